@@ -1,0 +1,83 @@
+// AMD files and scripts run as written. The edits here are those that a bundle needs, and `import()`.
+import type { AmdFacts } from './amd-scan';
+import { declaredNames, type ESTree, isLexicalDeclaration, spanOf, stringValue } from './ast';
+import { Edits } from './edits';
+import { hoistVars } from './hoist';
+import type { Parsed } from './parse';
+import { dynamicRequest } from './requests';
+import { literal, locator } from './text';
+import type { Compiled, CompileOptions, Request, Source } from './types';
+
+export function compileAmd(source: Source, parsed: Parsed, kind: 'amd' | 'script', facts: AmdFacts, options: CompileOptions): Compiled {
+  const { text, id } = source;
+  const { body } = parsed.program;
+  const locate = locator(text);
+  const edits = new Edits(source);
+  const loaderPrefix = options.namespace ? options.namespace + '.' : '';
+  const defines = facts.defines.flatMap(({ name }) => name ?? []);
+
+  const requests: Request[] = facts.dependencies
+    .map(({ node, lazy, parentId }) => ({ specifier: stringValue(node)!, lazy, parentId, ...locate(spanOf(node).start) }))
+    .sort((a, b) => a.line - b.line || a.column - b.column);
+
+  // import('./x')  →  a call of the plugin's `import`, so that it meets the same instances as everything else
+  for (const node of facts.dynamicImports) {
+    const { start } = spanOf(node);
+    const viaPlugin = `${loaderPrefix}requirejs([${literal(options.pluginId)}],function(p){r(p.import(${literal(id)},s,o))},j)`;
+    edits.replace({ start, end: start + 'import'.length }, `Object(function(s,o){return new Promise(function(r,j){${viaPlugin}})})`);
+    requests.push(...dynamicRequest(node, locate));
+  }
+
+  let header = '';
+  let footer = '';
+  const definesItself = facts.defines.some(({ name }) => name === undefined || name === id);
+  const defineItself = `${loaderPrefix}define(${options.store === 'bundle' ? literal(id) + ',' : ''}[],`;
+  if (options.store && !facts.defines.length && !options.namespace) {
+    [header, footer] = deferScript(parsed.program, facts, text, edits, defineItself);
+  } else if (options.store === 'bundle') {
+    // define(function (require) { require('a') })  →  define("id", ["require", "a"], function …), which survives a minifier
+    for (const { name, implied, call } of facts.defines) {
+      if (name === undefined) edits.insert(argumentsStart(call, text), literal(id) + ',');
+      if (implied) edits.insert(name === undefined ? argumentsStart(call, text) : afterComma(call, text), literal(implied) + ',');
+    }
+    if (!definesItself) footer = `\n;${defineItself}function(){});`;
+  }
+
+  const compiled: Compiled = { kind, code: text, requests, defines, configures: facts.configures };
+  if (facts.dynamicImports.length) compiled.features = ['import', 'namespace'];
+  compiled.needsScriptScope = body.some(isLexicalDeclaration) || (isStrict(body) && body.some(statement => declaredNames(statement).length));
+  if (edits.empty && !header && !options.store) return compiled;
+  if (text.startsWith('#!')) edits.replace({ start: 0, end: 2 }, '//');
+  for (const comment of parsed.debugComments) edits.replace(comment, '');
+  return { ...compiled, ...edits.apply(options.maps, header, footer) };
+}
+
+const isStrict = (body: ESTree.Node[]): boolean =>
+  body.some(statement => statement.type === 'ExpressionStatement' && statement.directive === 'use strict');
+
+/** Offsets after punctuation, because an argument's own start lies inside any parentheses around it. */
+function after(punctuation: string, from: number, text: string): number {
+  const pattern = new RegExp(`(?:[\\s)]|//.*|/\\*[^]*?\\*/|\\?\\.)*\\${punctuation}`, 'y');
+  pattern.lastIndex = from;
+  pattern.test(text);
+  return pattern.lastIndex;
+}
+
+const argumentsStart = (call: ESTree.CallExpression, text: string): number => after('(', spanOf(call.callee).end, text);
+const afterComma = (call: ESTree.CallExpression, text: string): number => after(',', spanOf(call.arguments[0]!).end, text);
+
+/**
+ * A stored script must run when it is required, as it does live, and still declare its globals.
+ *
+ *   var a = 1; function f() {}  →  var a, f; define("id", [], function () { (function () { this.f = f; 0,a = 1; function f() {} }).call(global) })
+ */
+function deferScript(program: ESTree.Program, facts: AmdFacts, text: string, edits: Edits, defineItself: string): [header: string, footer: string] {
+  const publish = (declarations: ESTree.Node[]): string =>
+    declarations.flatMap(statement => declaredNames(statement).map(name => `this.${name}=${name};`)).join('');
+  const vars = hoistVars(facts.topLevelVars, text, edits);
+  const functions = program.body.filter(statement => statement.type === 'FunctionDeclaration');
+  return [
+    `${vars.length ? `var ${vars.join()};` : ''}${defineItself}function(){(function(){${isStrict(program.body) ? '"use strict";' : ''}${publish(functions)}`,
+    `\n;${publish(program.body.filter(isLexicalDeclaration))}}).call(typeof self=="object"?self:global)});`,
+  ];
+}

@@ -1,0 +1,40 @@
+import { isParseError, parse } from 'meriyah';
+import type { ESTree } from './ast';
+import type { Span } from './edits';
+import { faultAt } from './faults';
+import { locator } from './text';
+import type { Source } from './types';
+
+export interface Parsed {
+  program: ESTree.Program;
+  /** `sourceMappingURL` and `sourceURL` comments, which would be wrong for rewritten code. */
+  debugComments: Span[];
+  sourceMappingUrl?: string;
+}
+
+export function parseAs(goal: 'module' | 'script', source: Source, checkRegExps = false): Parsed {
+  const { text } = source;
+  const parsed: Omit<Parsed, 'program'> = { debugComments: [] };
+  const onComment = (_type: string, comment: string, start: number, end: number): void => {
+    const match = /^[#@]\s*source(Mapping)?URL=(\S*)/.exec(comment);
+    if (!match) return;
+    parsed.debugComments.push({ start, end });
+    if (match[1]) parsed.sourceMappingUrl = match[2];
+  };
+  try {
+    const program = parse(text, {
+      sourceType: goal,
+      ranges: { start: true, end: true },
+      // Engines refuse a script's duplicate declarations themselves; a module's become a function's, where they are legal.
+      lexical: goal === 'module',
+      webcompat: goal === 'script',
+      next: true,
+      validateRegex: checkRegExps,
+      onComment: /[#@]\s*source(Mapping)?URL=/.test(text) ? onComment : undefined,
+    });
+    return { ...parsed, program };
+  } catch (error) {
+    if (!isParseError(error)) throw error;
+    throw faultAt('ES6_SYNTAX', source, locator(text)(error.start), error.description, error);
+  }
+}

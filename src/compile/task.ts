@@ -1,0 +1,23 @@
+// One piece of code serves the page, where reading takes time, and r.js, where nothing may.
+import type { MaybePromise } from './types';
+
+/** Like an async function, but it finishes at once if nothing that it waits for is a promise. */
+export type Task<Result> = Generator<unknown, Result, unknown>;
+
+/** `await`, for a task: `yield* wait(value)`. */
+export function* wait<Value>(value: MaybePromise<Value>): Task<Value> {
+  return (yield value) as Value;
+}
+
+export function runTask<Result>(task: Task<Result>, step = task.next()): MaybePromise<Result> {
+  while (!step.done) {
+    if (step.value instanceof Promise) {
+      return step.value.then(
+        value => runTask(task, task.next(value)),
+        error => runTask(task, task.throw(error)),
+      );
+    }
+    step = task.next(step.value);
+  }
+  return step.value;
+}

@@ -1,0 +1,43 @@
+// Lines and literals, as JavaScript engines count and read them.
+
+export const LINE_BREAK = /\r\n?|[\n\u2028\u2029]/g;
+
+const unicodeEscape = (character: string): string => '\\u' + (0x10000 + character.charCodeAt(0)).toString(16).slice(1);
+
+/** Data as an ES5 literal that cannot end a line or an inline script, or be taken for an r.js pragma. */
+export const literal = (value: unknown): string => JSON.stringify(value).replace(/[<>\u2028\u2029]/g, unicodeEscape);
+
+export const lineBreaksOf = (text: string): string => '\n'.repeat(text.match(LINE_BREAK)?.length ?? 0);
+
+export interface Position {
+  line: number;
+  column: number;
+}
+
+/** Turns offsets into positions counted from 1. It reads no further into the text than it is asked to. */
+export function locator(text: string): (offset: number) => Position {
+  const breaks = new RegExp(LINE_BREAK.source, 'g');
+  const starts = [0];
+  return offset => {
+    while (starts[starts.length - 1]! <= offset) starts.push(breaks.test(text) ? breaks.lastIndex : Infinity);
+    let low = 0;
+    for (let high = starts.length - 1; high - low > 1; ) {
+      const middle = (low + high) >> 1;
+      if (starts[middle]! <= offset) low = middle;
+      else high = middle;
+    }
+    return { line: low + 1, column: offset - starts[low]! + 1 };
+  };
+}
+
+/** A short name for a text: two 32-bit multiplicative hashes. It guards against accidents, not attacks. */
+export function hash(text: string): string {
+  let first = 0x811c9dc5;
+  let second = text.length;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    first = Math.imul(first ^ code, 0x01000193);
+    second = Math.imul(second + code, 0x85ebca6b) ^ (second >>> 15);
+  }
+  return (first >>> 0).toString(36) + '_' + (second >>> 0).toString(36);
+}

@@ -1,0 +1,55 @@
+// Compiles a file for the engine that is running, and falls back on Babel where that engine refuses it.
+import { classify } from '../../compile/classify';
+import { compile } from '../../compile/compile';
+import { faultAt, isStackOverflow, tooDeep } from '../../compile/faults';
+import { inlineMapComment } from '../../compile/inline-map';
+import { indentFirstLine } from '../../compile/mappings';
+import { runTask, type Task, wait } from '../../compile/task';
+import type { Compiled, CompileOptions, CompileServices, MaybePromise, Source } from '../../compile/types';
+import { isLoaderError, messageOf } from '../../runtime/errors';
+import type { Runnable } from './platform';
+import { bodyOf, type Evaluate, sourceUrlComment } from './runnable';
+
+type Result = Pick<Runnable, 'compiled' | 'body'>;
+
+/** Makes the code a whole script, with its name and its map. */
+function asScript({ map, ...compiled }: Compiled, url: string): Compiled {
+  const isModule = compiled.kind === 'esm';
+  const comments = sourceUrlComment(url) + (map ? inlineMapComment(isModule ? indentFirstLine(map, 1) : map) : '');
+  return { ...compiled, code: (isModule ? `(${compiled.code})` : compiled.code) + comments };
+}
+
+export function compileToRun(source: Source, options: CompileOptions, services: CompileServices, evaluate: Evaluate): MaybePromise<Result> {
+  function* attempt(level?: 'engine'): Task<Result | SyntaxError> {
+    const compiled = yield* wait(compile(source, { ...options, level }, services));
+    const script = asScript(compiled, source.url);
+    try {
+      // An AMD file runs later, so the engine only reads it now.
+      if (compiled.kind !== 'esm') evaluate(`void function(){${compiled.code.replace(/^#!/, '//')}\n}${sourceUrlComment('')}`, source.url);
+      return { compiled: script, body: bodyOf(script, source.url, evaluate) };
+    } catch (error) {
+      if (isStackOverflow(error)) throw tooDeep(source, error);
+      if ((error as Error).name !== 'SyntaxError') throw error;
+      return error as SyntaxError;
+    }
+  }
+
+  return runTask(
+    (function* () {
+      const first = yield* attempt();
+      if ('compiled' in first) return first;
+      let cause: unknown = first;
+      try {
+        const second = yield* attempt('engine');
+        if ('compiled' in second) return second;
+      } catch (error) {
+        if (!isLoaderError(error) || error.details.line) throw error;
+        cause = error;
+      }
+      // The engine does not say where. Mostly it is a regular expression, which the parser can point at.
+      if (cause === first && !/\.(m?ts|[jt]sx)$/.test(source.name)) classify(source, { ...options, checkRegExps: true });
+      if (cause !== first) (cause as Error).message += `\n  Babel is needed because this engine refuses ${source.url}: ${messageOf(first)}`;
+      throw cause === first ? faultAt('ES6_SYNTAX', source, undefined, messageOf(first), first) : cause;
+    })(),
+  );
+}

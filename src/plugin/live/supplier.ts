@@ -1,0 +1,131 @@
+// Loading live: reads source files as they are asked for, and gives the loader what a bundle would.
+import { dictionary, hasOwn } from '../../runtime/module';
+import { FEATURE_PREFIX, type ModuleRecord, RECORD_FORMAT } from '../../runtime/record';
+import { failModule } from '../amd-side';
+import { FEATURES } from '../features/all';
+import { createGraph, type Done, type File, type Link, type Load, specifierOf, type Wanted } from '../graph/graph';
+import { createResolver } from '../graph/resolver';
+import { exactId, own } from '../ids';
+import type { PluginParts } from '../plugin';
+import type { Registered } from '../requirejs';
+import { readSettings, type Settings } from '../settings';
+import type { Platform, Runnable } from './platform';
+import { callErrbacksOnce, retryOnUndef } from './recovery';
+
+/** AMD modules that run within one another, before the next waits for a fresh stack. */
+const MOST_NESTED = 40;
+
+export function supplyLive(parts: PluginParts, platform: Platform): void {
+  const { loader, amd, module, requirejs } = parts;
+  const { context } = amd;
+  const { defined, registry } = context;
+  /** Ids that RequireJS wanted to fetch by script, and that are read here instead. */
+  const intercepted = dictionary<boolean>();
+  /** The ids in an AMD file's global `require([…])`, which tells RequireJS nothing of who asks. */
+  const globalRequests = dictionary<boolean>();
+  const hasRun = dictionary<boolean>();
+
+  const graph = createGraph<Runnable>({
+    resolve: createResolver({ config: context.config, options: loader.options, resolve: loader.resolve, normalize: amd.normalize }),
+    urlOf: platform.urlOf,
+    leavesToRequireJs: platform.leavesToRequireJs,
+    isTaken(id, wasRead) {
+      if (intercepted[id] || graph.files[id]?.complete || (!wasRead && loader.options().mixedAmdAndEsm)) return false;
+      const pending = own(registry, id);
+      return pending ? !!(pending.inited || (pending.fetched && !wasRead)) : hasOwn(defined, id) || !!amd.constant(exactId(id));
+    },
+  });
+
+  function register(file: File<Runnable>, { options, compile }: Settings): void {
+    const { id, compiled } = file;
+    if (options.verbose) {
+      const way = compiled.babel ? `Babel (${compiled.babel})` : compiled.kind === 'esm' ? 'lowered' : compiled.kind === 'amd' ? 'AMD' : 'script';
+      console.log(`${module.id}!${id}: ${file.cached ? 'cache' : way}, ${file.milliseconds.toFixed(1)} ms`);
+    }
+    if (file.body) {
+      const from = file.links.map(link => specifierOf(link!));
+      defined[exactId(id)] = { ...compiled.shape, format: RECORD_FORMAT, from, strict: compile.strict ? 1 : undefined, url: file.finalUrl, body: file.body } satisfies ModuleRecord;
+      return;
+    }
+    for (const { specifier, lazy } of compiled.requests) if (lazy && specifier[0] !== '.') globalRequests[amd.normalize(specifier)] = true;
+    // A converted ES module: running its file only defines its record.
+    if (compiled.defines?.includes(exactId(id))) run(file);
+  }
+
+  function trace(request: Wanted, importerId: string | undefined, done: Done<Link<Runnable>>): void {
+    let settings: Settings;
+    try {
+      settings = readSettings(loader.options(), module.id);
+    } catch (error) {
+      return done(error);
+    }
+    loader.busy(1);
+    let visit: ReturnType<Platform['visit']> | undefined;
+    const load: Load<Runnable> = (place, loaded) => (visit ??= platform.visit(settings)).load(place, loaded);
+    const importer = importerId === undefined ? undefined : (graph.files[importerId] ?? graph.definers[importerId]);
+    graph.trace({ ...request, parentId: importerId }, importer, load, (error, result) => {
+      visit?.end(!!result);
+      loader.busy(-1);
+      for (const file of result?.added ?? []) register(file, settings);
+      done(error, result?.link);
+    });
+  }
+
+  function run(file: File<Runnable>): void {
+    const { id } = file;
+    const { config = {} } = context.config;
+    // As `onload.fromText` does.
+    if (own(config, `${module.id}!${id}`)) config[id] = config[`${module.id}!${id}`];
+    if (!hasRun[id]) {
+      hasRun[id] = true;
+      try {
+        platform.run(file);
+      } catch (error) {
+        return failModule(requirejs, own(registry, id), error);
+      }
+    }
+    context.completeLoad(id);
+  }
+
+  // What a file read here depends on is read here too, and so may be an ES module with no prefix.
+  const loadByScript = context.Module.prototype.load;
+  let nesting = 0;
+  context.Module.prototype.load = function (this: Registered) {
+    const { id, prefix, parentMap, originalName } = this.map;
+    const parentId = parentMap?.name;
+    const hasOurParent = parentId !== undefined && !parentMap!.prefix && graph.files[parentId]?.complete !== undefined;
+    const isOurs = graph.files[id] || graph.definers[id] || globalRequests[id] || own(registry, `${module.id}!${id}`)?.fetched;
+    const viaParent = hasOurParent || (parentId !== undefined && !!graph.definers[parentId]);
+    if (prefix || !(isOurs || viaParent)) return loadByScript.call(this);
+    if (nesting > MOST_NESTED) return context.nextTick(() => this.load());
+
+    intercepted[id] = true;
+    nesting++;
+    try {
+      trace({ specifier: viaParent ? originalName! : exactId(id) }, viaParent ? parentId : undefined, (error, link) => {
+        if (!link) return failModule(requirejs, this, error);
+        const file = link.file ?? graph.definers[link.id];
+        if (link.id !== id || file?.body) this.init([link.id.includes('!') ? link.id : `${module.id}!${exactId(link.id)}`], (value: unknown) => value);
+        else if (file && !(hasRun[file.id] && file.id !== id)) run(file);
+        else loadByScript.call(this);
+      });
+    } finally {
+      nesting--;
+    }
+  };
+
+  const forget = (id: string): void => {
+    if (graph.files[id]?.body) delete defined[exactId(id)];
+    graph.forget(id);
+    delete hasRun[id];
+  };
+
+  for (const [name, use] of Object.entries(FEATURES)) defined[FEATURE_PREFIX + name] = { use };
+  loader.holds = id => !!(graph.files[id]?.complete || graph.definers[id]);
+  const start = loader.start;
+  loader.start = (specifier, importerId, type, done, fail, waiter) =>
+    trace({ specifier, type }, importerId, (error, link) => (link ? start(specifierOf(link), importerId, type, done, fail, waiter) : fail(error)));
+
+  callErrbacksOnce(parts);
+  retryOnUndef(parts, id => graph.files[id] && !graph.files[id].body, forget);
+}

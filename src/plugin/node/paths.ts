@@ -1,0 +1,20 @@
+import { isAbsolute, relative, resolve } from 'node:path';
+import type { Config } from '../requirejs';
+
+export const toSlashes = (path: string): string => path.replace(/\\/g, '/');
+
+/** On another host, or (`empty:`) nowhere. One letter before the colon is a Windows drive. */
+export const isRemote = (path: string): boolean => /^([a-z][\w+.-]+:|\/\/)/i.test(path);
+
+/** The file for a place's path, which is escaped as in a URL and may have a query. */
+export function filePath(path: string, { baseUrl }: Pick<Config, 'baseUrl'>): string {
+  if (isRemote(path)) return path;
+  return toSlashes(resolve(baseUrl, toSlashes(path).replace(/\?.*/, '').replace(/%2[35]/g, decodeURIComponent)));
+}
+
+/** The configuration with every local path relative to the base URL, so that no id made from one names this machine. */
+export function withRelativePaths(config: Config): Config {
+  const local = (path: string): string => toSlashes(isAbsolute(path) && !isRemote(path) ? relative(config.baseUrl, path) || '.' : path);
+  const paths = Object.entries(config.paths).map(([id, path]) => [id, [path!].flat().map(local)]);
+  return { ...config, paths: Object.fromEntries(paths) };
+}

@@ -1,0 +1,69 @@
+export type ErrorCode =
+  | 'ES6_NOT_FOUND'
+  | 'ES6_NETWORK'
+  | 'ES6_TIMEOUT'
+  | 'ES6_HTML'
+  | 'ES6_ENCODING'
+  | 'ES6_TOO_LARGE'
+  | 'ES6_TOO_DEEP'
+  | 'ES6_SYNTAX'
+  | 'ES6_ATTRIBUTES'
+  | 'ES6_EXPORT'
+  | 'ES6_CSP'
+  | 'ES6_NOT_BUNDLED'
+  | 'ES6_FORMAT'
+  | 'ES6_OPTIONS'
+  | 'ES6_BABEL'
+  | 'ES6_INSTALL'
+  | 'ES6_BUILD';
+
+export interface ErrorDetails {
+  id?: string;
+  url?: string;
+  /** Counted from 1. */
+  line?: number;
+  /** Counted from 1. */
+  column?: number;
+  /** The ids that led to the module, nearest first. */
+  importers?: string[];
+  /** The HTTP status, where the server gave one. */
+  status?: number;
+}
+
+export interface LoaderError extends Error {
+  code: ErrorCode;
+  details: ErrorDetails;
+  cause?: unknown;
+  requireType: string;
+  requireModules?: string[];
+}
+
+/** Makes the loader's one kind of error. It is a real SyntaxError or TypeError where the standard asks for one. */
+export function loaderError(code: ErrorCode, message: string, details?: ErrorDetails, cause?: unknown): LoaderError {
+  const Type = /SYNTAX|EXPORT/.test(code) ? SyntaxError : code === 'ES6_ATTRIBUTES' ? TypeError : Error;
+  const error = new Type(message) as LoaderError;
+  const timedOut = code === 'ES6_TIMEOUT';
+  if (Type === Error) error.name = timedOut ? 'TimeoutError' : 'LoaderError';
+  error.code = code;
+  error.details = details || {};
+  error.cause = cause;
+  error.requireType = timedOut ? 'timeout' : 'es6';
+  return error;
+}
+
+export function isLoaderError(error: unknown): error is LoaderError {
+  return !!error && /^ES6_/.test((error as LoaderError).code);
+}
+
+export function messageOf(error: unknown): string {
+  return String((error as Error | undefined)?.message ?? error);
+}
+
+/** A copy of `error` that says who asked for the module. Many importers may share one failure. */
+export function withImporters(error: LoaderError, importers: string[]): LoaderError {
+  const shown = importers.length > 8 ? importers.slice(0, 6).concat('…', importers.slice(-1)) : importers;
+  const message = error.message + (shown.length ? '\n  imported by ' + shown.join(' ← ') : '');
+  error = loaderError(error.code, message, JSON.parse(JSON.stringify(error.details)), error.cause);
+  error.details.importers = importers;
+  return error;
+}

@@ -1,0 +1,75 @@
+// The loader's module format. Bundles and converted files store it, so format 1 is frozen:
+// a change that an older record cannot survive needs a new number and a reader for the old one.
+
+export const RECORD_FORMAT = 1;
+
+/** Starts the id under which a record is defined. */
+export const RECORD_PREFIX = 'esm:';
+
+/** Starts the id under which a feature is defined: a part of the runtime that only some modules need. */
+export const FEATURE_PREFIX = 'esm.';
+export type FeatureName = 'namespace' | 'helpers' | 'meta' | 'import' | 'builtIn';
+
+/** Stands where an export's name would, and means the module's namespace. */
+export const NAMESPACE = 0;
+export type ImportedName = string | typeof NAMESPACE;
+
+export type Getter = () => unknown;
+
+/** What a module takes from the dependency at index `from` of its record. */
+export type ImportEntry = [from: number, name: ImportedName, line: number];
+/** `export { name as exportName } from …` */
+export type ForwardEntry = [from: number, name: ImportedName, line: number, exportName: string];
+/** Two names for one variable share a getter, which is how the linker knows they are one binding. */
+export type ExportEntry = [exportName: string, getter: number];
+
+/** What a module imports and exports. Empty lists are left out. */
+export interface ModuleShape {
+  imports?: ImportEntry[];
+  exports?: ExportEntry[];
+  forwards?: ForwardEntry[];
+  stars?: number[];
+  /** The module uses top-level await. */
+  async?: 1;
+}
+
+export interface ModuleRecord extends ModuleShape {
+  format: number;
+  /** The specifiers of the static imports, in source order. */
+  from?: string[];
+  /** What literal `import()` specifiers resolved to when the record was written. */
+  lazy?: [specifier: string, resolved: string][];
+  /** A missing export is an error, not a warning. */
+  strict?: 1;
+  /** What the file's name adds to the id, where that is not the usual extension. */
+  extension?: string;
+  /** Where the text came from. Stored records have none. */
+  url?: string;
+  body: ModuleBody;
+}
+
+/**
+ * Either a generator that calls `bind`, yields, and then runs the module,
+ * or (in ES5) a plain function that calls `bind` and hands its statements to `step`.
+ */
+export type ModuleBody = (scope: BodyScope) => { next(): unknown } | undefined;
+
+/** The one argument of a module's body. */
+export interface BodyScope extends BodyHelpers {
+  bind(exported: Getter[], receiveImports?: (imported: Getter[]) => void): void;
+  step(statements: () => void): void;
+  load(specifier: unknown, options?: unknown): Promise<unknown>;
+  meta(): object;
+}
+
+/** The part of the scope that the feature `helpers` brings. */
+export interface BodyHelpers {
+  /** Gives a function the name that the standard gives it, where the lowered text cannot. */
+  name(target: unknown, name: string): void;
+  /** Throws for a read in the temporal dead zone. */
+  dead(name: string): never;
+  /** An assignment target that refuses assignment, as an import does. */
+  constant(getter: Getter): { value: unknown };
+  /** A binding's value, or undefined in its dead zone. */
+  peek(getter: Getter): unknown;
+}

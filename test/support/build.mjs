@@ -1,0 +1,67 @@
+// Builds applications with the real r.js.
+import { execFile } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { openSite } from './page.mjs';
+import { asSource, createSite, PATHS, ROOT } from './site.mjs';
+
+export function runNode(args, options) {
+  return new Promise(resolve => {
+    execFile(process.execPath, args, { maxBuffer: Infinity, ...options }, (error, stdout, stderr) => resolve({ status: error ? error.code : 0, stdout, stderr, output: stdout + stderr }));
+  });
+}
+
+/** A profile that bundles `load` with the application's configuration. `profile` adds to it and wins. */
+export function profileText({ config, load = ['es6!main'], paths = PATHS, profile }) {
+  const base = { baseUrl: 'app', include: load, out: 'bundle.js', optimize: 'none', pragmasOnSave: { excludeBabel: true }, findNestedDependencies: true };
+  return `(function (base, config, profile) {
+    if (profile.dir) { delete base.out; delete base.include; }
+    return Object.assign(base, config, profile, { paths: Object.assign(${JSON.stringify(paths)}, config.paths, profile.paths) });
+  })(${JSON.stringify(base)}, ${asSource(config)}, ${asSource(profile)})`;
+}
+
+/** `r.js -o`, or `requirejs-es6 build`, in a process of its own. */
+export function buildByCommand(folder, app, tool = 'r.js') {
+  writeFileSync(join(folder, 'build.js'), profileText(app));
+  const command = tool === 'r.js' ? [join(ROOT, 'node_modules/requirejs/bin/r.js'), '-o'] : [join(ROOT, 'dist/cli.js'), 'build'];
+  return runNode([...command, 'build.js'], { cwd: folder });
+}
+
+let worker;
+
+/** `requirejs.optimize`, in one thread for all builds, which spares loading r.js and Babel for each. */
+export function build(folder, app) {
+  writeFileSync(join(folder, 'build.js'), profileText(app));
+  worker ??= new Worker(new URL('build-worker.mjs', import.meta.url));
+  worker.ref();
+  worker.postMessage(join(folder, 'build.js'));
+  return new Promise((resolve, reject) => {
+    worker.once('message', ({ error, log }) => {
+      worker.unref();
+      if (error || log) reject(new Error(error ?? log));
+      else resolve();
+    });
+  });
+}
+
+/** Answers 404 for the application's sources and for every package but RequireJS. */
+export function withholdSources(path, response) {
+  if (!/^\/(app|node_modules(?!\/requirejs\/))\//.test(path)) return false;
+  response.writeHead(404).end();
+  return true;
+}
+
+export const NO_EVAL = { 'Content-Security-Policy': "script-src 'self'" };
+
+/** Runs a bundle with the sources withheld, under a policy that forbids eval. */
+export async function runBundle(t, folder, app) {
+  const site = await openSite(t, folder, { intercept: withholdSources, headers: NO_EVAL });
+  return { ...site, ...(await site.run({ scripts: ['bundle.js'], ...app })) };
+}
+
+export async function runBuilt(t, app) {
+  const folder = createSite(app.files);
+  await build(folder, app);
+  return { ...(await runBundle(t, folder, app)), bundle: readFileSync(join(folder, 'bundle.js'), 'utf8') };
+}

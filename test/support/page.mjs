@@ -1,0 +1,46 @@
+// Runs applications in Chromium. An application reports by calling the global out().
+import { after } from 'node:test';
+import { chromium } from 'playwright-core';
+import { launchOptions } from '../../scripts/find-browser.mjs';
+import { pageFiles } from './page-files.mjs';
+import { serve } from './server.mjs';
+import { createSite, writeFiles } from './site.mjs';
+
+let launching;
+export const browser = () => (launching ??= chromium.launch(launchOptions()));
+after(async () => (await launching)?.close());
+
+/** Opens a project in a fresh profile, until the test `t` ends. */
+export async function openSite(t, folder, { slow = [], intercept, ...serverOptions } = {}) {
+  const server = await serve(folder, {
+    ...serverOptions,
+    async intercept(path, ...rest) {
+      if (slow.some(name => path.endsWith('/' + name))) await new Promise(resolve => setTimeout(resolve, 150));
+      return intercept?.(path, ...rest);
+    },
+  });
+  const context = await (await browser()).newContext();
+  t.after(async () => {
+    await context.close();
+    server.close();
+  });
+  const page = await context.newPage();
+  const site = { ...server, folder, page, context, messages: [] };
+  page.on('console', message => site.messages.push(message.text()));
+
+  /** Loads the page and waits for `count` calls of out(), or for an error. */
+  site.run = async ({ count, expect, ...app } = {}) => {
+    server.requests.length = site.messages.length = 0;
+    writeFiles(folder, pageFiles(app));
+    await page.goto(server.origin + '/index.html');
+    return page.evaluate(wanted => window.outcome(wanted), count ?? expect?.length ?? 0);
+  };
+  return site;
+}
+
+export const openApp = (t, files, options) => openSite(t, createSite(files), options);
+
+export async function runLive(t, app) {
+  const site = await openApp(t, app.files, app.server ?? { slow: app.slow });
+  return { ...site, ...(await site.run(app)) };
+}
