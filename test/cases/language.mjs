@@ -66,15 +66,15 @@ export default [
       for (const f of [() => { x = 2; }, () => x++, () => ({ x } = { x: 2 }), () => { [x = 3] = []; }, () => { for (x of [2]); }, () => { all.x = 2; }])
         try { f(); } catch (e) { out(e.name); }
       x ??= 5; out(x);` } },
-  { name: 'new, optional calls and lines without semicolons', native: true, expect: [true, true, 'f', 'f', 2, true], files: {
+  { name: 'new, optional calls and lines without semicolons', native: true, expect: [true, true, 'f', 'f', 2], files: {
     'lib.js': "export class A { static B = A } export const f = () => 'f'\nexport default [1]\n  .length + 1",
     'main.js': `import two, { A, f } from './lib.js'
       out(new A instanceof A); out(new A.B() instanceof A)
       let r = f
       import './lib.js'
       [r].forEach(g => out(g()))
-      out(f?.()); out(two)
-      let b = 1; out(0 <!--b)` } },
+      out(f?.()); out(two)` } },
+  { name: 'a module has no HTML comments', expect: [true], files: { 'main.js': 'export {}; let b = 1; out(0 <!--b);' } },
   { name: 'generated names meet none of the user\'s', native: true, expect: [1, 2, 3, 4, 'undefined'], files: {
     'lib.js': 'const $_default = 1, \\u00240_default = 2, $1_g = 3; export { $_default as a, \\u00240_default as b, $1_g as c }; export default 4;',
     'main.js': "import $_, { a, b as Object, c as __proto__ } from './lib.js'; out(a); out(Object); out(__proto__); out($_); out(typeof arguments);" } },

@@ -10,8 +10,14 @@ let launching;
 export const browser = () => (launching ??= chromium.launch(launchOptions()));
 after(async () => (await launching)?.close());
 
-/** Opens a project in a fresh profile, until the test `t` ends. */
-export async function openSite(t, folder, { slow = [], intercept, ...serverOptions } = {}) {
+let sharedPage;
+const newPage = async () => (await (await browser()).newContext()).newPage();
+
+/**
+ * Opens a project until the test `t` ends. Each has an origin of its own, so they can share a tab, which is
+ * much faster. `fresh` asks for a new profile all the same.
+ */
+export async function openSite(t, folder, { slow = [], intercept, fresh, ...serverOptions } = {}) {
   const server = await serve(folder, {
     ...serverOptions,
     async intercept(path, ...rest) {
@@ -19,14 +25,15 @@ export async function openSite(t, folder, { slow = [], intercept, ...serverOptio
       return intercept?.(path, ...rest);
     },
   });
-  const context = await (await browser()).newContext();
+  const page = await (fresh ? newPage() : (sharedPage ??= newPage()));
+  const site = { ...server, folder, page, messages: [] };
+  const onConsole = message => site.messages.push(message.text());
+  page.on('console', onConsole);
   t.after(async () => {
-    await context.close();
+    page.off('console', onConsole);
+    if (fresh) await page.context().close();
     server.close();
   });
-  const page = await context.newPage();
-  const site = { ...server, folder, page, context, messages: [] };
-  page.on('console', message => site.messages.push(message.text()));
 
   /** Loads the page and waits for `count` calls of out(), or for an error. */
   site.run = async ({ count, expect, ...app } = {}) => {
