@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import typescript from '@rollup/plugin-typescript';
-import { embedFeatures, forBrowsers, joinPluginParts, licenceNotices, stampBuildId, withoutJsxEntities } from './scripts/rollup-plugins.mjs';
+import { embedFeatures, forBrowsers, joinPluginParts, licenceNotices, patchMeriyah, stampBuildId } from './scripts/rollup-plugins.mjs';
 
 // TypeScript runs once, into this folder. The files of the package are bundled from there.
 const STAGE = 'dist/stage';
@@ -18,7 +18,7 @@ const entries = {
 };
 const staged = name => `${STAGE}/${entries[name]}.js`;
 const part = name => `${STAGE}/${name}.part.js`;
-const bundled = [nodeResolve(), withoutJsxEntities(), stampBuildId(), licenceNotices()];
+const bundled = [nodeResolve(), patchMeriyah(), stampBuildId(), licenceNotices()];
 const onwarn = warning => {
   throw new Error(warning.message);
 };

@@ -60,14 +60,18 @@ export function stampBuildId() {
   return { name: 'stamp-build-id', transform: code => code.replace('__BUILD_ID__', id) };
 }
 
-/** Babel reads JSX, so the parser's table of HTML entities would be downloaded for nothing. */
-export const withoutJsxEntities = () => ({
-  name: 'without-jsx-entities',
+const MERIYAH_PATCHES = [
+  // Babel reads JSX, so the table of HTML entities would be downloaded for nothing.
+  [/^const entities = new Map\([^]*?^\}\)\);/m, 'const entities = new Map();'],
+  // Only identifiers and strings are cloned, and a deep clone takes a fifth of the time of parsing three's sources.
+  [/structuredClone\((\w+)\)/g, '({ ...$1 })'],
+];
+
+export const patchMeriyah = () => ({
+  name: 'patch-meriyah',
   transform(code, id) {
     if (!/meriyah\.mjs$/.test(id)) return null;
-    const smaller = code.replace(/^const entities = new Map\([^]*?^\}\)\);/m, 'const entities = new Map();');
-    if (smaller === code) this.error('The entity table has moved.');
-    return smaller;
+    return MERIYAH_PATCHES.reduce((text, [pattern, replacement]) => (text.search(pattern) < 0 ? this.error(`${pattern} is no longer in meriyah.`) : text.replace(pattern, replacement)), code);
   },
 });
 

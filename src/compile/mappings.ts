@@ -7,6 +7,7 @@ const DIGITS = new TextEncoder().encode('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklm
 const ZERO = 65;
 const COMMA = 44;
 const SEMICOLON = 59;
+const SLASH = 47;
 const LONGEST_SEGMENT = 24;
 
 const enum Class {
@@ -32,9 +33,22 @@ function writeNumber(bytes: Uint8Array, at: number, value: number): number {
   return at + 1;
 }
 
+/** Kept from call to call: allocating costs more than filling. */
+let scratch = new Uint8Array(1 << 16);
+const decoder = new TextDecoder();
+
+const LINE_COMMENT = /.*/y;
+
+/** Where the comment that starts at `index` ends, if one does. */
+function commentEnd(text: string, index: number): number {
+  if (text[index + 1] === '*') return text.indexOf('*/', index);
+  LINE_COMMENT.lastIndex = index;
+  return text[index + 1] === '/' && LINE_COMMENT.test(text) ? LINE_COMMENT.lastIndex : 0;
+}
+
 /** Maps each edit, each word, each quote and the start of each line. */
 export function encodeMappings(text: string, edits: Edit[], headerLength: number): string {
-  let bytes = new Uint8Array(text.length + LONGEST_SEGMENT);
+  let bytes = scratch;
   let length = 0;
   let nextEdit = 0;
   let editStart = edits[0]?.start ?? -1;
@@ -48,10 +62,17 @@ export function encodeMappings(text: string, edits: Edit[], headerLength: number
   let lastGenerated = 0;
   let lastOriginal = 0;
   let previous = Class.Space;
+  /** Comments are most of many files, and no one stops in them. */
+  let commentUntil = 0;
 
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
     const current = classOf(code);
+    if (current !== Class.LineBreak && index !== editStart && index >= replacedUntil && (index < commentUntil || current === Class.Space)) {
+      previous = Class.Space;
+      continue;
+    }
+    if (code === SLASH && lineIsEmpty) commentUntil = commentEnd(text, index);
     const column = index - lineStart;
     let generated = column + shift;
     let mapped = current === Class.Quote || (current === Class.Word && previous !== Class.Word) || (lineIsEmpty && current === Class.Other);
@@ -73,7 +94,7 @@ export function encodeMappings(text: string, edits: Edit[], headerLength: number
     if (length + LONGEST_SEGMENT > bytes.length) {
       const grown = new Uint8Array(bytes.length * 2);
       grown.set(bytes);
-      bytes = grown;
+      bytes = scratch = grown;
     }
     if (current !== Class.LineBreak) {
       if (!lineIsEmpty) bytes[length++] = COMMA;
@@ -93,13 +114,12 @@ export function encodeMappings(text: string, edits: Edit[], headerLength: number
       lineIsEmpty = true;
     }
   }
-  return new TextDecoder().decode(bytes.subarray(0, length));
+  return decoder.decode(bytes.subarray(0, length));
 }
 
 /** The map of the same code with `width` characters put in front of its first line. */
 export function indentFirstLine(map: SourceMap, width: number): SourceMap {
-  const bytes = new Uint8Array(LONGEST_SEGMENT);
   // A segment that maps to nothing: the columns after it count from there.
-  const segment = new TextDecoder().decode(bytes.subarray(0, writeNumber(bytes, 0, width)));
+  const segment = decoder.decode(scratch.subarray(0, writeNumber(scratch, 0, width)));
   return { ...map, mappings: segment + (/^[^;]/.test(map.mappings) ? ',' : '') + map.mappings };
 }

@@ -1,6 +1,7 @@
 // Reads files in a page or a worker.
 import { loaderError, type LoaderError } from '../runtime/errors';
 import { checkSize, decode } from './decode';
+import { type Reply, transport } from './transport';
 
 export interface Fetched {
   /** Absent where the server says that the `etag` given is still right. */
@@ -18,10 +19,12 @@ export interface Limits {
 
 export type FetchText = (url: string, etag: string | undefined, done: (error: LoaderError | undefined, fetched?: Fetched) => void) => void;
 
-/** Browsers fail requests when thousands are open. */
-const MOST_OPEN = 96;
+/** Browsers fail requests when more than a thousand or so are open. */
+const MOST_OPEN = 700;
 
-export const isSameOrigin = (url: string): boolean => !/^https?:/.test(url) || url.indexOf(location.origin + '/') === 0;
+let ownOrigin: string | undefined;
+
+export const isSameOrigin = (url: string): boolean => url.indexOf((ownOrigin ??= location.origin + '/')) === 0 || !/^https?:/.test(url);
 
 export function createFetcher(limits: () => Limits): FetchText {
   const queue: (() => void)[] = [];
@@ -32,74 +35,58 @@ export function createFetcher(limits: () => Limits): FetchText {
 
   const send: FetchText = (url, etag, done) => {
     const { timeout, maxFileSize } = limits();
-    const request = new XMLHttpRequest();
     const serial = serials++;
     let timer: ReturnType<typeof setTimeout> | undefined;
+    let finished = false;
 
-    const finish = (read: () => Fetched): void => {
+    const finish = (error: unknown, fetched?: Fetched): void => {
+      if (finished) return;
+      finished = true;
       clearTimeout(timer);
-      request.onload = request.onerror = request.onprogress = null;
+      if (error) abort();
       open--;
       queue.shift()?.();
-      let fetched: Fetched;
-      try {
-        fetched = read();
-      } catch (error) {
-        request.abort();
-        return done(error as LoaderError);
-      }
-      done(undefined, fetched);
+      done(error as LoaderError | undefined, fetched);
     };
 
     const onTimeout = (): void => {
       const left = lastAnswer.serial < serial ? lastAnswer.at + timeout - Date.now() : 0;
       if (left > 0) timer = setTimeout(onTimeout, left);
-      else finish(() => {
-        throw loaderError('ES6_TIMEOUT', `${url} did not arrive within ${timeout} ms. Check the server, or raise the "timeout" option.`, { url });
-      });
+      else finish(loaderError('ES6_TIMEOUT', `${url} did not arrive within ${timeout} ms. Check the server, or raise the "timeout" option.`, { url }));
     };
 
-    request.onload = () =>
-      finish(() => {
-        lastAnswer = { at: Date.now(), serial };
-        const { status, responseURL } = request;
-        if (status === 304 && etag) return { etag };
-        // Status 0 is success for a file: URL.
-        if (status && (status < 200 || status > 299)) {
-          const missing = status === 404 || status === 410;
-          throw loaderError(missing ? 'ES6_NOT_FOUND' : 'ES6_NETWORK', `${url} answered ${status}${missing ? '.' : ` ${request.statusText}. Check the server.`}`, { url, status });
-        }
-        const bytes = new Uint8Array(request.response as ArrayBuffer);
-        checkSize(bytes.length, maxFileSize, url);
-        return {
-          text: decode(bytes, url, /charset="?([\w-]+)/i.exec(request.getResponseHeader('Content-Type') || '')?.[1]),
-          // Sending it back to another origin would cost a preflight request.
-          etag: (isSameOrigin(url) && request.getResponseHeader('ETag')) || undefined,
-          redirectedTo: responseURL && responseURL !== url ? responseURL : undefined,
-        };
-      });
-    request.onprogress = ({ loaded, total }) => {
-      const size = Math.max(loaded, total);
-      if (size > maxFileSize) finish(() => checkSize(size, maxFileSize, url) as never);
-    };
-    request.onerror = cause =>
-      finish(() => {
-        const reason = isSameOrigin(url) ? 'the connection failed or was cut off. Check the server' : 'the connection failed, or that origin does not allow it. An ES module there needs CORS headers';
-        throw loaderError('ES6_NETWORK', `${url} could not be fetched: ${reason}.`, { url }, cause);
-      });
+    function read({ status, header, bytes, finalUrl }: Reply): Fetched {
+      if (status === 304 && etag) return { etag };
+      // Status 0 is success for a file: URL.
+      if (status && (status < 200 || status > 299)) {
+        const missing = status === 404 || status === 410;
+        throw loaderError(missing ? 'ES6_NOT_FOUND' : 'ES6_NETWORK', `${url} answered ${status}.${missing ? '' : ' Check the server.'}`, { url, status });
+      }
+      checkSize(bytes ? bytes.length : Infinity, maxFileSize, url);
+      return {
+        text: decode(bytes!, url, /charset="?([\w-]+)/i.exec(header('Content-Type') || '')?.[1]),
+        // Sending it back to another origin would cost a preflight request.
+        etag: (isSameOrigin(finalUrl || url) && header('ETag')) || undefined,
+        redirectedTo: finalUrl && finalUrl !== url ? finalUrl : undefined,
+      };
+    }
 
     open++;
-    try {
-      request.open('GET', url);
-      request.responseType = 'arraybuffer';
-      // Either header makes the browser ask the server, so an edit always shows.
-      if (etag) request.setRequestHeader('If-None-Match', etag);
-      else if (isSameOrigin(url)) request.setRequestHeader('Cache-Control', 'no-cache');
-      if (timeout) timer = setTimeout(onTimeout, timeout);
-      request.send();
-    } catch (error) {
-      request.onerror(error as never);
-    }
+    if (timeout) timer = setTimeout(onTimeout, timeout);
+    const abort = transport(url, etag, maxFileSize, (cause, reply) => {
+      let fetched: Fetched;
+      try {
+        if (!reply) {
+          const reason = isSameOrigin(url) ? 'the connection failed or was cut off. Check the server' : 'the connection failed, or that origin does not allow it. An ES module there needs CORS headers';
+          throw loaderError('ES6_NETWORK', `${url} could not be fetched: ${reason}.`, { url }, cause);
+        }
+        lastAnswer = { at: Date.now(), serial };
+        fetched = read(reply);
+      } catch (error) {
+        return finish(error);
+      }
+      finish(undefined, fetched);
+    });
   };
 
   return (url, etag, done) => {

@@ -21,6 +21,8 @@ export interface Store {
 
 export function openStore(): Store {
   let database: IDBDatabase | undefined;
+  /** The database is new, and nothing has been written to it. */
+  let empty = false;
   let waiting: (() => void)[] | undefined = [];
   const opened = (): void => {
     const tasks = waiting || [];
@@ -40,7 +42,10 @@ export function openStore(): Store {
 
   try {
     const request = indexedDB.open(DATABASE, 1);
-    request.onupgradeneeded = () => request.result.createObjectStore(VALUES);
+    request.onupgradeneeded = () => {
+      empty = true;
+      request.result.createObjectStore(VALUES);
+    };
     request.onsuccess = () => {
       database = request.result;
       database.onversionchange = () => database!.close();
@@ -56,6 +61,7 @@ export function openStore(): Store {
 
   return {
     read(keys, done) {
+      if (empty) return done([]);
       let answered = false;
       const answer = (values?: unknown[]): void => {
         clearTimeout(timer);
@@ -75,6 +81,7 @@ export function openStore(): Store {
     },
 
     write(values, used) {
+      empty = false;
       const clear = (): void => transact('readwrite', store => store.clear());
       transact(
         'readwrite',

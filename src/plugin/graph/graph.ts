@@ -68,6 +68,7 @@ export function createGraph<Loaded extends Content>(host: GraphHost): Graph<Load
   const readers = dictionary<Done<Ours>[]>();
 
   function read(place: Place, importer: Ours | undefined, load: Load<Loaded>, done: Done<Ours>): void {
+    if (files[place.id]?.path === place.path) return done(undefined, files[place.id]);
     const url = host.urlOf(place);
     const id = (idsByUrl[url] ??= place.id);
     const known = files[id];

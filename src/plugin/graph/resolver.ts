@@ -65,7 +65,7 @@ export function customSpecifier(specifier: string, currentFile: string, options:
 
 function unescapePath(path: string): string {
   try {
-    return decodeURIComponent(path);
+    return path.includes('%') ? decodeURIComponent(path) : path;
   } catch {
     return path;
   }

@@ -1,10 +1,11 @@
-// Runs Babel in a worker, so that the page stays responsive. Whatever goes wrong there is done again
-// in the page, which then also makes the error.
+// Runs Babel in a worker, so that the page stays responsive.
 import { checkBabel, needsModules, runBabel } from '../../compile/babel/run';
 import type { Babel, Plan } from '../../compile/babel/types';
-import { literal } from '../../compile/text';
 import type { Transpiled, TranspileJob } from '../../compile/types';
+import { workerFor } from '../../host/worker';
 import { isLoaderError, type LoaderError, loaderError } from '../../runtime/errors';
+
+type Job = [TranspileJob, Plan];
 
 interface Reply {
   version?: string;
@@ -12,62 +13,24 @@ interface Reply {
   fault?: Pick<LoaderError, 'code' | 'message' | 'details'>;
 }
 
-/** An idle worker holds some 100 MB. */
-const IDLE_MS = 20_000;
-
 /** The worker's side. */
-export function serveBabel(loaded: Babel | undefined): void {
-  const babel = checkBabel(loaded, 'babel');
-  self.onmessage = ({ data: [job, plan] }: MessageEvent<[TranspileJob, Plan]>) => {
-    const reply: Reply = { version: babel.version };
-    try {
-      if (!needsModules(babel, plan)) reply.result = runBabel(babel, job, plan);
-    } catch (error) {
-      if (isLoaderError(error)) reply.fault = { code: error.code, message: error.message, details: error.details };
-    }
-    postMessage(reply);
-  };
+export function serve([job, plan]: Job): Reply {
+  const babel = checkBabel((self as { Babel?: Babel }).Babel, 'babel');
+  const { version } = babel;
+  try {
+    return needsModules(babel, plan) ? { version } : { version, result: runBabel(babel, job, plan) };
+  } catch (error) {
+    return isLoaderError(error) ? { fault: { code: error.code, message: error.message, details: error.details } } : {};
+  }
 }
 
-export function babelWorker(ownUrl: string, babelUrl: string, onVersion: (version: string) => void): (job: TranspileJob, plan: Plan) => Promise<Transpiled | undefined> {
-  /** Replies come in the order of the jobs. */
-  const waiting: ((reply: Reply) => void)[] = [];
-  let worker: Worker | undefined;
-  let unusable = false;
-  let idleTimer: ReturnType<typeof setTimeout> | undefined;
+const holdsFunction = (value: unknown): boolean => typeof value === 'function' || (Object(value) === value && Object.values(value as object).some(holdsFunction));
 
-  const stop = (): void => {
-    worker?.terminate();
-    worker = undefined;
-    for (const resolve of waiting.splice(0)) resolve({});
-  };
-
-  function start(): Worker {
-    const script = `importScripts(${literal(babelUrl)});var own={};self.define=function(_,factory){factory(own)};importScripts(${literal(ownUrl)});own.serveBabel(self.Babel)`;
-    const started = new Worker(URL.createObjectURL(new Blob([script], { type: 'text/javascript' })));
-    started.onmessage = ({ data }: MessageEvent<Reply>) => {
-      waiting.shift()!(data);
-      if (!waiting.length) idleTimer = setTimeout(stop, IDLE_MS);
-    };
-    started.onerror = event => {
-      event.preventDefault();
-      unusable = true;
-      stop();
-    };
-    return started;
-  }
-
+export function babelWorker(ownUrl: string, babelUrl: string, onVersion: (version: string) => void): (...job: Job) => Promise<Transpiled | undefined> {
+  const send = workerFor<Job, Reply>(ownUrl, [babelUrl]);
   return async (job, plan) => {
-    if (unusable) return undefined;
-    try {
-      // Functions cannot be sent.
-      const message = structuredClone([job, plan]);
-      clearTimeout(idleTimer);
-      (worker ??= start()).postMessage(message);
-    } catch {
-      return undefined;
-    }
-    const { version, result, fault } = await new Promise<Reply>(resolve => waiting.push(resolve));
+    // A function cannot be sent, and the worker would have fetched Babel for nothing.
+    const { version, result, fault } = (holdsFunction(plan) ? undefined : await send([job, plan])) ?? {};
     if (version) onVersion(version);
     if (fault) throw loaderError(fault.code, fault.message, fault.details, new Error(fault.message));
     return result;

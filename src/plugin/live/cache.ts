@@ -66,7 +66,8 @@ function unpackEntry(value: unknown): Entry | undefined {
 export interface CacheVisit {
   /** Answers with an entry that is right for the file's text, or with the text, or with both. */
   read(place: Located, done: (error: LoaderError | undefined, entry?: Entry, fetched?: Fetched) => void): void;
-  keep(place: Located, entry: Entry): void;
+  /** The entry is made at the end, when the application is no longer waiting. */
+  keep(place: Located, entry: () => Entry): void;
   end(succeeded: boolean): void;
 }
 
@@ -75,12 +76,14 @@ export function visitCache(store: Store, fetchText: FetchText, prefix: string, c
   const keyOf = ({ id, type, url }: Located): string => JSON.stringify([prefix, id, type, url]);
   const entries = dictionary<ReturnType<typeof slot<unknown>>>();
   const answers = dictionary<ReturnType<typeof slot<Answer>>>();
+  const unread: string[] = [];
   const remembered = slot<void>();
   const visited: Manifest = [];
-  let writes: Parameters<Store['write']>[0] = [];
+  const kept: [key: string, entry: () => Entry][] = [];
   let manifestKey: string | undefined;
   let oldManifest = '';
   let ended = false;
+  let failed = false;
 
   function request(key: string, url: string, etag?: string): ReturnType<typeof slot<Answer>> {
     if (!answers[key]) {
@@ -91,9 +94,16 @@ export function visitCache(store: Store, fetchText: FetchText, prefix: string, c
   }
 
   function lookUp(keys: string[]): void {
-    const wanted = keys.filter(key => !entries[key]);
-    const slots = wanted.map(key => (entries[key] = slot()));
-    if (wanted.length) store.read(wanted, values => slots.forEach((waiting, index) => waiting.set(values[index])));
+    // One transaction for all the imports of a file.
+    const readAll = (): void => {
+      const wanted = unread.splice(0);
+      if (wanted.length) store.read(wanted, values => wanted.forEach((key, index) => entries[key]!.set(values[index])));
+    };
+    for (const key of keys) {
+      if (entries[key]) continue;
+      entries[key] = slot();
+      if (unread.push(key) === 1) queueMicrotask(readAll);
+    }
   }
 
   function begin(key: string, url: string): void {
@@ -110,16 +120,21 @@ export function visitCache(store: Store, fetchText: FetchText, prefix: string, c
     lookUp([key]);
   }
 
-  function keep(place: Located, entry: Entry): void {
-    const { compiled } = entry;
-    const packed = pack({ ...entry, cacheKey, compiled: compiled && { ...compiled, code: '' } }, compiled?.code);
-    writes.push([keyOf(place), packed, packed[1].length + packed[2].length]);
-    if (ended) flush();
+  function keep(place: Located, entry: () => Entry): void {
+    kept.push([keyOf(place), entry]);
+    if (ended) flush([]);
   }
 
-  function flush(): void {
+  function flush(writes: Parameters<Store['write']>[0]): void {
+    for (const [key, makeEntry] of kept.splice(0)) {
+      const entry = makeEntry();
+      const { compiled } = entry;
+      // An absence that made the load fail is not worth remembering.
+      if (!compiled && failed) continue;
+      const packed = pack({ ...entry, cacheKey, compiled: compiled && { ...compiled, code: '' } }, compiled?.code);
+      writes.push([key, packed, packed[1].length + packed[2].length]);
+    }
     store.write(writes, visited.map(item => item[0]).concat(manifestKey!));
-    writes = [];
   }
 
   return {
@@ -134,13 +149,13 @@ export function visitCache(store: Store, fetchText: FetchText, prefix: string, c
       };
       const compare = (entry: Entry | undefined, [error, fetched]: Answer): void => {
         if (!fetched) {
-          if (cacheKey !== undefined && error!.code === 'ES6_NOT_FOUND') keep(place, {});
+          if (cacheKey !== undefined && error!.code === 'ES6_NOT_FOUND') keep(place, () => ({}));
           return answer(error);
         }
         const same = entry?.compiled && (fetched.text === undefined ? entry.etag === fetched.etag : entry.textHash === hash(fetched.text));
         if (!same && fetched.text === undefined) return fetchText(place.url, undefined, (...again) => compare(entry, again));
         if (!same) return answer(undefined, undefined, fetched);
-        if (entry.etag !== fetched.etag || entry.cacheKey !== cacheKey) keep(place, { ...entry, etag: fetched.etag });
+        if (entry.etag !== fetched.etag || entry.cacheKey !== cacheKey) keep(place, () => ({ ...entry, etag: fetched.etag }));
         answer(undefined, entry, fetched);
       };
       remembered.get(() => {
@@ -156,15 +171,12 @@ export function visitCache(store: Store, fetchText: FetchText, prefix: string, c
 
     end(succeeded) {
       ended = true;
+      failed = !succeeded;
       const manifest = visited.slice().sort();
       const manifestCacheKey = cacheKey === undefined ? '' : `=${cacheKey}`;
-      if (succeeded && JSON.stringify([manifest, manifestCacheKey]) !== oldManifest) {
-        const packed = pack(manifest, manifestCacheKey);
-        writes.push([manifestKey!, packed, packed[1].length]);
-      }
-      // A failure may be a remembered absence, so it is not kept.
-      if (!succeeded) writes = writes.filter(write => (write[1] as Packed)[2]);
-      flush();
+      const changed = succeeded && JSON.stringify([manifest, manifestCacheKey]) !== oldManifest;
+      const packed = changed && pack(manifest, manifestCacheKey);
+      flush(packed ? [[manifestKey!, packed, packed[1].length]] : []);
     },
   };
 }

@@ -10,17 +10,21 @@ import { isLoaderError, messageOf } from '../../runtime/errors';
 import type { Runnable } from './platform';
 import { bodyOf, type Evaluate, sourceUrlComment } from './runnable';
 
-type Result = Pick<Runnable, 'compiled' | 'body'>;
+type Prepared = Pick<Runnable, 'compiled' | 'body'>;
+
+/** Copying a long text into its map, for the engine to scan, takes as long as compiling it. DevTools reads such a text from its URL. */
+const LONGEST_EMBEDDED_TEXT = 8192;
 
 /** Makes the code a whole script, with its name and its map. */
 function asScript({ map, ...compiled }: Compiled, url: string): Compiled {
+  if (map?.sources[0] === url && !compiled.babel && compiled.code.length > LONGEST_EMBEDDED_TEXT) map = { ...map, sourcesContent: undefined };
   const isModule = compiled.kind === 'esm';
   const comments = sourceUrlComment(url) + (map ? inlineMapComment(isModule ? indentFirstLine(map, 1) : map) : '');
   return { ...compiled, code: (isModule ? `(${compiled.code})` : compiled.code) + comments };
 }
 
-export function compileToRun(source: Source, options: CompileOptions, services: CompileServices, evaluate: Evaluate): MaybePromise<Result> {
-  function* attempt(level?: 'engine'): Task<Result | SyntaxError> {
+export function compileToRun(source: Source, options: CompileOptions, services: CompileServices, evaluate: Evaluate): MaybePromise<Prepared> {
+  function* attempt(level?: 'engine'): Task<Prepared | SyntaxError> {
     const compiled = yield* wait(compile(source, { ...options, level }, services));
     const script = asScript(compiled, source.url);
     try {

@@ -57,9 +57,8 @@ export function pagePlatform(parts: PluginParts): Platform {
       }),
   };
 
-  function lazyFile<Exports extends { buildId: string }>(name: string): () => Promise<Exports> {
+  function lazyFile<Exports extends { buildId: string }>(url: string): () => Promise<Exports> {
     let loading: Promise<Exports> | undefined;
-    const url = page.ownFile(name);
     const refuse = (cause?: unknown): never => {
       loading = undefined;
       if ((cause as Error | undefined)?.name === 'TimeoutError') throw cause;
@@ -67,8 +66,8 @@ export function pagePlatform(parts: PluginParts): Platform {
     };
     return () => (loading ??= page.loadScript(url).then(exports => ((exports as Exports | undefined)?.buildId === BUILD_ID ? (exports as Exports) : refuse()), refuse));
   }
-  const compiler = lazyFile<typeof Compiler>('es6-compiler.js');
-  const transpiler = lazyFile<typeof Transpiler>('es6-transpiler.js');
+  const compiler = lazyFile<typeof Compiler>(page.ownFile('es6-compiler.js'));
+  const transpiler = lazyFile<typeof Transpiler>(page.ownFile('es6-transpiler.js'));
 
   let services: [key: string, services: CompileServices] | undefined;
   function servicesFor(settings: Settings): CompileServices {
@@ -115,7 +114,7 @@ export function pagePlatform(parts: PluginParts): Platform {
         const started = performance.now();
         return Promise.resolve(compileToRun(source, settings.compile, servicesFor(settings), evaluateInPage)).then(result => {
           const { compiled } = result;
-          cache.keep(place, { etag, redirectedTo, textHash: hash(text!), compiled, ...(compiled.babel || settings.compile.targets ? page.uses : {}) });
+          cache.keep(place, () => ({ etag, redirectedTo, textHash: hash(text!), compiled, ...(compiled.babel || settings.compile.targets ? page.uses : {}) }));
           return { ...result, finalUrl: redirectedTo ?? place.url, milliseconds: performance.now() - started };
         });
       });

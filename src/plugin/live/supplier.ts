@@ -64,10 +64,14 @@ export function supplyLive(parts: PluginParts, platform: Platform): void {
     const load: Load<Runnable> = (place, loaded) => (visit ??= platform.visit(settings)).load(place, loaded);
     const importer = importerId === undefined ? undefined : (graph.files[importerId] ?? graph.definers[importerId]);
     graph.trace({ ...request, parentId: importerId }, importer, load, (error, result) => {
-      visit?.end(!!result);
       loader.busy(-1);
       for (const file of result?.added ?? []) register(file, settings);
-      done(error, result?.link);
+      try {
+        done(error, result?.link);
+      } finally {
+        // The application first, then the cache; but in this turn, before a reload can come.
+        visit?.end(!!result);
+      }
     });
   }
 

@@ -14,7 +14,7 @@ import { babelWorker } from './babel-worker';
 import type { Page } from './page';
 
 export { BUILD_ID as buildId } from '../build-id';
-export { serveBabel } from './babel-worker';
+export { serve } from './babel-worker';
 
 export function pageServices(page: Page, settings: Settings): CompileServices {
   const { config, defined, registry } = page.amd.context;
