@@ -6,7 +6,8 @@ import { embedFeatures, forBrowsers, joinPluginParts, licenceNotices, patchMeriy
 // TypeScript runs once, into this folder. The files of the package are bundled from there.
 const STAGE = 'dist/stage';
 
-const features = { builtIn: 'built-in', helpers: 'helpers', import: 'import', meta: 'meta', namespace: 'namespace' };
+const features = { stars: 'runtime/stars', builtIn: 'plugin/features/built-in' };
+for (const name of ['await', 'helpers', 'import', 'meta', 'namespace']) features[name] = `plugin/features/${name}`;
 const entries = {
   runtime: 'plugin/plugin',
   extension: 'plugin/extension',
@@ -14,7 +15,9 @@ const entries = {
   transpiler: 'plugin/live/transpiler-entry',
   node: 'plugin/node/entry',
   api: 'api',
-  ...Object.fromEntries(Object.entries(features).map(([name, file]) => [name, `plugin/features/${file}`])),
+  cli: 'cli/main',
+  worker: 'cli/project/compile-worker',
+  ...features,
 };
 const staged = name => `${STAGE}/${entries[name]}.js`;
 const part = name => `${STAGE}/${name}.part.js`;
@@ -52,9 +55,9 @@ export default [
     onwarn,
   })),
   {
-    input: { 'es6-node': staged('node'), api: staged('api') },
+    input: { 'es6-node': staged('node'), api: staged('api'), cli: staged('cli'), 'node-worker': staged('worker') },
     external: [/^node:/, 'terser', 'tinyglobby', 'resolve.exports'],
-    output: { dir: 'dist', format: 'cjs', chunkFileNames: 'node-[name].js' },
+    output: { dir: 'dist', format: 'cjs', chunkFileNames: 'node-[name].js', banner: ({ name }) => (name === 'cli' ? '#!/usr/bin/env node' : '') },
     plugins: [...bundled, embedFeatures(Object.keys(features), part), { name: 'remove-stage', writeBundle: () => rmSync(STAGE, { recursive: true }) }],
     onwarn,
   },

@@ -7,8 +7,7 @@ import { minify } from 'terser';
 const read = path => readFileSync(path, 'utf8');
 
 /** Fields that only the runtime reads, so that they may be renamed. The extension reads the linker's other fields. */
-const PRIVATE_FIELDS = `importer listeners loading prepared bindings forwarded exportIndex whole receiveImports facade resume cursor
-  lowLink asyncOrder pendingCount asyncParents heldBy waitingFor passed providers amdStars`.split(/\s+/);
+const PRIVATE_FIELDS = 'importer listeners prepared bindings forwarded receiveImports facade lowLink heldBy waitingFor passed'.split(' ');
 
 /** Lowers and minifies. dist/es6.js is ES5, because r.js parses and minifies it. */
 export const forBrowsers = ({ es5, privateFields }) => ({

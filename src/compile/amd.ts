@@ -28,12 +28,17 @@ export function compileAmd(source: Source, parsed: Parsed, kind: 'amd' | 'script
     requests.push(...dynamicRequest(node, locate));
   }
 
+  for (const node of options.renames ? [...facts.dependencies.map(({ node }) => node), ...facts.dynamicImports.map(({ source }) => source)] : []) {
+    const specifier = stringValue(node);
+    if (specifier !== undefined && Object.hasOwn(options.renames!, specifier)) edits.replace(spanOf(node), literal(options.renames![specifier]));
+  }
+
   let header = '';
   let footer = '';
   const definesItself = facts.defines.some(({ name }) => name === undefined || name === id);
-  const defineItself = `${loaderPrefix}define(${options.store === 'bundle' ? literal(id) + ',' : ''}[],`;
+  const defineItself = `${loaderPrefix}define(${options.store === 'bundle' ? literal(id) + ',' : ''}${options.shim?.dependencies ?? '[]'},`;
   if (options.store && !facts.defines.length && !options.namespace) {
-    [header, footer] = deferScript(parsed.program, facts, text, edits, defineItself);
+    [header, footer] = deferScript(parsed.program, facts, text, edits, defineItself, options.shim?.value);
   } else if (options.store === 'bundle') {
     // define(function (require) { require('a') })  →  define("id", ["require", "a"], function …), which survives a minifier
     for (const { name, implied, call } of facts.defines) {
@@ -71,13 +76,13 @@ const afterComma = (call: ESTree.CallExpression, text: string): number => after(
  *
  *   var a = 1; function f() {}  →  var a, f; define("id", [], function () { (function () { this.f = f; 0,a = 1; function f() {} }).call(global) })
  */
-function deferScript(program: ESTree.Program, facts: AmdFacts, text: string, edits: Edits, defineItself: string): [header: string, footer: string] {
+function deferScript(program: ESTree.Program, facts: AmdFacts, text: string, edits: Edits, defineItself: string, value?: string): [header: string, footer: string] {
   const publish = (declarations: ESTree.Node[]): string =>
     declarations.flatMap(statement => declaredNames(statement).map(name => `this.${name}=${name};`)).join('');
   const vars = hoistVars(facts.topLevelVars, text, edits);
   const functions = program.body.filter(statement => statement.type === 'FunctionDeclaration');
   return [
     `${vars.length ? `var ${vars.join()};` : ''}${defineItself}function(){(function(){${isStrict(program.body) ? '"use strict";' : ''}${publish(functions)}`,
-    `\n;${publish(program.body.filter(isLexicalDeclaration))}}).call(typeof self=="object"?self:global)});`,
+    `\n;${publish(program.body.filter(isLexicalDeclaration))}}).call(typeof self=="object"?self:global)${value ? `;return ${value}` : ''}});`,
   ];
 }

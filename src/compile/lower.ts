@@ -101,6 +101,8 @@ export function lower(source: Source, parsed: Parsed, options: Pick<CompileOptio
   const needs: Record<FeatureName, unknown> = {
     namespace: found.dynamicImports.length || [...imports.values(), ...forwards].some(([, name]) => name === NAMESPACE),
     helpers: names.size || header.includes(scope + '.dead') || found.evals.length || found.references.some(({ target }) => target),
+    await: found.topLevelAwait,
+    stars: stars.length,
     meta: found.metas.length,
     import: found.dynamicImports.length,
     builtIn: requests.some(({ specifier }) => /^(require|exports|module)$/.test(specifier)),

@@ -12,7 +12,7 @@ export interface Parsed {
   sourceMappingUrl?: string;
 }
 
-export function parseAs(goal: 'module' | 'script', source: Source, checkRegExps = false): Parsed {
+export function parseAs(goal: 'module' | 'script' | 'commonjs', source: Source, checkRegExps = false): Parsed {
   const { text } = source;
   const parsed: Omit<Parsed, 'program'> = { debugComments: [] };
   const onComment = (_type: string, comment: string, start: number, end: number): void => {
@@ -27,7 +27,7 @@ export function parseAs(goal: 'module' | 'script', source: Source, checkRegExps 
       ranges: { start: true, end: true },
       // Engines refuse a script's duplicate declarations themselves; a module's become a function's, where they are legal.
       lexical: goal === 'module',
-      webcompat: goal === 'script',
+      webcompat: goal !== 'module',
       next: true,
       validateRegex: checkRegExps,
       onComment: /[#@]\s*source(Mapping)?URL=/.test(text) ? onComment : undefined,

@@ -82,6 +82,10 @@ export interface CompileOptions {
   pluginId: string;
   /** Make AMD files and scripts fit to be stored: scripts run when required, and in a bundle each `define` has a name. */
   store?: 'bundle' | 'file';
+  /** Specifiers to write in place of an AMD file's own. */
+  renames?: Record<string, string>;
+  /** For a stored script: the text of the dependency list and of the value that its `define` gets. */
+  shim?: { dependencies: string; value: string };
   /** r.js's `namespace`. */
   namespace?: string;
 }

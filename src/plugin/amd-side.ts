@@ -23,7 +23,7 @@ export function amdSide(requirejs: RequireJs, plugin: AmdModule): AmdSide {
   const contexts = requirejs.s ? requirejs.s.contexts : {};
   for (const name in contexts) {
     const context = contexts[name]!;
-    if (own(context.registry, plugin.id)?.module === plugin) return requireJsSide(context, requirejs, plugin.id);
+    if (own(context.registry, plugin.id)?.module === plugin) return requireJsSide(context, plugin.id);
   }
   return {
     context: { config: { baseUrl: '', paths: {} }, defined: requirejs._defined, registry: {}, require() {}, nextTick() {} } as unknown as Context,
@@ -45,7 +45,7 @@ export function failModule(requirejs: RequireJs, pending: Registered | undefined
   else requirejs.onError(error);
 }
 
-function requireJsSide(context: Context, requirejs: RequireJs, pluginId: string): AmdSide {
+export function requireJsSide(context: Context, pluginId: string): AmdSide {
   const { registry, defined } = context;
   const mapOf = (id: string): ModuleMap => context.makeModuleMap(id, null, true);
   return {
@@ -59,8 +59,6 @@ function requireJsSide(context: Context, requirejs: RequireJs, pluginId: string)
       if (pending ? pending.inited : hasOwn(defined, id)) return false;
       pending ||= registry[id] = new context.Module(mapOf(id));
       const { map } = pending;
-      // RequireJS would take the `#` in a file's name for a fragment.
-      if (!requirejs.nodeRequire && /[#%]/.test(id)) map.url = map.url!.replace(/#|%(?![\da-f]{2})/gi, encodeURIComponent);
 
       // A script that fails to parse still fires `load`, and RequireJS would define the module as undefined.
       let scriptError: unknown;

@@ -1,10 +1,10 @@
 // Joins the linker to RequireJS: finds the records of a graph, links it, and runs it.
-import { evaluate, failureOf } from '../runtime/evaluate';
-import { resolveAllExports } from '../runtime/exports';
+import { evaluate } from '../runtime/evaluate';
+import { resolveAllExports, valueForAmd } from '../runtime/exports';
 import { instantiate } from '../runtime/instantiate';
-import { defineLive, valueForAmd } from '../runtime/interop';
+import { defineLive } from '../runtime/interop';
 import { link } from '../runtime/link';
-import { type Attempt, createModule, type Dictionary, dictionary, type Module, notify, postOrder, Status } from '../runtime/module';
+import { type Attempt, createModule, type Dictionary, dictionary, failureOf, type Module, postOrder, Status } from '../runtime/module';
 import { type BodyScope, FEATURE_PREFIX, type FeatureName, type ModuleRecord } from '../runtime/record';
 import type { AmdSide } from './amd-side';
 import type { FeatureHost, Features } from './features/types';
@@ -16,13 +16,11 @@ type Fail = (error: unknown) => void;
 export interface Loader extends FeatureHost {
   modules: Dictionary<Module>;
   /** Live only: whether the text of this AMD module has been read, so that RequireJS need not fetch it. */
-  holds?(id: string): boolean;
+  holds(id: string): boolean;
   feature<Name extends FeatureName>(name: Name): Features[Name];
   normalize(name: string, normalizeId: (id: string) => string): string;
   /** `waiter` is the RequireJS id that waits for the module; it gets the value that is meant for AMD. */
   start(specifier: string, importerId: string | undefined, type: string | undefined, done: (whole: () => unknown, isEsm: boolean) => void, fail: Fail, waiter?: string): void;
-  /** While this is above zero, RequireJS's `waitSeconds` clock stands still. */
-  busy(change: 1 | -1): void;
 }
 
 export function createLoader(amd: AmdSide, requirejs: RequireJs, pluginId: string): Loader {
@@ -32,10 +30,6 @@ export function createLoader(amd: AmdSide, requirejs: RequireJs, pluginId: strin
   const options = (): Record<string, unknown> => own(config.config, pluginId) || own(config.config, 'es6') || {};
   const normalize: Loader['normalize'] = (name, normalizeId) => toId(name, normalizeId, config, (options().fileExtension as string) || '.js');
   const feature: Loader['feature'] = name => Object(amd.constant(FEATURE_PREFIX + name)).use;
-
-  let busyCount = 0;
-  let startTime = context.startTime;
-  Object.defineProperty(context, 'startTime', { get: () => (busyCount ? Date.now() : startTime), set: time => (startTime = time) });
 
   function resolve(specifier: string, importerId?: string): string {
     const normalizeId = (id: string): string => amd.normalize(id, importerId);
@@ -53,29 +47,32 @@ export function createLoader(amd: AmdSide, requirejs: RequireJs, pluginId: strin
     return module;
   }
 
-  /** Finds out what a module is, and so what it needs. Where that takes a while it is `loading`, and then notifies. */
+  /** Finds out what a module is, and so what it needs. While that takes time, the module has `listeners`. */
   function prepare(module: Module): void {
     const { id } = module;
     const record = modules[id] && (amd.constant(exactId(id)) as ModuleRecord | undefined);
+    const listeners: (() => void)[] = [];
     const loaded = (error?: unknown): void => {
-      module.loading = false;
+      module.listeners = undefined;
       module.failure = error ? { error } : undefined;
-      notify(module);
+      listeners.forEach(listener => listener());
     };
-    module.loading = true;
     if (record) {
       let meta: object | undefined;
       let namespace: object | undefined;
-      const scope: BodyScope = feature('helpers') ? (feature('helpers')() as BodyScope) : ({} as BodyScope);
+      const scope = (feature('helpers') || dictionary)() as BodyScope;
       scope.load = (specifier, importOptions) => feature('import')(loader, id, specifier, importOptions, record.lazy);
       scope.meta = () => (meta ||= feature('meta')(loader, id, record.url, record.extension));
       module.whole = () => (namespace ||= feature('namespace')(resolveAllExports(module)));
+      module.stars = record.stars && feature('stars');
       const parked = instantiate(module, record, scope);
       module.dependencies = (record.from || []).map(specifier => moduleFor(resolve(specifier, id), module));
       module.prepared = true;
+      module.listeners = listeners;
       if (parked) return void parked.then(() => loaded());
-    } else if (modules[id] && !loader.holds?.(id) && amd.fetch(module, loaded)) {
-      return;
+    } else {
+      module.listeners = listeners;
+      if (modules[id] && !loader.holds(id) && amd.fetch(module, loaded)) return;
     }
     module.prepared = true;
     loaded();
@@ -85,24 +82,25 @@ export function createLoader(amd: AmdSide, requirejs: RequireJs, pluginId: strin
   function gather(root: Module, done: () => void, fail: Fail): void {
     const seen = dictionary<boolean>();
     let pending = 1;
-    const edgesOf = (module: Module, resumed?: boolean): Module[] => {
-      for (; module.stage === Status.Unlinked && !module.loading; resumed = true) {
-        if (resumed && module.failure) throw module.failure.error;
+    /** A failure counts only for a module that this call has `tried`: an older one is tried again. */
+    const edgesOf = (module: Module, tried?: boolean): Module[] => {
+      for (; module.stage === Status.Unlinked && !module.listeners; tried = true) {
+        if (tried && module.failure) throw module.failure.error;
         if (module.prepared) return module.dependencies;
         prepare(module);
       }
-      if (module.loading) {
+      if (module.listeners) {
         pending++;
         module.listeners.push(() => explore(module, true));
       }
       return [];
     };
-    const explore = (from: Module, resumed?: boolean): void => {
+    const explore = (from: Module, tried?: boolean): void => {
       try {
         seen[from.serial] = false;
-        postOrder(from, module => edgesOf(module, resumed && module === from), seen);
+        postOrder(from, module => edgesOf(module, tried && module === from), seen);
       } catch (error) {
-        if (pending > 0) fail(error);
+        if (pending) fail(error);
         pending = NaN;
       }
       if (--pending === 0) done();
@@ -113,6 +111,7 @@ export function createLoader(amd: AmdSide, requirejs: RequireJs, pluginId: strin
   function run(root: Module, done: () => void, fail: Fail, waiter?: string): void {
     const attempt: Attempt = { passed: [] };
     const publish = (id: string, module: Module): unknown => module.record && defineLive(defined, id, () => valueForAmd(module));
+    const topLevelAwait = feature('await') as Features['await'] | undefined;
     let graph: Module[] | undefined;
     /** RequireJS has been asked for a module, and has not returned yet. */
     let asking = false;
@@ -121,7 +120,7 @@ export function createLoader(amd: AmdSide, requirejs: RequireJs, pluginId: strin
       const failure = failureOf(root);
       if (failure) return fail(failure.error);
       // From here on the plain ids name these modules too.
-      for (const module of graph!) if (module.stage === Status.Evaluated) publish(module.id, module);
+      graph!.forEach(module => module.stage === Status.Evaluated && publish(module.id, module));
       done();
     };
 
@@ -157,7 +156,7 @@ export function createLoader(amd: AmdSide, requirejs: RequireJs, pluginId: strin
       for (;;) {
         try {
           graph ||= link(root);
-          evaluate(root, attempt);
+          evaluate(root, attempt, topLevelAwait ? topLevelAwait.schedule : module => module.resume!());
         } catch (error) {
           return fail(error);
         }
@@ -165,15 +164,8 @@ export function createLoader(amd: AmdSide, requirejs: RequireJs, pluginId: strin
         ask(attempt.waitingFor);
         if (attempt.waitingFor) return;
       }
-      const cycleRoot = root.cycleRoot || root;
-      if (!cycleRoot.asyncOrder) return finish();
-      loader.busy(1);
-      cycleRoot.listeners.push(() => {
-        loader.busy(-1);
-        // AMD code comes after the modules that wait for this one.
-        if (waiter) context.nextTick(finish);
-        else finish();
-      });
+      if (topLevelAwait) topLevelAwait.wait(loader, root, !!waiter, finish);
+      else finish();
     };
     proceed();
   }
@@ -187,13 +179,10 @@ export function createLoader(amd: AmdSide, requirejs: RequireJs, pluginId: strin
     resolve,
     normalize,
     feature,
+    holds: () => false,
     start(specifier, importerId, _type, done, fail, waiter) {
       const root = moduleFor(resolve(specifier, importerId), importerId ? moduleFor(importerId) : undefined);
       gather(root, () => run(root, () => done(waiter ? () => valueForAmd(root) : root.whole, !!root.record), fail, waiter), fail);
-    },
-    busy(change) {
-      busyCount += change;
-      startTime = Date.now();
     },
   };
   return loader;

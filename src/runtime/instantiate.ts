@@ -8,12 +8,12 @@ import { type BodyScope, type ModuleRecord, RECORD_FORMAT } from './record';
 export function instantiate(module: Module, record: ModuleRecord, scope: BodyScope): Promise<unknown> | undefined {
   if (record.format !== RECORD_FORMAT) throw moduleError('ES6_FORMAT', 'needs a newer loader.', module);
   module.record = record;
-  for (const forward of record.forwards || []) module.forwarded[forward[3]] = forward;
+  (record.forwards || []).forEach(forward => (module.forwarded[forward[3]] = forward));
 
   const steps: (() => void)[] = [];
   scope.step = statements => steps.push(statements);
   scope.bind = (exported, receiveImports) => {
-    for (const entry of record.exports || []) module.bindings[entry[0]] = exported[entry[1]];
+    (record.exports || []).forEach(entry => (module.bindings[entry[0]] = exported[entry[1]]));
     module.receiveImports = receiveImports;
   };
   const body = record.body;

@@ -1,28 +1,30 @@
-import { AMBIGUOUS, resolveExport } from './exports';
-import { lenientBinding } from './interop';
-import { type Module, moduleError, postOrder, Status } from './module';
+import { AMBIGUOUS, loneDefault, resolveExport, valueForAmd } from './exports';
+import { dictionary, type Module, moduleError, postOrder, Status } from './module';
 import type { ForwardEntry, Getter, ImportEntry } from './record';
 
 /** Connects the imports of everything that `root` reaches, and returns those modules. Runs none of them. */
 export function link(root: Module): Module[] {
-  const modules = postOrder(root, module => (module.stage === Status.Evaluated ? [] : module.dependencies));
+  const modules = postOrder(root, module => (module.stage < Status.Evaluated ? module.dependencies : []));
   const unlinked = modules.filter(module => module.record && module.stage === Status.Unlinked);
 
-  for (const module of unlinked) {
+  unlinked.forEach(module => {
     const record = module.record!;
-    const bind = ([from, name, line]: ImportEntry | ForwardEntry): Getter => {
-      const exporter = module.dependencies[from]!;
+    const bind = (entry: ImportEntry | ForwardEntry): Getter => {
+      const exporter = module.dependencies[entry[0]]!;
+      const name = entry[1];
       const getter = resolveExport(exporter, name);
       if (getter) return getter;
       const problem = `"${exporter.id}" has ${getter === AMBIGUOUS ? 'more than one' : 'no'} export named "${name}".`;
-      const error = moduleError('ES6_EXPORT', problem, module, record.url, line);
+      const error = moduleError('ES6_EXPORT', problem, module, record.url, entry[2]);
       if (record.strict || getter === AMBIGUOUS) throw error;
+      // `interop: 'lenient'`: a default falls back to the exports, a name to the lone default's property.
       console.warn(error.message);
-      return lenientBinding(exporter, name as string);
+      const lone = loneDefault(exporter) || dictionary;
+      return () => (name === 'default' ? valueForAmd(exporter) : Object(lone())[name]);
     };
-    for (const forward of record.forwards || []) module.bindings[forward[3]] = bind(forward);
+    (record.forwards || []).forEach(forward => (module.bindings[forward[3]] = bind(forward)));
     if (record.imports) module.receiveImports!(record.imports.map(bind));
-  }
-  for (const module of unlinked) module.stage = Status.Linked;
+  });
+  unlinked.forEach(module => (module.stage = Status.Linked));
   return modules;
 }

@@ -1,5 +1,6 @@
 import { type ErrorCode, type LoaderError, loaderError } from './errors';
 import type { ForwardEntry, Getter, ModuleRecord } from './record';
+import type { Stars } from './stars';
 
 export type Dictionary<Value> = Record<string, Value | undefined>;
 
@@ -24,77 +25,66 @@ export interface Attempt {
   passed: Module[];
 }
 
-/** A node of the graph: an ES module if it has a record, otherwise something that RequireJS supplies. */
-export interface Module {
-  id: string;
+/** A module as stored features see it, which makes these two part of format 1. */
+export interface Exporter {
   /** Unique, unlike the id of `require` or `text!./view.html`. */
   serial: number;
   record?: ModuleRecord;
-  /** The first module that asked for this one. */
-  importer?: Module;
-  dependencies: Module[];
-  stage: Status;
-  failure?: { error: unknown };
-  /** Called once when the module has loaded, and later once when its top-level await has ended. */
-  listeners: (() => void)[];
-  loading?: boolean;
-  prepared?: boolean;
-
-  // Linking
-  bindings: Dictionary<Getter>;
-  forwarded: Dictionary<ForwardEntry>;
-  exportIndex?: ExportIndex;
+  dependencies: this[];
   /** Gives `import * as`: the namespace of an ES module, the value of an AMD one. */
   whole: Getter;
+}
+
+export interface Evaluable {
+  record?: ModuleRecord;
+  dependencies: Evaluable[];
+  cycleRoot?: Evaluable;
+  failure?: { error: unknown };
+  /** Runs the module's statements. */
+  resume?: () => unknown;
+}
+
+/** A node of the graph: an ES module if it has a record, otherwise something that RequireJS supplies. */
+export interface Module extends Exporter, Evaluable {
+  id: string;
+  /** The first module that asked for this one. */
+  importer?: Module;
+  dependencies: this[];
+  stage: Status;
+  /** While the module is on its way: those who wait for it. */
+  listeners?: (() => void)[];
+  prepared?: boolean;
+
+  bindings: Dictionary<Getter>;
+  forwarded: Dictionary<ForwardEntry>;
+  /** Present if the module has `export *`. */
+  stars?: Stars;
   receiveImports?: (imported: Getter[]) => void;
-  /** What the other module system sees of this module, once made. */
+  /** What AMD code sees of the module, once made. */
   facade?: object;
 
-  // Evaluation, after the standard's Cyclic Module Record
-  resume?: () => unknown;
-  cursor: number;
-  lowLink: number;
-  cycleRoot?: Module;
-  /** Above zero while the module waits on top-level await, its own or a dependency's. */
-  asyncOrder: number;
-  pendingCount: number;
-  asyncParents: Module[];
+  lowLink?: number;
   /** The paused attempt that is part-way through this module's imports. */
   heldBy?: Attempt;
 }
 
-/** Every name that a module may export, through `export *` too. */
-export interface ExportIndex {
-  /** The one module that declares a name, or null where several do. */
-  providers: Dictionary<Module | null>;
-  /** AMD modules under `export *`, whose names are known only once they have run. */
-  amdStars: Module[];
-}
-
 let serial = 0;
 
-export function createModule(id: string, importer: Module | undefined, whole: Getter): Module {
-  return {
-    id,
-    serial: serial++,
-    importer,
-    whole,
-    dependencies: [],
-    stage: Status.Unlinked,
-    listeners: [],
-    bindings: dictionary(),
-    forwarded: dictionary(),
-    cursor: 0,
-    lowLink: 0,
-    asyncOrder: 0,
-    pendingCount: 0,
-    asyncParents: [],
-  };
-}
+export const createModule = (id: string, importer: Module | undefined, whole: Getter): Module => ({
+  id,
+  serial: serial++,
+  importer,
+  whole,
+  dependencies: [],
+  stage: Status.Unlinked,
+  bindings: dictionary(),
+  forwarded: dictionary(),
+});
 
-export function notify(module: Module): void {
-  for (const listener of module.listeners.splice(0)) listener();
-}
+export const failureOf = (module: Evaluable): Evaluable['failure'] => module.failure || (module.cycleRoot || module).failure;
+
+export const ownExportNames = ({ record }: Exporter): string[] =>
+  (record!.exports || []).map(entry => entry[0]).concat((record!.forwards || []).map(entry => entry[3]));
 
 /** An error that starts with the module's place, and lists its importers. */
 export function moduleError(code: ErrorCode, message: string, module: Module, url = module.id, line?: number, cause?: unknown): LoaderError {
@@ -104,18 +94,17 @@ export function moduleError(code: ErrorCode, message: string, module: Module, ur
 }
 
 /** Lists what `root` reaches, dependencies first. A loop, so that no graph is too deep. */
-export function postOrder(root: Module, edgesOf: (module: Module) => Module[], seen = dictionary<boolean>()): Module[] {
-  const order: Module[] = [];
-  const path: [module: Module, unvisited: Module[]][] = [[root, [root]]];
-  while (path.length) {
-    const top = path[path.length - 1]!;
-    const next = top[1].pop();
-    if (!next) {
-      path.pop();
-      if (path.length) order.push(top[0]);
+export function postOrder<Node extends Exporter>(root: Node, edgesOf: (module: Node) => Node[], seen = dictionary<boolean>()): Node[] {
+  const order: Node[] = [];
+  /** A module alone is to be entered; in a list, to be left. */
+  const stack: (Node | [Node])[] = [root];
+  for (let next; (next = stack.pop()); ) {
+    if (next instanceof Array) {
+      order.push(next[0]);
     } else if (!seen[next.serial]) {
       seen[next.serial] = true;
-      path.push([next, edgesOf(next).slice().reverse()]);
+      stack.push([next]);
+      edgesOf(next).reduceRight((_, edge) => stack.push(edge), 0);
     }
   }
   return order;

@@ -8,7 +8,7 @@ export const RECORD_PREFIX = 'esm:';
 
 /** Starts the id under which a feature is defined: a part of the runtime that only some modules need. */
 export const FEATURE_PREFIX = 'esm.';
-export type FeatureName = 'namespace' | 'helpers' | 'meta' | 'import' | 'builtIn';
+export type FeatureName = 'namespace' | 'helpers' | 'meta' | 'import' | 'builtIn' | 'await' | 'stars';
 
 /** Stands where an export's name would, and means the module's namespace. */
 export const NAMESPACE = 0;

@@ -1,3 +1,5 @@
+import stars from '../../runtime/stars';
+import topLevelAwait from './await';
 import builtIn from './built-in';
 import helpers from './helpers';
 import importModule from './import';
@@ -5,4 +7,4 @@ import meta from './meta';
 import namespace from './namespace';
 import type { Features } from './types';
 
-export const FEATURES: Features = { builtIn, helpers, import: importModule, meta, namespace };
+export const FEATURES: Features = { await: topLevelAwait, stars, builtIn, helpers, import: importModule, meta, namespace };

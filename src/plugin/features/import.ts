@@ -1,6 +1,5 @@
 import { loaderError } from '../../runtime/errors';
-import { amdExport } from '../../runtime/exports';
-import { defineLive } from '../../runtime/interop';
+import { amdExport, defineLive } from '../../runtime/interop';
 import type { Getter } from '../../runtime/record';
 import type { FeatureHost } from './types';
 
@@ -41,7 +40,7 @@ function namespaceOfAmd(whole: Getter & { namespace?: object }): object {
   if (!whole.namespace) {
     const namespace = (whole.namespace = {});
     const value = whole();
-    const add = (name: string): void => defineLive(namespace, name, () => amdExport(whole(), name));
+    const add = (name: string): unknown => defineLive(namespace, name, () => amdExport(whole(), name));
     // A `then` would make `import()` resolve to something else.
     if (isObject(value)) for (const name in value) if (name !== 'then') add(name);
     add('default');

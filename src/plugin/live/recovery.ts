@@ -1,6 +1,5 @@
 // Mends two ways in which RequireJS handles a failure badly.
-import { failureOf } from '../../runtime/evaluate';
-import { dictionary, postOrder, Status } from '../../runtime/module';
+import { dictionary, failureOf, postOrder, Status } from '../../runtime/module';
 import { own } from '../ids';
 import type { PluginParts } from '../plugin';
 import type { ModuleMap, Registered } from '../requirejs';

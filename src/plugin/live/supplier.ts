@@ -2,6 +2,7 @@
 import { dictionary, hasOwn } from '../../runtime/module';
 import { FEATURE_PREFIX, type ModuleRecord, RECORD_FORMAT } from '../../runtime/record';
 import { failModule } from '../amd-side';
+import { pauseClock } from '../clock';
 import { FEATURES } from '../features/all';
 import { createGraph, type Done, type File, type Link, type Load, specifierOf, type Wanted } from '../graph/graph';
 import { createResolver } from '../graph/resolver';
@@ -59,12 +60,12 @@ export function supplyLive(parts: PluginParts, platform: Platform): void {
     } catch (error) {
       return done(error);
     }
-    loader.busy(1);
+    const resumeClock = pauseClock(context);
     let visit: ReturnType<Platform['visit']> | undefined;
     const load: Load<Runnable> = (place, loaded) => (visit ??= platform.visit(settings)).load(place, loaded);
     const importer = importerId === undefined ? undefined : (graph.files[importerId] ?? graph.definers[importerId]);
     graph.trace({ ...request, parentId: importerId }, importer, load, (error, result) => {
-      loader.busy(-1);
+      resumeClock();
       for (const file of result?.added ?? []) register(file, settings);
       try {
         done(error, result?.link);

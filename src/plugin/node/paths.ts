@@ -1,4 +1,5 @@
-import { isAbsolute, relative, resolve } from 'node:path';
+import { createRequire } from 'node:module';
+import { isAbsolute, join, relative, resolve } from 'node:path';
 import type { Config } from '../requirejs';
 
 export const toSlashes = (path: string): string => path.replace(/\\/g, '/');
@@ -17,4 +18,16 @@ export function withRelativePaths(config: Config): Config {
   const local = (path: string): string => toSlashes(isAbsolute(path) && !isRemote(path) ? relative(config.baseUrl, path) || '.' : path);
   const paths = Object.entries(config.paths).map(([id, path]) => [id, [path!].flat().map(local)]);
   return { ...config, paths: Object.fromEntries(paths) };
+}
+
+/** The file that Node's `require` finds for a name, from the first of these folders that has one. */
+export function resolvePackage(name: string, folders: string[]): string | undefined {
+  for (const folder of folders) {
+    try {
+      return createRequire(join(folder, 'index.js')).resolve(name);
+    } catch {
+      // The next folder may have it.
+    }
+  }
+  return undefined;
 }

@@ -14,7 +14,7 @@ import { loaderError } from '../../runtime/errors';
 import { own, pathsOf, usualExtension } from '../ids';
 import type { Config } from '../requirejs';
 import { LOADER_OPTION_NAMES, type Settings } from '../settings';
-import { filePath } from './paths';
+import { filePath, resolvePackage } from './paths';
 
 export interface NodeServices extends CompileServices {
   /** The script that defines shared helpers. */
@@ -36,17 +36,6 @@ export function nodeServices(settings: Settings, { config, roots = [], shareHelp
     const url = paths.find(isFile);
     return url ? { url, text: readTextFile(url) } : undefined;
   };
-
-  function resolvePackage(id: string, from: string[]): string | undefined {
-    for (const folder of from) {
-      try {
-        return createRequire(join(folder, 'index.js')).resolve(id);
-      } catch {
-        // The next folder may have it.
-      }
-    }
-    return undefined;
-  }
 
   let babel: Babel | undefined;
   function loadBabel(): Babel {

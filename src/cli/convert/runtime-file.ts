@@ -1,0 +1,16 @@
+import { join } from 'node:path';
+import { readTextFile } from '../../host/disk';
+import { applyPragmas } from '../../plugin/build/pragmas';
+import { ALL_FEATURES, featureDefinitions } from '../../plugin/features/stored';
+
+/** Converted modules are fetched by script, and RequireJS would take the `#` in a file's name for a fragment. */
+const ESCAPE_URLS = `function(parts){var context=parts.amd.context,nameToUrl=context.nameToUrl;
+if(!parts.requirejs.nodeRequire)context.nameToUrl=function(id){var url=nameToUrl.apply(this,arguments);
+return /^\\/|:|\\?/.test(id)?url:url.replace(id,function(){return id.replace(/[#%]/g,encodeURIComponent)})}}`;
+
+/** The plugin without its compiler, and with every feature. */
+export function runtimeFile(): string {
+  const path = join(__dirname, 'es6.js');
+  const plugin = applyPragmas(readTextFile(path), path, { pragmas: { excludeBabel: true } });
+  return featureDefinitions(ALL_FEATURES, 'define') + plugin.replace('var extend;', () => `var extend=${ESCAPE_URLS};`);
+}
