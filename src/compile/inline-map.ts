@@ -1,11 +1,11 @@
+import { latin1 } from './text';
 import type { SourceMap } from './types';
 
 function toBase64(text: string): string {
+  // jsdom has no TextEncoder.
+  if (typeof TextEncoder !== 'function') return btoa(unescape(encodeURIComponent(text)));
   const bytes: Uint8Array & { toBase64?(): string } = new TextEncoder().encode(text);
-  if (bytes.toBase64) return bytes.toBase64();
-  let binary = '';
-  for (let at = 0; at < bytes.length; at += 8192) binary += String.fromCharCode(...bytes.subarray(at, at + 8192));
-  return btoa(binary);
+  return bytes.toBase64?.() ?? btoa(latin1(bytes));
 }
 
 /** The comment, on a line of its own, that carries a map within the code. */

@@ -1,9 +1,10 @@
 // Writes the `mappings` of a source map straight from a list of edits. A general library makes an array
 // for each segment first, which takes longer than parsing the file; this runs on every first visit.
 import type { Edit } from './edits';
+import { latin1 } from './text';
 import type { SourceMap } from './types';
 
-const DIGITS = new TextEncoder().encode('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/');
+const DIGITS = Uint8Array.from('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/', digit => digit.charCodeAt(0));
 const ZERO = 65;
 const COMMA = 44;
 const SEMICOLON = 59;
@@ -35,7 +36,7 @@ function writeNumber(bytes: Uint8Array, at: number, value: number): number {
 
 /** Kept from call to call: allocating costs more than filling. */
 let scratch = new Uint8Array(1 << 16);
-const decoder = new TextDecoder();
+const decoder = typeof TextDecoder === 'function' ? new TextDecoder() : { decode: latin1 };
 
 const LINE_COMMENT = /.*/y;
 

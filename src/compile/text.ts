@@ -9,6 +9,13 @@ export const literal = (value: unknown): string => JSON.stringify(value).replace
 
 export const lineBreaksOf = (text: string): string => '\n'.repeat(text.match(LINE_BREAK)?.length ?? 0);
 
+/** One character for each byte. */
+export function latin1(bytes: Uint8Array): string {
+  let text = '';
+  for (let at = 0; at < bytes.length; at += 8192) text += String.fromCharCode.apply(null, bytes.subarray(at, at + 8192) as never);
+  return text;
+}
+
 export interface Position {
   line: number;
   column: number;

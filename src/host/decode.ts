@@ -1,4 +1,5 @@
 // The one place where bytes become text.
+import { latin1 } from '../compile/text';
 import { loaderError } from '../runtime/errors';
 
 function encodingOf({ 0: first, 1: second, 2: third, 3: fourth }: Uint8Array): string {
@@ -10,6 +11,8 @@ function encodingOf({ 0: first, 1: second, 2: third, 3: fourth }: Uint8Array): s
 
 function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
   try {
+    // jsdom has no TextDecoder.
+    if (typeof TextDecoder !== 'function') return decodeURIComponent(escape(latin1(bytes))).replace(/^\ufeff/, '');
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
     return undefined;
@@ -22,7 +25,7 @@ export function decode(bytes: Uint8Array, url: string, declared?: string): strin
   const text = decodeAs(encoding, bytes) ?? (declared && encoding === 'UTF-8' ? decodeAs(declared, bytes) : undefined);
   if (text !== undefined) return text;
   if (encoding === 'UTF-32') throw loaderError('ES6_ENCODING', `${url}: The encoding UTF-32 is not supported. Save the file as UTF-8.`, { url });
-  const line = new TextDecoder(encoding).decode(bytes).split('\ufffd')[0]!.split(/\r\n?|\n/).length;
+  const line = (typeof TextDecoder === 'function' ? new TextDecoder(encoding).decode(bytes) : '').split('\ufffd')[0]!.split(/\r\n?|\n/).length;
   throw loaderError('ES6_ENCODING', `${url}:${line}: The bytes here are not valid ${encoding}; the file may be in a legacy encoding. Save it as UTF-8.`, { url, line });
 }
 

@@ -1,6 +1,8 @@
 // A bounded key-value store in IndexedDB, which also works on plain http origins. It may fail at any
 // point: then it has nothing, and forgets what it is given.
 
+import { peek } from '../runtime/module';
+
 const DATABASE = 'requirejs-es6-loader';
 const VALUES = 'values';
 /** One record with the size and the last use of every value, so that eviction reads nothing else. */
@@ -96,7 +98,7 @@ export function openStore(): Store {
       transact('readwrite', store => {
         const keys = store.getAllKeys();
         const request = store.get(LEDGER);
-        request.onsuccess = () => {
+        const update = (): void => {
           const old = Object(request.result) as Ledger;
           const ledger: Ledger = {};
           const now = Date.now();
@@ -113,6 +115,7 @@ export function openStore(): Store {
           }
           store.put(ledger, LEDGER);
         };
+        request.onsuccess = () => peek(update);
       });
     },
   };

@@ -33,7 +33,7 @@ export default function createPlugin(requirejs: RequireJs, module: AmdModule, ex
     // For `import()` in an AMD file.
     import: (importerId, specifier, options) => loader.feature('import')(loader, importerId, specifier, options),
     load(id, _require, onload, config) {
-      if (config.isBuild) return onload();
+      if (config.isBuild) throw Error('es6! is stripped: use pragmasOnSave, not pragmas.');
       const resourceId = prefix + id;
       const resource = own(registry, resourceId);
       const fail = (error: unknown): void => {

@@ -108,6 +108,8 @@ export default [
   { name: 'BigInt, newer regular expressions and generators', native: true, expect: ['1267650600228229401496703205376', 8, '26', true, 1, '1,2'], files: {
     'main.js': `export {}; out(String(2n ** 100n)); out(2 ** 3); out(/(?<y>\\d+)$/.exec('y26').groups.y); out(/(?<=a)b/.test('ab')); out(/b/d.exec('ab').indices[0][0]);
       function* g() { yield 1; yield 2; } out([...g()].join());` } },
+  { name: 'a method with the name of its class', native: true, expect: [true], files: {
+    'main.js': 'export class k { k() { return new k(); } } out(new k().k() instanceof k);' } },
   { name: 'a function of its own named define', native: true, expect: [1, 'x'], files: {
     'main.js': 'export {}; function define(a) { out(a); } var one = 1; define(one); define(`x`, function (require) {});' } },
 ];

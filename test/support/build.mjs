@@ -65,3 +65,8 @@ export async function runBuilt(t, app) {
   await build(folder, app);
   return { ...(await runBundle(t, folder, app)), bundle: readFileSync(join(folder, 'bundle.js'), 'utf8') };
 }
+
+/** Runs what `convert` wrote to out/. */
+export const runConverted = (t, folder, app) => runBundle(t, folder, { load: ['main'], ...app, scripts: [], paths: {}, config: { baseUrl: 'out' } });
+
+export const runCommand = (cwd, ...args) => runNode([join(ROOT, 'dist/cli.js'), ...args], { cwd });

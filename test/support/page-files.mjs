@@ -24,7 +24,7 @@ function observe() {
  * of the call that requires `load`.
  */
 export function pageFiles({ config, load = ['es6!main'], paths = PATHS, loader = 'node_modules/requirejs/require.js', before = '', scripts = [], start, asNative }) {
-  const tags = asNative ? ['observe.js', 'start.js'] : ['observe.js', loader, 'config.js', ...scripts, 'start.js'];
+  const tags = asNative ? ['observe.js', 'start.js'] : ['observe.js', ...(loader ? [loader] : []), 'config.js', ...scripts, 'start.js'];
   return {
     'index.html': `<!doctype html><meta charset="utf-8"><body>${tags.map(src => `<script src="${src}"></script>`).join('')}`,
     'observe.js': `(${observe})();\n${before}`,

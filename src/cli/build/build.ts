@@ -60,10 +60,10 @@ export async function build(profilePath: string, settings: string[]): Promise<st
     es6InlineMaps: withMaps,
     onBuildRead(id, path, text) {
       originals.set(path, text);
-      // Now, because r.js would take the lines out after they have been mapped.
-      return applyPragmas(profile.onBuildRead?.(id, path, text) ?? text, path, profile);
+      return profile.onBuildRead?.(id, path, text) ?? text;
     },
-    onBuildWrite: (id, path, text) => pieces.mark(path, profile.onBuildWrite?.(id, path, text) ?? text, withMaps ? originals.get(path) : undefined),
+    // Pragmas are applied now, because r.js would take their lines out after they have been mapped.
+    onBuildWrite: (id, path, text) => pieces.mark(path, applyPragmas(profile.onBuildWrite?.(id, path, text) ?? text, path, profile), withMaps ? originals.get(path) : undefined),
   };
   if (typeof out === 'function') {
     overrides.out = text => {

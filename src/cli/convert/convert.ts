@@ -55,7 +55,7 @@ export async function convert(inputs: string | readonly string[], options: Conve
     const target = project.targetOf(request, importer);
     return !options.packages && (target.empty || target.unit?.package) ? { id: target.id, missing: `"${target.id}" is an npm package. Add --packages to convert it too.` } : target;
   };
-  const { units, deferred, secondNames, warnings, needsEmpty } = await gather(project, await project.open(paths.filter(isCode)), follow);
+  const { units, deferred, secondNames, definers, warnings, needsEmpty } = await gather(project, await project.open(paths.filter(isCode)), follow);
 
   const copied = paths.filter(path => !isCode(path)).map(path => ({ path, name: toSlashes(relative(root, path)) }));
   const wantedPluginId = project.settings.options.pluginName ?? 'es6';
@@ -66,7 +66,9 @@ export async function convert(inputs: string | readonly string[], options: Conve
   const sound = units.filter(unit => unit.facts);
   const modules = sound.flatMap(unit => moduleFiles(conversion, unit));
   if (dependsOnFiles(project.settings)) for (const file of modules) file.recipe = digest(file.content());
-  const planned: Planned[] = [{ name: pluginId + '.js', recipe: BUILD_ID, content: runtimeFile }, ...modules];
+  const bundles: Record<string, string[]> = {};
+  for (const [id, unit] of definers) (bundles[names.idOf(unit)] ??= []).push(id);
+  const planned: Planned[] = [{ name: pluginId + '.js', recipe: digest(BUILD_ID + JSON.stringify(bundles)), content: () => runtimeFile(bundles) }, ...modules];
   for (const unit of sound) manifest.facts[factsKey(unit, project.settings)] = unit.facts!;
   for (const [id, unit] of secondNames) if (names.claim(id)) planned.push(aliasFile(id, names.idOf(unit)));
   if (needsEmpty) planned.push({ name: EMPTY_ID + '.js', recipe: EMPTY_ID, content: () => 'define({});\n' });
@@ -98,6 +100,7 @@ async function gather(project: Project, given: Unit[], follow: Conversion['follo
   const deferred = new Set<Unit>();
   /** The ids of the configuration and of packages, which the page may go on using. */
   const secondNames = new Map<string, Unit>();
+  const definers = new Map<string, Unit>();
   const warnings: Fault[] = [];
   let needsEmpty = false;
 
@@ -116,6 +119,7 @@ async function gather(project: Project, given: Unit[], follow: Conversion['follo
       const isBare = !/^(.*!)?\./.test(request.specifier);
       const target = follow(request, unit);
       include(target, isBare && !unit.package);
+      if (target.definer && target.definer !== unit) definers.set(target.id, target.definer);
       needsEmpty ||= !!target.empty;
       if (target.id.includes('!')) include(follow({ specifier: target.id.split('!')[0]! }, unit), true);
       if (target.unit?.facts?.kind === 'script' && (unit.facts!.kind === 'esm' || request.lazy === 'import')) deferred.add(target.unit);
@@ -124,5 +128,5 @@ async function gather(project: Project, given: Unit[], follow: Conversion['follo
       else project.faults.push(missingFault(unit, request, target));
     }
   }
-  return { units: [...units], deferred, secondNames, warnings, needsEmpty };
+  return { units: [...units], deferred, secondNames, definers, warnings, needsEmpty };
 }

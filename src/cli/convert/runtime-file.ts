@@ -1,16 +1,18 @@
 import { join } from 'node:path';
+import { literal } from '../../compile/text';
 import { readTextFile } from '../../host/disk';
 import { applyPragmas } from '../../plugin/build/pragmas';
 import { ALL_FEATURES, featureDefinitions } from '../../plugin/features/stored';
 
 /** Converted modules are fetched by script, and RequireJS would take the `#` in a file's name for a fragment. */
-const ESCAPE_URLS = `function(parts){var context=parts.amd.context,nameToUrl=context.nameToUrl;
+const ESCAPE_URLS = `var nameToUrl=context.nameToUrl;
 if(!parts.requirejs.nodeRequire)context.nameToUrl=function(id){var url=nameToUrl.apply(this,arguments);
-return /^\\/|:|\\?/.test(id)?url:url.replace(id,function(){return id.replace(/[#%]/g,encodeURIComponent)})}}`;
+return /^\\/|:|\\?/.test(id)?url:url.replace(id,function(){return id.replace(/[#%]/g,encodeURIComponent)})}`;
 
-/** The plugin without its compiler, and with every feature. */
-export function runtimeFile(): string {
+/** The plugin without its compiler, and with every feature. `bundles` says which files define further ids. */
+export function runtimeFile(bundles: Record<string, string[]>): string {
   const path = join(__dirname, 'es6.js');
   const plugin = applyPragmas(readTextFile(path), path, { pragmas: { excludeBabel: true } });
-  return featureDefinitions(ALL_FEATURES, 'define') + plugin.replace('var extend;', () => `var extend=${ESCAPE_URLS};`);
+  const extension = `function(parts){var context=parts.amd.context;if(!context.Module)return;context.configure(${literal({ bundles })});${ESCAPE_URLS}}`;
+  return featureDefinitions(ALL_FEATURES, 'define') + plugin.replace('var extend;', () => `var extend=${extension};`);
 }

@@ -42,6 +42,8 @@ export interface Unit {
 export interface Target {
   id: string;
   unit?: Unit;
+  /** The file that has a `define` of this name. */
+  definer?: Unit;
   missing?: string;
   /** A package's `browser` field puts nothing in its place. */
   empty?: boolean;
@@ -202,7 +204,8 @@ export function openProject(setup: ProjectSetup): Project {
       const { id, places } = resolve(request.lazy === 'require' ? { ...request, parentId: '' } : request, importer && { ...importer.place, compiled: importer.facts! });
       const place = places.find(candidate => isFile(filePath(candidate.path, config)));
       if (place) return { id, unit: unitAt(filePath(place.path, config), place) };
-      if (definers.has(id) || !places.length || places.some(({ path }) => isRemote(path))) return { id };
+      if (definers.has(id)) return { id, definer: definers.get(id) };
+      if (!places.length || places.some(({ path }) => isRemote(path))) return { id };
       const isBare = !/^(.*!)?\./.test(specifier) && !ABSOLUTE.test(id);
       const looked = toSlashes(relative('.', filePath(places[0]!.path, config))) + (isBare ? ', nor in node_modules' : '');
       return (isBare && inPackages(specifier.replace(/.*!/, ''), type, importer)) || { id, missing: `Cannot find "${specifier}": it is not at ${looked}.` };

@@ -56,6 +56,21 @@ export const importReact: OwnPlugin = ({ template }) => ({
   },
 });
 
+/**
+ * Babel 7 and 8 lower `export class k { k() { new k() } }` to code that reads an undeclared `_k`.
+ * Minified libraries have such classes, lit-html among them. A computed key keeps Babel from naming the method.
+ */
+export const guardNamesakeMethods: OwnPlugin = ({ types }) => ({
+  visitor: {
+    Class({ node }: BabelPath) {
+      const name = (node.id as BabelNode | null)?.name;
+      for (const member of (node.body as BabelNode).body as BabelNode[]) {
+        if (name && member.type === 'ClassMethod' && !member.computed && (member.key as BabelNode).name === name) Object.assign(member, { computed: true, key: types.binaryExpression!('+', types.stringLiteral!(''), types.stringLiteral!(name)) });
+      }
+    },
+  },
+});
+
 const POWER = `(a, b) {
   if (typeof a !== "bigint" || typeof b !== "bigint") return Math.pow(a, b);
   if (b < 0) throw new RangeError("Exponent must be non-negative");

@@ -4,7 +4,7 @@ import { faultAt, isStackOverflow } from '../faults';
 import { hash } from '../text';
 import type { LostFacts, Source, Transpiled, TranspileJob } from '../types';
 import { helperHolder } from './helpers';
-import { importReact, isolateAddedGlobals, lowerLiterals, recordFacts, shareHelpers } from './own-plugins';
+import { guardNamesakeMethods, importReact, isolateAddedGlobals, lowerLiterals, recordFacts, shareHelpers } from './own-plugins';
 import { shortName, targetsOf } from './plan';
 import { missingTransforms } from './probes';
 import type { Babel, Entry, Options, Plan } from './types';
@@ -88,6 +88,8 @@ export function runBabel(babel: Babel, { source, kind, level, maps, targetsOnly 
     if (typeof level === 'number') plugins.push([lowerLiterals]);
   }
   if (plan.shareHelpers && !has(/^(external-helpers|transform-runtime)$/)) plugins.push([shareHelpers(helperHolder(babel), helpers)]);
+  const lowered = !!targets || has(/^(env|es2015)/);
+  if (lowered) plugins.push([guardNamesakeMethods]);
   plugins.push([recordFacts(facts)], [isolateAddedGlobals(hash(source.id))]);
 
   try {
@@ -113,7 +115,7 @@ export function runBabel(babel: Babel, { source, kind, level, maps, targetsOnly 
       map: map ? { version: 3, sources: [source.url], sourcesContent: [source.text], names: map.names, mappings: map.mappings } : undefined,
       helpers: [...helpers],
       facts,
-      lowered: !!targets || has(/^(env|es2015)/),
+      lowered,
     };
   } catch (error) {
     if (isStackOverflow(error)) throw error;

@@ -145,6 +145,7 @@ export function writeBundles(parts: PluginParts): void {
     if (isStubbed) {
       const runtime = applyPragmas(ownText(), module.uri, { pragmas: { excludeBabel: true } });
       preamble += runtime.replace(/^define\(/m, () => `${define}(${literal(pluginId)},`);
+      for (const file of kept) spellings.set(file.id, file.id);
       for (const [spelling, target] of spellings) preamble += aliasDefinition(define, `${module.id}!${spelling}`, resource(target)) + '\n';
     }
     for (const [alias, target] of aliases) preamble += aliasDefinition(define, alias, resource(target)) + '\n';

@@ -1,4 +1,5 @@
 // Loading live: reads source files as they are asked for, and gives the loader what a bundle would.
+import { isLoaderError, type LoaderError, loaderError, withImporters } from '../../runtime/errors';
 import { dictionary, hasOwn } from '../../runtime/module';
 import { FEATURE_PREFIX, type ModuleRecord, RECORD_FORMAT } from '../../runtime/record';
 import { failModule } from '../amd-side';
@@ -24,12 +25,14 @@ export function supplyLive(parts: PluginParts, platform: Platform): void {
   const intercepted = dictionary<boolean>();
   /** The ids in an AMD file's global `require([…])`, which tells RequireJS nothing of who asks. */
   const globalRequests = dictionary<boolean>();
+  /** Why an id was left to RequireJS, which says more than RequireJS can if it fails too. */
+  const unreadable = dictionary<LoaderError>();
   const hasRun = dictionary<boolean>();
 
   const graph = createGraph<Runnable>({
     resolve: createResolver({ config: context.config, options: loader.options, resolve: loader.resolve, normalize: amd.normalize }),
     urlOf: platform.urlOf,
-    leavesToRequireJs: platform.leavesToRequireJs,
+    leavesToRequireJs: (error, id) => platform.leavesToRequireJs(error, id) && !!(unreadable[id] = error),
     isTaken(id, wasRead) {
       if (intercepted[id] || graph.files[id]?.complete || (!wasRead && loader.options().mixedAmdAndEsm)) return false;
       const pending = own(registry, id);
@@ -127,9 +130,15 @@ export function supplyLive(parts: PluginParts, platform: Platform): void {
 
   for (const [name, use] of Object.entries(FEATURES)) defined[FEATURE_PREFIX + name] = { use };
   loader.holds = id => !!(graph.files[id]?.complete || graph.definers[id]);
+  const explain = (error: unknown): unknown => {
+    if (!isLoaderError(error) || error.code !== 'ES6_NOT_BUNDLED') return error;
+    const { id, url, importers } = error.details;
+    const asScript = `${url} did not load as an AMD script. It is left to RequireJS, so it cannot be an ES module: check its path, and "skipModules", "onlyAmd", "shim" and "bundles".`;
+    return withImporters(unreadable[id!] ?? loaderError('ES6_NOT_FOUND', asScript, error.details, error.cause), importers!);
+  };
   const start = loader.start;
   loader.start = (specifier, importerId, type, done, fail, waiter) =>
-    trace({ specifier, type }, importerId, (error, link) => (link ? start(specifierOf(link), importerId, type, done, fail, waiter) : fail(error)));
+    trace({ specifier, type }, importerId, (error, link) => (link ? start(specifierOf(link), importerId, type, done, cause => fail(explain(cause)), waiter) : fail(error)));
 
   callErrbacksOnce(parts);
   retryOnUndef(parts, id => graph.files[id] && !graph.files[id].body, forget);

@@ -74,7 +74,7 @@ export function minify({ code, map }: Rewritten): Rewritten {
     mangle: { reserved: ['require'] },
     // A read of an export may throw, and a folded constant would not.
     compress: { reduce_vars: false, directives: false },
-    sourceMap: map && { content: map as never, asObject: true },
+    sourceMap: map && { content: map as never, asObject: true, includeSources: true },
   });
   return { code: result.code!, map: map && (result.map as SourceMap) };
 }
