@@ -37,7 +37,6 @@ export const joinPluginParts = runtimeFile => ({
   name: 'join-plugin-parts',
   renderChunk: extension =>
     [
-      '/** requirejs-es6-loader, MIT licence */',
       'define(["module"],function(module){var extend;',
       "//>>excludeStart('excludeBabel', pragmas.excludeBabel)",
       `extend=${extension};`,

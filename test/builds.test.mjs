@@ -93,6 +93,7 @@ describe('options of a single bundle', () => {
     namespace: [{ include: ['loader', 'es6!main'], paths: { loader: '../node_modules/requirejs/require' }, namespace: 'shop' }, { loader: null, start: "shop.require(['es6!main'], loaded, failed)" }],
     'stubModules with the plugin': [{ stubModules: ['es6'] }, { load: ['es6!main', 'es6!cart'] }],
     "the exclude that requirejs-babel7 asked for": [{ exclude: ['babel', 'babel-plugin-transform-modules-requirejs-babel'], paths: { babel: BABELS[8] } }, {}],
+    'a resource as the name': [{ name: 'es6!main', include: [] }, {}],
     'the plain id': [{}, { load: ['main'] }],
     'a page with no configuration': [{}, { paths: {} }],
   };

@@ -96,6 +96,17 @@ describe('the network', () => {
     assertValues(await runBuilt(t, app), ['late']);
   });
 
+  test('all that a module names is fetched side by side: ES modules, AMD and text!', async t => {
+    const held = [];
+    const files = {
+      'main.js': "import './leaf-a'; import 'text!./leaf-b.html'; import './old'; out('all');", 'old.js': "define(['./leaf-c', 'text!./leaf-d.html'], function () {});",
+      'leaf-a.js': 'export {};', 'leaf-b.html': '', 'leaf-c.js': 'define({});', 'leaf-d.html': '',
+    };
+    // Sources are read before other plugins are asked, so each pair is held until both are there.
+    const pairs = path => /leaf/.test(path) && new Promise(release => held.push(release) % 2 === 0 && held.forEach(next => next()));
+    assertValues(await runLive(t, { files, server: { intercept: pairs } }), ['all']);
+  });
+
   test('many importers share one request', async t => {
     const files = { 'a.js': "import './shared';", 'b.js': "import './shared.js';", 'c.js': "define(['shared'], function () {});", 'shared.js': "out('once'); export {};" };
     const outcome = await runLive(t, { files, slow: ['shared.js'], load: ['es6!a', 'es6!b', 'es6!c', 'es6!shared'] });
@@ -110,7 +121,7 @@ describe('the network', () => {
     const site = await openApp(t, { 'main.js': `import a from 'open/amd'; import b from 'closed/amd'; import c from '${open.origin}/esm.js'; out(a + b + c);`, 'bad.js': "import 'closed/esm';" });
     const config = { paths: { open: open.origin, closed: closed.origin } };
     assertValues(await site.run({ config }), ['amdamdesm']);
-    assertMentions((await site.run({ config, load: ['es6!bad'] })).error.message, ['closed/esm', 'CORS']);
+    assertMentions((await site.run({ config, load: ['es6!bad'] })).error.message, [`${closed.origin}/esm.js`, 'CORS']);
   });
 });
 

@@ -12,7 +12,7 @@ const requirePage = (paths, options) => input => `
   </script>`;
 
 const BABEL = '/node_modules/@babel/standalone/babel.min';
-const COMPANION = 'babel-plugin-transform-modules-requirejs-babel';
+export const COMPANION = 'babel-plugin-transform-modules-requirejs-babel';
 export const ours = options => ({ page: requirePage({ es6: '/dist/es6', babel: BABEL }, options) });
 
 /** The two RequireJS peers resolve `../` to the wrong folder, so they get ids from the base URL. */

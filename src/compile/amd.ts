@@ -5,7 +5,7 @@ import { Edits } from './edits';
 import { hoistVars } from './hoist';
 import type { Parsed } from './parse';
 import { dynamicRequest } from './requests';
-import { literal, locator } from './text';
+import { GLOBAL_OBJECT, literal, locator } from './text';
 import type { Compiled, CompileOptions, Request, Source } from './types';
 
 export function compileAmd(source: Source, parsed: Parsed, kind: 'amd' | 'script', facts: AmdFacts, options: CompileOptions): Compiled {
@@ -37,7 +37,7 @@ export function compileAmd(source: Source, parsed: Parsed, kind: 'amd' | 'script
   let footer = '';
   const definesItself = facts.defines.some(({ name }) => name === undefined || name === id);
   const defineItself = `${loaderPrefix}define(${options.store === 'bundle' ? literal(id) + ',' : ''}${options.shim?.dependencies ?? '[]'},`;
-  if (options.store && !facts.defines.length && !options.namespace) {
+  if (options.store && !facts.defines.length && !options.namespace && !options.eager) {
     [header, footer] = deferScript(parsed.program, facts, text, edits, defineItself, options.shim?.value);
   } else if (options.store === 'bundle') {
     // define(function (require) { require('a') })  →  define("id", ["require", "a"], function …), which survives a minifier
@@ -83,6 +83,6 @@ function deferScript(program: ESTree.Program, facts: AmdFacts, text: string, edi
   const functions = program.body.filter(statement => statement.type === 'FunctionDeclaration');
   return [
     `${vars.length ? `var ${vars.join()};` : ''}${defineItself}function(){(function(){${isStrict(program.body) ? '"use strict";' : ''}${publish(functions)}`,
-    `\n;${publish(program.body.filter(isLexicalDeclaration))}}).call(typeof self=="object"?self:global)${value ? `;return ${value}` : ''}});`,
+    `\n;${publish(program.body.filter(isLexicalDeclaration))}}).call${GLOBAL_OBJECT}${value ? `;return ${value}` : ''}});`,
   ];
 }

@@ -2,6 +2,9 @@
 
 export const LINE_BREAK = /\r\n?|[\n\u2028\u2029]/g;
 
+/** The global object, as an expression for any host and any engine. */
+export const GLOBAL_OBJECT = '(typeof globalThis=="object"?globalThis:self)';
+
 const unicodeEscape = (character: string): string => '\\u' + (0x10000 + character.charCodeAt(0)).toString(16).slice(1);
 
 /** Data as an ES5 literal that cannot end a line or an inline script, or be taken for an r.js pragma. */

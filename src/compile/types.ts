@@ -82,6 +82,8 @@ export interface CompileOptions {
   pluginId: string;
   /** Make AMD files and scripts fit to be stored: scripts run when required, and in a bundle each `define` has a name. */
   store?: 'bundle' | 'file';
+  /** A stored script is to run as the bundle loads, because a shimmed script after it needs it. */
+  eager?: boolean;
   /** Specifiers to write in place of an AMD file's own. */
   renames?: Record<string, string>;
   /** For a stored script: the text of the dependency list and of the value that its `define` gets. */

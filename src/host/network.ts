@@ -1,5 +1,6 @@
 // Reads files in a page or a worker.
 import { loaderError, type LoaderError } from '../runtime/errors';
+import { deadline } from './deadline';
 import { checkSize, decode } from './decode';
 import { type Reply, transport } from './transport';
 
@@ -26,33 +27,31 @@ let ownOrigin: string | undefined;
 
 export const isSameOrigin = (url: string): boolean => url.indexOf((ownOrigin ??= location.origin + '/')) === 0 || !/^https?:/.test(url);
 
+export const timeoutError = (url: string, timeout: number): LoaderError =>
+  Object.assign(loaderError('ES6_TIMEOUT', `${url} did not arrive within ${timeout} ms. Check the server, or raise the "timeout" option.`, { url }), {
+    name: 'TimeoutError',
+    requireType: 'timeout',
+  });
+
 export function createFetcher(limits: () => Limits): FetchText {
   const queue: (() => void)[] = [];
   let open = 0;
-  /** A request may be waiting its turn inside the browser, so its time counts from the last answer to an earlier one. */
-  let lastAnswer = { at: 0, serial: 0 };
-  let serials = 0;
+  /** A request may be waiting its turn inside the browser, so its time counts from the last answer to any. */
+  let lastAnswerAt = 0;
 
   const send: FetchText = (url, etag, done) => {
     const { timeout, maxFileSize } = limits();
-    const serial = serials++;
-    let timer: ReturnType<typeof setTimeout> | undefined;
+    const cancelDeadline = deadline(timeout, () => finish(timeoutError(url, timeout)), () => lastAnswerAt);
     let finished = false;
 
     const finish = (error: unknown, fetched?: Fetched): void => {
       if (finished) return;
       finished = true;
-      clearTimeout(timer);
+      cancelDeadline();
       if (error) abort();
       open--;
       queue.shift()?.();
       done(error as LoaderError | undefined, fetched);
-    };
-
-    const onTimeout = (): void => {
-      const left = lastAnswer.serial < serial ? lastAnswer.at + timeout - Date.now() : 0;
-      if (left > 0) timer = setTimeout(onTimeout, left);
-      else finish(loaderError('ES6_TIMEOUT', `${url} did not arrive within ${timeout} ms. Check the server, or raise the "timeout" option.`, { url }));
     };
 
     function read({ status, header, bytes, finalUrl }: Reply): Fetched {
@@ -72,7 +71,6 @@ export function createFetcher(limits: () => Limits): FetchText {
     }
 
     open++;
-    if (timeout) timer = setTimeout(onTimeout, timeout);
     const abort = transport(url, etag, maxFileSize, (cause, reply) => {
       let fetched: Fetched;
       try {
@@ -80,7 +78,7 @@ export function createFetcher(limits: () => Limits): FetchText {
           const reason = isSameOrigin(url) ? 'the connection failed or was cut off. Check the server' : 'the connection failed, or that origin does not allow it. An ES module there needs CORS headers';
           throw loaderError('ES6_NETWORK', `${url} could not be fetched: ${reason}.`, { url }, cause);
         }
-        lastAnswer = { at: Date.now(), serial };
+        lastAnswerAt = Date.now();
         fetched = read(reply);
       } catch (error) {
         return finish(error);

@@ -73,6 +73,8 @@ export function createLoader(amd: AmdSide, requirejs: RequireJs, pluginId: strin
     } else {
       module.listeners = listeners;
       if (modules[id] && !loader.holds(id) && amd.fetch(module, loaded)) return;
+      // Other plugins fetch side by side, not each when its turn comes. The value, or the error, is asked for again then.
+      if (/!/.test(id)) amd.run(id, module.importer?.id, dictionary, dictionary);
     }
     module.prepared = true;
     loaded();

@@ -42,12 +42,11 @@ export interface LoaderError extends Error {
 export function loaderError(code: ErrorCode, message: string, details?: ErrorDetails, cause?: unknown): LoaderError {
   const Type = /SYNTAX|EXPORT/.test(code) ? SyntaxError : code === 'ES6_ATTRIBUTES' ? TypeError : Error;
   const error = new Type(message) as LoaderError;
-  const timedOut = code === 'ES6_TIMEOUT';
-  if (Type === Error) error.name = timedOut ? 'TimeoutError' : 'LoaderError';
+  if (Type === Error) error.name = 'LoaderError';
   error.code = code;
   error.details = details || {};
   error.cause = cause;
-  error.requireType = timedOut ? 'timeout' : 'es6';
+  error.requireType = 'es6';
   return error;
 }
 
@@ -63,7 +62,6 @@ export function messageOf(error: unknown): string {
 export function withImporters(error: LoaderError, importers: string[]): LoaderError {
   const shown = importers.length > 8 ? importers.slice(0, 6).concat('…', importers.slice(-1)) : importers;
   const message = error.message + (shown.length ? '\n  imported by ' + shown.join(' ← ') : '');
-  error = loaderError(error.code, message, JSON.parse(JSON.stringify(error.details)), error.cause);
-  error.details.importers = importers;
-  return error;
+  const { name, requireType } = error;
+  return Object.assign(loaderError(error.code, message, { ...error.details, importers }, error.cause), { name, requireType });
 }

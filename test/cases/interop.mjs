@@ -105,6 +105,8 @@ export default [
   { name: 'absolute URLs and urlArgs as a function', only: 'live', expect: ['root', '?id=main'], config: "{ urlArgs: function (id) { return '?id=' + id; } }", files: {
     'main.js': "import a from '/app/a.js'; out(a); out(new URL(import.meta.url).search);",
     'a.js': "export default 'root';" } },
+  { name: 'a shim that depends on an imported script', expect: ['base+plugin'], config: "{ shim: { plugin: { deps: ['base'], exports: 'Plugin' } } }", files: {
+    'main.js': "import './base'; import plugin from 'plugin'; out(plugin);", 'base.js': "var Base = 'base';", 'plugin.js': "var Plugin = Base + '+plugin';" } },
   { name: 'odd characters in names', expect: [1, 2, 3, 4, 5], files: {
     'main.js': `import a from './a#b.js'; import b from './100%.js'; import c from './it\\'s "x".js'; import d from './a%20b.js'; import e from './*/日本.js'; [a, b, c, d, e].forEach(v => out(v));`,
     'a#b.js': 'export default 1;', '100%.js': 'export default 2;', 'it\'s "x".js': 'define(function () { return 3; });', 'a b.js': 'export default 4;', '*/日本.js': 'export default 5;' } },

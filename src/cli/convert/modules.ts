@@ -1,7 +1,7 @@
 // Writes one module of the output. Every id in it becomes an id of the output, so that no configuration is needed.
 import { basename, dirname, relative } from 'node:path';
 import { aliasDefinition } from '../../compile/store';
-import { literal } from '../../compile/text';
+import { GLOBAL_OBJECT, literal } from '../../compile/text';
 import type { CompileOptions, Request } from '../../compile/types';
 import { exactId, own, pathsOf } from '../../plugin/ids';
 import { storedText } from '../../plugin/node/compile-to-store';
@@ -70,8 +70,7 @@ export function moduleFiles(conversion: Conversion, unit: Unit): Planned[] {
     const shim = kind === 'script' && shimOf(project, unit);
     if (shim || conversion.deferred.has(unit)) extra.store = 'file';
     if (shim) {
-      const global = '(typeof self=="object"?self:global)';
-      const values = [shim.init && `(${String(shim.init).replace(/^init\b/, 'function')}).apply(${global},arguments)`, shim.exports && global + shim.exports.split('.').map(key => `[${literal(key)}]`).join('')];
+      const values = [shim.init && `(${String(shim.init).replace(/^init\b/, 'function')}).apply(${GLOBAL_OBJECT},arguments)`, shim.exports && GLOBAL_OBJECT + shim.exports.split('.').map(key => `[${literal(key)}]`).join('')];
       extra.shim = { dependencies: literal((shim.deps ?? []).map(specifier => outputSpecifier(conversion, { specifier }, unit))), value: values.filter(Boolean).join('||') };
     }
   }

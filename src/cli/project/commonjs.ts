@@ -3,7 +3,7 @@ import { type ESTree, forEachChild, isFunction, spanOf, stringValue } from '../.
 import { Edits } from '../../compile/edits';
 import { faultAt } from '../../compile/faults';
 import { parseAs } from '../../compile/parse';
-import { literal, locator } from '../../compile/text';
+import { GLOBAL_OBJECT, literal, locator } from '../../compile/text';
 import type { Compiled, CompileOptions, Source } from '../../compile/types';
 
 const NODE_ENV = 'production';
@@ -47,6 +47,6 @@ export function compileCommonJs(source: Source, { renames = {}, maps }: Pick<Com
   if (text.startsWith('#!')) edits.replace({ start: 0, end: 2 }, '//');
   for (const comment of debugComments) edits.replace(comment, '');
   // In a scope around the file's own, which may declare the same names.
-  const globals = `var define,global=typeof self=="object"?self:globalThis,process={env:{NODE_ENV:${literal(NODE_ENV)}}};`;
+  const globals = `var define,global=${GLOBAL_OBJECT},process={env:{NODE_ENV:${literal(NODE_ENV)}}};`;
   return { ...compiled, ...edits.apply(maps, `define(${literal([...ids])},function(require,exports,module){${globals}(function(){`, '\n}).call(exports)});') };
 }

@@ -11,12 +11,9 @@ export interface WorkerSetup {
   options: CompileOptions;
 }
 
-/**
- * A worker must load and warm up a Babel of its own, and V8 already keeps a second core busy compiling and collecting.
- * So it pays only with more cores than two, and much text for Babel.
- */
+/** A worker must load and warm up a Babel of its own, which only much text for Babel repays. Lowering alone is faster in one thread. */
 export const isWorthAWorker = (sources: Source[], options: CompileOptions): boolean =>
-  availableParallelism() >= Number(process.env.MINCORES ?? 2) && sources.reduce((size, { name, text }) => size + (options.babel || !/\.m?js$/.test(name) ? text.length : 0), 0) > 1e6;
+  availableParallelism() > 1 && sources.reduce((size, { name, text }) => size + (options.babel || !/\.m?js$/.test(name) ? text.length : 0), 0) > 1e6;
 
 /** Has a worker compile from the end of the list, while the caller takes from its start. Returns the function that stops it. */
 export function compileFromTheEnd(sources: Source[], setup: WorkerSetup, onCompiled: (source: Source, compiled: Compiled) => void): () => void {

@@ -1,3 +1,4 @@
+import { GLOBAL_OBJECT } from '../text';
 import type { Babel } from './types';
 
 /** The global that holds a bundle's helpers. Bundles made with different versions of Babel may share a page. */
@@ -14,5 +15,5 @@ export function helpersScript(babel: Babel, names: Iterable<string>): string {
   }
   const holder = 'root.' + helperHolder(babel);
   const body = code.replace('var babelHelpers = {};', `var babelHelpers = ${holder} = ${holder} || {};`);
-  return `(function (root) {\n${body}\n})(typeof self == "object" ? self : global);`;
+  return `(function (root) {\n${body}\n})${GLOBAL_OBJECT};`;
 }

@@ -22,6 +22,8 @@ export interface BabelHost extends ModuleHost {
   loadBabel(): MaybePromise<Babel>;
   /** `value` is set for a file that the host has run. */
   readConfig(name: string): MaybePromise<(TextFile & { value?: unknown }) | undefined>;
+  /** Lets a page paint between two files. */
+  nextTurn?(): Promise<void>;
   /** Runs Babel in a worker. Answers with nothing where that cannot be done. */
   runElsewhere?(job: TranspileJob, plan: Plan): MaybePromise<Transpiled | undefined>;
 }
@@ -96,7 +98,9 @@ export function createTranspiler(host: BabelHost): CompileServices['transpile'] 
     if (elsewhere) return elsewhere;
     const plugins = yield* withModules('plugin', plan.plugins, file?.url);
     const presets = yield* withModules('preset', plan.presets, file?.url);
-    return runBabel((yield* wait(tools())).babel, job, { ...plan, plugins, presets });
+    const { babel } = yield* wait(tools());
+    yield* wait(host.nextTurn?.());
+    return runBabel(babel, job, { ...plan, plugins, presets });
   }
 
   return job => runTask(transpile(job));

@@ -12,6 +12,7 @@ import { filePath, isRemote, withRelativePaths } from '../node/paths';
 import { nodeServices, type NodeServices } from '../node/services';
 import type { PluginParts } from '../plugin';
 import { readSettings, type Settings } from '../settings';
+import { printWay } from '../verbose';
 import { type BuildConfig, type Optimizer, readableEdition } from './optimizer';
 import { applyPragmas } from './pragmas';
 
@@ -53,6 +54,8 @@ export function createCollector({ amd, loader, module, requirejs }: PluginParts)
   const edition = readableEdition(config);
   const options = { ...settings.compile, maps: !!config.es6InlineMaps, store: 'bundle' as const, namespace: config.namespace };
 
+  const shimDependencies = Object.values(config.shim ?? {}).flatMap(shim => shim!.deps ?? []);
+
   const graph: Graph<Content> = createGraph<Content>({
     resolve: createResolver({ config: withRelativePaths(config), options: loader.options, resolve: loader.resolve, normalize: amd.normalize }),
     urlOf: ({ path }) => filePath(path, config) + (/\?.*/.exec(isRemote(path) ? '' : path)?.[0] ?? ''),
@@ -65,10 +68,12 @@ export function createCollector({ amd, loader, module, requirejs }: PluginParts)
     let compiled: Compiled;
     try {
       if (isRemote(place.url)) throw loaderError('ES6_NOT_FOUND', `${place.url} is on the network.`, { url: place.url });
+      const started = performance.now();
       const original = own(config.rawText, place.id) ?? readTextFile(filePath(place.path, config), settings.maxFileSize);
       const text = place.type ? original : applyPragmas(original, place.url, config);
       const key = JSON.stringify([place.id, place.url, options, settings.babelKey, edition]) + text;
-      compiled = build.compiled.get(key) ?? compileToStore({ ...place, text }, options, services, edition);
+      compiled = build.compiled.get(key) ?? compileToStore({ ...place, text }, { ...options, eager: shimDependencies.includes(place.id) }, services, edition);
+      if (settings.options.verbose) printWay(module.id, place.id, compiled, performance.now() - started);
       build.compiled.set(key, compiled);
     } catch (error) {
       return done(error);

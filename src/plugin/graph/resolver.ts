@@ -79,8 +79,6 @@ export function createResolver({ config, options, resolve, normalize }: Naming):
     const { onlyAmd, skipModules } = options();
     const { shim, bundles } = config;
     if (onlyAmd || own(shim, id) || skipModules?.some(prefix => (id + fileExtension()).indexOf(prefix) === 0)) return true;
-    // A shimmed script needs these to have run before it, as scripts.
-    for (const key in shim) if (shim[key]!.deps?.includes(id)) return true;
     for (const key in bundles) if (key === id || bundles[key]!.includes(id)) return true;
     return pathsOf(id, config)[0]!.indexOf('empty:') === 0;
   }

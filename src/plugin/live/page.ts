@@ -1,7 +1,8 @@
 // Loading live in a page or a worker.
 import { hash } from '../../compile/text';
 import type { CompileServices, Source } from '../../compile/types';
-import { createFetcher, type Fetched, isSameOrigin } from '../../host/network';
+import { deadline } from '../../host/deadline';
+import { createFetcher, type Fetched, isSameOrigin, timeoutError } from '../../host/network';
 import { openStore, type Store } from '../../host/store';
 import { loaderError } from '../../runtime/errors';
 import { BUILD_ID } from '../build-id';
@@ -19,6 +20,7 @@ import type * as Transpiler from './transpiler-entry';
 export interface Page extends PluginParts {
   /** Loads an AMD module by script, within the time limit. */
   loadScript(id: string): Promise<unknown>;
+  timeout(): number;
   fetchText(url: string): Promise<Fetched>;
   urlOf(id: string, extension: string): string;
   ownFile(name: string): string;
@@ -37,6 +39,7 @@ export function pagePlatform(parts: PluginParts): Platform {
 
   const page: Page = {
     ...parts,
+    timeout,
     uses: { inputs: {} },
     urlOf: (id, extension) => urlOf(id, pathsOf(id, config)[0]! + extension),
     ownFile: name => absoluteUrl(module.uri.replace(/\?.*/, '').replace(/[^/]*$/, name)),
@@ -47,10 +50,9 @@ export function pagePlatform(parts: PluginParts): Platform {
           amd.context.require.undef(id);
           reject(error);
         };
-        const late = (): void => fail(loaderError('ES6_TIMEOUT', `"${id}" did not arrive within ${timeout()} ms. Check the server, or raise the "timeout" option.`, { id }));
-        const timer = timeout() ? setTimeout(late, timeout()) : undefined;
+        const cancelDeadline = deadline(timeout(), () => fail(timeoutError(id, timeout())));
         const settle = (then: (value: unknown) => void) => (value: unknown) => {
-          clearTimeout(timer);
+          cancelDeadline();
           then(value);
         };
         amd.run(id, undefined, settle(resolve), settle(fail));

@@ -11,6 +11,7 @@ import { exactId, own } from '../ids';
 import type { PluginParts } from '../plugin';
 import type { Registered } from '../requirejs';
 import { readSettings, type Settings } from '../settings';
+import { printWay } from '../verbose';
 import type { Platform, Runnable } from './platform';
 import { callErrbacksOnce, retryOnUndef } from './recovery';
 
@@ -42,16 +43,15 @@ export function supplyLive(parts: PluginParts, platform: Platform): void {
 
   function register(file: File<Runnable>, { options, compile }: Settings): void {
     const { id, compiled } = file;
-    if (options.verbose) {
-      const way = compiled.babel ? `Babel (${compiled.babel})` : compiled.kind === 'esm' ? 'lowered' : compiled.kind === 'amd' ? 'AMD' : 'script';
-      console.log(`${module.id}!${id}: ${file.cached ? 'cache' : way}, ${file.milliseconds.toFixed(1)} ms`);
-    }
+    if (options.verbose) printWay(module.id, id, compiled, file.milliseconds, file.cached);
     if (file.body) {
       const from = file.links.map(link => specifierOf(link!));
       defined[exactId(id)] = { ...compiled.shape, format: RECORD_FORMAT, from, strict: compile.strict ? 1 : undefined, url: file.finalUrl, body: file.body } satisfies ModuleRecord;
       return;
     }
     for (const { specifier, lazy } of compiled.requests) if (lazy && specifier[0] !== '.') globalRequests[amd.normalize(specifier)] = true;
+    // As the loader does for an ES module: other plugins fetch side by side, not each when its turn comes.
+    file.links.forEach((link, index) => link?.id.includes('!') && amd.run(link.id, compiled.requests[index]!.parentId ?? id, Object, Object));
     // A converted ES module: running its file only defines its record.
     if (compiled.defines?.includes(exactId(id))) run(file);
   }

@@ -52,7 +52,8 @@ export function pageServices(page: Page, settings: Settings): CompileServices {
     return undefined;
   }
 
-  const inWorker = babelWorker(page.ownFile('es6-transpiler.js'), babelUrl, version => (page.uses.babelVersion = version));
+  let lastTurn = Promise.resolve();
+  const inWorker = babelWorker(page.ownFile('es6-transpiler.js'), babelUrl, page.timeout(), version => (page.uses.babelVersion = version));
 
   return {
     composeMaps,
@@ -68,6 +69,7 @@ export function pageServices(page: Page, settings: Settings): CompileServices {
       baseUrl,
       inNode: false,
       loadBabel,
+      nextTurn: () => (lastTurn = lastTurn.then(() => new Promise(resolve => setTimeout(resolve)))),
       // A Babel that is on the page may have had plugins registered, which a worker's would lack.
       runElsewhere: (job, plan) => (isSpecified(babelId) || globalBabel() ? undefined : inWorker(job, plan)),
       readConfig(name) {

@@ -1,0 +1,1 @@
+define("esm:data.json",{format:1,extension:"",exports:[["default",0]],body:function($){var v;$.bind([function(){return v}]);$.step(function(){v=JSON.parse("{ \"n\": 8 }\n")})}});define(["es6!esm:data.json"],function(m){return m});

@@ -1,0 +1,1 @@
+define(['./lone'], function (lone) { return lone; });
