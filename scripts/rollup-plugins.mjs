@@ -28,7 +28,8 @@ export const forBrowsers = ({ es5, privateFields }) => ({
       mangle: { properties: props ?? false },
       format: { ascii_only: true, comments: false, wrap_func_args: false },
     });
-    return result.code.replace(/;$/, '');
+    // The words stand only in strings and patterns here, where they would make tools take the file for an ES module.
+    return result.code.replace(/;$/, '').replace(/(?<=[\s;])(?:import|export)\b/g, word => `\\x${word.charCodeAt(0).toString(16)}${word.slice(1)}`);
   },
 });
 

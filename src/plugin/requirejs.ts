@@ -90,6 +90,6 @@ export interface RequireJs {
   /** Only in almond. */
   _defined?: Dictionary<unknown>;
   /** Only under Node. */
-  nodeRequire?: NodeJS.Require;
+  nodeRequire?: { (name: string): unknown; resolve(name: string): string };
   onError(error: unknown): void;
 }

@@ -23,10 +23,10 @@ export interface Planned {
   name: string;
   /** Stands for all that the content depends on. */
   recipe: string;
-  content(): string | Buffer;
+  content(): string | Uint8Array;
 }
 
-export const digest = (content: string | Buffer): string => createHash('sha256').update(content).digest('base64url').slice(0, 22);
+export const digest = (content: string | Uint8Array): string => createHash('sha256').update(content).digest('base64url').slice(0, 22);
 
 /** The real path of a file that may not exist yet. */
 export const realPath = (path: string): string => (existsSync(path) ? absolute(realpathSync(path)) : absolute(realPath(dirname(path)), basename(path)));
@@ -67,7 +67,7 @@ export async function writeOutput({ out, manifest, planned, sources, keepStale, 
   const isSource = (name: string): boolean => realSources.has(realPath(join(out, name)));
 
   // All that can be refused is refused before anything is written.
-  const due: [Planned, string | Buffer][] = [];
+  const due: [Planned, string | Uint8Array][] = [];
   for (const file of planned) {
     await breathe();
     const path = join(out, file.name);
@@ -86,7 +86,7 @@ export async function writeOutput({ out, manifest, planned, sources, keepStale, 
   }
 
   const folders = new Set<string>();
-  const save = (name: string, content: string | Buffer): void => {
+  const save = (name: string, content: string | Uint8Array): void => {
     const folder = dirname(join(out, name));
     if (!folders.has(folder)) mkdirSync(folder, { recursive: true });
     folders.add(folder);

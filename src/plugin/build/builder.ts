@@ -6,7 +6,7 @@ import { literal } from '../../compile/text';
 import { readTextFile } from '../../host/disk';
 import { isLoaderError, loaderError } from '../../runtime/errors';
 import { ALL_FEATURES, featureDefinitions } from '../features/stored';
-import { BUILT_IN, exactId, own, pathsOf } from '../ids';
+import { BUILT_IN, exactId, fromExactId, own, pathsOf } from '../ids';
 import { type File, specifierOf } from '../graph/graph';
 import { storedText } from '../node/compile-to-store';
 import { filePath } from '../node/paths';
@@ -70,7 +70,7 @@ export function writeBundles(parts: PluginParts): void {
       const parentId = request.lazy === 'require' ? undefined : (request.parentId ?? id);
       if (!link.file) traceWithOptimizer(link.id, parentId);
       // An AMD file stays as written, so each name that it uses must exist.
-      if (compiled.kind === 'esm' || request.lazy === 'import' || BUILT_IN.test(link.id)) return;
+      if (compiled.kind === 'esm' || request.lazy === 'import' || BUILT_IN.test(link.id) || fromExactId(request.specifier)) return;
       if (request.specifier.includes('!')) return void (link.file && traceWithOptimizer(request.specifier, parentId));
       const plainId = amd.normalize(request.specifier, parentId);
       if (plainId !== link.id && !plainId.includes('!')) aliases.set(plainId, link.id);
