@@ -24,7 +24,7 @@ export const forBrowsers = ({ es5, privateFields }) => ({
     const props = privateFields && { builtins: true, regex: new RegExp(`^(${PRIVATE_FIELDS.join('|')})$`) };
     const result = await minify(es5 ? `(function(){${lowered}\nreturn part})()` : lowered, {
       ecma: es5 ? 5 : 2020,
-      compress: { passes: 3, expression: es5, negate_iife: false },
+      compress: { passes: 3, hoist_funs: es5, expression: es5, negate_iife: false },
       mangle: { properties: props ?? false },
       format: { ascii_only: true, comments: false, wrap_func_args: false },
     });

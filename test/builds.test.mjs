@@ -231,6 +231,12 @@ for (const tool of ['r.js', 'requirejs-es6']) {
   });
 }
 
+test('requirejs-es6 build keeps licence comments', async () => {
+  const folder = createSite({ 'main.js': "/*! Licence one */\nimport './a';", 'a.js': '/** @license two */\nexport {};' });
+  await buildByCommand(folder, { profile: { optimize: 'uglify' } }, 'requirejs-es6');
+  assertMentions(read(folder, 'bundle.js'), ['/*! Licence one */', '/** @license two */']);
+});
+
 test('a strict bundle refuses a missing export before anything runs', async t => {
   const app = { files: { 'main.js': "import { nope } from './a';", 'a.js': "out('ran'); export const a = 1;" }, config: { config: { es6: { interop: 'strict' } } } };
   const folder = createSite(app.files);

@@ -91,6 +91,16 @@ describe('convert', () => {
     assert.deepEqual(filesIn(join(folder, 'other')), ['main.js']);
   });
 
+  test('follows a file that becomes a folder, and back', async () => {
+    const folder = createSite({});
+    for (const name of ['data', 'data/a.txt', 'data']) {
+      rmSync(join(folder, 'app/data'), { recursive: true, force: true });
+      writeFiles(join(folder, 'app'), { [name]: name });
+      await convertApp(folder);
+      assert.equal(read(folder, `out/${name}`), name);
+    }
+  });
+
   test('may write to a new folder among the sources', async () => {
     const folder = createSite(files);
     for (const written of [5, 0]) assert.equal((await convertApp(folder, { out: join(folder, 'app/out') })).written.length, written);
@@ -112,9 +122,9 @@ describe('convert', () => {
   });
 
   test('takes text! and a source named es6.js along', async t => {
-    const folder = createSite({ 'main.js': "import html from 'text!./a.html'; import own from './es6.js'; out(html + own);", 'a.html': '<b>', 'es6.js': 'export default 6;' });
-    await convertApp(folder, { config: { paths: { text: '../node_modules/requirejs-text/text' } } });
-    assertValues(await runConverted(t, folder), ['<b>6']);
+    const folder = createSite({ 'main.js': "import html from 'text!./a.html'; import far from 'text!far/b.html'; import own from './es6.js'; out(html + far + own);", 'a.html': '<b>', '../far/b.html': '<i>', 'es6.js': 'export default 6;' });
+    await convertApp(folder, { config: { paths: { far: '../far', text: '../node_modules/requirejs-text/text' } } });
+    assertValues(await runConverted(t, folder), ['<b><i>6']);
   });
 
   test('a signal stops it between two files, and the next run finishes the work', async () => {
@@ -194,6 +204,21 @@ describe('convert --packages', () => {
     });
     assert.deepEqual((await convertApp(folder, { packages: true })).faults, []);
     assert.deepEqual(nodeContext(folder, { paths: {}, config: { baseUrl: join(folder, 'out') } })('main'), ['web2', 'up', 'module', 'browser0', 1]);
+  });
+
+  test("CommonJS runs at its require, in cycles and in a try, and ES modules get NODE_ENV", async t => {
+    const folder = project("import order from 'order'; import mode from 'mode'; export default [order.seen, mode];", {
+      order: [{}, {
+        'index.js': "module.exports = A; function A() {} A.seen = ['index']; require('./b'); try { require('absent'); } catch (e) { A.seen.push('caught'); } if (!A) require('./never');",
+        'b.js': "const A = require('./'); A.seen.push(typeof A);",
+        'never.js': "throw new Error('ran');",
+      }],
+      mode: [{ type: 'module' }, { 'index.js': 'export default process.env.NODE_ENV;' }],
+    });
+    writeFiles(folder, { 'app/start.js': "import result from './main'; out(result);" });
+    symlinkSync(join(ROOT, 'node_modules/requirejs'), join(folder, 'node_modules/requirejs'), 'junction');
+    assert.deepEqual((await convertApp(folder, { packages: true, sourceMaps: true })).faults, []);
+    assertValues(await runConverted(t, folder, { load: ['start'] }), [[['index', 'function', 'caught'], 'production']]);
   });
 
   test('names what it cannot convert, with the reason', async () => {

@@ -28,6 +28,13 @@ describe('the shape of an error', () => {
     assertFails(await site.run({ start: `requirejs(['es6!ok'], () => requirejs(${JSON.stringify(load)}, loaded, failed));` }), ['gone']);
   });
 
+  test('reaches its callback though another require, with none, fails on the same file', async t => {
+    const files = { 'a.js': "import './gone';", 'b.js': "import './gone';" };
+    const start = "requirejs(['es6!a']); requirejs(['es6!b'], loaded, failed);";
+    const { errors, uncaught } = await runLive(t, { files, start });
+    assert.deepEqual([errors.map(error => error.details.importers), uncaught.length], [[['b']], 1]);
+  });
+
   test('goes to requirejs.onError where there is no callback', async t => {
     assertFails(await runLive(t, { files: { 'main.js': "import './gone';" }, start: "requirejs.onError = failed; requirejs(['es6!main']);" }), ['gone']);
   });
@@ -121,6 +128,8 @@ describe('the network', () => {
     const site = await openApp(t, { 'main.js': `import a from 'open/amd'; import b from 'closed/amd'; import c from '${open.origin}/esm.js'; out(a + b + c);`, 'bad.js': "import 'closed/esm';" });
     const config = { paths: { open: open.origin, closed: closed.origin } };
     assertValues(await site.run({ config }), ['amdamdesm']);
+    writeFiles(site.folder, { 'app/local.js': "define(function () { return 'local'; });", 'app/cdn.js': "import lib from 'lib'; out(lib);" });
+    assertValues(await site.run({ config: { paths: { lib: [`${closed.origin}/amd`, 'local'] } }, load: ['es6!cdn'] }), ['amd']);
     assertMentions((await site.run({ config, load: ['es6!bad'] })).error.message, [`${closed.origin}/esm.js`, 'CORS']);
   });
 });
@@ -143,6 +152,17 @@ describe('undef and a new require', () => {
       assertValues(await site.run({ start: retry, expect }), expect);
     });
   }
+
+  test("try another plugin's resource again", async t => {
+    const files = { 'main.js': "define(['flaky!a'], out);", 'flaky.js': "define({ load(id, require, onload) { if (window.tried) onload('ok'); else onload.error(new Error(window.tried = true)); } });" };
+    assertValues(await runLive(t, { files, start: retry, count: 3 }), ['again', 'ok', 'done']);
+  });
+
+  test('follow a change of paths', async t => {
+    const start = `const get = id => new Promise((done, fail) => requirejs([id], done, fail)).then(out);
+      get('es6!x').then(() => { requirejs.undef('es6!x'); requirejs.config({ paths: { x: 'b' } }); return get('es6!x'); }).then(() => get('es6!a')).then(loaded, failed);`;
+    assertValues(await runLive(t, { files: { 'a.js': "export default 'a';", 'b.js': "export default 'b';" }, config: { paths: { x: 'a' } }, start }), ['a', 'b', 'a']);
+  });
 
   test('load a sound module afresh, but not its imports', async t => {
     const files = { 'main.js': "import './dep'; out('main'); export default {};", 'dep.js': "out('dep'); export {};" };

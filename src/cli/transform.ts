@@ -20,8 +20,8 @@ export interface TransformOptions extends Es6Options {
  * to load, with or without its compiler. AMD stays as it is, unless targets are set.
  */
 export function transform(text: string, name: string, options: TransformOptions = {}): string {
-  if (typeof text !== 'string' || typeof name !== 'string' || !name) {
-    throw loaderError('ES6_OPTIONS', 'transform(text, name, options) takes the text as a string, and the id of the module.');
+  if (typeof text !== 'string' || typeof name !== 'string' || !name || Object(options) !== options) {
+    throw loaderError('ES6_OPTIONS', 'transform(text, name, options) takes the text as a string, the id of the module, and an object or nothing.');
   }
   const pluginId = options.pluginName || 'es6';
   const settings = readSettings(options, pluginId);

@@ -14,7 +14,8 @@ export interface DefineCall {
 
 export interface AmdFacts {
   defines: DefineCall[];
-  dependencies: { node: ESTree.Node; lazy?: Request['lazy']; parentId?: string }[];
+  /** `call` is the `define` that asks. */
+  dependencies: { node: ESTree.Node; lazy?: Request['lazy']; parentId?: string; call?: ESTree.Node }[];
   dynamicImports: ESTree.ImportExpression[];
   /** The `var` declarations that make globals. */
   topLevelVars: ESTree.VariableDeclaration[];
@@ -55,9 +56,9 @@ export function scanAmd(program: ESTree.Program): AmdFacts {
   /** Functions that a UMD header may hand to `define` under another name. */
   const factoryCandidates: ESTree.Node[] = [];
 
-  function addList(list: ESTree.Node | undefined, parentId: string | undefined, lazy?: Request['lazy']): boolean {
+  function addList(list: ESTree.Node | undefined, about: Omit<AmdFacts['dependencies'][number], 'node'>): boolean {
     if (list?.type !== 'ArrayExpression') return false;
-    for (const node of list.elements) if (stringValue(node) !== undefined) facts.dependencies.push({ node: node!, lazy, parentId });
+    for (const node of list.elements) if (stringValue(node) !== undefined) facts.dependencies.push({ ...about, node: node! });
     return true;
   }
 
@@ -68,16 +69,16 @@ export function scanAmd(program: ESTree.Program): AmdFacts {
     if (isGlobal(callee, /^define$/) && !place.defineIsLocal && !place.inFactory) {
       const name = second && stringValue(first);
       facts.defines.push({ call, name, first: name === undefined ? first : second! });
-      addList(name === undefined ? first : second, name);
+      addList(name === undefined ? first : second, { parentId: name, call });
       // A stored ES module: what it imports must be found too.
-      if (name?.startsWith(RECORD_PREFIX)) addList(propertyOf(second, 'from'), decodeURIComponent(name.slice(RECORD_PREFIX.length)));
+      if (name?.startsWith(RECORD_PREFIX)) addList(propertyOf(second, 'from'), { parentId: decodeURIComponent(name.slice(RECORD_PREFIX.length)), call });
       return { ...place, inFactory: true, parentId: name };
     }
     const configures = callee.type === 'MemberExpression' && isGlobal(callee.object, REQUIRE) && isNamed(callee.property, /^config$/);
     if (configures || (isGlobal(callee, REQUIRE) && first.type === 'ObjectExpression')) {
       facts.configures = facts.usesRequireJs = true;
     } else if (isGlobal(callee, REQUIRE)) {
-      if (addList(first, place.parentId, place.inFactory || place.wrapperCalls ? 'nested' : 'require')) facts.usesRequireJs = true;
+      if (addList(first, { parentId: place.parentId, lazy: place.inFactory || place.wrapperCalls ? 'nested' : 'require' })) facts.usesRequireJs = true;
       else if (!second && isNamed(callee, /^require$/) && stringValue(first)) place.wrapperCalls?.push(first);
     } else if (isFunction(callee) || callee.type === 'MemberExpression') {
       if (!place.inFactory) factoryCandidates.push(...call.arguments.filter(isFunction));
@@ -118,7 +119,7 @@ export function scanAmd(program: ESTree.Program): AmdFacts {
     const calls = wrappers.get(factory) ?? [];
     const builtIns = ['require', 'exports', 'module'].slice(0, factory.params.length > 1 ? 3 : factory.params.length);
     define.implied = builtIns.concat(calls.map(node => stringValue(node)!));
-    for (const node of calls) facts.dependencies.push({ node, parentId: define.name });
+    for (const node of calls) facts.dependencies.push({ node, parentId: define.name, call: define.call });
   }
   return facts;
 }

@@ -1,9 +1,9 @@
 // AMD files and scripts run as written. The edits here are those that a bundle needs, and `import()`.
 import type { AmdFacts } from './amd-scan';
-import { declaredNames, type ESTree, isLexicalDeclaration, spanOf, stringValue } from './ast';
+import { declaredNames, type ESTree, isLexicalDeclaration, skipTrivia, spanOf, stringValue } from './ast';
 import { Edits } from './edits';
 import { hoistVars } from './hoist';
-import type { Parsed } from './parse';
+import { type Parsed, removeFileComments } from './parse';
 import { dynamicRequest } from './requests';
 import { GLOBAL_OBJECT, literal, locator } from './text';
 import type { Compiled, CompileOptions, Request, Source } from './types';
@@ -16,8 +16,9 @@ export function compileAmd(source: Source, parsed: Parsed, kind: 'amd' | 'script
   const loaderPrefix = options.namespace ? options.namespace + '.' : '';
   const defines = facts.defines.flatMap(({ name }) => name ?? []);
 
+  const alwaysRun = new Set<unknown>(body.map(statement => statement.type === 'ExpressionStatement' && statement.expression));
   const requests: Request[] = facts.dependencies
-    .map(({ node, lazy, parentId }) => ({ specifier: stringValue(node)!, lazy, parentId, ...locate(spanOf(node).start) }))
+    .map(({ node, lazy, parentId, call }) => ({ specifier: stringValue(node)!, lazy, parentId, optional: !alwaysRun.has(call) || (parentId ?? id) !== id, ...locate(spanOf(node).start) }))
     .sort((a, b) => a.line - b.line || a.column - b.column);
 
   // import('./x')  →  a call of the plugin's `import`, so that it meets the same instances as everything else
@@ -42,34 +43,25 @@ export function compileAmd(source: Source, parsed: Parsed, kind: 'amd' | 'script
   } else if (options.store === 'bundle') {
     // define(function (require) { require('a') })  →  define("id", ["require", "a"], function …), which survives a minifier
     for (const { name, implied, call } of facts.defines) {
-      if (name === undefined) edits.insert(argumentsStart(call, text), literal(id) + ',');
-      if (implied) edits.insert(name === undefined ? argumentsStart(call, text) : afterComma(call, text), literal(implied) + ',');
+      const afterName = afterPunctuation(name === undefined ? call.callee : call.arguments[0]!, text);
+      edits.insert(afterName, (name === undefined ? literal(id) + ',' : '') + (implied ? literal(implied) + ',' : ''));
     }
     if (!definesItself) footer = `\n;${defineItself}function(){});`;
   }
 
-  const compiled: Compiled = { kind, code: text, requests, defines, configures: facts.configures };
+  const compiled: Compiled = { kind, code: text, requests, defines, anonymous: defines.length < facts.defines.length, configures: facts.configures };
   if (facts.dynamicImports.length) compiled.features = ['import', 'namespace'];
   compiled.needsScriptScope = body.some(isLexicalDeclaration) || (isStrict(body) && body.some(statement => declaredNames(statement).length));
   if (edits.empty && !header && !options.store) return compiled;
-  if (text.startsWith('#!')) edits.replace({ start: 0, end: 2 }, '//');
-  for (const comment of parsed.debugComments) edits.replace(comment, '');
+  removeFileComments(parsed, text, edits);
   return { ...compiled, ...edits.apply(options.maps, header, footer) };
 }
 
 const isStrict = (body: ESTree.Node[]): boolean =>
   body.some(statement => statement.type === 'ExpressionStatement' && statement.directive === 'use strict');
 
-/** Offsets after punctuation, because an argument's own start lies inside any parentheses around it. */
-function after(punctuation: string, from: number, text: string): number {
-  const pattern = new RegExp(`(?:[\\s)]|//.*|/\\*[^]*?\\*/|\\?\\.)*\\${punctuation}`, 'y');
-  pattern.lastIndex = from;
-  pattern.test(text);
-  return pattern.lastIndex;
-}
-
-const argumentsStart = (call: ESTree.CallExpression, text: string): number => after('(', spanOf(call.callee).end, text);
-const afterComma = (call: ESTree.CallExpression, text: string): number => after(',', spanOf(call.arguments[0]!).end, text);
+/** Just after the `(` or `,` that follows a node. An argument's own start may lie inside parentheses. */
+const afterPunctuation = (node: ESTree.Node, text: string): number => skipTrivia(text, spanOf(node).end, /\)|\?\./) + 1;
 
 /**
  * A stored script must run when it is required, as it does live, and still declare its globals.

@@ -58,9 +58,9 @@ export function stringValue(node: ESTree.Node | null | undefined): string | unde
 /** A name that may be written as a string: `export { x as "a b" }`, `with { "type": … }`. */
 export const nameOf = (node: ESTree.Node): string => (node.type === 'Identifier' ? node.name : String((node as ESTree.Literal).value));
 
-/** The offset of the first token at or after `offset`. */
-export function skipTrivia(text: string, offset: number): number {
-  const trivia = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y;
+/** The offset of the first token at or after `offset`. `also` matches further characters to pass over. */
+export function skipTrivia(text: string, offset: number, also?: RegExp): number {
+  const trivia = new RegExp(`(?:\\s|//.*|/\\*[^]*?\\*/${also ? '|' + also.source : ''})*`, 'y');
   trivia.lastIndex = offset;
   trivia.test(text);
   return trivia.lastIndex;

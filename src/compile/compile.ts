@@ -4,6 +4,7 @@ import { compileAmd } from './amd';
 import { type Classified, classify } from './classify';
 import { compileData } from './data';
 import { faultAt, isStackOverflow, tooDeep } from './faults';
+import { isJsx, isTypeScript } from './languages';
 import { lower, type Lowered, unusedPrefix } from './lower';
 import { indentFirstLine } from './mappings';
 import { runTask, type Task, wait } from './task';
@@ -13,7 +14,7 @@ export function compile(source: Source, options: CompileOptions, services: Compi
   return runTask(
     (function* () {
       try {
-        if (/^\s*<(!doctype|html|head|body|\?xml)\b/i.test(source.text) && !/x$/.test(source.name)) {
+        if (/^\s*<(!doctype|html|head|body|\?xml)\b/i.test(source.text) && !isJsx(source.name)) {
           throw faultAt('ES6_HTML', source, undefined, 'This is an HTML page, not a module. Check the path: servers often answer an unknown one with their index page.');
         }
         return source.type ? compileData(source) : yield* compileScript(source, options, services);
@@ -28,7 +29,7 @@ const emit = (source: Source, classified: Classified, options: CompileOptions, f
   classified.kind === 'esm' ? lower(source, classified, options, facts) : compileAmd(source, classified, classified.kind, classified.facts, options);
 
 function* compileScript(source: Source, options: CompileOptions, services: CompileServices): Task<Compiled> {
-  let reason = /\.(m?ts|tsx)$/.test(source.name) ? 'TypeScript' : source.name.endsWith('.jsx') ? 'JSX' : undefined;
+  let reason = isTypeScript(source.name) ? 'TypeScript' : isJsx(source.name) ? 'JSX' : undefined;
   let classified: Classified | undefined;
   if (!reason) {
     try {

@@ -1,4 +1,4 @@
-import { declaredNames, type ESTree, spanOf } from './ast';
+import { declaredNames, type ESTree, skipTrivia, spanOf } from './ast';
 import type { Edits } from './edits';
 
 /**
@@ -12,13 +12,11 @@ export function hoistVars(declarations: ESTree.VariableDeclaration[], text: stri
   const names: string[] = [];
   for (const declaration of declarations) {
     const { start, end } = spanOf(declaration);
-    const rest = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*(?:(in|of)\b|(;))?/y;
-    rest.lastIndex = end;
-    const [, loopKeyword, semicolon] = rest.exec(text)!;
-    const isLoopTarget = loopKeyword && text[end - 1] !== ';';
+    const next = text.substr(skipTrivia(text, end), 3);
+    const isLoopTarget = text[end - 1] !== ';' && /^(in|of)\b/.test(next);
     // The comma keeps a pattern from reading as a block, and the line before from running on into it.
     edits.replace({ start, end: start + 3 }, isLoopTarget ? '' : '0,');
-    if (!isLoopTarget && !semicolon && text[end - 1] !== ';') edits.insert(end, ';');
+    if (!isLoopTarget && next[0] !== ';' && text[end - 1] !== ';') edits.insert(end, ';');
     declaredNames(declaration, names);
   }
   return [...new Set(names)];

@@ -8,7 +8,7 @@ function toBase64(text: string): string {
   return bytes.toBase64?.() ?? btoa(latin1(bytes));
 }
 
-/** The comment, on a line of its own, that carries a map within the code. */
-export const inlineMapComment = (map: SourceMap): string =>
-  // In two parts, so that tools do not take this line for this file's own map.
-  ['\n//# source', 'MappingURL=data:application/json;charset=utf-8;base64,', toBase64(JSON.stringify(map))].join('');
+/** In two parts, so that tools do not take this line for the comment of the file that it is bundled into. */
+export const mapComment = (url: string): string => ['\n//# source', 'MappingURL=', url].join('');
+
+export const inlineMapComment = (map: SourceMap): string => mapComment('data:application/json;charset=utf-8;base64,' + toBase64(JSON.stringify(map)));

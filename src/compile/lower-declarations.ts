@@ -90,10 +90,7 @@ export function removeModuleSyntax(node: ESTree.Node, text: string, edits: Edits
     } else if (value.type === 'FunctionDeclaration') {
       // export default function () {}  →  ; function $default() {}
       edits.replace(keywords, ';');
-      const head = /(?:[\w\s*]|\/\/.*|\/\*[^]*?\*\/)*/y;
-      head.lastIndex = keywords.end;
-      head.test(text);
-      edits.insert(head.lastIndex, ' ' + defaultVariable(scope));
+      edits.insert(skipTrivia(text, keywords.end, /[\w*]/), ' ' + defaultVariable(scope));
     } else {
       // export default class {}  →  ;const $default = { default: class {} }.default, which gives it that name
       const anonymous = (isFunction(value) || value.type === 'ClassDeclaration' || value.type === 'ClassExpression') && !('id' in value && value.id);

@@ -3,13 +3,13 @@
 //   import { a } from './a.js';      function*($){"use strict";let a;$.bind([()=>b],$g=>{a=$g[0]});yield;;
 //   export const b = a + 1;          ; const b = a() + 1;
 //                                    }
-import { type FeatureName, type ModuleShape, NAMESPACE } from '../runtime/record';
+import { BUILT_IN, type FeatureName, type ModuleShape, NAMESPACE } from '../runtime/record';
 import { declaredNames, type ESTree, isLexicalDeclaration, spanOf } from './ast';
 import { Edits } from './edits';
 import { hoistVars } from './hoist';
 import { defaultVariable, readDeclarations, removeModuleSyntax, unsupportedPhase } from './lower-declarations';
 import { lowerExpressions } from './lower-expressions';
-import type { Parsed } from './parse';
+import { type Parsed, removeFileComments } from './parse';
 import { dynamicRequest } from './requests';
 import { scanModule } from './scan';
 import { literal, locator } from './text';
@@ -22,7 +22,7 @@ export interface Lowered extends Compiled {
 
 const NO_FACTS: LostFacts = { lexicalNames: [], classNames: [], anonymousDefault: false };
 
-export function lower(source: Source, parsed: Parsed, options: Pick<CompileOptions, 'maps' | 'es5Form'>, facts = NO_FACTS): Lowered {
+export function lower(source: Source, parsed: Parsed, options: Pick<CompileOptions, 'maps' | 'es5Form' | 'globals'>, facts = NO_FACTS): Lowered {
   const { text } = source;
   const statements: ESTree.Node[] = parsed.program.body;
   const locate = locator(text);
@@ -38,8 +38,7 @@ export function lower(source: Source, parsed: Parsed, options: Pick<CompileOptio
 
   const inSteps = options.es5Form && !found.topLevelAwait && !statements.some(node => isLexicalDeclaration(declarationOf(node)));
   const hoisted = inSteps ? hoistVars(found.topLevelVars, text, edits) : [];
-  if (text.startsWith('#!')) edits.replace({ start: 0, end: 2 }, '//');
-  for (const comment of parsed.debugComments) edits.replace(comment, '');
+  removeFileComments(parsed, text, edits);
   lowerExpressions(found, text, edits, scope);
 
   const defaultEntry = exports.find(([name]) => name === 'default');
@@ -73,6 +72,12 @@ export function lower(source: Source, parsed: Parsed, options: Pick<CompileOptio
 
   const importNames = [...imports.keys()];
   const receive = importNames.map((name, index) => `${name}=${scope}g[${index}]`).join();
+  const globals = { ...options.globals };
+  // A UMD header left in an ES module would hand RequireJS a `define` that the next script gets the credit for.
+  if (found.defineCalls.length && text.includes('define.amd')) globals.define = 'void 0';
+  for (const [name, value] of Object.entries(globals)) {
+    if (!imports.has(name) && !statements.some(node => declaredNames(declarationOf(node)).includes(name))) setup += `var ${name}=${value};`;
+  }
   let header: string;
   if (inSteps) {
     // `var` has no dead zone, so these getters check that the module has started.
@@ -105,7 +110,7 @@ export function lower(source: Source, parsed: Parsed, options: Pick<CompileOptio
     stars: stars.length,
     meta: found.metas.length,
     import: found.dynamicImports.length,
-    builtIn: requests.some(({ specifier }) => /^(require|exports|module)$/.test(specifier)),
+    builtIn: requests.some(({ specifier }) => BUILT_IN.test(specifier)),
   };
   const features = (Object.keys(needs) as FeatureName[]).filter(name => needs[name]);
   return { kind: 'esm', requests, shape, features, decorators: found.decorators, ...edits.apply(options.maps, header, stepIsOpen ? '\n})}' : '\n}') };

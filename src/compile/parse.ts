@@ -1,6 +1,6 @@
 import { isParseError, parse } from 'meriyah';
 import type { ESTree } from './ast';
-import type { Span } from './edits';
+import type { Edits, Span } from './edits';
 import { faultAt } from './faults';
 import { locator } from './text';
 import type { Source } from './types';
@@ -10,6 +10,12 @@ export interface Parsed {
   /** `sourceMappingURL` and `sourceURL` comments, which would be wrong for rewritten code. */
   debugComments: Span[];
   sourceMappingUrl?: string;
+}
+
+/** Takes out what is right only in a file of its own: a hashbang, and the comments that name it and its map. */
+export function removeFileComments({ debugComments }: Parsed, text: string, edits: Edits): void {
+  if (text.startsWith('#!')) edits.replace({ start: 0, end: 2 }, '//');
+  for (const comment of debugComments) edits.replace(comment, '');
 }
 
 export function parseAs(goal: 'module' | 'script' | 'commonjs', source: Source, checkRegExps = false): Parsed {

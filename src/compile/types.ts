@@ -25,6 +25,8 @@ export interface Request {
    * `nested`: a `require([…])` inside a factory.
    */
   lazy?: 'import' | 'require' | 'nested';
+  /** The `define` that asks may never run, or never be required. */
+  optional?: boolean;
   /** The name of the `define` that asks, where the file has named ones. */
   parentId?: string;
 }
@@ -49,6 +51,8 @@ export interface Compiled {
   shape?: ModuleShape;
   /** The ids that the file defines by name. */
   defines?: string[];
+  /** The file has a `define` with no name. */
+  anonymous?: boolean;
   /** The file calls `require.config`, so ids may resolve otherwise once it has run. */
   configures?: boolean;
   /** The file declares globals that `eval` would keep to itself. */
@@ -82,6 +86,8 @@ export interface CompileOptions {
   pluginId: string;
   /** Make AMD files and scripts fit to be stored: scripts run when required, and in a bundle each `define` has a name. */
   store?: 'bundle' | 'file';
+  /** Variables to declare in an ES module that has none of that name, each with the text of its value. */
+  globals?: Record<string, string>;
   /** A stored script is to run as the bundle loads, because a shimmed script after it needs it. */
   eager?: boolean;
   /** Specifiers to write in place of an AMD file's own. */

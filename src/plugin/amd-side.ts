@@ -1,6 +1,6 @@
 // All that the linker needs from RequireJS, and from almond, which has less to give.
 import { isLoaderError } from '../runtime/errors';
-import { hasOwn, type Module, moduleError, peek } from '../runtime/module';
+import { hasOwn, ignore, type Module, moduleError, peek } from '../runtime/module';
 import { own } from './ids';
 import type { AmdModule, Context, ModuleMap, Registered, RequireJs } from './requirejs';
 
@@ -26,23 +26,24 @@ export function amdSide(requirejs: RequireJs, plugin: AmdModule): AmdSide {
     if (own(context.registry, plugin.id)?.module === plugin) return requireJsSide(context, plugin.id);
   }
   return {
-    context: { config: { baseUrl: '', paths: {} }, defined: requirejs._defined, registry: {}, require() {}, nextTick() {} } as unknown as Context,
+    context: { config: { baseUrl: '' }, defined: requirejs._defined, require: ignore } as unknown as Context,
     constant: id => peek(() => requirejs(id)),
     normalize: id => id,
-    fetch: () => false,
+    fetch: ignore as never,
     // With `true` for its fourth argument almond answers at once.
     run: (id, parentId, done) => (requirejs as (...all: unknown[]) => void)([id], done, parentId, true),
   };
 }
 
 /** Fails a module for all who wait on it. RequireJS's own way writes on the error, and loses any that is not an object. */
-export function failModule(requirejs: RequireJs, pending: Registered | undefined, error: unknown): void {
+export function failModule({ requirejs, context }: { requirejs: RequireJs; context: Context }, pending: Registered | undefined, error: unknown): void {
   if (!pending) throw error;
   if (isLoaderError(error)) error.requireModules = [pending.map.id];
   pending.inited = true;
   pending.error = error || true;
   if (pending.events.error) pending.emit('error', error);
-  else requirejs.onError(error);
+  // It throws by default, which must not cut off others who wait.
+  else context.nextTick(() => requirejs.onError(error));
 }
 
 export function requireJsSide(context: Context, pluginId: string): AmdSide {
@@ -72,8 +73,8 @@ export function requireJsSide(context: Context, pluginId: string): AmdSide {
         finished = true;
         listen('remove');
         if (cause) context.require.undef(id);
-        const advice = `not loadable as AMD. For an ES module, add "${pluginId}!${id}" to the build's "include".`;
-        done(cause && moduleError('ES6_NOT_BUNDLED', advice, module, map.url, undefined, cause));
+        const advice = `missing, or not AMD. Add "${pluginId}!${id}" to the build's "include".`;
+        done(cause && moduleError(Error, 'ES6_NOT_BUNDLED', advice, module, map.url, undefined, cause));
       };
       listen('add');
       const init = pending.init;
@@ -93,8 +94,9 @@ export function requireJsSide(context: Context, pluginId: string): AmdSide {
       const map = context.makeModuleMap('', parentId ? mapOf(parentId) : null);
       const call = (registry[map.id] = new context.Module(map));
       call.skipMap = !parentId;
-      if (waiter) own(registry, waiter)?.depMaps.push(map);
-      call.init([id], done, fail, { enabled: true });
+      if (waiter) own(registry, waiter)?.depMaps!.push(map);
+      // The plugin too, because RequireJS tells a resource nothing when its plugin fails to load.
+      call.init([id, id.split('!')[0]!], done, fail, { enabled: true });
       // RequireJS looks for cycles after each call.
       if (registry[map.id]) context.require([]);
     },

@@ -1,11 +1,10 @@
 // How specifiers become ids, and ids become URLs.
 import { type Dictionary, hasOwn } from '../runtime/module';
-import { RECORD_PREFIX } from '../runtime/record';
+import { BUILT_IN, RECORD_PREFIX } from '../runtime/record';
 import type { Config } from './requirejs';
 
 export const SCRIPT_EXTENSION = /\.([cm]?js|m?ts|[jt]sx)$/;
 export const ABSOLUTE = /^(\/|[a-z][\w+.-]*:)/i;
-export const BUILT_IN = /^(require|exports|module)$/;
 
 export const isPluginOrBuiltIn = (id: string): boolean => id.indexOf('!') > 0 || BUILT_IN.test(id);
 

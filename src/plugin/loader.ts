@@ -4,11 +4,11 @@ import { resolveAllExports, valueForAmd } from '../runtime/exports';
 import { instantiate } from '../runtime/instantiate';
 import { defineLive } from '../runtime/interop';
 import { link } from '../runtime/link';
-import { type Attempt, createModule, type Dictionary, dictionary, failureOf, type Module, postOrder, Status } from '../runtime/module';
-import { type BodyScope, FEATURE_PREFIX, type FeatureName, type ModuleRecord } from '../runtime/record';
+import { type Attempt, createModule, type Dictionary, dictionary, failureOf, ignore, type Module, postOrder, Status } from '../runtime/module';
+import { type BodyScope, BUILT_IN, FEATURE_PREFIX, type FeatureName, type ModuleRecord } from '../runtime/record';
 import type { AmdSide } from './amd-side';
 import type { FeatureHost, Features } from './features/types';
-import { BUILT_IN, exactId, isPluginOrBuiltIn, own, toId } from './ids';
+import { exactId, isPluginOrBuiltIn, own, toId } from './ids';
 import type { RequireJs } from './requirejs';
 
 type Fail = (error: unknown) => void;
@@ -74,7 +74,7 @@ export function createLoader(amd: AmdSide, requirejs: RequireJs, pluginId: strin
       module.listeners = listeners;
       if (modules[id] && !loader.holds(id) && amd.fetch(module, loaded)) return;
       // Other plugins fetch side by side, not each when its turn comes. The value, or the error, is asked for again then.
-      if (/!/.test(id)) amd.run(id, module.importer?.id, dictionary, dictionary);
+      if (/!/.test(id)) amd.run(id, module.importer?.id, ignore, ignore);
     }
     module.prepared = true;
     loaded();
@@ -146,7 +146,7 @@ export function createLoader(amd: AmdSide, requirejs: RequireJs, pluginId: strin
         answer();
       };
       // An AMD module in a cycle with the root gets its exports early, as with RequireJS's `exports`.
-      if (waiter) publish(waiter, root);
+      if (waiter) [waiter, root.id].forEach(name => own(context.registry, name) && publish(name, root));
       asking = true;
       if (BUILT_IN.test(id)) succeed(feature('builtIn')(loader, id, importer!.id));
       else amd.run(id, modules[id] ? undefined : importer?.id, succeed, failed, waiter);

@@ -33,13 +33,14 @@ export default function createPlugin(requirejs: RequireJs, module: AmdModule, ex
     // For `import()` in an AMD file.
     import: (importerId, specifier, options) => loader.feature('import')(loader, importerId, specifier, options),
     load(id, _require, onload, config) {
-      if (config.isBuild) throw Error('es6! is stripped: use pragmasOnSave, not pragmas.');
+      if (config.isBuild) throw Error('es6!: use pragmasOnSave, not pragmas.');
       const resourceId = prefix + id;
       const resource = own(registry, resourceId);
       const fail = (error: unknown): void => {
         delete defined[resourceId];
+        delete defined[id];
         for (const key in registry) if (!key.indexOf(resourceId + '_unnormalized')) require.undef(key);
-        failModule(requirejs, resource, error);
+        failModule(loader, resource, error);
       };
       loader.start(exactId(id), undefined, undefined, value => onload(value()), fail, resourceId);
     },

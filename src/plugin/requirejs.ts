@@ -11,6 +11,7 @@ export interface Config {
   config?: Dictionary<Record<string, unknown>>;
   urlArgs?: (id: string, url: string) => string;
   waitSeconds?: number;
+  nodeIdCompat?: boolean;
   isBuild?: boolean;
 }
 
@@ -33,8 +34,10 @@ export interface ModuleMap {
 /** A module that RequireJS knows of and has not finished. */
 export interface Registered {
   map: ModuleMap;
-  depMaps: (ModuleMap | string)[];
+  /** Null for a `define` of a value. */
+  depMaps: (ModuleMap | string)[] | null;
   factory?: unknown;
+  exports?: unknown;
   module?: AmdModule;
   inited?: boolean;
   fetched?: boolean;
@@ -44,6 +47,7 @@ export interface Registered {
   errback?: (error: unknown) => void;
   events: { error?: ((error: unknown) => void)[] };
   init(dependencies: string[], factory: unknown, errback?: (error: unknown) => void, options?: object): void;
+  enable(): void;
   fetch(): void;
   load(): void;
   on(event: 'defined' | 'error', listener: (value: unknown) => void): void;

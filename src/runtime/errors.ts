@@ -38,20 +38,22 @@ export interface LoaderError extends Error {
   requireModules?: string[];
 }
 
-/** Makes the loader's one kind of error. It is a real SyntaxError or TypeError where the standard asks for one. */
-export function loaderError(code: ErrorCode, message: string, details?: ErrorDetails, cause?: unknown): LoaderError {
-  const Type = /SYNTAX|EXPORT/.test(code) ? SyntaxError : code === 'ES6_ATTRIBUTES' ? TypeError : Error;
-  const error = new Type(message) as LoaderError;
+export function errorOfType(Type: ErrorConstructor, code: ErrorCode, message: string, details: ErrorDetails, cause: unknown): LoaderError {
+  const error = Type(message) as LoaderError;
   if (Type === Error) error.name = 'LoaderError';
   error.code = code;
-  error.details = details || {};
+  error.details = details;
   error.cause = cause;
   error.requireType = 'es6';
   return error;
 }
 
+/** Makes the loader's one kind of error. It is a real SyntaxError or TypeError where the standard asks for one. */
+export const loaderError = (code: ErrorCode, message: string, details: ErrorDetails = {}, cause?: unknown): LoaderError =>
+  errorOfType(/SYNTAX|EXPORT/.test(code) ? SyntaxError : code === 'ES6_ATTRIBUTES' ? TypeError : Error, code, message, details, cause);
+
 export function isLoaderError(error: unknown): error is LoaderError {
-  return !!error && /^ES6_/.test((error as LoaderError).code);
+  return /^ES6_/.test(Object(error).code);
 }
 
 export function messageOf(error: unknown): string {

@@ -5,6 +5,8 @@ const unfinished = (amd: Module | undefined): Module | undefined => (amd && amd.
 
 const heldUpBy = ({ stage, heldBy }: Module): Module | undefined => (stage < Status.Evaluating && heldBy ? unfinished(heldBy.waitingFor) : undefined);
 
+const lowerLink = (lowest: number, { stage, lowLink }: Module): number => (stage === Status.Evaluating && lowLink! < lowest ? lowLink! : lowest);
+
 /**
  * Calls `start` on `root` and its dependencies in the standard's order. Where the order reaches an AMD module
  * that has not run, it stops with that module as `attempt.waitingFor`: have RequireJS run it, then call again.
@@ -43,7 +45,7 @@ export function evaluate(root: Module, attempt: Attempt, start: (module: Module)
       next = module.dependencies[top[2]++];
       if (!next) {
         path.pop();
-        for (const dependency of module.dependencies) if (dependency.stage === Status.Evaluating && dependency.lowLink! < module.lowLink!) module.lowLink = dependency.lowLink;
+        module.lowLink = module.dependencies.reduce(lowerLink, module.lowLink!);
         start(module);
         if (module.lowLink === top[1]) close(top[1], module);
       }

@@ -6,7 +6,7 @@ import { type BodyScope, type ModuleRecord, RECORD_FORMAT } from './record';
  * Returns a promise under top-level await, because an async generator needs a moment to reach its `yield`.
  */
 export function instantiate(module: Module, record: ModuleRecord, scope: BodyScope): Promise<unknown> | undefined {
-  if (record.format !== RECORD_FORMAT) throw moduleError('ES6_FORMAT', 'needs a newer loader.', module);
+  if (record.format !== RECORD_FORMAT) throw moduleError(Error, 'ES6_FORMAT', 'needs a newer loader.', module);
   module.record = record;
   (record.forwards || []).forEach(forward => (module.forwarded[forward[3]] = forward));
 

@@ -15,7 +15,7 @@ export function link(root: Module): Module[] {
       const getter = resolveExport(exporter, name);
       if (getter) return getter;
       const problem = `"${exporter.id}" has ${getter === AMBIGUOUS ? 'more than one' : 'no'} export named "${name}".`;
-      const error = moduleError('ES6_EXPORT', problem, module, record.url, entry[2]);
+      const error = moduleError(SyntaxError, 'ES6_EXPORT', problem, module, record.url, entry[2]);
       if (record.strict || getter === AMBIGUOUS) throw error;
       // `interop: 'lenient'`: a default falls back to the exports, a name to the lone default's property.
       console.warn(error.message);

@@ -1,4 +1,4 @@
-import { type ErrorCode, type LoaderError, loaderError } from './errors';
+import { type ErrorCode, errorOfType, type LoaderError } from './errors';
 import type { ForwardEntry, Getter, ModuleRecord } from './record';
 import type { Stars } from './stars';
 
@@ -6,6 +6,8 @@ export type Dictionary<Value> = Record<string, Value | undefined>;
 
 /** Has no prototype, because ids and export names may be `constructor` or `__proto__`. */
 export const dictionary = <Value>(): Dictionary<Value> => Object.create(null);
+
+export const ignore = (): void => {};
 
 export const hasOwn = (object: object | undefined, key: string): boolean =>
   !!object && {}.hasOwnProperty.call(object, key);
@@ -87,14 +89,14 @@ export const ownExportNames = ({ record }: Exporter): string[] =>
   (record!.exports || []).map(entry => entry[0]).concat((record!.forwards || []).map(entry => entry[3]));
 
 /** An error that starts with the module's place, and lists its importers. */
-export function moduleError(code: ErrorCode, message: string, module: Module, url = module.id, line?: number, cause?: unknown): LoaderError {
+export function moduleError(Type: ErrorConstructor, code: ErrorCode, message: string, module: Module, url?: string, line?: number, cause?: unknown): LoaderError {
   const importers: string[] = [];
   for (let next = module.importer; next; next = next.importer) importers.push(next.id);
-  return loaderError(code, `${url}${line ? ':' + line : ''}: ${message}`, { id: module.id, url, line, importers }, cause);
+  return errorOfType(Type, code, `${url || module.id}${line ? ':' + line : ''}: ${message}`, { id: module.id, url, line, importers }, cause);
 }
 
 /** Lists what `root` reaches, dependencies first. A loop, so that no graph is too deep. */
-export function postOrder<Node extends Exporter>(root: Node, edgesOf: (module: Node) => Node[], seen = dictionary<boolean>()): Node[] {
+export function postOrder<Node extends Exporter>(root: Node, edgesOf: (module: Node) => Node[], seen: Dictionary<boolean> = {}): Node[] {
   const order: Node[] = [];
   /** A module alone is to be entered; in a list, to be left. */
   const stack: (Node | [Node])[] = [root];

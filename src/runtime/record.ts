@@ -10,6 +10,9 @@ export const RECORD_PREFIX = 'esm:';
 export const FEATURE_PREFIX = 'esm.';
 export type FeatureName = 'namespace' | 'helpers' | 'meta' | 'import' | 'builtIn' | 'await' | 'stars';
 
+/** The ids that RequireJS answers itself, differently for each module. */
+export const BUILT_IN = /^(require|exports|module)$/;
+
 /** Stands where an export's name would, and means the module's namespace. */
 export const NAMESPACE = 0;
 export type ImportedName = string | typeof NAMESPACE;

@@ -107,6 +107,24 @@ export default [
     'a.js': "export default 'root';" } },
   { name: 'a shim that depends on an imported script', expect: ['base+plugin'], config: "{ shim: { plugin: { deps: ['base'], exports: 'Plugin' } } }", files: {
     'main.js': "import './base'; import plugin from 'plugin'; out(plugin);", 'base.js': "var Base = 'base';", 'plugin.js': "var Plugin = Base + '+plugin';" } },
+  { name: 'AMD in a cycle holds the exports of an ES module', expect: [7], files: {
+    'main.js': "import old from './old'; export function f() { return 7; } export const id = 1; out(old.ask());",
+    'old.js': "define(['./main'], function (main) { return { ask: function () { return main.f(); } }; });" } },
+  { name: 'an AMD cycle with exports late in the list', expect: [1], files: {
+    'main.js': "define(['a', 'exports'], function (a, exports) { exports.v = 1; out(a.get()); });",
+    'a.js': "define(['main', 'exports'], function (main, exports) { exports.get = function () { return main.v; }; });" } },
+  { name: 'a UMD header left in an ES module', expect: ['a', 'b'], files: {
+    'main.js': "import a from './a'; import b from './b'; out(a); out(b);", 'b.js': "define(function () { return 'b'; });",
+    'a.js': "const lib = 'a'; if (typeof define === 'function' && define.amd) define(() => lib); export default lib;" } },
+  { name: 'files named like something else', expect: [1, 2, 3, 4], files: {
+    'main.js': "import a from './a.json' with { type: 'json' }; import b from './a.json.js'; import c from './module.js'; import d from './old'; [a, b, c, d].forEach(v => out(v));",
+    'a.json': '1', 'a.json.js': 'export default 2;', 'module.js': 'export default 3;',
+    'old.js': "define(['i18n.ts'], function (v) { return v; });", 'i18n.ts.js': 'define(function () { return 4; });' } },
+  { name: 'a define that is never required may name what is not there', expect: [1], files: {
+    'main.js': "define('optional', ['gone'], function () {}); define(function () { out(1); });" } },
+  { name: 'an import of the configuration before what needs it', only: 'live', expect: ['far'], files: {
+    'main.js': "import './setup'; import lib from 'lib'; out(lib);", 'setup.js': "require.config({ paths: { lib: 'far/lib' } });", 'far/lib.js': "export default 'far';" } },
+  { name: 'nodeIdCompat', expect: [1], config: '{ nodeIdCompat: true }', files: { 'main.js': "import a from './a.js'; out(a);", 'a.js': 'export default 1;' } },
   { name: 'odd characters in names', expect: [1, 2, 3, 4, 5], files: {
     'main.js': `import a from './a#b.js'; import b from './100%.js'; import c from './it\\'s "x".js'; import d from './a%20b.js'; import e from './*/日本.js'; [a, b, c, d, e].forEach(v => out(v));`,
     'a#b.js': 'export default 1;', '100%.js': 'export default 2;', 'it\'s "x".js': 'define(function () { return 3; });', 'a b.js': 'export default 4;', '*/日本.js': 'export default 5;' } },

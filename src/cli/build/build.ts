@@ -1,11 +1,12 @@
 // Runs the user's r.js on their profile, then does what it cannot: minify current syntax, and map to the sources.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { isFile } from '../../host/disk';
 import type { BuildConfig } from '../../plugin/build/optimizer';
 import { applyPragmas } from '../../plugin/build/pragmas';
 import { minify } from '../../plugin/node/compile-to-store';
 import { loaderError, messageOf } from '../../runtime/errors';
+import { mapFileComment, mapFileText } from '../map-file';
 import { loadOptimizer } from '../project/config';
 import { absolute } from '../project/inputs';
 import { hasMarks, Pieces } from './pieces';
@@ -15,6 +16,7 @@ type Hook = (id: string, path: string, text: string) => string;
 interface Profile extends BuildConfig {
   out?: string | ((text: string, map?: string) => void);
   generateSourceMaps?: boolean;
+  preserveLicenseComments?: boolean;
   onBuildRead?: Hook;
   onBuildWrite?: Hook;
 }
@@ -42,15 +44,15 @@ export async function build(profilePath: string, settings: string[]): Promise<st
   const originals = new Map<string, string>();
 
   function finish(marked: string, path: string): { code: string; map?: string } {
-    let result: ReturnType<typeof minify> = pieces.unmark(marked, path);
+    let result: ReturnType<typeof minify> = pieces.unmark(marked);
     if (!withMaps) result.map = undefined;
     try {
-      if (profile.optimize !== 'none') result = minify(result);
+      if (profile.optimize !== 'none') result = minify(result, profile.preserveLicenseComments);
     } catch (error) {
       const { line } = error as { line?: number };
       throw loaderError('ES6_BUILD', `${path} cannot be minified: ${messageOf(error)}${line ? `, in: ${result.code.split('\n')[line - 1]!.slice(0, 200)}` : ''}`, { url: path }, error);
     }
-    return { code: result.code, map: result.map && JSON.stringify({ ...result.map, file: basename(path) }) };
+    return { code: result.code, map: result.map && mapFileText(result.map, path) };
   }
 
   const { out, dir } = profile;
@@ -80,7 +82,7 @@ export async function build(profilePath: string, settings: string[]): Promise<st
     if (!hasMarks(marked)) continue;
     const { code, map } = finish(marked, path);
     if (map) writeFileSync(path + '.map', map);
-    writeFileSync(path, code + (map ? ['\n//# source', `MappingURL=${encodeURIComponent(basename(path))}.map\n`].join('') : '\n'));
+    writeFileSync(path, code + (map ? mapFileComment(path) : '\n'));
     written.push(path);
   }
   return written;

@@ -1,10 +1,8 @@
 // Keeps track of each file through r.js, by marks around it, and makes one source map of the bundle afterwards.
-import { dirname, relative } from 'node:path';
 import { encodedMap, FlattenMap, type SectionedSourceMapInput } from '@jridgewell/trace-mapping';
 import { Edits, type Rewritten } from '../../compile/edits';
 import { LINE_BREAK } from '../../compile/text';
 import type { SourceMap } from '../../compile/types';
-import { toSlashes } from '../../plugin/node/paths';
 
 const INLINE_MAP = /\n\/\/# sourceMappingURL=data:application\/json;charset=utf-8;base64,(.*)\n;?\s*$/;
 const MARK = /\/\*requirejs-es6:(\d+)\*\/\n/;
@@ -40,19 +38,17 @@ export class Pieces {
     const code = inline ? written.slice(0, inline.index) : written;
     const map = inline ? (JSON.parse(Buffer.from(inline[1]!, 'base64').toString()) as SourceMap) : original === undefined ? undefined : mapByLines(path, original, code);
     // A file's own map comment would be taken for the bundle's.
-    return `/*requirejs-es6:${this.maps.push(map) - 1}*/\n${code.replace(/^\/\/[#@] sourceMappingURL=.*/gm, '')}\n`;
+    return `/*requirejs-es6:${this.maps.push(map) - 1}*/\n${code.replace(/\n\/\/[#@] sourceMappingURL=.*(?=[\s;]*$)/, '')}\n`;
   }
 
-  /** Takes the marks out of the text of the file `path`. */
-  unmark(marked: string, path: string): Required<Rewritten> {
+  unmark(marked: string): Required<Rewritten> {
     const [head, ...rest] = marked.split(MARK);
     const sections = [];
     let code = head!;
     let line = code.split(LINE_BREAK).length - 1;
     for (let index = 0; index < rest.length; index += 2) {
       const map = this.maps[Number(rest[index])];
-      const sources = map?.sources.map(source => source && (/^\w\w+:/.test(source) ? source : toSlashes(relative(dirname(path), source))));
-      if (map) sections.push({ offset: { line, column: code.length - code.lastIndexOf('\n') - 1 }, map: { ...map, sources } });
+      if (map) sections.push({ offset: { line, column: code.length - code.lastIndexOf('\n') - 1 }, map });
       code += rest[index + 1];
       line += rest[index + 1]!.split(LINE_BREAK).length - 1;
     }

@@ -1,6 +1,9 @@
 // Writes a tree as AMD files that RequireJS loads with nothing set but `baseUrl`.
 import { existsSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import { aliasDefinition } from '../../compile/store';
+import type { Request } from '../../compile/types';
+import { isFile } from '../../host/disk';
 import { BUILD_ID } from '../../plugin/build-id';
 import { toSlashes } from '../../plugin/node/paths';
 import type { Settings } from '../../plugin/settings';
@@ -9,7 +12,7 @@ import { byPlace, type Fault, faultIn } from '../project/faults';
 import { absolute, isCode, isWithin, listInputs } from '../project/inputs';
 import type { ProjectOptions } from '../project/options';
 import { missingFault, openProject, type Project, type Target, type Unit } from '../project/project';
-import { aliasFile, type Conversion, EMPTY_ID, moduleFiles, shimOf } from './modules';
+import { type Conversion, EMPTY_ID, moduleFiles, resourceOf, shimOf, textFile } from './modules';
 import { createNames } from './naming';
 import { digest, fileStamp, MANIFEST, type Planned, readManifest, realPath, writeOutput, type Written } from './output';
 import { runtimeFile } from './runtime-file';
@@ -39,6 +42,7 @@ export async function convert(inputs: string | readonly string[], options: Conve
   options?.signal?.throwIfAborted();
   if (!options?.out) throw loaderError('ES6_OPTIONS', 'convert needs an output folder.');
   const out = absolute(options.out);
+  if (isFile(out)) throw loaderError('ES6_OPTIONS', `The output ${out} is a file, not a folder.`, { url: out });
   const { root, paths } = sourcesFor(inputs, out);
   const maps = !!options.sourceMaps;
   const manifest = readManifest(out);
@@ -55,7 +59,7 @@ export async function convert(inputs: string | readonly string[], options: Conve
     const target = project.targetOf(request, importer);
     return !options.packages && (target.empty || target.unit?.package) ? { id: target.id, missing: `"${target.id}" is an npm package. Add --packages to convert it too.` } : target;
   };
-  const { units, deferred, secondNames, definers, warnings, needsEmpty } = await gather(project, await project.open(paths.filter(isCode)), follow);
+  const { units, deferred, secondNames, definers, resources, warnings, needsEmpty } = await gather(project, await project.open(paths.filter(isCode)), follow);
 
   const copied = paths.filter(path => !isCode(path)).map(path => ({ path, name: toSlashes(relative(root, path)) }));
   const wantedPluginId = project.settings.options.pluginName ?? 'es6';
@@ -70,12 +74,16 @@ export async function convert(inputs: string | readonly string[], options: Conve
   for (const [id, unit] of definers) (bundles[names.idOf(unit)] ??= []).push(id);
   const planned: Planned[] = [{ name: pluginId + '.js', recipe: digest(BUILD_ID + JSON.stringify(bundles)), content: () => runtimeFile(bundles) }, ...modules];
   for (const unit of sound) manifest.facts[factsKey(unit, project.settings)] = unit.facts!;
-  for (const [id, unit] of secondNames) if (names.claim(id)) planned.push(aliasFile(id, names.idOf(unit)));
-  if (needsEmpty) planned.push({ name: EMPTY_ID + '.js', recipe: EMPTY_ID, content: () => 'define({});\n' });
+  for (const [id, unit] of secondNames) if (names.claim(id)) planned.push(textFile(id + '.js', aliasDefinition('define', undefined, names.idOf(unit)) + '\n'));
+  if (needsEmpty) planned.push(textFile(EMPTY_ID + '.js', 'define({});\n'));
   const generated = new Set(planned.map(({ name }) => name));
-  for (const { path, name } of copied) if (!generated.has(name)) planned.push({ name, recipe: fileStamp(path), content: () => readFileSync(path) });
+  for (const [resource, unit] of resources) copied.push(...[resourceOf(conversion, resource, unit) ?? []].flat());
+  for (const { path, name } of copied) {
+    if (!generated.has(name)) planned.push({ name, recipe: fileStamp(path), content: () => readFileSync(path) });
+    generated.add(name);
+  }
 
-  const sources = [...new Set([...paths, ...units.map(({ path }) => path)])];
+  const sources = [...new Set([...copied.map(({ path }) => path), ...units.map(({ path }) => path)])];
   // The last good output of a file that is broken now is better than none.
   const written = await writeOutput({ out, manifest, planned, sources, keepStale: project.faults.length > 0, breathe: project.breathe });
   const topLevelAwait = sound.filter(unit => unit.facts!.shape?.async).map(names.idOf);
@@ -101,6 +109,8 @@ async function gather(project: Project, given: Unit[], follow: Conversion['follo
   /** The ids of the configuration and of packages, which the page may go on using. */
   const secondNames = new Map<string, Unit>();
   const definers = new Map<string, Unit>();
+  /** What other plugins are asked for, which may be files outside the tree. */
+  const resources: [resource: string, importer: Unit][] = [];
   const warnings: Fault[] = [];
   let needsEmpty = false;
 
@@ -114,19 +124,23 @@ async function gather(project: Project, given: Unit[], follow: Conversion['follo
 
   for (const unit of units) {
     await project.breathe();
-    const shimDependencies = (unit.facts ? (shimOf(project, unit)?.deps ?? []) : []).map(specifier => ({ specifier, line: 1, column: 1, lazy: undefined }));
+    const shimDependencies = (unit.facts ? (shimOf(project, unit)?.deps ?? []) : []).map((specifier): Request => ({ specifier, line: 1, column: 1 }));
     for (const request of [...(unit.facts?.requests ?? []), ...shimDependencies]) {
       const isBare = !/^(.*!)?\./.test(request.specifier);
       const target = follow(request, unit);
       include(target, isBare && !unit.package);
       if (target.definer && target.definer !== unit) definers.set(target.id, target.definer);
       needsEmpty ||= !!target.empty;
-      if (target.id.includes('!')) include(follow({ specifier: target.id.split('!')[0]! }, unit), true);
+      const [, plugin, resource] = /^(.+?)!(.*)/.exec(target.id) ?? [];
+      if (plugin) {
+        include(follow({ specifier: plugin }, unit), true);
+        resources.push([resource!, unit]);
+      }
       if (target.unit?.facts?.kind === 'script' && (unit.facts!.kind === 'esm' || request.lazy === 'import')) deferred.add(target.unit);
-      if (!target.missing) continue;
+      if (!target.missing || (request.optional && (request.parentId || unit.facts!.commonJs))) continue;
       if (isBare && !unit.package) warnings.push(faultIn(unit, 'ES6_NOT_FOUND', request, `${target.missing} The page must provide it.`));
       else project.faults.push(missingFault(unit, request, target));
     }
   }
-  return { units: [...units], deferred, secondNames, definers, warnings, needsEmpty };
+  return { units: [...units], deferred, secondNames, definers, resources, warnings, needsEmpty };
 }

@@ -1,13 +1,18 @@
 // Writes one module of the output. Every id in it becomes an id of the output, so that no configuration is needed.
-import { basename, dirname, relative } from 'node:path';
-import { aliasDefinition } from '../../compile/store';
+import { dirname, relative } from 'node:path';
+import type { Rewritten } from '../../compile/edits';
+import { isDialect } from '../../compile/languages';
 import { GLOBAL_OBJECT, literal } from '../../compile/text';
 import type { CompileOptions, Request } from '../../compile/types';
+import { isFile } from '../../host/disk';
+import { joinPath } from '../../plugin/graph/resolver';
 import { exactId, own, pathsOf } from '../../plugin/ids';
 import { storedText } from '../../plugin/node/compile-to-store';
 import { filePath, toSlashes } from '../../plugin/node/paths';
+import { mapFileComment, mapFileText } from '../map-file';
 import { absolute, isWithin } from '../project/inputs';
 import type { Project, Target, Unit } from '../project/project';
+import { BODY, commonJsEntry, commonJsFiles, FILES } from './commonjs-files';
 import type { Names } from './naming';
 import { digest, type Planned } from './output';
 
@@ -30,65 +35,81 @@ export interface Conversion {
 /** What a package's `browser` field puts in place of a module. */
 export const EMPTY_ID = 'npm/empty';
 
-export const aliasFile = (id: string, target: string): Planned => {
-  const text = aliasDefinition('define', undefined, target) + '\n';
-  return { name: id + '.js', recipe: digest(text), content: () => text };
-};
+export const textFile = (name: string, text: string): Planned => ({ name, recipe: digest(text), content: () => text });
 
 export const shimOf = ({ config }: Project, { place }: Unit): { deps?: string[]; exports?: string; init?: unknown } | undefined => own(config.shim, place.id);
 
-function outputSpecifier({ project, names, root, pluginId, follow }: Conversion, request: Pick<Request, 'specifier' | 'lazy'>, unit: Unit): string {
+/** The file behind another plugin's resource, if there is one, and its name in the output. */
+export function resourceOf({ project, names, root }: Conversion, resource: string, unit: Unit): { path: string; name: string } | undefined {
+  const isRelative = resource.startsWith('.');
+  const path = isRelative ? absolute(dirname(unit.path), resource) : filePath(pathsOf(resource, project.config)[0]!, project.config);
+  const name = isWithin(root, path) ? toSlashes(relative(root, path)) : isRelative ? joinPath(names.idOf(unit), resource) : resource;
+  return isFile(path) && !/^(\.\.)?\//.test(name) ? { path, name } : undefined;
+}
+
+function outputSpecifier(conversion: Conversion, request: Pick<Request, 'specifier' | 'lazy'>, unit: Unit): string {
+  const { names, pluginId, follow } = conversion;
   const { specifier } = request;
   const target = follow(request, unit);
   const [, prefix, resource] = /^(.+?)!(.*)/.exec(target.id) ?? [];
   if (prefix) {
     const plugin = follow({ specifier: prefix }, unit).unit;
-    const path = resource!.startsWith('.') ? undefined : filePath(pathsOf(resource!, project.config)[0]!, project.config);
-    const moved = path && /\.\w+$/.test(path) && isWithin(root, path) ? toSlashes(relative(root, path)) : resource;
-    return `${plugin ? names.idOf(plugin) : prefix}!${moved}`;
+    return `${plugin ? names.idOf(plugin) : prefix}!${(!resource!.startsWith('.') && resourceOf(conversion, resource!, unit)?.name) || resource}`;
   }
   const id = target.unit ? names.idOf(target.unit) : target.empty ? EMPTY_ID : target.id;
   if (unit.facts!.kind === 'esm' || request.lazy === 'import') return target.unit ? exactId(id) : id;
+  if (unit.facts!.commonJs && target.unit?.facts?.commonJs) return id + BODY;
   // Only through the runtime can such an id be fetched.
   if (specifier.includes('!') || /[#%]/.test(id)) return `${pluginId}!${id}`;
   // An AMD file changes only where it must.
-  const asWritten = specifier.startsWith('.') ? toSlashes(relative('/', absolute('/', dirname(names.idOf(unit)), specifier))) : specifier;
-  return asWritten === id || (!target.unit && !target.empty) ? specifier : id;
+  const asWritten = specifier.startsWith('.') ? joinPath(names.idOf(unit), specifier) : specifier;
+  return (asWritten === id && !unit.facts!.commonJs) || (!target.unit && !target.empty) ? specifier : id;
+}
+
+function shimText(conversion: Conversion, unit: Unit): CompileOptions['shim'] {
+  const shim = unit.facts!.kind === 'script' && shimOf(conversion.project, unit);
+  if (!shim) return undefined;
+  const fromInit = shim.init && `(${String(shim.init).replace(/^init\b/, 'function')}).apply(${GLOBAL_OBJECT},arguments)`;
+  const fromGlobal = shim.exports && GLOBAL_OBJECT + shim.exports.split('.').map(key => `[${literal(key)}]`).join('');
+  return { dependencies: literal((shim.deps ?? []).map(specifier => outputSpecifier(conversion, { specifier }, unit))), value: [fromInit, fromGlobal].filter(Boolean).join('||') };
+}
+
+/** What an AMD file or a script must be compiled with, beyond the usual. */
+function editsFor(conversion: Conversion, unit: Unit, specifiers: string[]): Partial<CompileOptions> {
+  const { kind, requests } = unit.facts!;
+  const extra: Partial<CompileOptions> = {};
+  if (kind === 'esm') return extra;
+  const renames = requests.flatMap(({ specifier }, index) => (specifiers[index] === specifier ? [] : [[specifier, specifiers[index]!]]));
+  const shim = shimText(conversion, unit);
+  if (renames.length) extra.renames = Object.fromEntries(renames);
+  if (requests.some(({ lazy }) => lazy === 'import')) extra.pluginId = conversion.pluginId;
+  if (shim || conversion.deferred.has(unit)) Object.assign(extra, { store: 'file', shim });
+  return extra;
 }
 
 export function moduleFiles(conversion: Conversion, unit: Unit): Planned[] {
-  const { project, names, out, pluginId, stamp, maps } = conversion;
-  const { kind, requests } = unit.facts!;
+  const { project, names, out, pluginId, stamp, maps, follow } = conversion;
+  const { kind, requests, commonJs } = unit.facts!;
   const id = names.idOf(unit);
+  const name = id + (commonJs ? FILES : '') + '.js';
   const specifiers = requests.map(request => outputSpecifier(conversion, request, unit));
+  const extra = editsFor(conversion, unit, specifiers);
+  const isEdited = Object.keys(extra).length > 0;
 
-  const extra: Partial<CompileOptions> = {};
-  if (kind !== 'esm') {
-    const renames = requests.flatMap(({ specifier }, index) => (specifiers[index] === specifier ? [] : [[specifier, specifiers[index]!]]));
-    if (renames.length) extra.renames = Object.fromEntries(renames);
-    if (requests.some(({ lazy }) => lazy === 'import')) extra.pluginId = pluginId;
-    const shim = kind === 'script' && shimOf(project, unit);
-    if (shim || conversion.deferred.has(unit)) extra.store = 'file';
-    if (shim) {
-      const values = [shim.init && `(${String(shim.init).replace(/^init\b/, 'function')}).apply(${GLOBAL_OBJECT},arguments)`, shim.exports && GLOBAL_OBJECT + shim.exports.split('.').map(key => `[${literal(key)}]`).join('')];
-      extra.shim = { dependencies: literal((shim.deps ?? []).map(specifier => outputSpecifier(conversion, { specifier }, unit))), value: values.filter(Boolean).join('||') };
-    }
-  }
-
-  const name = id + '.js';
-  const recipe = digest(JSON.stringify([stamp, unit.textHash, id, specifiers, extra, maps && relative(out, unit.path)]));
-  let result: ReturnType<typeof storedText> | undefined;
-  const stored = (): NonNullable<typeof result> => {
+  function write(): Rewritten {
     const { options, compile } = project.settings;
-    const compiled = (!Object.keys(extra).length && unit.compiled) || project.compile(unit, extra);
-    return (result ??= storedText({ id, name: unit.place.type ? id : name }, compiled, { pluginId, specifiers, define: 'define', named: false, strict: compile.strict, minified: options.minified }));
-  };
-  const hasMap = maps && !unit.place.type && (kind === 'esm' || unit.facts!.commonJs || Object.keys(extra).length > 0 || !/\.m?js$/.test(unit.path));
-  const comment = hasMap ? ['\n//# source', `MappingURL=${encodeURIComponent(basename(name)).replace(/'/g, '%27')}.map\n`].join('') : '';
-  const mapText = (): string => {
-    const map = stored().map!;
-    const sources = map.sources.map(source => source && (/^\w\w+:/.test(source) ? source : toSlashes(relative(dirname(absolute(out, name)), source))));
-    return JSON.stringify({ ...map, file: basename(name), sources });
-  };
-  return [{ name, recipe, content: () => stored().code + comment }, ...(hasMap ? [{ name: name + '.map', recipe, content: mapText }] : [])];
+    const compiled = (!isEdited && unit.compiled) || project.compile(unit, extra);
+    const wrapped = commonJs && commonJsFiles(id, compiled, specifiers.filter((_, index) => !follow(requests[index]!, unit).missing));
+    const how = { pluginId, specifiers, define: 'define', named: false, strict: compile.strict, minified: options.minified };
+    return storedText({ id, name: unit.place.type ? id : name }, { ...compiled, ...wrapped }, how);
+  }
+  let written: Rewritten | undefined;
+  const result = (): Rewritten => (written ??= write());
+
+  const recipe = digest(JSON.stringify([stamp, unit.textHash, id, specifiers, extra, maps && relative(out, unit.path)]));
+  const hasMap = maps && !unit.place.type && (kind === 'esm' || commonJs || isEdited || isDialect(unit.path));
+  const files: Planned[] = [{ name, recipe, content: () => result().code + (hasMap ? mapFileComment(name) : '') }];
+  if (hasMap) files.push({ name: name + '.map', recipe, content: () => mapFileText(result().map!, absolute(out, name)) });
+  if (commonJs) files.push(textFile(id + '.js', commonJsEntry(id)));
+  return files;
 }

@@ -2,6 +2,7 @@
 import { basename, relative } from 'node:path';
 import { hash } from '../../compile/text';
 import { toSlashes } from '../../plugin/node/paths';
+import { BUILT_IN } from '../../runtime/record';
 import { isWithin } from '../project/inputs';
 import type { Package } from '../project/packages';
 import type { Unit } from '../project/project';
@@ -21,7 +22,7 @@ export function createNames(root: string, units: Unit[], reserved: string[]): Na
   const folders = new Map<Package, string>();
 
   // RequireJS reads an id that ends in `.js`, or holds `:`, `?` or `!`, as something else.
-  const claim = (id: string): boolean => !/^\/|(^|\/)\.\.?(\/|$)|[:?!]|\.js$/.test(id) && !taken.has(id + '.js') && !!taken.add(id + '.js');
+  const claim = (id: string): boolean => !BUILT_IN.test(id) && !/^\/|(^|\/)\.\.?(\/|$)|[:?!]|\.js$/.test(id) && !taken.has(id + '.js') && !!taken.add(id + '.js');
 
   /** Two installs of one version may have different dependencies, so even they are kept apart. */
   function folderOf(owner: Package): string {

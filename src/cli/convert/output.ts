@@ -66,12 +66,17 @@ export async function writeOutput({ out, manifest, planned, sources, keepStale, 
   const realSources = new Set(sources.map(realPath));
   const isSource = (name: string): boolean => realSources.has(realPath(join(out, name)));
 
+  const wanted = new Set(planned.map(({ name }) => name));
+  const stale = keepStale ? [] : Object.keys(files).filter(name => !wanted.has(name));
+  /** A file has become a folder, or a folder a file. */
+  const makesWay = (name: string): boolean => stale.some(old => name.startsWith(old + '/') || old.startsWith(name + '/'));
+
   // All that can be refused is refused before anything is written.
   const due: [Planned, string | Uint8Array][] = [];
   for (const file of planned) {
     await breathe();
     const path = join(out, file.name);
-    const exists = isInTheWay(path);
+    const exists = isInTheWay(path) && !makesWay(file.name);
     if (exists && isSource(file.name)) throw loaderError('ES6_OPTIONS', `The output would overwrite the source ${path}. Choose another output folder.`, { url: path });
     const onDisk = exists ? digestOnDisk(file.name) : undefined;
     if (onDisk && files[file.name]?.recipe === file.recipe && files[file.name]!.digest === onDisk) {
@@ -102,20 +107,19 @@ export async function writeOutput({ out, manifest, planned, sources, keepStale, 
   for (const [{ name }] of due) files[name] = { digest: files[name]?.digest };
   try {
     saveManifest();
-    for (const [{ name, recipe }, content] of due) {
-      await breathe();
-      save(name, content);
-      files[name] = { recipe, digest: digest(content) };
-      result.written.push(name);
-    }
-    const wanted = new Set(planned.map(({ name }) => name));
-    for (const name of keepStale ? [] : Object.keys(files).filter(other => !wanted.has(other))) {
+    for (const name of stale) {
       // One that has been edited since is no longer only ours.
       if (files[name]!.digest && digestOnDisk(name) === files[name]!.digest && !isSource(name)) {
         remove(out, name);
         result.removed.push(name);
       }
       delete files[name];
+    }
+    for (const [{ name, recipe }, content] of due) {
+      await breathe();
+      save(name, content);
+      files[name] = { recipe, digest: digest(content) };
+      result.written.push(name);
     }
   } finally {
     rmSync(join(out, PARTIAL), { force: true });

@@ -1,5 +1,5 @@
 import { type FSWatcher, readdirSync, watch } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { absolute, isWithin } from '../project/inputs';
 
@@ -26,10 +26,14 @@ export async function runOnChanges(root: string, out: string, signal: AbortSigna
   let wake = (): void => {};
   signal.addEventListener('abort', () => wake());
 
+  /** In a folder outside the tree, such as the one that holds it, only the files that matter count. */
+  const matters = (path: string): boolean => sources.includes(path) || (isWithin(root, path) && !(isWithin(out, path) && isWithin(root, out)));
+
   function watchAll(): void {
-    for (const folder of [...foldersUnder(root, out), ...sources.filter(path => !path.includes('/node_modules/')).map(dirname)]) {
+    const outside = [root, ...sources.filter(path => !path.includes('/node_modules/'))].map(dirname);
+    for (const folder of [...foldersUnder(root, out), ...outside]) {
       try {
-        if (!watchers.has(folder)) watchers.set(folder, watch(folder, (_, name) => isWithin(out, join(folder, name ?? '')) && !isWithin(out, root) || wake()).on('error', () => wake()));
+        if (!watchers.has(folder)) watchers.set(folder, watch(folder, (_, name) => matters(absolute(folder, name ?? '')) && wake()).on('error', () => wake()));
       } catch {
         // Likewise.
       }

@@ -1,12 +1,20 @@
-// Makes a package's CommonJS file AMD, where its text says all that it requires.
+// Reads a package's CommonJS file, whose text must say all that it requires.
 import { type ESTree, forEachChild, isFunction, spanOf, stringValue } from '../../compile/ast';
 import { Edits } from '../../compile/edits';
 import { faultAt } from '../../compile/faults';
-import { parseAs } from '../../compile/parse';
-import { GLOBAL_OBJECT, literal, locator } from '../../compile/text';
-import type { Compiled, CompileOptions, Source } from '../../compile/types';
+import { parseAs, removeFileComments } from '../../compile/parse';
+import { literal, locator } from '../../compile/text';
+import type { Compiled, CompileOptions, Request, Source } from '../../compile/types';
 
 const NODE_ENV = 'production';
+
+/** Whether a package's file, which the plugin has compiled as it would any other, is better read as CommonJS. */
+export function isCommonJs({ kind, shape, requests }: Compiled, text: string): boolean {
+  // UMD: its `define` may name what only its authors' pages have.
+  if (kind === 'amd') return /\btypeof\s*\(?\s*(exports|module)\b/.test(text);
+  const hasModuleSyntax = kind === 'esm' && (Object.keys(shape!).length > 0 || requests.some(({ lazy }) => !lazy));
+  return !hasModuleSyntax && (kind === 'script' || /\b(require\(|exports\b)/.test(text));
+}
 
 /** The branch of `if (process.env.NODE_ENV === '…')` that is never taken. */
 function deadBranch(node: ESTree.Node, text: string): ESTree.Node | null | undefined {
@@ -19,15 +27,18 @@ function deadBranch(node: ESTree.Node, text: string): ESTree.Node | null | undef
   return (value === NODE_ENV) === (test.operator[0] === '=') ? node.alternate : node.consequent;
 }
 
+/** Stands in for Node's `process`, of which packages for the browser read only this. */
+export const PROCESS = `{env:{NODE_ENV:${literal(NODE_ENV)}}}`;
+
+/** The code is a function of `require`, `exports` and `module`. A request inside a `try` is optional. */
 export function compileCommonJs(source: Source, { renames = {}, maps }: Pick<CompileOptions, 'renames' | 'maps'>): Compiled {
   const { text } = source;
-  const { program, debugComments } = parseAs('commonjs', source);
+  const parsed = parseAs('commonjs', source);
   const locate = locator(text);
   const edits = new Edits(source);
-  const compiled: Compiled = { kind: 'amd', code: '', requests: [] };
-  const ids = new Set(['require', 'exports', 'module']);
+  const requests: Request[] = [];
 
-  function visit(node: ESTree.Node, dead: ESTree.Node | null | undefined): void {
+  function visit(node: ESTree.Node, { dead, optional }: { dead?: ESTree.Node | null; optional?: boolean }): void {
     // A bundle within the file has a `require` of its own.
     if (node === dead || (isFunction(node) && node.params.some(parameter => parameter.type === 'Identifier' && parameter.name === 'require'))) return;
     if (node.type === 'CallExpression' && node.callee.type === 'Identifier' && node.callee.name === 'require') {
@@ -35,18 +46,13 @@ export function compileCommonJs(source: Source, { renames = {}, maps }: Pick<Com
       const specifier = stringValue(argument);
       const position = locate(spanOf(argument ?? node).start);
       if (specifier === undefined) throw faultAt('ES6_BUILD', source, position, 'This CommonJS file cannot be converted: the name that it requires here is computed, not static.');
-      compiled.requests.push({ specifier, type: specifier.endsWith('.json') ? 'json' : undefined, ...position });
-      const id = Object.hasOwn(renames, specifier) ? renames[specifier]! : specifier;
-      ids.add(id);
-      edits.replace(spanOf(argument!), literal(id));
+      requests.push({ specifier, optional, type: specifier.endsWith('.json') ? 'json' : undefined, ...position });
+      if (Object.hasOwn(renames, specifier)) edits.replace(spanOf(argument!), literal(renames[specifier]));
     }
-    forEachChild(node, visit, deadBranch(node, text));
+    forEachChild(node, visit, { dead: deadBranch(node, text), optional: optional || node.type === 'TryStatement' });
   }
-  visit(program, undefined);
+  visit(parsed.program, {});
 
-  if (text.startsWith('#!')) edits.replace({ start: 0, end: 2 }, '//');
-  for (const comment of debugComments) edits.replace(comment, '');
-  // In a scope around the file's own, which may declare the same names.
-  const globals = `var define,global=${GLOBAL_OBJECT},process={env:{NODE_ENV:${literal(NODE_ENV)}}};`;
-  return { ...compiled, ...edits.apply(maps, `define(${literal([...ids])},function(require,exports,module){${globals}(function(){`, '\n}).call(exports)});') };
+  removeFileComments(parsed, text, edits);
+  return { kind: 'amd', requests, ...edits.apply(maps, 'function(require,exports,module){', '\n}') };
 }

@@ -19,6 +19,7 @@ const IGNORED = ['**/node_modules/**', '**/.git/**'];
 export function listInputs(inputs: string | readonly string[]): { root: string; paths: string[] } {
   const paths = new Set<string>();
   const roots = [inputs].flat().map(input => {
+    if (typeof input !== 'string') throw loaderError('ES6_OPTIONS', 'The sources must be given as a path or a glob, or a list of them.');
     const stats = statSync(input, { throwIfNoEntry: false });
     if (stats?.isFile()) {
       paths.add(absolute(input));

@@ -6,7 +6,7 @@ import type { Compiled, CompileOptions, Request, Source } from '../../compile/ty
 import { isFile, readTextFile } from '../../host/disk';
 import { requireJsSide } from '../../plugin/amd-side';
 import { createResolver, type Place } from '../../plugin/graph/resolver';
-import { ABSOLUTE, BUILT_IN, escapeId, usualExtension } from '../../plugin/ids';
+import { ABSOLUTE, escapeId, usualExtension } from '../../plugin/ids';
 import { createLoader } from '../../plugin/loader';
 import { compileToStore } from '../../plugin/node/compile-to-store';
 import { filePath, isRemote, toSlashes, withRelativePaths } from '../../plugin/node/paths';
@@ -14,7 +14,8 @@ import { nodeServices } from '../../plugin/node/services';
 import type { Config } from '../../plugin/requirejs';
 import { readSettings, type Settings } from '../../plugin/settings';
 import { isLoaderError } from '../../runtime/errors';
-import { compileCommonJs } from './commonjs';
+import { BUILT_IN } from '../../runtime/record';
+import { compileCommonJs, isCommonJs, PROCESS } from './commonjs';
 import { configure } from './config';
 import { type Fault, faultIn, faultOf } from './faults';
 import type { ProjectOptions } from './options';
@@ -115,7 +116,9 @@ export function openProject(setup: ProjectSetup): Project {
   const sourceOf = ({ place, path, text }: Unit): Source => ({ id: place.id, name: place.name, type: place.type, url: path, text: text! });
 
   function compile(unit: Unit, extra: Partial<CompileOptions>): Compiled {
-    const merged = { ...options, ...extra, ...(unit.package && { strict: unit.package.type === 'module' && !unit.path.endsWith('.cjs') }) };
+    const merged = { ...options, ...extra };
+    if (unit.package) merged.strict = unit.package.type === 'module' && !unit.path.endsWith('.cjs');
+    if (unit.package && unit.text!.includes('process.env.NODE_ENV')) merged.globals = { process: PROCESS };
     return unit.facts?.commonJs ? compileCommonJs(sourceOf(unit), merged) : compileToStore(sourceOf(unit), merged, services);
   }
 
@@ -123,10 +126,7 @@ export function openProject(setup: ProjectSetup): Project {
     let commonJs: boolean;
     try {
       unit.compiled ??= compile(unit, {});
-      // In a package a script is CommonJS, and so is UMD, whose `define` may name what only its authors' page has.
-      const { kind, shape, requests } = unit.compiled;
-      const hasModuleSyntax = kind === 'esm' && (Object.keys(shape!).length > 0 || requests.some(({ lazy }) => !lazy) || !/\b(require\(|exports\b)/.test(unit.text!));
-      commonJs = !!unit.package && !unit.place.type && !hasModuleSyntax && (kind !== 'amd' || /\bexports\b/.test(unit.text!.replace(/(['"])exports\1/g, '')) && /\btypeof\b/.test(unit.text!));
+      commonJs = !!unit.package && !unit.place.type && isCommonJs(unit.compiled, unit.text!);
     } catch (error) {
       // CommonJS may `return` at its top.
       if (!unit.package || !isLoaderError(error) || !/return/i.test(error.message)) throw error;

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { isDialect } from '../../compile/languages';
 import type { Compiled, CompileOptions, Source } from '../../compile/types';
 import type { Config } from '../../plugin/requirejs';
 import type { Settings } from '../../plugin/settings';
@@ -13,7 +14,7 @@ export interface WorkerSetup {
 
 /** A worker must load and warm up a Babel of its own, which only much text for Babel repays. Lowering alone is faster in one thread. */
 export const isWorthAWorker = (sources: Source[], options: CompileOptions): boolean =>
-  availableParallelism() > 1 && sources.reduce((size, { name, text }) => size + (options.babel || !/\.m?js$/.test(name) ? text.length : 0), 0) > 1e6;
+  availableParallelism() > 1 && sources.reduce((size, { name, text }) => size + (options.babel || isDialect(name) ? text.length : 0), 0) > 1e6;
 
 /** Has a worker compile from the end of the list, while the caller takes from its start. Returns the function that stops it. */
 export function compileFromTheEnd(sources: Source[], setup: WorkerSetup, onCompiled: (source: Source, compiled: Compiled) => void): () => void {

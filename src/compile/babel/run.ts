@@ -1,6 +1,7 @@
 // One call of Babel: the user's plugins and presets first, then those that the file and the targets call for.
 import { loaderError, messageOf } from '../../runtime/errors';
 import { faultAt, isStackOverflow } from '../faults';
+import { isDialect, isJsx, isTypeScript } from '../languages';
 import { hash } from '../text';
 import type { LostFacts, Source, Transpiled, TranspileJob } from '../types';
 import { helperHolder } from './helpers';
@@ -50,10 +51,10 @@ const jsxRuntime = (text: string, options?: Options): string => (options?.import
 function languagePlugins(babel: Babel, { name, text }: Source, has: (pattern: RegExp) => boolean): Entry[] {
   const plugins: Entry[] = [];
   const isBabel7 = babel.version.startsWith('7');
-  if (/\.(m?ts|tsx)$/.test(name) && !has(/^(transform-)?typescript$/)) {
-    plugins.push(['transform-typescript', isBabel7 ? { isTSX: name.endsWith('x'), allowDeclareFields: true } : {}]);
+  if (isTypeScript(name) && !has(/^(transform-)?typescript$/)) {
+    plugins.push(['transform-typescript', isBabel7 ? { isTSX: isJsx(name), allowDeclareFields: true } : {}]);
   }
-  if (/\.[jt]sx$/.test(name) && !has(/^(react|transform-react-jsx(-development)?)$/)) {
+  if (isJsx(name) && !has(/^(react|transform-react-jsx(-development)?)$/)) {
     plugins.push(['transform-react-jsx', { runtime: jsxRuntime(text) }]);
     if (!/@jsx(ImportSource)?\s|@jsxRuntime\s+automatic/.test(text)) plugins.push([importReact]);
   }
@@ -73,7 +74,7 @@ export function runBabel(babel: Babel, { source, kind, level, maps, targetsOnly 
 
   if (!targetsOnly) {
     plugins.push(...languagePlugins(babel, source, has));
-    const mayHaveDecorators = (level || /\.(m?ts|[jt]sx)$/.test(source.name)) && /@[\w(]|\baccessor\s/.test(source.text);
+    const mayHaveDecorators = (level || isDialect(source.name)) && /@[\w(]|\baccessor\s/.test(source.text);
     if (mayHaveDecorators && !has(/decorators$|^stage-/)) plugins.push(['proposal-decorators', { version: '2023-11' }]);
   }
 

@@ -4,10 +4,11 @@ import { inlineMapComment } from '../../compile/inline-map';
 import { aliasDefinition } from '../../compile/store';
 import { literal } from '../../compile/text';
 import { readTextFile } from '../../host/disk';
-import { isLoaderError, loaderError } from '../../runtime/errors';
+import { isLoaderError, loaderError, withImporters } from '../../runtime/errors';
+import { BUILT_IN } from '../../runtime/record';
 import { ALL_FEATURES, featureDefinitions } from '../features/stored';
-import { BUILT_IN, exactId, fromExactId, own, pathsOf } from '../ids';
-import { type File, specifierOf } from '../graph/graph';
+import { exactId, fromExactId, own, pathsOf } from '../ids';
+import { type File, importersOf, specifierOf } from '../graph/graph';
 import { storedText } from '../node/compile-to-store';
 import { filePath } from '../node/paths';
 import type { PluginParts } from '../plugin';
@@ -63,11 +64,15 @@ export function writeBundles(parts: PluginParts): void {
     files.push(file);
   }
 
-  function addLinks({ id, links, compiled }: File): void {
+  function addLinks(file: File): void {
+    const { id, links, compiled } = file;
     compiled.requests.forEach((request, index) => {
       const link = links[index];
       if (!link) return;
       const parentId = request.lazy === 'require' ? undefined : (request.parentId ?? id);
+      // As r.js does, the build passes over what only another named `define` in the file asks for.
+      if (link.missing && parentId !== id) return;
+      if (link.missing) throw withImporters(link.missing, importersOf(file));
       if (!link.file) traceWithOptimizer(link.id, parentId);
       // An AMD file stays as written, so each name that it uses must exist.
       if (compiled.kind === 'esm' || request.lazy === 'import' || BUILT_IN.test(link.id) || fromExactId(request.specifier)) return;

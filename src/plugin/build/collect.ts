@@ -8,7 +8,7 @@ import { type Content, createGraph, type Done, type File, type Graph, type Link,
 import { createResolver } from '../graph/resolver';
 import { exactId, own } from '../ids';
 import { compileToStore } from '../node/compile-to-store';
-import { filePath, isRemote, withRelativePaths } from '../node/paths';
+import { fileKey, filePath, isRemote, withRelativePaths } from '../node/paths';
 import { nodeServices, type NodeServices } from '../node/services';
 import type { PluginParts } from '../plugin';
 import { readSettings, type Settings } from '../settings';
@@ -58,7 +58,7 @@ export function createCollector({ amd, loader, module, requirejs }: PluginParts)
 
   const graph: Graph<Content> = createGraph<Content>({
     resolve: createResolver({ config: withRelativePaths(config), options: loader.options, resolve: loader.resolve, normalize: amd.normalize }),
-    urlOf: ({ path }) => filePath(path, config) + (/\?.*/.exec(isRemote(path) ? '' : path)?.[0] ?? ''),
+    urlOf: ({ path }) => fileKey(path, config),
     idsByUrl: build.idsByUrl,
     isTaken: id => !graph.files[id]?.complete && (hasOwn(defined, id) || !!own(registry, id)),
     leavesToRequireJs: ({ details }) => isRemote(details.url!),

@@ -26,6 +26,8 @@ export type File<Loaded extends Content = Content> = Located &
 export interface Link<Loaded extends Content = Content> {
   id: string;
   file?: File<Loaded>;
+  /** There is no such file, but it may never be asked for. */
+  missing?: LoaderError;
 }
 
 export type Wanted = Pick<Request, 'specifier' | 'type' | 'parentId'> & Partial<Request>;
@@ -51,11 +53,20 @@ export interface Graph<Loaded extends Content> {
   locate(request: Wanted, importer: File<Loaded> | undefined, load: Load<Loaded>, done: Done<Link<Loaded>>): void;
   /** Reads that file and all that it needs. `added` are the files that no earlier call had completed. */
   trace(request: Wanted, importer: File<Loaded> | undefined, load: Load<Loaded>, done: Done<{ link: Link<Loaded>; added: File<Loaded>[] }>): void;
+  /** The id of the file that this id led to. */
+  firstIdOf(id: string): string;
   forget(id: string): void;
 }
 
 /** How a record names a link. */
 export const specifierOf = ({ id }: Link): string => (isPluginOrBuiltIn(id) ? id : exactId(id));
+
+/** The ids that led to a file's imports, itself first. */
+export function importersOf(nearest: File | undefined): string[] {
+  const ids: string[] = [];
+  for (let file = nearest; file; file = file.importer) ids.push(file.id);
+  return ids;
+}
 
 const isMissing = (error: unknown): boolean => isLoaderError(error) && error.code === 'ES6_NOT_FOUND';
 
@@ -64,6 +75,7 @@ export function createGraph<Loaded extends Content>(host: GraphHost): Graph<Load
   const files = dictionary<Ours>();
   const definers = dictionary<Ours>();
   const idsByUrl = host.idsByUrl ?? dictionary<string>();
+  const firstIds = dictionary<string>();
   /** Those who wait for a file that is being read. */
   const readers = dictionary<Done<Ours>[]>();
 
@@ -71,6 +83,7 @@ export function createGraph<Loaded extends Content>(host: GraphHost): Graph<Load
     if (files[place.id]?.path === place.path) return done(undefined, files[place.id]);
     const url = host.urlOf(place);
     const id = (idsByUrl[url] ??= place.id);
+    firstIds[place.id] = id;
     const known = files[id];
     if (known) return done(undefined, known);
     if (readers[url]) return void readers[url].push(done);
@@ -106,6 +119,11 @@ export function createGraph<Loaded extends Content>(host: GraphHost): Graph<Load
         return host.leavesToRequireJs(error, id) ? done(undefined, { id }) : done(error);
       }
       const onRead: Done<Ours> = (error, file) => {
+        // A fallback that is AMD: a script tag may yet load the first choice, as it would without the plugin.
+        if (file && file.compiled.kind !== 'esm' && errors[0]?.code === 'ES6_NETWORK' && host.leavesToRequireJs(errors[0], id)) {
+          forget(file.id);
+          return done(undefined, { id });
+        }
         if (file) return done(undefined, host.isTaken(file.id, true) ? { id: file.id } : { id: file.id, file });
         const unreadable = isLoaderError(error) && /NOT_FOUND|NETWORK|TIMEOUT|HTML/.test(error.code);
         if (!unreadable) return done(error);
@@ -125,7 +143,7 @@ export function createGraph<Loaded extends Content>(host: GraphHost): Graph<Load
     const added: Ours[] = [];
     const seen = dictionary<boolean>();
     const missing = dictionary<LoaderError>();
-    /** Files that are not there, of modules that another file may yet define. */
+    /** Files that are not there, of modules that another file may yet define, or that may never be needed. */
     const doubts: [error: LoaderError, importer: Ours, index: number][] = [];
     const queue: (() => void)[] = [];
     let rootLink: Link<Loaded>;
@@ -136,12 +154,9 @@ export function createGraph<Loaded extends Content>(host: GraphHost): Graph<Load
     const fail = (error: unknown, importer: Ours | undefined): void => {
       if (failed) return;
       failed = true;
-      const importers: string[] = [];
-      for (let file = importer; file; file = file.importer) {
-        importers.push(file.id);
-        // The fault may be a slip in an importer, so the next try reads those again.
-        if (!file.complete && seen[file.id]) forget(file.id);
-      }
+      const importers = importersOf(importer);
+      // The fault may be a slip in an importer, so the next try reads those again.
+      for (const id of importers) if (seen[id] && !files[id]?.complete) forget(id);
       done(isLoaderError(error) ? withImporters(error, importers) : error);
     };
 
@@ -149,8 +164,10 @@ export function createGraph<Loaded extends Content>(host: GraphHost): Graph<Load
       const configured = added.some(file => file.compiled.configures);
       for (const [error, importer, index] of doubts) {
         const id = error.details.id!;
-        if (!definers[id] && !host.isTaken(id, false) && !(configured && importer.compiled.kind !== 'esm')) return fail(error, importer);
-        importer.links[index] = { id };
+        const { kind, requests } = importer.compiled;
+        const isProvided = definers[id] || host.isTaken(id, false);
+        if (!isProvided && !requests[index]!.optional && !(configured && kind !== 'esm')) return fail(error, importer);
+        importer.links[index] = isProvided ? { id } : { id, missing: error };
       }
       const fresh = added.filter(file => !file.complete);
       for (const file of fresh) file.complete = true;
@@ -198,10 +215,11 @@ export function createGraph<Loaded extends Content>(host: GraphHost): Graph<Load
 
   function forget(id: string): void {
     for (const name of files[id]?.compiled.defines ?? []) delete definers[name];
+    if (files[id]) delete idsByUrl[files[id].url];
     delete files[id];
   }
 
-  return { files, definers, locate, trace, forget };
+  return { files, definers, locate, trace, forget, firstIdOf: id => firstIds[id] ?? id };
 }
 
 function notFound(id: string, request: Wanted, importer: Located | undefined, attempts: LoaderError[]): LoaderError {

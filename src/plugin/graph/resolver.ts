@@ -1,7 +1,9 @@
 // Decides which files a request may mean, or that it is RequireJS's business. Reads nothing.
+import { isJsx, isTypeScript } from '../../compile/languages';
 import type { Kind, Request } from '../../compile/types';
 import { loaderError } from '../../runtime/errors';
-import { ABSOLUTE, BUILT_IN, escapeId, fromExactId, isPluginOrBuiltIn, own, pathsOf, SCRIPT_EXTENSION, toId, usualExtension } from '../ids';
+import { BUILT_IN } from '../../runtime/record';
+import { ABSOLUTE, escapeId, fromExactId, isPluginOrBuiltIn, own, pathsOf, SCRIPT_EXTENSION, toId, usualExtension } from '../ids';
 import type { Es6Options } from '../options';
 import type { Config } from '../requirejs';
 
@@ -39,7 +41,6 @@ export interface Naming {
 export type Resolver = (request: Pick<Request, 'specifier' | 'type' | 'parentId'>, importer?: Importer) => Resolution;
 
 const RELATIVE = /^\.\.?\//;
-const TYPESCRIPT = /\.(m?ts|tsx)$/;
 
 /** `relative` as seen from the file `from`. */
 export function joinPath(from: string, relative: string): string {
@@ -89,6 +90,8 @@ export function createResolver({ config, options, resolve, normalize }: Naming):
       const place = (added: string): Place => ({ id, name: id + (added || (SCRIPT_EXTENSION.test(id) ? '' : (SCRIPT_EXTENSION.exec(path)?.[0] ?? ''))), path: path + added, type, pinned });
       // To RequireJS, a `paths` entry that ends in `.js` still lacks its extension, and a URL never does.
       if (!type && own(config.paths, id) && /\.js$/.test(path)) return [place('.js'), place('')];
+      // An AMD id may end like a file's name: `i18n.ts` for i18n.ts.js.
+      if (!type && !extension && /\.(m?ts|[jt]sx|[cm]js)$/.test(path)) return [place(''), place('.js')];
       return extension && ABSOLUTE.test(id) ? [place(extension), place('')] : [place(extension)];
     });
   }
@@ -102,7 +105,7 @@ export function createResolver({ config, options, resolve, normalize }: Naming):
       const name = first.name.slice(0, -written.length) + extension;
       return { ...first, id: idOfName(name), name, path: first.path.slice(0, -written.length) + extension };
     };
-    if (!TYPESCRIPT.test(importerName)) return importerName.endsWith('.jsx') ? places.concat(guess('.jsx')) : places;
+    if (!isTypeScript(importerName)) return isJsx(importerName) ? places.concat(guess('.jsx')) : places;
     const typed = (written === '.mjs' ? ['.mts'] : ['.ts', '.tsx']).map(guess);
     const late = written === '.mjs' ? [] : ['.js', '.jsx', '/index.ts', '/index.tsx'].map(guess);
     return (relative ? typed.concat(places) : places.concat(typed)).concat(late).filter((place, index, all) => all.findIndex(other => other.path === place.path) === index);
@@ -115,14 +118,17 @@ export function createResolver({ config, options, resolve, normalize }: Naming):
     specifier = custom ?? specifier;
 
     let id = resolve(specifier, importerId);
+    // `./module.js` is a file, and `./x.css.js` is not the style sheet `./x.css`.
+    if (specifier.endsWith('.js') && !fromExactId(specifier) && !type && (BUILT_IN.test(id) || /^[^!]*\.(css|json)$/.test(id))) id += '.js';
     if (isPluginOrBuiltIn(id) || importer?.compiled.defines?.includes(id)) return { id, places: [] };
     let paths = pathsOf(id, config);
     let pinned = false;
-    const relative = RELATIVE.test(specifier.replace(/.*!/, ''));
+    const unprefixed = specifier.replace(/.*!/, '');
+    const relative = RELATIVE.test(unprefixed);
     if (relative && importer?.compiled.kind === 'esm' && (importer.pinned || own(config.paths, importer.id))) {
-      const name = joinPath(unescapePath(importer.path), specifier.replace(/.*!/, ''));
+      const name = joinPath(unescapePath(importer.path), unprefixed);
       // Where the two ways agree, `map` and `paths` still have their say.
-      if (importer.pinned || name !== joinPath(importer.id, specifier.replace(/.*!/, ''))) {
+      if (importer.pinned || name !== joinPath(importer.id, unprefixed)) {
         id = idOfName(name);
         paths = [escapeId(id)];
         pinned = pathsOf(id, config)[0] !== paths[0];

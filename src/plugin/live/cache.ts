@@ -15,7 +15,7 @@ export interface Entry {
   /** Absent for a file that is not there. */
   compiled?: Compiled;
   babelVersion?: string;
-  /** The hash of each configuration file and plugin that Babel used, by URL. */
+  /** The hash of each configuration file and plugin that Babel used, by URL; empty for one that it looked for in vain. */
   inputs?: Record<string, string>;
 }
 

@@ -3,6 +3,7 @@ import { classify } from '../../compile/classify';
 import { compile } from '../../compile/compile';
 import { faultAt, isStackOverflow, tooDeep } from '../../compile/faults';
 import { inlineMapComment } from '../../compile/inline-map';
+import { isDialect } from '../../compile/languages';
 import { indentFirstLine } from '../../compile/mappings';
 import { runTask, type Task, wait } from '../../compile/task';
 import type { Compiled, CompileOptions, CompileServices, MaybePromise, Source } from '../../compile/types';
@@ -51,7 +52,7 @@ export function compileToRun(source: Source, options: CompileOptions, services: 
         cause = error;
       }
       // The engine does not say where. Mostly it is a regular expression, which the parser can point at.
-      if (cause === first && !/\.(m?ts|[jt]sx)$/.test(source.name)) classify(source, { ...options, checkRegExps: true });
+      if (cause === first && !isDialect(source.name)) classify(source, { ...options, checkRegExps: true });
       if (cause !== first) (cause as Error).message += `\n  Babel is needed because this engine refuses ${source.url}: ${messageOf(first)}`;
       throw cause === first ? faultAt('ES6_SYNTAX', source, undefined, messageOf(first), first) : cause;
     })(),

@@ -61,12 +61,14 @@ export function pagePlatform(parts: PluginParts): Platform {
 
   function lazyFile<Exports extends { buildId: string }>(url: string): () => Promise<Exports> {
     let loading: Promise<Exports> | undefined;
+    // With this option RequireJS would take the `.js` off.
+    const query = config.nodeIdCompat ? '?' : '';
     const refuse = (cause?: unknown): never => {
       loading = undefined;
       if ((cause as Error | undefined)?.name === 'TimeoutError') throw cause;
       throw loaderError('ES6_INSTALL', `${url} is missing, or is of another version than the plugin. Serve the whole "dist" folder of requirejs-es6-loader, and point paths.${module.id} into it.`, { url }, cause);
     };
-    return () => (loading ??= page.loadScript(url).then(exports => ((exports as Exports | undefined)?.buildId === BUILD_ID ? (exports as Exports) : refuse()), refuse));
+    return () => (loading ??= page.loadScript(url + query).then(exports => ((exports as Exports | undefined)?.buildId === BUILD_ID ? (exports as Exports) : refuse()), refuse));
   }
   const compiler = lazyFile<typeof Compiler>(page.ownFile('es6-compiler.js'));
   const transpiler = lazyFile<typeof Transpiler>(page.ownFile('es6-transpiler.js'));
@@ -88,10 +90,10 @@ export function pagePlatform(parts: PluginParts): Platform {
     return services[1];
   }
 
-  const inputHashes: Record<string, Promise<string | undefined>> = {};
+  const inputHashes: Record<string, Promise<string>> = {};
   /** Whether Babel would still do what it did for this entry, as far as that can be known without Babel. */
   function babelIsUnchanged({ babelVersion, inputs = {} }: Entry): Promise<boolean> {
-    const current = (url: string): Promise<string | undefined> => (inputHashes[url] ??= page.fetchText(url).then(({ text }) => hash(text!), () => undefined));
+    const current = (url: string): Promise<string> => (inputHashes[url] ??= page.fetchText(url).then(({ text }) => hash(text!), () => ''));
     return Promise.all(Object.keys(inputs).map(url => current(url).then(found => found === inputs[url]))).then(
       results => results.indexOf(false) < 0 && babelVersion === (page.uses.babelVersion ?? babelVersion),
     );

@@ -1,8 +1,13 @@
 // Mends two ways in which RequireJS handles a failure badly.
 import { dictionary, failureOf, postOrder, Status } from '../../runtime/module';
+import type { Graph } from '../graph/graph';
 import { own } from '../ids';
 import type { PluginParts } from '../plugin';
 import type { ModuleMap, Registered } from '../requirejs';
+import type { Runnable } from './platform';
+
+/** Ends the id that stands for a resource until its plugin has loaded. */
+const STAND_IN = /_unnormalized\d+$/;
 
 type Errback = (error: unknown) => void;
 
@@ -15,7 +20,7 @@ function once(errback: Errback): Errback {
   };
 }
 
-const dependenciesOf = (pending: Registered): ModuleMap[] => pending.depMaps.filter(map => typeof map === 'object');
+const dependenciesOf = (pending: Registered): ModuleMap[] => (pending.depMaps ?? []).filter(map => typeof map === 'object');
 
 /** RequireJS calls a `require`'s error callback for each of its ids that fails, and one fault can fail many. */
 export function callErrbacksOnce({ amd: { context }, module }: PluginParts): void {
@@ -43,11 +48,12 @@ export function callErrbacksOnce({ amd: { context }, module }: PluginParts): voi
  * Makes `undef` forget a module under both of its names, and with it all that failed or is stuck
  * between it and a fault, so that the next `require` tries that part again.
  */
-export function retryOnUndef({ amd: { context }, loader, module }: PluginParts, isAmdFile: (id: string) => unknown, forgetFile: (id: string) => void): void {
+export function retryOnUndef({ amd: { context }, loader, module }: PluginParts, graph: Graph<Runnable>, forgetFile: (id: string) => void): void {
   const { registry, require } = context;
   const { modules } = loader;
   const undef = require.undef;
   const prefix = module.id + '!';
+  const isAmdFile = (id: string): boolean => !!graph.files[id] && !graph.files[id].body;
   const plainId = (name: string): string => (name.indexOf(prefix) ? name : loader.resolve(name));
 
   /** What RequireJS holds between `key` and a module that failed. */
@@ -55,7 +61,7 @@ export function retryOnUndef({ amd: { context }, loader, module }: PluginParts, 
     const pending = own(registry, key);
     if (pending && verdicts[key] === undefined) {
       verdicts[key] = false;
-      verdicts[key] = dependenciesOf(pending).filter(map => stuckBehind(map.id, stuck, verdicts)).length > 0 || !!pending.error;
+      verdicts[key] = dependenciesOf(pending).filter(map => stuckBehind(map.id.replace(STAND_IN, ''), stuck, verdicts)).length > 0 || !!pending.error;
       if (verdicts[key]) stuck.push(key);
     }
     return !!verdicts[key];
@@ -79,12 +85,13 @@ export function retryOnUndef({ amd: { context }, loader, module }: PluginParts, 
     const key = name === id ? id : prefix + id;
     const stuck: string[] = [];
     // RequireJS's own calls, as for a `paths` fallback, are about its own modules.
-    if (!/_unnormalized\d+$/.test(name) && (name !== id || modules[id]?.record || isAmdFile(id))) {
+    if (!STAND_IN.test(name) && (name !== id || modules[id]?.record || isAmdFile(id))) {
       stuckBehind(key, stuck);
       // Left in place, their listeners would run the old factories beside the new ones.
       for (const other of stuck) registry[other]!.events = {};
       for (const other of stuck) forget(plainId(other));
-      if (modules[id]?.record || isAmdFile(id)) forget(id);
+      const firstId = graph.firstIdOf(id);
+      if (modules[firstId]?.record || isAmdFile(firstId)) forget(firstId);
     }
     undef(key);
   };

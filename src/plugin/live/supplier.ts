@@ -1,6 +1,6 @@
 // Loading live: reads source files as they are asked for, and gives the loader what a bundle would.
 import { isLoaderError, type LoaderError, loaderError, withImporters } from '../../runtime/errors';
-import { dictionary, hasOwn } from '../../runtime/module';
+import { dictionary, hasOwn, ignore } from '../../runtime/module';
 import { FEATURE_PREFIX, type ModuleRecord, RECORD_FORMAT } from '../../runtime/record';
 import { failModule } from '../amd-side';
 import { pauseClock } from '../clock';
@@ -19,7 +19,7 @@ import { callErrbacksOnce, retryOnUndef } from './recovery';
 const MOST_NESTED = 40;
 
 export function supplyLive(parts: PluginParts, platform: Platform): void {
-  const { loader, amd, module, requirejs } = parts;
+  const { loader, amd, module } = parts;
   const { context } = amd;
   const { defined, registry } = context;
   /** Ids that RequireJS wanted to fetch by script, and that are read here instead. */
@@ -51,7 +51,7 @@ export function supplyLive(parts: PluginParts, platform: Platform): void {
     }
     for (const { specifier, lazy } of compiled.requests) if (lazy && specifier[0] !== '.') globalRequests[amd.normalize(specifier)] = true;
     // As the loader does for an ES module: other plugins fetch side by side, not each when its turn comes.
-    file.links.forEach((link, index) => link?.id.includes('!') && amd.run(link.id, compiled.requests[index]!.parentId ?? id, Object, Object));
+    file.links.forEach((link, index) => link?.id.includes('!') && !compiled.requests[index]!.optional && amd.run(link.id, compiled.requests[index]!.parentId ?? id, ignore, ignore));
     // A converted ES module: running its file only defines its record.
     if (compiled.defines?.includes(exactId(id))) run(file);
   }
@@ -67,16 +67,32 @@ export function supplyLive(parts: PluginParts, platform: Platform): void {
     let visit: ReturnType<Platform['visit']> | undefined;
     const load: Load<Runnable> = (place, loaded) => (visit ??= platform.visit(settings)).load(place, loaded);
     const importer = importerId === undefined ? undefined : (graph.files[importerId] ?? graph.definers[importerId]);
+    let late = false;
     graph.trace({ ...request, parentId: importerId }, importer, load, (error, result) => {
       resumeClock();
+      if (isLoaderError(error) && error.code === 'ES6_NOT_FOUND' && runConfigurations()) return trace(request, importerId, done);
       for (const file of result?.added ?? []) register(file, settings);
       try {
         done(error, result?.link);
+      } catch (thrown) {
+        if (!late) throw thrown;
+        // It is the application's, and must not cut off the other loads that wait for the same file.
+        setTimeout(() => {
+          throw thrown;
+        });
       } finally {
         // The application first, then the cache; but in this turn, before a reload can come.
         visit?.end(!!result);
       }
     });
+    late = true;
+  }
+
+  /** An import may be missing only because a `require.config` before it has not run yet. Says whether there was one. */
+  function runConfigurations(): boolean {
+    const waiting = Object.values(graph.files).filter(file => file!.compiled.configures && !file!.compiled.anonymous && !hasRun[file!.id]);
+    for (const file of waiting) run(file!);
+    return waiting.length > 0;
   }
 
   function run(file: File<Runnable>): void {
@@ -89,7 +105,7 @@ export function supplyLive(parts: PluginParts, platform: Platform): void {
       try {
         platform.run(file);
       } catch (error) {
-        return failModule(requirejs, own(registry, id), error);
+        return failModule(loader, own(registry, id), error);
       }
     }
     context.completeLoad(id);
@@ -97,13 +113,18 @@ export function supplyLive(parts: PluginParts, platform: Platform): void {
 
   // What a file read here depends on is read here too, and so may be an ES module with no prefix.
   const loadByScript = context.Module.prototype.load;
+  const enable = context.Module.prototype.enable;
+  // A dependency that is here runs at once, before RequireJS has come to an `exports` later in the list. A cycle needs it by then.
+  context.Module.prototype.enable = function (this: Registered) {
+    if (this.map.isDefine && this.depMaps?.includes('exports')) defined[this.map.id] = this.exports ||= {};
+    enable.call(this);
+  };
   let nesting = 0;
   context.Module.prototype.load = function (this: Registered) {
     const { id, prefix, parentMap, originalName } = this.map;
     const parentId = parentMap?.name;
-    const hasOurParent = parentId !== undefined && !parentMap!.prefix && graph.files[parentId]?.complete !== undefined;
     const isOurs = graph.files[id] || graph.definers[id] || globalRequests[id] || own(registry, `${module.id}!${id}`)?.fetched;
-    const viaParent = hasOurParent || (parentId !== undefined && !!graph.definers[parentId]);
+    const viaParent = parentId !== undefined && !parentMap!.prefix && loader.holds(parentId);
     if (prefix || !(isOurs || viaParent)) return loadByScript.call(this);
     if (nesting > MOST_NESTED) return context.nextTick(() => this.load());
 
@@ -111,7 +132,7 @@ export function supplyLive(parts: PluginParts, platform: Platform): void {
     nesting++;
     try {
       trace({ specifier: viaParent ? originalName! : exactId(id) }, viaParent ? parentId : undefined, (error, link) => {
-        if (!link) return failModule(requirejs, this, error);
+        if (!link) return failModule(loader, this, error);
         const file = link.file ?? graph.definers[link.id];
         if (link.id !== id || file?.body) this.init([link.id.includes('!') ? link.id : `${module.id}!${exactId(link.id)}`], (value: unknown) => value);
         else if (file && !(hasRun[file.id] && file.id !== id)) run(file);
@@ -141,5 +162,5 @@ export function supplyLive(parts: PluginParts, platform: Platform): void {
     trace({ specifier, type }, importerId, (error, link) => (link ? start(specifierOf(link), importerId, type, done, cause => fail(explain(cause)), waiter) : fail(error)));
 
   callErrbacksOnce(parts);
-  retryOnUndef(parts, id => graph.files[id] && !graph.files[id].body, forget);
+  retryOnUndef(parts, graph, forget);
 }

@@ -42,11 +42,11 @@ export function pageServices(page: Page, settings: Settings): CompileServices {
     for (const url of new Set(urls)) {
       try {
         const text = (await page.fetchText(url)).text!;
-        if (/^\s*</.test(text)) continue;
         page.uses.inputs[url] = hash(text);
-        return { url, text };
+        if (!/^\s*</.test(text)) return { url, text };
       } catch (error) {
         if (!isLoaderError(error) || error.code !== 'ES6_NOT_FOUND') throw error;
+        page.uses.inputs[url] = '';
       }
     }
     return undefined;

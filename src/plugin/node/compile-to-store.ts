@@ -3,9 +3,11 @@ import { createRequire } from 'node:module';
 import { parse as parseWithAcorn } from 'acorn';
 import { compile } from '../../compile/compile';
 import type { Rewritten } from '../../compile/edits';
+import { isDialect } from '../../compile/languages';
 import { storeModule, type Storage } from '../../compile/store';
 import type { Compiled, CompileOptions, CompileServices, Source, SourceMap } from '../../compile/types';
 import { isLoaderError } from '../../runtime/errors';
+import { peek } from '../../runtime/module';
 import { exactId, usualExtension } from '../ids';
 
 function parses(code: string, ecmaVersion: 5 | 2017 | 'latest', sourceType: 'script' | 'module' = 'script'): boolean {
@@ -21,7 +23,7 @@ function parses(code: string, ecmaVersion: 5 | 2017 | 'latest', sourceType: 'scr
 export function compileToStore(source: Source, options: CompileOptions, services: CompileServices, readableBy?: 5 | 2017): Compiled {
   const run = (extra: Partial<CompileOptions>): Compiled => compile(source, { ...options, es5Form: readableBy === 5, ...extra }, services) as Compiled;
   // One pass, where Babel will run anyway.
-  if (readableBy && /\.(m?ts|[jt]sx)$/.test(source.name)) return run({ level: readableBy });
+  if (readableBy && isDialect(source.name)) return run({ level: readableBy });
   let compiled: Compiled;
   try {
     compiled = run({ checkRegExps: true });
@@ -63,8 +65,16 @@ export function storedText({ id, name }: Pick<Source, 'id' | 'name'>, compiled: 
   return options.minified ? minify(text) : { code: text.code, map: text.map };
 }
 
+/** terser drops a comment along with the statement after it, which in a lowered module is often an empty one. */
+function licenceComments(code: string): string {
+  const found = new Set<string>();
+  const onComment = (isBlock: boolean, text: string): unknown => /^!|@(license|preserve)|copyright/i.test(text) && found.add(isBlock ? `/*${text}*/` : `//${text}`);
+  peek(() => parseWithAcorn(code, { ecmaVersion: 'latest', allowImportExportEverywhere: true, onComment }));
+  return [...found].join('\n');
+}
+
 /** Names stay, because programs can read them. */
-export function minify({ code, map }: Rewritten): Rewritten {
+export function minify({ code, map }: Rewritten, keepLicences = true): Rewritten {
   // Loaded only when needed: it takes longer than most builds.
   const terser = createRequire(__filename)('terser') as typeof import('terser');
   const result = terser.minify_sync(code, {
@@ -74,6 +84,7 @@ export function minify({ code, map }: Rewritten): Rewritten {
     mangle: { reserved: ['require'] },
     // A read of an export may throw, and a folded constant would not.
     compress: { reduce_vars: false, directives: false },
+    format: { comments: false, preamble: (keepLicences && licenceComments(code)) || undefined },
     sourceMap: map && { content: map as never, asObject: true, includeSources: true },
   });
   return { code: result.code!, map: map && (result.map as SourceMap) };

@@ -13,6 +13,9 @@ export function filePath(path: string, { baseUrl }: Pick<Config, 'baseUrl'>): st
   return toSlashes(resolve(baseUrl, toSlashes(path).replace(/\?.*/, '').replace(/%2[35]/g, decodeURIComponent)));
 }
 
+/** The file with its query, which makes another module of it. */
+export const fileKey = (path: string, config: Pick<Config, 'baseUrl'>): string => filePath(path, config) + (isRemote(path) ? '' : (/\?.*/.exec(path)?.[0] ?? ''));
+
 /** The configuration with every local path relative to the base URL, so that no id made from one names this machine. */
 export function withRelativePaths(config: Config): Config {
   const local = (path: string): string => toSlashes(isAbsolute(path) && !isRemote(path) ? relative(config.baseUrl, path) || '.' : path);

@@ -6,7 +6,7 @@ import { compileToRun } from '../live/compile-to-run';
 import type { Platform, Runnable } from '../live/platform';
 import type { Evaluate } from '../live/runnable';
 import type { PluginParts } from '../plugin';
-import { filePath } from './paths';
+import { fileKey, filePath } from './paths';
 import { nodeServices, type NodeServices } from './services';
 
 export function nodePlatform({ amd, requirejs }: PluginParts): Platform {
@@ -15,7 +15,7 @@ export function nodePlatform({ amd, requirejs }: PluginParts): Platform {
   const servicesByOptions = new Map<string, NodeServices>();
 
   return {
-    urlOf: ({ path }) => filePath(path, config) + (/\?.*/.exec(path)?.[0] ?? ''),
+    urlOf: ({ path }) => fileKey(path, config),
 
     // RequireJS tries Node's `require` for an id that has no file.
     leavesToRequireJs({ code }, id) {

@@ -14,7 +14,7 @@ import { loaderError } from '../../runtime/errors';
 import { own, pathsOf, usualExtension } from '../ids';
 import type { Config } from '../requirejs';
 import { LOADER_OPTION_NAMES, type Settings } from '../settings';
-import { filePath, resolvePackage } from './paths';
+import { filePath, isRemote, resolvePackage } from './paths';
 
 export interface NodeServices extends CompileServices {
   /** The script that defines shared helpers. */
@@ -57,7 +57,7 @@ export function nodeServices(settings: Settings, { config, roots = [], shareHelp
       const path = inline ? source.url : resolve(dirname(source.url), reference.replace(/%20/g, ' '));
       try {
         const json = inline ? (inline[1] ? Buffer.from(inline[2]!, 'base64').toString() : decodeURIComponent(inline[2]!)) : readTextFile(path);
-        return parseMap(json, name => (/^\w\w+:/.test(name) ? name : join(dirname(path), name)));
+        return parseMap(json, name => (isRemote(name) ? name : join(dirname(path), name)));
       } catch {
         return undefined;
       }
