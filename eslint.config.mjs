@@ -8,7 +8,15 @@ const LAYERS = ['cli', 'plugin', 'host', 'compile', 'runtime'];
 const layerRules = LAYERS.slice(1).map((layer, index) => ({
   files: [`src/${layer}/**`],
   rules: {
-    'no-restricted-imports': ['error', { patterns: [{ regex: `^(\\.\\./)+(${LAYERS.slice(0, index + 1).join('|')})/` }, ...(index > 1 ? [{ regex: '^node:' }] : [])] }],
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          { regex: `^(\\.\\./)+(${LAYERS.slice(0, index + 1).join('|')})/` },
+          ...(index > 1 ? [{ regex: '^node:' }] : []),
+        ],
+      },
+    ],
   },
 }));
 

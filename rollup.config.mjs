@@ -1,7 +1,14 @@
 import { rmSync } from 'node:fs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import typescript from '@rollup/plugin-typescript';
-import { embedFeatures, forBrowsers, joinPluginParts, licenceNotices, patchMeriyah, stampBuildId } from './scripts/rollup-plugins.mjs';
+import {
+  embedFeatures,
+  forBrowsers,
+  joinPluginParts,
+  licenceNotices,
+  patchMeriyah,
+  stampBuildId,
+} from './scripts/rollup-plugins.mjs';
 
 // TypeScript runs once, into this folder. The files of the package are bundled from there.
 const STAGE = 'dist/stage';
@@ -57,8 +64,17 @@ export default [
   {
     input: { 'es6-node': staged('node'), api: staged('api'), cli: staged('cli'), 'node-worker': staged('worker') },
     external: [/^node:/, 'terser', 'tinyglobby', 'resolve.exports'],
-    output: { dir: 'dist', format: 'cjs', chunkFileNames: 'node-[name].js', banner: ({ name }) => (name === 'cli' ? '#!/usr/bin/env node' : '') },
-    plugins: [...bundled, embedFeatures(Object.keys(features), part), { name: 'remove-stage', writeBundle: () => rmSync(STAGE, { recursive: true }) }],
+    output: {
+      dir: 'dist',
+      format: 'cjs',
+      chunkFileNames: 'node-[name].js',
+      banner: ({ name }) => (name === 'cli' ? '#!/usr/bin/env node' : ''),
+    },
+    plugins: [
+      ...bundled,
+      embedFeatures(Object.keys(features), part),
+      { name: 'remove-stage', writeBundle: () => rmSync(STAGE, { recursive: true }) },
+    ],
     onwarn,
   },
 ];

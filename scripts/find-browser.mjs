@@ -32,12 +32,21 @@ export function ensureChromium() {
   if (!findChromium()) succeeds(process.execPath, playwright, 'install', '--no-shell', 'chromium');
   if (!findChromium()) installSystemPackage('chromium');
   if (!findChromium()) {
-    throw new Error('No Chromium was found, and none could be installed. Install Chromium or Chrome (on Debian: sudo apt-get install chromium), or set CHROMIUM_BIN to its executable.');
+    throw new Error(
+      'No Chromium was found, and none could be installed. Install Chromium or Chrome (on Debian: sudo apt-get install chromium), or set CHROMIUM_BIN to its executable.',
+    );
   }
   return findChromium();
 }
 
 /** Nothing here needs the network, so Chromium is kept from using it. */
-export const CHROMIUM_FLAGS = ['--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking', '--disable-component-update', '--disable-sync'];
+export const CHROMIUM_FLAGS = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+];
 
 export const launchOptions = () => ({ executablePath: ensureChromium(), args: CHROMIUM_FLAGS });

@@ -7,7 +7,8 @@ import { minify } from 'terser';
 const read = path => readFileSync(path, 'utf8');
 
 /** Fields that only the runtime reads, so that they may be renamed. The extension reads the linker's other fields. */
-const PRIVATE_FIELDS = 'importer listeners prepared bindings forwarded receiveImports facade lowLink heldBy waitingFor passed'.split(' ');
+const PRIVATE_FIELDS =
+  'importer listeners prepared bindings forwarded receiveImports facade lowLink heldBy waitingFor passed'.split(' ');
 
 /** Lowers and minifies. dist/es6.js is ES5, because r.js parses and minifies it. */
 export const forBrowsers = ({ es5, privateFields }) => ({
@@ -17,9 +18,20 @@ export const forBrowsers = ({ es5, privateFields }) => ({
       sourceType: 'script',
       compact: false,
       targets: es5 ? 'ie 11' : 'chrome 85, firefox 90, safari 15',
-      presets: [['env', { modules: false, bugfixes: true, exclude: ['transform-typeof-symbol', 'transform-function-name'] }]],
+      presets: [
+        ['env', { modules: false, bugfixes: true, exclude: ['transform-typeof-symbol', 'transform-function-name'] }],
+      ],
       // These spare the helpers. In exchange, code in dist/es6.js loops over and spreads nothing but arrays.
-      assumptions: es5 ? { iterableIsArray: true, noDocumentAll: true, setSpreadProperties: true, setComputedProperties: true, ignoreToPrimitiveHint: true, ignoreFunctionLength: true } : {},
+      assumptions: es5
+        ? {
+            iterableIsArray: true,
+            noDocumentAll: true,
+            setSpreadProperties: true,
+            setComputedProperties: true,
+            ignoreToPrimitiveHint: true,
+            ignoreFunctionLength: true,
+          }
+        : {},
     }).code;
     const props = privateFields && { builtins: true, regex: new RegExp(`^(${PRIVATE_FIELDS.join('|')})$`) };
     const result = await minify(es5 ? `(function(){${lowered}\nreturn part})()` : lowered, {
@@ -29,7 +41,9 @@ export const forBrowsers = ({ es5, privateFields }) => ({
       format: { ascii_only: true, comments: false, wrap_func_args: false },
     });
     // The words stand only in strings and patterns here, where they would make tools take the file for an ES module.
-    return result.code.replace(/;$/, '').replace(/(?<=[\s;])(?:import|export)\b/g, word => `\\x${word.charCodeAt(0).toString(16)}${word.slice(1)}`);
+    return result.code
+      .replace(/;$/, '')
+      .replace(/(?<=[\s;])(?:import|export)\b/g, word => `\\x${word.charCodeAt(0).toString(16)}${word.slice(1)}`);
   },
 });
 
@@ -48,12 +62,17 @@ export const joinPluginParts = runtimeFile => ({
 
 export const embedFeatures = (names, fileOf) => ({
   name: 'embed-features',
-  transform: code => code.replace('__FEATURE_CODE__', () => JSON.stringify(Object.fromEntries(names.map(name => [name, read(fileOf(name)).trim()])))),
+  transform: code =>
+    code.replace('__FEATURE_CODE__', () =>
+      JSON.stringify(Object.fromEntries(names.map(name => [name, read(fileOf(name)).trim()]))),
+    ),
 });
 
 export function stampBuildId() {
   const hash = createHash('sha256');
-  const sources = readdirSync('src', { recursive: true }).filter(name => name.endsWith('.ts')).map(name => join('src', name));
+  const sources = readdirSync('src', { recursive: true })
+    .filter(name => name.endsWith('.ts'))
+    .map(name => join('src', name));
   for (const path of [...sources.sort(), 'package.json', 'node_modules/meriyah/package.json']) hash.update(read(path));
   const id = hash.digest('hex').slice(0, 12);
   return { name: 'stamp-build-id', transform: code => code.replace('__BUILD_ID__', id) };
@@ -70,7 +89,13 @@ export const patchMeriyah = () => ({
   name: 'patch-meriyah',
   transform(code, id) {
     if (!/meriyah\.mjs$/.test(id)) return null;
-    return MERIYAH_PATCHES.reduce((text, [pattern, replacement]) => (text.search(pattern) < 0 ? this.error(`${pattern} is no longer in meriyah.`) : text.replace(pattern, replacement)), code);
+    return MERIYAH_PATCHES.reduce(
+      (text, [pattern, replacement]) =>
+        text.search(pattern) < 0
+          ? this.error(`${pattern} is no longer in meriyah.`)
+          : text.replace(pattern, replacement),
+      code,
+    );
   },
 });
 
@@ -78,7 +103,9 @@ export const patchMeriyah = () => ({
 export const licenceNotices = () => ({
   name: 'licence-notices',
   renderChunk(code, chunk) {
-    const folders = new Set(chunk.moduleIds.flatMap(id => /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(id)?.[0] ?? []));
+    const folders = new Set(
+      chunk.moduleIds.flatMap(id => /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(id)?.[0] ?? []),
+    );
     const notices = [...folders].sort().map(folder => {
       const { name, version } = JSON.parse(read(join(folder, 'package.json')));
       const licence = readdirSync(folder).find(file => /^licen[cs]e/i.test(file));

@@ -4,7 +4,9 @@ import { readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { ensureChromium } from './find-browser.mjs';
 
-const files = readdirSync('test').filter(name => name.endsWith('.test.mjs')).map(name => `test/${name}`);
+const files = readdirSync('test')
+  .filter(name => name.endsWith('.test.mjs'))
+  .map(name => `test/${name}`);
 const env = { ...process.env, CHROMIUM_BIN: ensureChromium() };
 const flags = ['--test', '--test-reporter=spec', `--test-concurrency=${Math.min(availableParallelism(), 6)}`];
 process.exitCode = spawnSync(process.execPath, [...flags, ...files], { stdio: 'inherit', env }).status ?? 1;

@@ -20,13 +20,16 @@ if (!suite || !existsSync(join(suite, 'harness/assert.js'))) {
 
 function describeTest(path) {
   const header = /\/\*---([^]*?)---\*\//.exec(readFileSync(join(suite, path), 'utf8'))?.[1] ?? '';
-  const list = key => new RegExp(`^${key}:\\s*(\\[[^\\]]*\\]|(\\s*- .*)+)`, 'm').exec(header)?.[1].match(/\w[\w.-]*/g) ?? [];
+  const list = key =>
+    new RegExp(`^${key}:\\s*(\\[[^\\]]*\\]|(\\s*- .*)+)`, 'm').exec(header)?.[1].match(/\w[\w.-]*/g) ?? [];
   const negative = /^negative:/m.test(header) ? /^\s+type: (\w+)/m.exec(header)[1] : undefined;
   return { path, flags: list('flags'), features: list('features'), includes: list('includes'), negative };
 }
 
 const tests = FOLDERS.map(folder => `test/language/${folder}`)
-  .flatMap(folder => readdirSync(join(suite, folder), { recursive: true }).map(name => `${folder}/${name.replaceAll('\\', '/')}`))
+  .flatMap(folder =>
+    readdirSync(join(suite, folder), { recursive: true }).map(name => `${folder}/${name.replaceAll('\\', '/')}`),
+  )
   .filter(path => path.endsWith('.js') && !path.includes('_FIXTURE') && path.includes(filter))
   .sort()
   .map(describeTest)
@@ -37,18 +40,32 @@ async function runInFrame({ path, flags, includes, negative, native }) {
   const frame = document.body.appendChild(document.createElement('iframe'));
   const realm = frame.contentWindow;
   const isAsync = flags.includes('async');
-  const harness = ['assert.js', 'sta.js', ...(isAsync ? ['doneprintHandle.js'] : []), ...includes].map(name => `/harness/${name}`);
+  const harness = ['assert.js', 'sta.js', ...(isAsync ? ['doneprintHandle.js'] : []), ...includes].map(
+    name => `/harness/${name}`,
+  );
   for (const src of [...harness, '/@/node_modules/requirejs/require.js']) {
-    await new Promise(onload => realm.document.head.append(Object.assign(realm.document.createElement('script'), { src, onload })));
+    await new Promise(onload =>
+      realm.document.head.append(Object.assign(realm.document.createElement('script'), { src, onload })),
+    );
   }
   const printed = new Promise(print => (realm.print = print));
   const paths = { es6: '/@/dist/es6', babel: '/@/node_modules/@babel/standalone/babel.min' };
   const loading = new Promise((done, fail) => {
     if (native) realm.eval(`import(${JSON.stringify(location.origin + '/' + path)}).then(() => {})`).then(done, fail);
-    else realm.requirejs.config({ baseUrl: '/', paths, config: { es6: { interop: 'strict', cache: false } } })(['es6!' + path], () => done(), fail);
+    else
+      realm.requirejs.config({ baseUrl: '/', paths, config: { es6: { interop: 'strict', cache: false } } })(
+        ['es6!' + path],
+        () => done(),
+        fail,
+      );
   });
   const verdict = loading.then(
-    async () => (negative ? `no ${negative}` : isAsync && (await printed) !== 'Test262:AsyncTestComplete' ? await printed : undefined),
+    async () =>
+      negative
+        ? `no ${negative}`
+        : isAsync && (await printed) !== 'Test262:AsyncTestComplete'
+          ? await printed
+          : undefined,
     error => (negative && error?.constructor?.name === negative ? undefined : `threw ${error}`),
   );
   const failure = await Promise.race([verdict, new Promise(done => setTimeout(done, 5000, 'timed out'))]);
@@ -59,7 +76,12 @@ async function runInFrame({ path, flags, includes, negative, native }) {
 const server = await serve(suite, {
   intercept(path, response) {
     if (path === '/') return response.writeHead(200, { 'Content-Type': 'text/html' }).end('<!doctype html><body>');
-    return path.startsWith('/@/') && response.writeHead(200, { 'Content-Type': 'text/javascript', 'Cache-Control': 'max-age=600' }).end(readFileSync(join(ROOT, join('/', path.slice(3)))));
+    return (
+      path.startsWith('/@/') &&
+      response
+        .writeHead(200, { 'Content-Type': 'text/javascript', 'Cache-Control': 'max-age=600' })
+        .end(readFileSync(join(ROOT, join('/', path.slice(3)))))
+    );
   },
 });
 const browser = await chromium.launch(launchOptions());
@@ -78,5 +100,7 @@ try {
   await browser.close();
   server.close();
 }
-console.log(`Of ${tests.length} module tests Chromium passes ${counts.native}. The plugin passes ${counts.both} of those, and ${counts.oursAlone} of the rest.`);
+console.log(
+  `Of ${tests.length} module tests Chromium passes ${counts.native}. The plugin passes ${counts.both} of those, and ${counts.oursAlone} of the rest.`,
+);
 process.exitCode = tests.length && counts.both === counts.native ? 0 : 1;

@@ -64,6 +64,11 @@ describe('what the pragma leaves', () => {
 describe('syntax', () => {
   test("optimize: 'none' keeps it", async t => assertMentions((await runBuilt(t, shop)).bundle, ['#n = 5', "})?.a"]));
 
+  test('r.js prints no error for it', async () => {
+    const { status, output } = await buildByCommand(createSite(shop.files), {});
+    assert.deepEqual([status, /error/i.test(output)], [0, false], output);
+  });
+
   test('the default minifier gets ES5, with each helper once', async t => {
     const files = { 'main.js': "import './a'; import './b'; class M {} out(new M() instanceof M);", 'a.js': 'export class A {}', 'b.js': 'define(() => class {});' };
     const outcome = await runBuilt(t, { files, profile: { optimize: 'uglify' } });
@@ -186,6 +191,13 @@ describe('dir builds', () => {
       assert.deepEqual(outcome.requests.filter(path => path.startsWith('/www')), ['config', 'start', 'common', 'lazy'].map(name => `/www/${name}.js`));
     });
   }
+
+  test('plain AMD in a later layer may name an ES module of an earlier one', async t => {
+    const folder = createSite({ 'start.js': files['start.js'], 'main.js': "import './leaf';", 'leaf.js': "out('leaf'); export default ({ a: 1 })?.a;", 'report.js': "define(['leaf'], function (leaf) { out(leaf); });" });
+    await build(folder, { paths: { es6: PATHS.es6 }, profile: { dir: 'www', modules: [{ name: 'start' }, { name: 'report', exclude: ['start'] }] } });
+    assert.doesNotMatch(read(folder, 'www/report.js'), /out\('leaf'\)/);
+    assertValues(await runDir(t, folder, { start: "requirejs(['start'], () => requirejs(['report'], loaded, failed), failed);" }), ['leaf', 1]);
+  });
 
   test('the copies of bundled sources do not trouble the minifier', async t => {
     const folder = createSite({ ...shop.files, 'start.js': files['start.js'] });

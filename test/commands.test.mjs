@@ -52,9 +52,9 @@ describe('check', () => {
 
   test('finds no fault in lodash-es', async () => assert.deepEqual((await check(join(ROOT, 'node_modules/lodash-es'))).faults, []));
 
-  for (const config of ["var require = { paths: { lib: 'far/lib' } };", "({ paths: { lib: 'far/lib' } })", '{ "paths": { "lib": "far/lib" } }', "require({ paths: { lib: 'far/lib' } }, ['main']);"]) {
+  for (const config of ["({ mainConfigFile: 'app/config.js' })", "var require = { paths: { lib: 'far/lib' } };", "({ paths: { lib: 'far/lib' } })", '{ "paths": { "lib": "far/lib" } }', "require({ paths: { lib: 'far/lib' } }, ['main']);"]) {
     test(`reads the configuration ${config}`, async () => {
-      const folder = createSite({ 'main.js': "import 'lib';", 'far/lib.js': 'export {};', '../rjs.js': config });
+      const folder = createSite({ 'main.js': "import 'lib';", 'far/lib.js': 'export {};', 'config.js': "require.config({ paths: { lib: 'far/lib' } });", '../rjs.js': config });
       assert.deepEqual((await check(join(folder, 'app'), { config: join(folder, 'rjs.js') })).faults, []);
     });
   }

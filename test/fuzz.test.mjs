@@ -33,7 +33,7 @@ test('damaged sources give valid code of the right kind, or a syntax error with 
       code = transform(text, 'fuzz');
     } catch (error) {
       assert.match(String(error.code), /^ES6_(SYNTAX|ATTRIBUTES|HTML)$/, `${note}\n${error.stack}`);
-      assert.ok(error.code !== 'ES6_SYNTAX' || (error.details.line && (!(module || script) || /attribute/.test(error.message))), `${note}\n${error.message}`);
+      assert.ok(error.code !== 'ES6_SYNTAX' || (error.details.line && (!(module || script) || /attribute|half AMD/.test(error.message))), `${note}\n${error.message}`);
       continue;
     }
     if (!module && !script) continue;

@@ -9,9 +9,11 @@ export function drawChart(panels) {
     const bars = rows.map(([loader, ...times], at) => {
       const y = 26 + at * ROW;
       const colours = loader.startsWith('ours') ? ['#2457d6', '#8fb0ff'] : ['#66707f', '#bcc4d0'];
-      const pair = times.map((time, visit) =>
-        `<rect x="${LEFT}" y="${y + visit * 11}" width="${(time * scale).toFixed(1)}" height="10" fill="${colours[visit]}"/>` +
-        `<text x="${(LEFT + time * scale + 4).toFixed(1)}" y="${y + visit * 11 + 9}" font-size="10">${Math.round(time)}</text>`);
+      const pair = times.map(
+        (time, visit) =>
+          `<rect x="${LEFT}" y="${y + visit * 11}" width="${(time * scale).toFixed(1)}" height="10" fill="${colours[visit]}"/>` +
+          `<text x="${(LEFT + time * scale + 4).toFixed(1)}" y="${y + visit * 11 + 9}" font-size="10">${Math.round(time)}</text>`,
+      );
       return `<text x="${LEFT - 8}" y="${y + 15}" text-anchor="end">${loader}</text>${pair.join('')}`;
     });
     return `<g transform="translate(${10 + (index % 2) * PANEL} ${40 + Math.floor(index / 2) * panelHeight})"><text y="14" font-weight="bold">${title}</text>\n${bars.join('\n')}</g>`;

@@ -6,7 +6,9 @@ import { ROOT } from '../../test/support/site.mjs';
 function packageFiles(folder, prefix) {
   const root = join(ROOT, 'node_modules', folder);
   const names = readdirSync(root, { recursive: true }).filter(name => name.endsWith('.js'));
-  return Object.fromEntries(names.map(name => [`${prefix}/${name.replaceAll('\\', '/')}`, readFileSync(join(root, name), 'utf8')]));
+  return Object.fromEntries(
+    names.map(name => [`${prefix}/${name.replaceAll('\\', '/')}`, readFileSync(join(root, name), 'utf8')]),
+  );
 }
 
 const vectorLength = { check: 'new m.Vector3(3, 4, 12).length()', answer: 13 };
@@ -18,13 +20,27 @@ export const INPUTS = {
     check: 'm.total',
     answer: 12,
     files: () => ({
-      'main.js': "import { price } from './cart.js';\nexport const total = price([1, 2, 3]);\nexport const currency = 'EUR';\n",
+      'main.js':
+        "import { price } from './cart.js';\nexport const total = price([1, 2, 3]);\nexport const currency = 'EUR';\n",
       'cart.js': "import { sum } from './math.js';\nexport function price(items) {\n  return sum(items) * 2;\n}\n",
       'math.js': 'export function sum(list) {\n  return list.reduce((a, b) => a + b, 0);\n}\n',
     }),
   },
-  three: { title: 'three/src/Three.js', entry: 'three/Three', many: true, ...vectorLength, files: () => packageFiles('three/src', 'three') },
-  lodash: { title: 'lodash-es/lodash.js', entry: 'lodash/lodash', many: true, check: 'm.chunk([1, 2, 3, 4, 5], 2).length', answer: 3, files: () => packageFiles('lodash-es', 'lodash') },
+  three: {
+    title: 'three/src/Three.js',
+    entry: 'three/Three',
+    many: true,
+    ...vectorLength,
+    files: () => packageFiles('three/src', 'three'),
+  },
+  lodash: {
+    title: 'lodash-es/lodash.js',
+    entry: 'lodash/lodash',
+    many: true,
+    check: 'm.chunk([1, 2, 3, 4, 5], 2).length',
+    answer: 3,
+    files: () => packageFiles('lodash-es', 'lodash'),
+  },
   large: {
     title: 'three/build/three.core.js',
     entry: 'three.core',
@@ -39,7 +55,12 @@ export function generated(count, importsOf) {
     const imports = importsOf(index).filter(next => next < count);
     return `${imports.map(next => `import { size as size${next} } from './m${next}.js';\n`).join('')}export const size = ${[1, ...imports.map(next => `size${next}`)].join(' + ')};\n`;
   };
-  return { entry: 'm0', check: 'm.size', answer: count, files: () => Object.fromEntries(Array.from({ length: count }, (_, index) => [`m${index}.js`, text(index)])) };
+  return {
+    entry: 'm0',
+    check: 'm.size',
+    answer: count,
+    files: () => Object.fromEntries(Array.from({ length: count }, (_, index) => [`m${index}.js`, text(index)])),
+  };
 }
 
 export const HOT_LOOP = {

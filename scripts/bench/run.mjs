@@ -18,7 +18,8 @@ const { values: flags } = parseArgs({ options: { runs: { type: 'string', default
 const wanted = name => !flags.only || flags.only.split(',').includes(name);
 const median = list => list.toSorted((a, b) => a - b)[list.length >> 1];
 const ratio = (ours, theirs) => (ours / theirs).toFixed(2);
-const table = rows => [rows[0], rows[0].map(() => '---'), ...rows.slice(1)].map(cells => `| ${cells.join(' | ')} |`).join('\n');
+const table = rows =>
+  [rows[0], rows[0].map(() => '---'), ...rows.slice(1)].map(cells => `| ${cells.join(' | ')} |`).join('\n');
 
 /** Takes turns, so that a slow minute costs all alike. Answers with each one's median of a field, or undefined for a peer that cannot load the input. */
 async function compare(contestants, { latency, watch } = {}) {
@@ -35,14 +36,22 @@ async function compare(contestants, { latency, watch } = {}) {
     }
   }
   servers.forEach(server => server.close());
-  return samples.map((all, index) => all && Object.assign((visit, field = 'time') => median(all.map(result => result[visit][field])), { requested: servers[index].requested }));
+  return samples.map(
+    (all, index) =>
+      all &&
+      Object.assign((visit, field = 'time') => median(all.map(result => result[visit][field])), {
+        requested: servers[index].requested,
+      }),
+  );
 }
 
 const panels = [];
 const loads = [['input', 'loader', 'first visit (ms)', 'reload (ms)', 'ours ÷ it, first visit', 'ours ÷ it, reload']];
 const others = [['measure', 'ours', 'against', 'ratio']];
 
-for (const input of Object.keys(INPUTS).filter(wanted).map(name => INPUTS[name])) {
+for (const input of Object.keys(INPUTS)
+  .filter(wanted)
+  .map(name => INPUTS[name])) {
   console.error(`Loading ${input.title}…`);
   const names = Object.keys(LOADERS);
   const results = await compare(names.map(name => [name, input]));
@@ -52,14 +61,27 @@ for (const input of Object.keys(INPUTS).filter(wanted).map(name => INPUTS[name])
     const ratios = result && index > 1 ? ['first', 'reload'].map(visit => ratio(ours(visit), result(visit))) : ['', ''];
     loads.push([index ? '' : input.title, names[index], ...times, ...ratios]);
   });
-  if (input.many) others.push([`reload with \`cacheKey\`, ${input.title}`, `${Math.round(withKey('reload'))} ms`, `native, ${Math.round(native('reload'))} ms`, ratio(withKey('reload'), native('reload'))]);
-  panels.push([input.title, results.flatMap((result, index) => (result ? [[names[index], result('first'), result('reload')]] : []))]);
+  if (input.many)
+    others.push([
+      `reload with \`cacheKey\`, ${input.title}`,
+      `${Math.round(withKey('reload'))} ms`,
+      `native, ${Math.round(native('reload'))} ms`,
+      ratio(withKey('reload'), native('reload')),
+    ]);
+  panels.push([
+    input.title,
+    results.flatMap((result, index) => (result ? [[names[index], result('first'), result('reload')]] : [])),
+  ]);
 }
 
 async function watchHeap(page) {
   const session = await page.context().newCDPSession(page);
   let heap = 0;
-  const look = async () => (heap = Math.max(heap, (await session.send('Runtime.getHeapUsage').catch(() => ({ usedSize: 0 }))).usedSize / 2 ** 20));
+  const look = async () =>
+    (heap = Math.max(
+      heap,
+      (await session.send('Runtime.getHeapUsage').catch(() => ({ usedSize: 0 }))).usedSize / 2 ** 20,
+    ));
   const timer = setInterval(look, 50);
   return async () => {
     clearInterval(timer);
@@ -69,30 +91,64 @@ async function watchHeap(page) {
 
 if (wanted('other')) {
   console.error('Measuring the rest…');
-  const add = (measure, ours, name, theirs, unit = 'ms') => others.push([measure, `${Math.round(ours)} ${unit}`, `${name}, ${Math.round(theirs)} ${unit}`, ratio(ours, theirs)]);
-  const againstNative = (input, options) => compare([['ours', input], ['native', input]], options);
+  const add = (measure, ours, name, theirs, unit = 'ms') =>
+    others.push([
+      measure,
+      `${Math.round(ours)} ${unit}`,
+      `${name}, ${Math.round(theirs)} ${unit}`,
+      ratio(ours, theirs),
+    ]);
+  const againstNative = (input, options) =>
+    compare(
+      [
+        ['ours', input],
+        ['native', input],
+      ],
+      options,
+    );
 
-  const chain = await againstNative(generated(30, index => [index + 1]), { latency: 20 });
+  const chain = await againstNative(
+    generated(30, index => [index + 1]),
+    { latency: 20 },
+  );
   add('reload of a chain 30 deep, at 20 ms of latency', chain[0]('reload'), 'native', chain[1]('reload'));
   const loop = await againstNative(HOT_LOOP);
   add('300 million calls of an imported function', loop[0]('first', 'inner'), 'native', loop[1]('first', 'inner'));
-  const [many, few] = await compare([5000, 500].map(count => ['ours', generated(count, index => [1, 2, 3, 4].map(child => index * 4 + child))]), { watch: watchHeap });
+  const [many, few] = await compare(
+    [5000, 500].map(count => ['ours', generated(count, index => [1, 2, 3, 4].map(child => index * 4 + child))]),
+    { watch: watchHeap },
+  );
   add('first visit, 5,000 modules', many('first'), '500 modules', few('first'));
   add('peak JavaScript heap, 5,000 modules', many('first', 'heap'), '500 modules', few('first', 'heap'), 'MB');
 
-  for (const [measure, peer, tools] of [['r.js build of three', 'requirejs-babel7', builders()], ['`convert` of lodash-es', '@babel/cli with the AMD transform', converters()]]) {
+  for (const [measure, peer, tools] of [
+    ['r.js build of three', 'requirejs-babel7', builders()],
+    ['`convert` of lodash-es', '@babel/cli with the AMD transform', converters()],
+  ]) {
     const times = Array.from({ length: Number(flags.runs) }, () => tools.map(run => run()));
     add(measure, median(times.map(pair => pair[0])), peer, median(times.map(pair => pair[1])));
   }
   const downloaded = [...new Set(loop[0].requested.filter(url => url.startsWith('/dist/')))];
-  others.push(['our files on a first visit, gzipped', `${(downloaded.reduce((size, url) => size + gzipSync(readFileSync(join(ROOT, url))).length, 0) / 1024).toFixed(1)} KB`, '', '']);
+  others.push([
+    'our files on a first visit, gzipped',
+    `${(downloaded.reduce((size, url) => size + gzipSync(readFileSync(join(ROOT, url))).length, 0) / 1024).toFixed(1)} KB`,
+    '',
+    '',
+  ]);
 }
 
 const browser = /\d+/.exec(execFileSync(ensureChromium(), ['--version'], { stdio: 'pipe' }))[0];
-const figures = [`Medians of ${flags.runs} runs, in Chromium ${browser} and Node ${process.versions.node}, on ${availableParallelism()} cores.`, table(loads), table(others)].join('\n\n');
+const figures = [
+  `Medians of ${flags.runs} runs, in Chromium ${browser} and Node ${process.versions.node}, on ${availableParallelism()} cores.`,
+  table(loads),
+  table(others),
+].join('\n\n');
 console.log(figures);
 if (!flags.only) {
   const page = join(ROOT, 'docs/performance.md');
-  writeFileSync(page, readFileSync(page, 'utf8').replace(/(?<=<!-- figures -->\n)[^]*(?=<!-- end of figures -->)/, () => figures + '\n'));
+  writeFileSync(
+    page,
+    readFileSync(page, 'utf8').replace(/(?<=<!-- figures -->\n)[^]*(?=<!-- end of figures -->)/, () => figures + '\n'),
+  );
   writeFileSync(join(ROOT, 'docs/benchmark.svg'), drawChart(panels));
 }

@@ -18,7 +18,8 @@ const PREAMBLE = `<!doctype html><meta charset="utf-8"><link rel="icon" href="da
 export async function startServer(loader, input, latency = 0) {
   const files = input.files();
   const responses = new Map();
-  const add = (path, text) => responses.set(path, { body: Buffer.from(text), etag: `"${createHash('sha1').update(text).digest('base64')}"` });
+  const add = (path, text) =>
+    responses.set(path, { body: Buffer.from(text), etag: `"${createHash('sha1').update(text).digest('base64')}"` });
   for (const [name, text] of Object.entries(loader.adapt?.(files) ?? files)) add(`/app/${name}`, text);
   add('/index.html', PREAMBLE + loader.page(input));
   add('/blank.html', PREAMBLE);
@@ -30,7 +31,11 @@ export async function startServer(loader, input, latency = 0) {
     if (!responses.has(url) && /^\/(dist|node_modules)\/[\w@./-]+$/.test(url)) add(url, readFileSync(join(ROOT, url)));
     const { body, etag } = responses.get(url) ?? {};
     if (!body) return response.writeHead(404).end();
-    const common = { 'Content-Type': url.endsWith('.html') ? 'text/html' : 'text/javascript', 'Cache-Control': 'no-cache', ETag: etag };
+    const common = {
+      'Content-Type': url.endsWith('.html') ? 'text/html' : 'text/javascript',
+      'Cache-Control': 'no-cache',
+      ETag: etag,
+    };
     if (headers['if-none-match'] === etag) response.writeHead(304, common).end();
     else response.writeHead(200, { ...common, 'Content-Length': body.length }).end(body);
   });
@@ -50,7 +55,10 @@ export async function sample(server, input, watch) {
       const stop = await watch?.(page);
       await page.goto(server.origin + '/index.html', { waitUntil: 'commit' });
       await page.waitForFunction('window.result !== undefined', null, { polling: 50 }).catch(() => {});
-      const result = await Promise.race([page.evaluate('window.result'), pause(120_000, { error: 'no answer' }, { ref: false })]);
+      const result = await Promise.race([
+        page.evaluate('window.result'),
+        pause(120_000, { error: 'no answer' }, { ref: false }),
+      ]);
       if (!result.error && result.answer !== input.answer) result.error = `wrong answer: ${result.answer}`;
       return { ...result, ...(await stop?.()) };
     };

@@ -41,7 +41,14 @@ export async function check(inputs: string | readonly string[], options: Project
       const getter = name === NAMESPACE || resolveExport(moduleOf(targets[from]!.unit), name);
       if (getter) continue;
       const message = `"${requests[from]!.specifier}" has ${getter === AMBIGUOUS ? 'more than one' : 'no'} export named "${name}".`;
-      project.faults.push(faultIn(unit, 'ES6_EXPORT', { line, column: columnOf(name as string, unit.text!.split(LINE_BREAK)[line - 1]!) }, message));
+      project.faults.push(
+        faultIn(
+          unit,
+          'ES6_EXPORT',
+          { line, column: columnOf(name as string, unit.text!.split(LINE_BREAK)[line - 1]!) },
+          message,
+        ),
+      );
     }
   }
   return { faults: project.faults.sort(byPlace), counts };
@@ -70,7 +77,9 @@ function linkerView(project: Project): (unit: Unit | undefined) => Module {
     for (const [name, index] of shape.exports ?? []) module.bindings[name] = getters[index] ??= () => {};
     for (const forward of shape.forwards ?? []) module.forwarded[forward[3]] = forward;
     // A file is read only when an export is looked for in it.
-    requests.forEach((request, index) => Object.defineProperty(module.dependencies, index, { get: () => moduleOf(project.targetOf(request, unit).unit) }));
+    requests.forEach((request, index) =>
+      Object.defineProperty(module.dependencies, index, { get: () => moduleOf(project.targetOf(request, unit).unit) }),
+    );
     return module;
   };
 }

@@ -27,14 +27,21 @@ async function main([name, ...args]: string[]): Promise<number> {
 
   // Work stops between two files. r.js cannot be stopped that way, so a build just ends.
   const stopping = new AbortController();
-  if (name !== 'build') for (const signal of ['SIGINT', 'SIGTERM'] as const) process.once(signal, () => stopping.abort(128 + constants.signals[signal]));
+  if (name !== 'build')
+    for (const signal of ['SIGINT', 'SIGTERM'] as const)
+      process.once(signal, () => stopping.abort(128 + constants.signals[signal]));
   try {
     return await COMMANDS[name](args, stopping.signal);
   } catch (error) {
     if (stopping.signal.aborted) return stopping.signal.reason as number;
     const isWrongCall = /^(ES6_OPTIONS|ERR_PARSE_ARGS)/.test(String((error as { code?: string }).code));
     // r.js adds its own stack to the message.
-    console.error(messageOf(error).replace(/\n\s+at .*/g, '').replace(/^(\w*Error: )+/, '').trim());
+    console.error(
+      messageOf(error)
+        .replace(/\n\s+at .*/g, '')
+        .replace(/^(\w*Error: )+/, '')
+        .trim(),
+    );
     if (isWrongCall) console.error(`See: requirejs-es6 ${name} --help`);
     return isWrongCall ? WRONG_CALL : FAULTS;
   }

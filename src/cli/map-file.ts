@@ -4,10 +4,13 @@ import { mapComment } from '../compile/inline-map';
 import type { SourceMap } from '../compile/types';
 import { isRemote, toSlashes } from '../plugin/node/paths';
 
-export const mapFileComment = (codePath: string): string => mapComment(encodeURIComponent(basename(codePath)).replace(/'/g, '%27') + '.map') + '\n';
+export const mapFileComment = (codePath: string): string =>
+  mapComment(encodeURIComponent(basename(codePath)).replace(/'/g, '%27') + '.map') + '\n';
 
 /** Sources become relative, so that the map names no path of this machine. */
 export function mapFileText(map: SourceMap, codePath: string): string {
-  const sources = map.sources.map(source => source && (isRemote(source) ? source : toSlashes(relative(dirname(codePath), source))));
+  const sources = map.sources.map(
+    source => source && (isRemote(source) ? source : toSlashes(relative(dirname(codePath), source))),
+  );
   return JSON.stringify({ ...map, file: basename(codePath), sources });
 }

@@ -21,7 +21,10 @@ export interface TransformOptions extends Es6Options {
  */
 export function transform(text: string, name: string, options: TransformOptions = {}): string {
   if (typeof text !== 'string' || typeof name !== 'string' || !name || Object(options) !== options) {
-    throw loaderError('ES6_OPTIONS', 'transform(text, name, options) takes the text as a string, the id of the module, and an object or nothing.');
+    throw loaderError(
+      'ES6_OPTIONS',
+      'transform(text, name, options) takes the text as a string, the id of the module, and an object or nothing.',
+    );
   }
   const pluginId = options.pluginName || 'es6';
   const settings = readSettings(options, pluginId);
@@ -38,7 +41,14 @@ export function transform(text: string, name: string, options: TransformOptions 
     const custom = customSpecifier(specifier, fileName, options);
     return custom ?? (lazy || isPluginOrBuiltIn(specifier) ? specifier : `${pluginId}!${specifier}`);
   });
-  const { code, map } = storedText(source, compiled, { pluginId, specifiers, define: 'define', named: false, strict: settings.compile.strict, minified: options.minified });
+  const { code, map } = storedText(source, compiled, {
+    pluginId,
+    specifiers,
+    define: 'define',
+    named: false,
+    strict: settings.compile.strict,
+    minified: options.minified,
+  });
   // With its features the result also runs on a plugin that has lost its compiler.
   const features = featureDefinitions(compiled.features ?? [], 'define');
   return code + (features && '\n' + features.trimEnd()) + (map ? inlineMapComment(map) : '');

@@ -36,21 +36,34 @@ interface Place {
   wrapperCalls?: ESTree.Node[];
 }
 
-const isNamed = (node: ESTree.Node | undefined, name: RegExp): boolean => node?.type === 'Identifier' && name.test(node.name);
+const isNamed = (node: ESTree.Node | undefined, name: RegExp): boolean =>
+  node?.type === 'Identifier' && name.test(node.name);
 
 const GLOBAL_OBJECT = /^(window|self|globalThis|global|root)$/;
 
 /** `name(…)` or `window.name(…)`. */
 const isGlobal = (node: ESTree.Node, name: RegExp): boolean =>
   isNamed(node, name) ||
-  (node.type === 'MemberExpression' && !node.computed && isNamed(node.property, name) && isNamed(node.object, GLOBAL_OBJECT));
+  (node.type === 'MemberExpression' &&
+    !node.computed &&
+    isNamed(node.property, name) &&
+    isNamed(node.object, GLOBAL_OBJECT));
 
 const REQUIRE = /^require(js)?$/;
 
-const declaresDefine = (statements: ESTree.Node[]): boolean => statements.some(statement => declaredNames(statement).includes('define'));
+const declaresDefine = (statements: ESTree.Node[]): boolean =>
+  statements.some(statement => declaredNames(statement).includes('define'));
 
 export function scanAmd(program: ESTree.Program): AmdFacts {
-  const facts: AmdFacts = { defines: [], dependencies: [], dynamicImports: [], topLevelVars: [], usesRequireJs: false, configures: false, mentionsAwait: false };
+  const facts: AmdFacts = {
+    defines: [],
+    dependencies: [],
+    dynamicImports: [],
+    topLevelVars: [],
+    usesRequireJs: false,
+    configures: false,
+    mentionsAwait: false,
+  };
   /** Functions written as CommonJS wrappers, with their `require('x')` arguments. */
   const wrappers = new Map<ESTree.Node, ESTree.Node[]>();
   /** Functions that a UMD header may hand to `define` under another name. */
@@ -58,7 +71,8 @@ export function scanAmd(program: ESTree.Program): AmdFacts {
 
   function addList(list: ESTree.Node | undefined, about: Omit<AmdFacts['dependencies'][number], 'node'>): boolean {
     if (list?.type !== 'ArrayExpression') return false;
-    for (const node of list.elements) if (stringValue(node) !== undefined) facts.dependencies.push({ ...about, node: node! });
+    for (const node of list.elements)
+      if (stringValue(node) !== undefined) facts.dependencies.push({ ...about, node: node! });
     return true;
   }
 
@@ -71,14 +85,24 @@ export function scanAmd(program: ESTree.Program): AmdFacts {
       facts.defines.push({ call, name, first: name === undefined ? first : second! });
       addList(name === undefined ? first : second, { parentId: name, call });
       // A stored ES module: what it imports must be found too.
-      if (name?.startsWith(RECORD_PREFIX)) addList(propertyOf(second, 'from'), { parentId: decodeURIComponent(name.slice(RECORD_PREFIX.length)), call });
+      if (name?.startsWith(RECORD_PREFIX))
+        addList(propertyOf(second, 'from'), { parentId: decodeURIComponent(name.slice(RECORD_PREFIX.length)), call });
       return { ...place, inFactory: true, parentId: name };
     }
-    const configures = callee.type === 'MemberExpression' && isGlobal(callee.object, REQUIRE) && isNamed(callee.property, /^config$/);
+    const configures =
+      callee.type === 'MemberExpression' && isGlobal(callee.object, REQUIRE) && isNamed(callee.property, /^config$/);
     if (configures || (isGlobal(callee, REQUIRE) && first.type === 'ObjectExpression')) {
       facts.configures = facts.usesRequireJs = true;
     } else if (isGlobal(callee, REQUIRE)) {
-      if (addList(first, { parentId: place.parentId, lazy: place.inFactory || place.wrapperCalls ? 'nested' : 'require' })) facts.usesRequireJs = true;
+      if (
+        addList(
+          first,
+          place.inFactory || place.wrapperCalls
+            ? { parentId: place.parentId, lazy: 'nested' }
+            : { parentId: '', lazy: 'require' },
+        )
+      )
+        facts.usesRequireJs = true;
       else if (!second && isNamed(callee, /^require$/) && stringValue(first)) place.wrapperCalls?.push(first);
     } else if (isFunction(callee) || callee.type === 'MemberExpression') {
       if (!place.inFactory) factoryCandidates.push(...call.arguments.filter(isFunction));
@@ -103,7 +127,11 @@ export function scanAmd(program: ESTree.Program): AmdFacts {
       place = { ...place, inFunction: true };
     } else if (isFunction(node)) {
       const body = node.body?.type === 'BlockStatement' ? node.body.body : [];
-      place = { ...place, inFunction: true, defineIsLocal: place.defineIsLocal || (!place.inFactory && declaresDefine(body)) };
+      place = {
+        ...place,
+        inFunction: true,
+        defineIsLocal: place.defineIsLocal || (!place.inFactory && declaresDefine(body)),
+      };
       if (isNamed(node.params[0], /^require$/) && !place.wrapperCalls) wrappers.set(node, (place.wrapperCalls = []));
     }
     forEachChild(node, visit, place);
@@ -114,7 +142,8 @@ export function scanAmd(program: ESTree.Program): AmdFacts {
 
   for (const define of facts.defines) {
     const alone = define.first === define.call.arguments[define.call.arguments.length - 1];
-    const factory = define.first.type === 'Identifier' ? factoryCandidates.find(candidate => wrappers.has(candidate)) : define.first;
+    const factory =
+      define.first.type === 'Identifier' ? factoryCandidates.find(candidate => wrappers.has(candidate)) : define.first;
     if (!alone || !isFunction(factory)) continue;
     const calls = wrappers.get(factory) ?? [];
     const builtIns = ['require', 'exports', 'module'].slice(0, factory.params.length > 1 ? 3 : factory.params.length);

@@ -8,7 +8,13 @@ import { dynamicRequest } from './requests';
 import { GLOBAL_OBJECT, literal, locator } from './text';
 import type { Compiled, CompileOptions, Request, Source } from './types';
 
-export function compileAmd(source: Source, parsed: Parsed, kind: 'amd' | 'script', facts: AmdFacts, options: CompileOptions): Compiled {
+export function compileAmd(
+  source: Source,
+  parsed: Parsed,
+  kind: 'amd' | 'script',
+  facts: AmdFacts,
+  options: CompileOptions,
+): Compiled {
   const { text, id } = source;
   const { body } = parsed.program;
   const locate = locator(text);
@@ -16,22 +22,36 @@ export function compileAmd(source: Source, parsed: Parsed, kind: 'amd' | 'script
   const loaderPrefix = options.namespace ? options.namespace + '.' : '';
   const defines = facts.defines.flatMap(({ name }) => name ?? []);
 
-  const alwaysRun = new Set<unknown>(body.map(statement => statement.type === 'ExpressionStatement' && statement.expression));
+  const alwaysRun = new Set<unknown>(
+    body.map(statement => statement.type === 'ExpressionStatement' && statement.expression),
+  );
   const requests: Request[] = facts.dependencies
-    .map(({ node, lazy, parentId, call }) => ({ specifier: stringValue(node)!, lazy, parentId, optional: !alwaysRun.has(call) || (parentId ?? id) !== id, ...locate(spanOf(node).start) }))
+    .map(({ node, lazy, parentId, call }) => ({
+      specifier: stringValue(node)!,
+      lazy,
+      parentId,
+      optional: !alwaysRun.has(call) || (parentId ?? id) !== id,
+      ...locate(spanOf(node).start),
+    }))
     .sort((a, b) => a.line - b.line || a.column - b.column);
 
   // import('./x')  →  a call of the plugin's `import`, so that it meets the same instances as everything else
   for (const node of facts.dynamicImports) {
     const { start } = spanOf(node);
     const viaPlugin = `${loaderPrefix}requirejs([${literal(options.pluginId)}],function(p){r(p.import(${literal(id)},s,o))},j)`;
-    edits.replace({ start, end: start + 'import'.length }, `Object(function(s,o){return new Promise(function(r,j){${viaPlugin}})})`);
+    edits.replace(
+      { start, end: start + 'import'.length },
+      `Object(function(s,o){return new Promise(function(r,j){${viaPlugin}})})`,
+    );
     requests.push(...dynamicRequest(node, locate));
   }
 
-  for (const node of options.renames ? [...facts.dependencies.map(({ node }) => node), ...facts.dynamicImports.map(({ source }) => source)] : []) {
+  for (const node of options.renames
+    ? [...facts.dependencies.map(({ node }) => node), ...facts.dynamicImports.map(({ source }) => source)]
+    : []) {
     const specifier = stringValue(node);
-    if (specifier !== undefined && Object.hasOwn(options.renames!, specifier)) edits.replace(spanOf(node), literal(options.renames![specifier]));
+    if (specifier !== undefined && Object.hasOwn(options.renames!, specifier))
+      edits.replace(spanOf(node), literal(options.renames![specifier]));
   }
 
   let header = '';
@@ -49,9 +69,17 @@ export function compileAmd(source: Source, parsed: Parsed, kind: 'amd' | 'script
     if (!definesItself) footer = `\n;${defineItself}function(){});`;
   }
 
-  const compiled: Compiled = { kind, code: text, requests, defines, anonymous: defines.length < facts.defines.length, configures: facts.configures };
+  const compiled: Compiled = {
+    kind,
+    code: text,
+    requests,
+    defines,
+    anonymous: defines.length < facts.defines.length,
+    configures: facts.configures,
+  };
   if (facts.dynamicImports.length) compiled.features = ['import', 'namespace'];
-  compiled.needsScriptScope = body.some(isLexicalDeclaration) || (isStrict(body) && body.some(statement => declaredNames(statement).length));
+  compiled.needsScriptScope =
+    body.some(isLexicalDeclaration) || (isStrict(body) && body.some(statement => declaredNames(statement).length));
   if (edits.empty && !header && !options.store) return compiled;
   removeFileComments(parsed, text, edits);
   return { ...compiled, ...edits.apply(options.maps, header, footer) };
@@ -68,7 +96,14 @@ const afterPunctuation = (node: ESTree.Node, text: string): number => skipTrivia
  *
  *   var a = 1; function f() {}  →  var a, f; define("id", [], function () { (function () { this.f = f; 0,a = 1; function f() {} }).call(global) })
  */
-function deferScript(program: ESTree.Program, facts: AmdFacts, text: string, edits: Edits, defineItself: string, value?: string): [header: string, footer: string] {
+function deferScript(
+  program: ESTree.Program,
+  facts: AmdFacts,
+  text: string,
+  edits: Edits,
+  defineItself: string,
+  value?: string,
+): [header: string, footer: string] {
   const publish = (declarations: ESTree.Node[]): string =>
     declarations.flatMap(statement => declaredNames(statement).map(name => `this.${name}=${name};`)).join('');
   const vars = hoistVars(facts.topLevelVars, text, edits);

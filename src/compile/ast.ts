@@ -6,7 +6,11 @@ export type { ESTree };
 /** The parser's types allow for nodes without offsets, which it never makes here. */
 export const spanOf = (node: { start?: number; end?: number }): Span => node as Span;
 
-export function forEachChild<State>(node: ESTree.Node, visit: (child: ESTree.Node, state: State) => void, state: State): void {
+export function forEachChild<State>(
+  node: ESTree.Node,
+  visit: (child: ESTree.Node, state: State) => void,
+  state: State,
+): void {
   for (const key in node) {
     const value = (node as unknown as Record<string, unknown>)[key];
     if (typeof value !== 'object' || !value) continue;
@@ -31,7 +35,8 @@ export function declaredNames(node: ESTree.Node | null | undefined, names: strin
       for (const declarator of node.declarations) declaredNames(declarator.id, names);
       break;
     case 'ObjectPattern':
-      for (const property of node.properties) declaredNames(property.type === 'Property' ? property.value : property, names);
+      for (const property of node.properties)
+        declaredNames(property.type === 'Property' ? property.value : property, names);
       break;
     case 'ArrayPattern':
       for (const element of node.elements) declaredNames(element, names);
@@ -44,8 +49,12 @@ export function declaredNames(node: ESTree.Node | null | undefined, names: strin
   return names;
 }
 
-export const isFunction = (node: ESTree.Node | undefined): node is ESTree.FunctionExpression | ESTree.FunctionDeclaration | ESTree.ArrowFunctionExpression =>
-  node?.type === 'FunctionExpression' || node?.type === 'FunctionDeclaration' || node?.type === 'ArrowFunctionExpression';
+export const isFunction = (
+  node: ESTree.Node | undefined,
+): node is ESTree.FunctionExpression | ESTree.FunctionDeclaration | ESTree.ArrowFunctionExpression =>
+  node?.type === 'FunctionExpression' ||
+  node?.type === 'FunctionDeclaration' ||
+  node?.type === 'ArrowFunctionExpression';
 
 export const isLexicalDeclaration = (node: ESTree.Node | null | undefined): boolean =>
   node?.type === 'ClassDeclaration' || (node?.type === 'VariableDeclaration' && node.kind !== 'var');
@@ -56,7 +65,8 @@ export function stringValue(node: ESTree.Node | null | undefined): string | unde
 }
 
 /** A name that may be written as a string: `export { x as "a b" }`, `with { "type": … }`. */
-export const nameOf = (node: ESTree.Node): string => (node.type === 'Identifier' ? node.name : String((node as ESTree.Literal).value));
+export const nameOf = (node: ESTree.Node): string =>
+  node.type === 'Identifier' ? node.name : String((node as ESTree.Literal).value);
 
 /** The offset of the first token at or after `offset`. `also` matches further characters to pass over. */
 export function skipTrivia(text: string, offset: number, also?: RegExp): number {
@@ -68,5 +78,8 @@ export function skipTrivia(text: string, offset: number, also?: RegExp): number 
 
 export function propertyOf(node: ESTree.Node | null | undefined, name: string): ESTree.Node | undefined {
   if (node?.type !== 'ObjectExpression') return undefined;
-  return node.properties.find((property): property is ESTree.Property => property.type === 'Property' && !property.computed && nameOf(property.key) === name)?.value;
+  return node.properties.find(
+    (property): property is ESTree.Property =>
+      property.type === 'Property' && !property.computed && nameOf(property.key) === name,
+  )?.value;
 }

@@ -11,7 +11,11 @@ const LOOKS_LIKE_A_MODULE = /(?:^|[;}])[ \t]*(?:import[\s{*"']|export[\s{*])/m;
 const isModuleDeclaration = ({ type }: { type: string }): boolean => /^(Import|Export)/.test(type);
 
 /** Says whether a text is an ES module, AMD or a plain script, by what it parses as and not by how it looks. */
-export function classify(source: Source, { strict, checkRegExps }: Pick<CompileOptions, 'strict' | 'checkRegExps'>, known?: Kind): Classified {
+export function classify(
+  source: Source,
+  { strict, checkRegExps }: Pick<CompileOptions, 'strict' | 'checkRegExps'>,
+  known?: Kind,
+): Classified {
   const errors: LoaderError[] = [];
   const attempt = (goal: 'module' | 'script'): Parsed | undefined => {
     try {

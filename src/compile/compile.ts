@@ -8,14 +8,28 @@ import { isJsx, isTypeScript } from './languages';
 import { lower, type Lowered, unusedPrefix } from './lower';
 import { indentFirstLine } from './mappings';
 import { runTask, type Task, wait } from './task';
-import type { Compiled, CompileOptions, CompileServices, Kind, LostFacts, MaybePromise, Source, SourceMap } from './types';
+import type {
+  Compiled,
+  CompileOptions,
+  CompileServices,
+  Kind,
+  LostFacts,
+  MaybePromise,
+  Source,
+  SourceMap,
+} from './types';
 
 export function compile(source: Source, options: CompileOptions, services: CompileServices): MaybePromise<Compiled> {
   return runTask(
     (function* () {
       try {
         if (/^\s*<(!doctype|html|head|body|\?xml)\b/i.test(source.text) && !isJsx(source.name)) {
-          throw faultAt('ES6_HTML', source, undefined, 'This is an HTML page, not a module. Check the path: servers often answer an unknown one with their index page.');
+          throw faultAt(
+            'ES6_HTML',
+            source,
+            undefined,
+            'This is an HTML page, not a module. Check the path: servers often answer an unknown one with their index page.',
+          );
         }
         return source.type ? compileData(source) : yield* compileScript(source, options, services);
       } catch (error) {
@@ -26,7 +40,9 @@ export function compile(source: Source, options: CompileOptions, services: Compi
 }
 
 const emit = (source: Source, classified: Classified, options: CompileOptions, facts?: LostFacts): Lowered =>
-  classified.kind === 'esm' ? lower(source, classified, options, facts) : compileAmd(source, classified, classified.kind, classified.facts, options);
+  classified.kind === 'esm'
+    ? lower(source, classified, options, facts)
+    : compileAmd(source, classified, classified.kind, classified.facts, options);
 
 function* compileScript(source: Source, options: CompileOptions, services: CompileServices): Task<Compiled> {
   let reason = isTypeScript(source.name) ? 'TypeScript' : isJsx(source.name) ? 'JSX' : undefined;
@@ -35,7 +51,8 @@ function* compileScript(source: Source, options: CompileOptions, services: Compi
     try {
       classified = classify(source, options);
       reason = classified.kind === 'esm' ? options.babel : options.targets ? 'targets' : undefined;
-      if (options.level) reason = options.level === 'engine' ? 'syntax that this engine lacks' : 'syntax that r.js cannot read';
+      if (options.level)
+        reason = options.level === 'engine' ? 'syntax that this engine lacks' : 'syntax that r.js cannot read';
     } catch (error) {
       // A preset or a plugin may know the syntax.
       if (!options.babel || !isLoaderError(error)) throw error;
@@ -50,18 +67,30 @@ function* compileScript(source: Source, options: CompileOptions, services: Compi
     compiled = transpiled ? { ...transpiled, babel: reason ?? 'decorators' } : emit(source, classified!, options);
   }
 
-  const reference = classified ? classified.sourceMappingUrl : /^\/\/# sourceMappingURL=(\S+)\s*$(?![^])/m.exec(source.text)?.[1];
+  const reference = classified
+    ? classified.sourceMappingUrl
+    : /^\/\/# sourceMappingURL=(\S+)\s*$(?![^])/m.exec(source.text)?.[1];
   const inputMap = compiled.map && reference && (yield* wait(services.readMap(reference, source)));
   if (inputMap) compiled.map = yield* wait(services.composeMaps([compiled.map!, inputMap]));
   return compiled;
 }
 
-function* throughBabel(source: Source, kind: Kind | undefined, options: CompileOptions, services: CompileServices): Task<Compiled | undefined> {
+function* throughBabel(
+  source: Source,
+  kind: Kind | undefined,
+  options: CompileOptions,
+  services: CompileServices,
+): Task<Compiled | undefined> {
   const { level, maps } = options;
   const transpiled = yield* wait(services.transpile({ source, kind, level, maps }));
   if (!transpiled) return undefined;
   const output = { ...source, text: transpiled.code };
-  const compiled = emit(output, classify(output, options, kind), { ...options, es5Form: transpiled.lowered }, transpiled.facts);
+  const compiled = emit(
+    output,
+    classify(output, options, kind),
+    { ...options, es5Form: transpiled.lowered },
+    transpiled.facts,
+  );
   const chain: (SourceMap | undefined)[] = [compiled.map, transpiled.map];
   compiled.helpers = transpiled.helpers;
 
@@ -70,11 +99,14 @@ function* throughBabel(source: Source, kind: Kind | undefined, options: CompileO
     const name = unusedPrefix(compiled.code);
     const before = `function ${name}body(){return(`;
     const text = `${before}${compiled.code})(${name})}`;
-    const again = (yield* wait(services.transpile({ source: { ...source, text }, kind: 'esm', level, maps, targetsOnly: true })))!;
+    const again = (yield* wait(
+      services.transpile({ source: { ...source, text }, kind: 'esm', level, maps, targetsOnly: true }),
+    ))!;
     const header = `function(${name}){"use strict";`;
     compiled.code = `${header}${again.code}\nreturn ${name}body()}`;
     compiled.helpers = [...transpiled.helpers, ...again.helpers];
-    if (maps) chain.splice(0, 1, indentFirstLine(again.map!, header.length), indentFirstLine(compiled.map!, before.length));
+    if (maps)
+      chain.splice(0, 1, indentFirstLine(again.map!, header.length), indentFirstLine(compiled.map!, before.length));
   }
 
   if (maps) compiled.map = yield* wait(services.composeMaps(chain.filter(map => !!map)));

@@ -14,7 +14,13 @@ export function parseMap(json: string, locate: (source: string) => string): Sour
     const map = JSON.parse(json.replace(/^\)\]\}.*/, '')) as SourceMap & { sourceRoot?: string };
     const root = map.sourceRoot ? map.sourceRoot.replace(/\/?$/, '/') : '';
     if (typeof map.mappings !== 'string') return undefined;
-    return { version: 3, names: map.names ?? [], mappings: map.mappings, sourcesContent: map.sourcesContent, sources: map.sources.map(source => locate(root + source)) };
+    return {
+      version: 3,
+      names: map.names ?? [],
+      mappings: map.mappings,
+      sourcesContent: map.sourcesContent,
+      sources: map.sources.map(source => locate(root + source)),
+    };
   } catch {
     // A broken map must not stop the code that it describes.
     return undefined;

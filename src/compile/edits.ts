@@ -49,6 +49,15 @@ export class Edits {
     }
     code += text.slice(copied) + footer;
     if (!withMap) return { code };
-    return { code, map: { version: 3, sources: [url], sourcesContent: [text], names: [], mappings: encodeMappings(text, edits, header.length) } };
+    return {
+      code,
+      map: {
+        version: 3,
+        sources: [url],
+        sourcesContent: [text],
+        names: [],
+        mappings: encodeMappings(text, edits, header.length),
+      },
+    };
   }
 }

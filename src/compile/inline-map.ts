@@ -11,4 +11,5 @@ function toBase64(text: string): string {
 /** In two parts, so that tools do not take this line for the comment of the file that it is bundled into. */
 export const mapComment = (url: string): string => ['\n//# source', 'MappingURL=', url].join('');
 
-export const inlineMapComment = (map: SourceMap): string => mapComment('data:application/json;charset=utf-8;base64,' + toBase64(JSON.stringify(map)));
+export const inlineMapComment = (map: SourceMap): string =>
+  mapComment('data:application/json;charset=utf-8;base64,' + toBase64(JSON.stringify(map)));

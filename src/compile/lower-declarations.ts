@@ -19,18 +19,40 @@ export interface Declarations {
 }
 
 export const unsupportedPhase = (source: Source, position: Position, phase: string): Error =>
-  faultAt('ES6_SYNTAX', source, position, `"import ${phase}" is a proposal that is not supported. Use a plain import, or import().`);
+  faultAt(
+    'ES6_SYNTAX',
+    source,
+    position,
+    `"import ${phase}" is a proposal that is not supported. Use a plain import, or import().`,
+  );
 
 export const defaultVariable = (scope: string): string => scope + 'default';
 
-export function readDeclarations(program: ESTree.Program, source: Source, locate: (offset: number) => Position, scope: string): Declarations {
-  const found: Declarations = { requests: [], imports: new Map(), exports: [], exportedLocals: [], forwards: [], stars: [] };
+export function readDeclarations(
+  program: ESTree.Program,
+  source: Source,
+  locate: (offset: number) => Position,
+  scope: string,
+): Declarations {
+  const found: Declarations = {
+    requests: [],
+    imports: new Map(),
+    exports: [],
+    exportedLocals: [],
+    forwards: [],
+    stars: [],
+  };
   const lineOf = (node: ESTree.Node): number => locate(spanOf(node).start).line;
 
   const requestIndexes = new Map<string, number>();
   const fromIndexes = new Map<ESTree.Node, number>();
   for (const node of program.body as ESTree.Node[]) {
-    if (node.type !== 'ImportDeclaration' && node.type !== 'ExportAllDeclaration' && !(node.type === 'ExportNamedDeclaration' && node.source)) continue;
+    if (
+      node.type !== 'ImportDeclaration' &&
+      node.type !== 'ExportAllDeclaration' &&
+      !(node.type === 'ExportNamedDeclaration' && node.source)
+    )
+      continue;
     const request = staticRequest(node, source, locate);
     const key = `${request.type} ${request.specifier}`;
     if (!requestIndexes.has(key)) requestIndexes.set(key, found.requests.push(request) - 1);
@@ -39,7 +61,12 @@ export function readDeclarations(program: ESTree.Program, source: Source, locate
     if (node.type !== 'ImportDeclaration') continue;
     if (node.phase) throw unsupportedPhase(source, request, node.phase);
     for (const specifier of node.specifiers) {
-      const name = specifier.type === 'ImportSpecifier' ? nameOf(specifier.imported) : specifier.type === 'ImportDefaultSpecifier' ? 'default' : NAMESPACE;
+      const name =
+        specifier.type === 'ImportSpecifier'
+          ? nameOf(specifier.imported)
+          : specifier.type === 'ImportDefaultSpecifier'
+            ? 'default'
+            : NAMESPACE;
       found.imports.set(specifier.local.name, [from, name, lineOf(specifier)]);
     }
   }
@@ -76,7 +103,13 @@ const ownName = (node: ESTree.Node): string | undefined =>
  * Takes the `import` and `export` syntax out of one top-level statement. A `;` stands in for it,
  * so that its neighbours do not join. `keyword` declares the default's variable, or is empty where that is hoisted.
  */
-export function removeModuleSyntax(node: ESTree.Node, text: string, edits: Edits, scope: string, keyword: 'const ' | ''): void {
+export function removeModuleSyntax(
+  node: ESTree.Node,
+  text: string,
+  edits: Edits,
+  scope: string,
+  keyword: 'const ' | '',
+): void {
   const { start, end } = spanOf(node);
   if (node.type === 'ExportNamedDeclaration' && node.declaration) {
     // export const x = 1  →  ; const x = 1
@@ -93,7 +126,9 @@ export function removeModuleSyntax(node: ESTree.Node, text: string, edits: Edits
       edits.insert(skipTrivia(text, keywords.end, /[\w*]/), ' ' + defaultVariable(scope));
     } else {
       // export default class {}  →  ;const $default = { default: class {} }.default, which gives it that name
-      const anonymous = (isFunction(value) || value.type === 'ClassDeclaration' || value.type === 'ClassExpression') && !('id' in value && value.id);
+      const anonymous =
+        (isFunction(value) || value.type === 'ClassDeclaration' || value.type === 'ClassExpression') &&
+        !('id' in value && value.id);
       edits.replace(keywords, `;${keyword}${defaultVariable(scope)}=${anonymous ? '{"default":' : ''}`);
       edits.insert(valueEnd, `${anonymous ? '}["default"]' : ''}${valueEnd === end ? ';' : ''}`);
     }

@@ -6,12 +6,16 @@ import type { Findings } from './scan';
 /** `scope` is the name of the body's parameter, and starts every generated name. */
 export function lowerExpressions(found: Findings, text: string, edits: Edits, scope: string): void {
   // No replacement starts with a parenthesis, except after `new`, so none can continue the line before it.
-  const call = (node: ESTree.Node, callee: string): string => (found.constructed.has(node) ? `(${callee}())` : `${callee}()`);
+  const call = (node: ESTree.Node, callee: string): string =>
+    found.constructed.has(node) ? `(${callee}())` : `${callee}()`;
 
   // x  →  x()        { x }  →  { x: x() }        x = 1  →  $.constant(x).value = 1
   for (const { node, target, shorthand } of found.references) {
     const key = node.name === '__proto__' ? '["__proto__"]' : node.name;
-    edits.replace(spanOf(node), (shorthand ? key + ':' : '') + (target ? `${scope}.constant(${node.name}).value` : call(node, node.name)));
+    edits.replace(
+      spanOf(node),
+      (shorthand ? key + ':' : '') + (target ? `${scope}.constant(${node.name}).value` : call(node, node.name)),
+    );
   }
 
   // import(x)  →  $.load(x)
@@ -37,7 +41,8 @@ export function lowerExpressions(found: Findings, text: string, edits: Edits, sc
   const replaced = new Set<ESTree.Node>(found.defineCalls.length ? found.references.map(({ node }) => node) : []);
   for (const { callee, arguments: given } of found.defineCalls) {
     const open = skipTrivia(text, spanOf(callee).end);
-    if (given.length && text[open] === '(' && !replaced.has(callee)) edits.replace({ start: open, end: open + 1 }, '.call(void 0,');
+    if (given.length && text[open] === '(' && !replaced.has(callee))
+      edits.replace({ start: open, end: open + 1 }, '.call(void 0,');
   }
 
   // a<!--b  →  a< !--b

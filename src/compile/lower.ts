@@ -4,6 +4,7 @@
 //   export const b = a + 1;          ; const b = a() + 1;
 //                                    }
 import { BUILT_IN, type FeatureName, type ModuleShape, NAMESPACE } from '../runtime/record';
+import { refuseAnonymousDefine, requireRequests } from './amd-leftovers';
 import { declaredNames, type ESTree, isLexicalDeclaration, spanOf } from './ast';
 import { Edits } from './edits';
 import { hoistVars } from './hoist';
@@ -22,32 +23,48 @@ export interface Lowered extends Compiled {
 
 const NO_FACTS: LostFacts = { lexicalNames: [], classNames: [], anonymousDefault: false };
 
-export function lower(source: Source, parsed: Parsed, options: Pick<CompileOptions, 'maps' | 'es5Form' | 'globals'>, facts = NO_FACTS): Lowered {
+export function lower(
+  source: Source,
+  parsed: Parsed,
+  options: Pick<CompileOptions, 'maps' | 'es5Form' | 'globals'>,
+  facts = NO_FACTS,
+): Lowered {
   const { text } = source;
   const statements: ESTree.Node[] = parsed.program.body;
   const locate = locator(text);
   const scope = unusedPrefix(text);
   const edits = new Edits(source);
 
-  const { requests, imports, exports, exportedLocals, forwards, stars } = readDeclarations(parsed.program, source, locate, scope);
+  const declarations = readDeclarations(parsed.program, source, locate, scope);
+  const { requests, imports, exports, exportedLocals, forwards, stars } = declarations;
   const found = scanModule(parsed.program, new Set(imports.keys()));
   for (const node of found.dynamicImports) {
     if (node.phase) throw unsupportedPhase(source, locate(spanOf(node).start), node.phase);
     requests.push(...dynamicRequest(node, locate));
   }
 
-  const inSteps = options.es5Form && !found.topLevelAwait && !statements.some(node => isLexicalDeclaration(declarationOf(node)));
+  const isDeclared = (name: string): boolean =>
+    imports.has(name) || statements.some(node => declaredNames(declarationOf(node)).includes(name));
+  const module = { source, statements, declarations, found, isDeclared, locate };
+  refuseAnonymousDefine(module);
+  requests.push(...requireRequests(module));
+
+  const inSteps =
+    options.es5Form && !found.topLevelAwait && !statements.some(node => isLexicalDeclaration(declarationOf(node)));
   const hoisted = inSteps ? hoistVars(found.topLevelVars, text, edits) : [];
   removeFileComments(parsed, text, edits);
   lowerExpressions(found, text, edits, scope);
 
   const defaultEntry = exports.find(([name]) => name === 'default');
   const defaultLocal = defaultEntry && exportedLocals[defaultEntry[1]]!;
-  const defaultIsHoisted = statements.some(node => node.type === 'ExportDefaultDeclaration' && node.declaration.type === 'FunctionDeclaration');
+  const defaultIsHoisted = statements.some(
+    node => node.type === 'ExportDefaultDeclaration' && node.declaration.type === 'FunctionDeclaration',
+  );
   const defaultIsUnnamed = defaultLocal === defaultVariable(scope);
   // Names that Babel or a minifier would change.
   const names = new Map(facts.classNames.map(name => [name, name]));
-  if (defaultLocal && (facts.anonymousDefault || (defaultIsHoisted && defaultIsUnnamed))) names.set(defaultLocal, 'default');
+  if (defaultLocal && (facts.anonymousDefault || (defaultIsHoisted && defaultIsUnnamed)))
+    names.set(defaultLocal, 'default');
   const restoreNames = (node: ESTree.Node): string =>
     (node.type === 'ExportDefaultDeclaration' ? [defaultLocal!] : declaredNames(declarationOf(node)))
       .map(local => (names.has(local) ? `${scope}.name(${local},${literal(names.get(local))});` : ''))
@@ -76,7 +93,7 @@ export function lower(source: Source, parsed: Parsed, options: Pick<CompileOptio
   // A UMD header left in an ES module would hand RequireJS a `define` that the next script gets the credit for.
   if (found.defineCalls.length && text.includes('define.amd')) globals.define = 'void 0';
   for (const [name, value] of Object.entries(globals)) {
-    if (!imports.has(name) && !statements.some(node => declaredNames(declarationOf(node)).includes(name))) setup += `var ${name}=${value};`;
+    if (!isDeclared(name)) setup += `var ${name}=${value};`;
   }
   let header: string;
   if (inSteps) {
@@ -85,7 +102,10 @@ export function lower(source: Source, parsed: Parsed, options: Pick<CompileOptio
     if (defaultLocal && !defaultIsHoisted && (defaultIsUnnamed || facts.anonymousDefault)) lexical.add(defaultLocal);
     if (defaultIsUnnamed && !defaultIsHoisted) hoisted.push(defaultLocal);
     const guarded = exportedLocals.some(local => lexical.has(local));
-    const getters = exportedLocals.map(local => `function(){return ${lexical.has(local) ? `${scope}on?${local}:${scope}.dead(${literal(local)})` : local}}`);
+    const getters = exportedLocals.map(
+      local =>
+        `function(){return ${lexical.has(local) ? `${scope}on?${local}:${scope}.dead(${literal(local)})` : local}}`,
+    );
     const variables = [...importNames, ...hoisted, ...(guarded ? [scope + 'on'] : [])];
     header =
       `function(${scope}){"use strict";${variables.length ? `var ${variables};` : ''}` +
@@ -105,7 +125,11 @@ export function lower(source: Source, parsed: Parsed, options: Pick<CompileOptio
 
   const needs: Record<FeatureName, unknown> = {
     namespace: found.dynamicImports.length || [...imports.values(), ...forwards].some(([, name]) => name === NAMESPACE),
-    helpers: names.size || header.includes(scope + '.dead') || found.evals.length || found.references.some(({ target }) => target),
+    helpers:
+      names.size ||
+      header.includes(scope + '.dead') ||
+      found.evals.length ||
+      found.references.some(({ target }) => target),
     await: found.topLevelAwait,
     stars: stars.length,
     meta: found.metas.length,
@@ -113,7 +137,14 @@ export function lower(source: Source, parsed: Parsed, options: Pick<CompileOptio
     builtIn: requests.some(({ specifier }) => BUILT_IN.test(specifier)),
   };
   const features = (Object.keys(needs) as FeatureName[]).filter(name => needs[name]);
-  return { kind: 'esm', requests, shape, features, decorators: found.decorators, ...edits.apply(options.maps, header, stepIsOpen ? '\n})}' : '\n}') };
+  return {
+    kind: 'esm',
+    requests,
+    shape,
+    features,
+    decorators: found.decorators,
+    ...edits.apply(options.maps, header, stepIsOpen ? '\n})}' : '\n}'),
+  };
 }
 
 /** What is left of a top-level statement without its module syntax, if anything. */
@@ -124,7 +155,9 @@ function declarationOf(node: ESTree.Node): ESTree.Node | null {
 
 /** A prefix for generated names that starts no name in the text, however that is spelled. */
 export function unusedPrefix(text: string): string {
-  const spelledOut = text.includes('\\u') ? text.replace(/\\u\{?0*([\da-f]{2})\}?/gi, (_, code) => String.fromCharCode(parseInt(code, 16))) : text;
+  const spelledOut = text.includes('\\u')
+    ? text.replace(/\\u\{?0*([\da-f]{2})\}?/gi, (_, code) => String.fromCharCode(parseInt(code, 16)))
+    : text;
   let prefix = '$_';
   for (let count = 0; spelledOut.includes(prefix); count++) prefix = `$${count}_`;
   return prefix;

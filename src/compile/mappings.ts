@@ -4,7 +4,9 @@ import type { Edit } from './edits';
 import { latin1 } from './text';
 import type { SourceMap } from './types';
 
-const DIGITS = Uint8Array.from('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/', digit => digit.charCodeAt(0));
+const DIGITS = Uint8Array.from('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/', digit =>
+  digit.charCodeAt(0),
+);
 const ZERO = 65;
 const COMMA = 44;
 const SEMICOLON = 59;
@@ -22,10 +24,17 @@ const enum Class {
 const CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
   const character = String.fromCharCode(code);
   if (/[\r\n]/.test(character)) return Class.LineBreak;
-  return /\s/.test(character) ? Class.Space : /[\w$#]/.test(character) ? Class.Word : /['"`]/.test(character) ? Class.Quote : Class.Other;
+  return /\s/.test(character)
+    ? Class.Space
+    : /[\w$#]/.test(character)
+      ? Class.Word
+      : /['"`]/.test(character)
+        ? Class.Quote
+        : Class.Other;
 });
 
-const classOf = (code: number): Class => (code < 128 ? CLASSES[code]! : code === 0x2028 || code === 0x2029 ? Class.LineBreak : Class.Word);
+const classOf = (code: number): Class =>
+  code < 128 ? CLASSES[code]! : code === 0x2028 || code === 0x2029 ? Class.LineBreak : Class.Word;
 
 function writeNumber(bytes: Uint8Array, at: number, value: number): number {
   let rest = value < 0 ? (-value << 1) | 1 : value << 1;
@@ -69,14 +78,22 @@ export function encodeMappings(text: string, edits: Edit[], headerLength: number
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
     const current = classOf(code);
-    if (current !== Class.LineBreak && index !== editStart && index >= replacedUntil && (index < commentUntil || current === Class.Space)) {
+    if (
+      current !== Class.LineBreak &&
+      index !== editStart &&
+      index >= replacedUntil &&
+      (index < commentUntil || current === Class.Space)
+    ) {
       previous = Class.Space;
       continue;
     }
     if (code === SLASH && lineIsEmpty) commentUntil = commentEnd(text, index);
     const column = index - lineStart;
     let generated = column + shift;
-    let mapped = current === Class.Quote || (current === Class.Word && previous !== Class.Word) || (lineIsEmpty && current === Class.Other);
+    let mapped =
+      current === Class.Quote ||
+      (current === Class.Word && previous !== Class.Word) ||
+      (lineIsEmpty && current === Class.Other);
     previous = current;
 
     for (; editStart === index; editStart = edits[++nextEdit]?.start ?? -1) {

@@ -13,10 +13,20 @@ export function staticRequest(node: Importing, source: Source, locate: Locate): 
   for (const { key, value } of node.attributes ?? []) {
     request.type = stringValue(value);
     if (nameOf(key) !== 'type') {
-      throw faultAt('ES6_SYNTAX', source, locate(spanOf(key).start), `The import attribute "${nameOf(key)}" is not supported. The only one is "type".`);
+      throw faultAt(
+        'ES6_SYNTAX',
+        source,
+        locate(spanOf(key).start),
+        `The import attribute "${nameOf(key)}" is not supported. The only one is "type".`,
+      );
     }
     if (!isSupportedType(request.type)) {
-      throw faultAt('ES6_ATTRIBUTES', source, locate(spanOf(value).start), `The import type "${request.type}" is not supported. Use "json" or "css", or a plugin such as text!.`);
+      throw faultAt(
+        'ES6_ATTRIBUTES',
+        source,
+        locate(spanOf(value).start),
+        `The import type "${request.type}" is not supported. Use "json" or "css", or a plugin such as text!.`,
+      );
     }
   }
   return request;

@@ -32,6 +32,8 @@ export interface Findings {
   /** Direct calls of `eval`, with the imports that they can see. */
   evals: { callee: ESTree.Node; visible: string[] }[];
   defineCalls: ESTree.CallExpression[];
+  /** Calls of `require` or `requirejs`. */
+  requireCalls: ESTree.CallExpression[];
   topLevelVars: ESTree.VariableDeclaration[];
   /** Negations, any of which may stand in `a<!--b`, where a script has a comment. */
   negations: ESTree.Node[];
@@ -46,12 +48,27 @@ function isShadowed(name: string, scope: Scope | undefined): boolean {
 
 export function scanModule(program: ESTree.Program, imported: ReadonlySet<string>): Findings {
   const found: Findings = {
-    references: [], constructed: new Set(), dynamicImports: [], metas: [], strayArguments: [], evals: [],
-    defineCalls: [], topLevelVars: [], negations: [], topLevelAwait: false, decorators: false,
+    references: [],
+    constructed: new Set(),
+    dynamicImports: [],
+    metas: [],
+    strayArguments: [],
+    evals: [],
+    defineCalls: [],
+    requireCalls: [],
+    topLevelVars: [],
+    negations: [],
+    topLevelAwait: false,
+    decorators: false,
   };
   const evalCalls: [ESTree.Node, Scope][] = [];
 
-  const blockIn = (parent: Scope): Scope => ({ parent, shadows: undefined, varScope: parent.varScope, hasArguments: parent.hasArguments });
+  const blockIn = (parent: Scope): Scope => ({
+    parent,
+    shadows: undefined,
+    varScope: parent.varScope,
+    hasArguments: parent.hasArguments,
+  });
 
   function functionIn(parent: Scope, hasArguments: boolean | undefined): Scope {
     const scope: Scope = { parent, shadows: undefined, varScope: undefined, hasArguments };
@@ -91,7 +108,10 @@ export function scanModule(program: ESTree.Program, imported: ReadonlySet<string
     }
   }
 
-  function visitFunction(node: ESTree.FunctionExpression | ESTree.FunctionDeclaration | ESTree.ArrowFunctionExpression, outer: Scope): void {
+  function visitFunction(
+    node: ESTree.FunctionExpression | ESTree.FunctionDeclaration | ESTree.ArrowFunctionExpression,
+    outer: Scope,
+  ): void {
     // Defaults of parameters do not see the body's variables, so each has a scope.
     const parameters = functionIn(outer, node.type !== 'ArrowFunctionExpression' || outer.hasArguments);
     if (node.type === 'FunctionExpression') declare(node.id, parameters);
@@ -128,13 +148,15 @@ export function scanModule(program: ESTree.Program, imported: ReadonlySet<string
         if (callee.type === 'Identifier' && !node.optional) {
           if (callee.name === 'eval') evalCalls.push([callee, scope]);
           if (callee.name === 'define') found.defineCalls.push(node);
+          if (callee.name === 'require' || callee.name === 'requirejs') found.requireCalls.push(node);
         }
         visit(callee, scope);
         return visitAll(node.arguments, scope);
       }
       case 'NewExpression': {
         let head: ESTree.Node = node.callee;
-        while (head.type === 'MemberExpression' || head.type === 'TaggedTemplateExpression') head = head.type === 'MemberExpression' ? head.object : head.tag;
+        while (head.type === 'MemberExpression' || head.type === 'TaggedTemplateExpression')
+          head = head.type === 'MemberExpression' ? head.object : head.tag;
         found.constructed.add(head);
         visit(node.callee, scope);
         return visitAll(node.arguments, scope);
@@ -143,7 +165,8 @@ export function scanModule(program: ESTree.Program, imported: ReadonlySet<string
       case 'LogicalExpression': {
         // Generated code joins thousands of terms, which the parser reads in a loop as well.
         let term: ESTree.Node = node;
-        for (; term.type === 'BinaryExpression' || term.type === 'LogicalExpression'; term = term.left) visit(term.right, scope);
+        for (; term.type === 'BinaryExpression' || term.type === 'LogicalExpression'; term = term.left)
+          visit(term.right, scope);
         return visit(term, scope);
       }
       case 'UnaryExpression':
@@ -227,6 +250,9 @@ export function scanModule(program: ESTree.Program, imported: ReadonlySet<string
 
   // Only now, because a declaration further down shadows a use above it.
   found.references = found.references.filter(({ node, scope }) => !isShadowed(node.name, scope));
-  found.evals = evalCalls.map(([callee, scope]) => ({ callee, visible: [...imported].filter(name => !isShadowed(name, scope)) }));
+  found.evals = evalCalls.map(([callee, scope]) => ({
+    callee,
+    visible: [...imported].filter(name => !isShadowed(name, scope)),
+  }));
   return found;
 }

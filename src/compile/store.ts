@@ -22,8 +22,14 @@ export interface Storage {
 export const aliasDefinition = (define: string, id: string | undefined, target: string): string =>
   `${define}(${id === undefined ? '' : literal(id) + ','}[${literal(target)}],function(m){return m});`;
 
-export function storeModule(compiled: Compiled, fields: RecordFields, { recordId, resource, id, define }: Storage): Rewritten {
-  const present = Object.entries({ format: RECORD_FORMAT, ...fields, ...compiled.shape }).filter(([, value]) => (Array.isArray(value) ? value.length : value !== undefined));
+export function storeModule(
+  compiled: Compiled,
+  fields: RecordFields,
+  { recordId, resource, id, define }: Storage,
+): Rewritten {
+  const present = Object.entries({ format: RECORD_FORMAT, ...fields, ...compiled.shape }).filter(([, value]) =>
+    Array.isArray(value) ? value.length : value !== undefined,
+  );
   const header = `${define}(${literal(recordId)},{${present.map(([key, value]) => `${key}:${literal(value)},`).join('')}body:`;
   return {
     code: `${header}${compiled.code}});${aliasDefinition(define, id, resource)}`,

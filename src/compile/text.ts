@@ -15,7 +15,8 @@ export const lineBreaksOf = (text: string): string => '\n'.repeat(text.match(LIN
 /** One character for each byte. */
 export function latin1(bytes: Uint8Array): string {
   let text = '';
-  for (let at = 0; at < bytes.length; at += 8192) text += String.fromCharCode.apply(null, bytes.subarray(at, at + 8192) as never);
+  for (let at = 0; at < bytes.length; at += 8192)
+    text += String.fromCharCode.apply(null, bytes.subarray(at, at + 8192) as never);
   return text;
 }
 
@@ -31,7 +32,7 @@ export function locator(text: string): (offset: number) => Position {
   return offset => {
     while (starts[starts.length - 1]! <= offset) starts.push(breaks.test(text) ? breaks.lastIndex : Infinity);
     let low = 0;
-    for (let high = starts.length - 1; high - low > 1; ) {
+    for (let high = starts.length - 1; high - low > 1;) {
       const middle = (low + high) >> 1;
       if (starts[middle]! <= offset) low = middle;
       else high = middle;

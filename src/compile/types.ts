@@ -22,12 +22,12 @@ export interface Request {
   type?: string;
   /**
    * Set where the module runs without it. `import`: an `import()`. `require`: a `require([…])` that runs with the file.
-   * `nested`: a `require([…])` inside a factory.
+   * `nested`: a `require([…])` inside a factory or an ES module.
    */
   lazy?: 'import' | 'require' | 'nested';
   /** The `define` that asks may never run, or never be required. */
   optional?: boolean;
-  /** The name of the `define` that asks, where the file has named ones. */
+  /** The name of the `define` that asks, where the file has named ones; empty for the global `require`. */
   parentId?: string;
 }
 

@@ -18,20 +18,32 @@ export interface Limits {
   maxFileSize: number;
 }
 
-export type FetchText = (url: string, etag: string | undefined, done: (error: LoaderError | undefined, fetched?: Fetched) => void) => void;
+export type FetchText = (
+  url: string,
+  etag: string | undefined,
+  done: (error: LoaderError | undefined, fetched?: Fetched) => void,
+) => void;
 
 /** Browsers fail requests when more than a thousand or so are open. */
 const MOST_OPEN = 700;
 
 let ownOrigin: string | undefined;
 
-export const isSameOrigin = (url: string): boolean => url.indexOf((ownOrigin ??= location.origin + '/')) === 0 || !/^https?:/.test(url);
+export const isSameOrigin = (url: string): boolean =>
+  url.indexOf((ownOrigin ??= location.origin + '/')) === 0 || !/^https?:/.test(url);
 
 export const timeoutError = (url: string, timeout: number): LoaderError =>
-  Object.assign(loaderError('ES6_TIMEOUT', `${url} did not arrive within ${timeout} ms. Check the server, or raise the "timeout" option.`, { url }), {
-    name: 'TimeoutError',
-    requireType: 'timeout',
-  });
+  Object.assign(
+    loaderError(
+      'ES6_TIMEOUT',
+      `${url} did not arrive within ${timeout} ms. Check the server, or raise the "timeout" option.`,
+      { url },
+    ),
+    {
+      name: 'TimeoutError',
+      requireType: 'timeout',
+    },
+  );
 
 export function createFetcher(limits: () => Limits): FetchText {
   const queue: (() => void)[] = [];
@@ -41,7 +53,11 @@ export function createFetcher(limits: () => Limits): FetchText {
 
   const send: FetchText = (url, etag, done) => {
     const { timeout, maxFileSize } = limits();
-    const cancelDeadline = deadline(timeout, () => finish(timeoutError(url, timeout)), () => lastAnswerAt);
+    const cancelDeadline = deadline(
+      timeout,
+      () => finish(timeoutError(url, timeout)),
+      () => lastAnswerAt,
+    );
     let finished = false;
 
     const finish = (error: unknown, fetched?: Fetched): void => {
@@ -59,7 +75,11 @@ export function createFetcher(limits: () => Limits): FetchText {
       // Status 0 is success for a file: URL.
       if (status && (status < 200 || status > 299)) {
         const missing = status === 404 || status === 410;
-        throw loaderError(missing ? 'ES6_NOT_FOUND' : 'ES6_NETWORK', `${url} answered ${status}.${missing ? '' : ' Check the server.'}`, { url, status });
+        throw loaderError(
+          missing ? 'ES6_NOT_FOUND' : 'ES6_NETWORK',
+          `${url} answered ${status}.${missing ? '' : ' Check the server.'}`,
+          { url, status },
+        );
       }
       checkSize(bytes ? bytes.length : Infinity, maxFileSize, url);
       return {
@@ -75,7 +95,9 @@ export function createFetcher(limits: () => Limits): FetchText {
       let fetched: Fetched;
       try {
         if (!reply) {
-          const reason = isSameOrigin(url) ? 'the connection failed or was cut off. Check the server' : 'the connection failed, or that origin does not allow it. An ES module there needs CORS headers';
+          const reason = isSameOrigin(url)
+            ? 'the connection failed or was cut off. Check the server'
+            : 'the connection failed, or that origin does not allow it. An ES module there needs CORS headers';
           throw loaderError('ES6_NETWORK', `${url} could not be fetched: ${reason}.`, { url }, cause);
         }
         lastAnswerAt = Date.now();

@@ -103,7 +103,8 @@ export function openStore(): Store {
           const ledger: Ledger = {};
           const now = Date.now();
           // A value that the ledger lacks was written by a page that closed too soon.
-          for (const key of keys.result as string[]) if (key !== LEDGER) ledger[key] = Array.isArray(old[key]) ? old[key] : [2e4, 0];
+          for (const key of keys.result as string[])
+            if (key !== LEDGER) ledger[key] = Array.isArray(old[key]) ? old[key] : [2e4, 0];
           for (const [key, , size] of values) ledger[key] = [size, now];
           for (const key of used) if (ledger[key]) ledger[key][1] = now;
           let total = 0;

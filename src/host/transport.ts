@@ -9,7 +9,12 @@ export interface Reply {
 }
 
 /** Answers later, never at once. Returns the function that aborts the request. */
-type Transport = (url: string, etag: string | undefined, maxSize: number, done: (cause: unknown, reply?: Reply) => void) => () => void;
+type Transport = (
+  url: string,
+  etag: string | undefined,
+  maxSize: number,
+  done: (cause: unknown, reply?: Reply) => void,
+) => () => void;
 
 /** Reads a body whose length the server did not give, no further than the limit. */
 function readStream(body: ReadableStream<Uint8Array<ArrayBuffer>>, maxSize: number): Promise<ArrayBuffer | undefined> {
@@ -47,7 +52,12 @@ const byFetch: Transport = (url, etag, maxSize, done) => {
 const byXhr: Transport = (url, etag, _maxSize, done) => {
   const request = new XMLHttpRequest();
   request.onload = () =>
-    done(undefined, { status: request.status, header: name => request.getResponseHeader(name), bytes: new Uint8Array(request.response as ArrayBuffer), finalUrl: request.responseURL });
+    done(undefined, {
+      status: request.status,
+      header: name => request.getResponseHeader(name),
+      bytes: new Uint8Array(request.response as ArrayBuffer),
+      finalUrl: request.responseURL,
+    });
   request.onerror = done;
   request.open('GET', url);
   request.responseType = 'arraybuffer';
@@ -56,4 +66,5 @@ const byXhr: Transport = (url, etag, _maxSize, done) => {
   return () => request.abort();
 };
 
-export const transport: Transport = (url, ...rest) => (typeof fetch === 'function' && url.indexOf('file:') ? byFetch : byXhr)(url, ...rest);
+export const transport: Transport = (url, ...rest) =>
+  (typeof fetch === 'function' && url.indexOf('file:') ? byFetch : byXhr)(url, ...rest);

@@ -9,7 +9,11 @@ const IDLE_MS = 20_000;
 /**
  * The worker runs the scripts in `before`, then the AMD file `url`, and passes each job to that file's export `serve`.
  */
-export function workerFor<Job, Reply>(url: string, before: string[], timeout: number): (job: Job) => Promise<Reply | undefined> {
+export function workerFor<Job, Reply>(
+  url: string,
+  before: string[],
+  timeout: number,
+): (job: Job) => Promise<Reply | undefined> {
   /** Replies come in the order of the jobs. */
   const waiting: ((reply: Reply | undefined) => void)[] = [];
   let worker: Worker | undefined;

@@ -16,7 +16,13 @@ export interface AmdSide {
    * `waiter` is the RequireJS id that cannot go on without it:
    * with that edge in its graph RequireJS sees a cycle through ES modules, and breaks it as it does any other.
    */
-  run(id: string, parentId: string | undefined, done: (value: unknown) => void, fail: (error: unknown) => void, waiter?: string): void;
+  run(
+    id: string,
+    parentId: string | undefined,
+    done: (value: unknown) => void,
+    fail: (error: unknown) => void,
+    waiter?: string,
+  ): void;
 }
 
 export function amdSide(requirejs: RequireJs, plugin: AmdModule): AmdSide {
@@ -36,7 +42,11 @@ export function amdSide(requirejs: RequireJs, plugin: AmdModule): AmdSide {
 }
 
 /** Fails a module for all who wait on it. RequireJS's own way writes on the error, and loses any that is not an object. */
-export function failModule({ requirejs, context }: { requirejs: RequireJs; context: Context }, pending: Registered | undefined, error: unknown): void {
+export function failModule(
+  { requirejs, context }: { requirejs: RequireJs; context: Context },
+  pending: Registered | undefined,
+  error: unknown,
+): void {
   if (!pending) throw error;
   if (isLoaderError(error)) error.requireModules = [pending.map.id];
   pending.inited = true;
@@ -66,7 +76,8 @@ export function requireJsSide(context: Context, pluginId: string): AmdSide {
       const onScriptError = (event: ErrorEvent): void => {
         if (document.currentScript?.getAttribute('data-requiremodule') === id) scriptError = event.error || event;
       };
-      const listen = (change: 'add' | 'remove'): unknown => peek(() => window[`${change}EventListener`]('error', onScriptError as EventListener));
+      const listen = (change: 'add' | 'remove'): unknown =>
+        peek(() => window[`${change}EventListener`]('error', onScriptError as EventListener));
       let finished = false;
       const finish = (cause?: unknown): void => {
         if (finished) return;

@@ -4,7 +4,10 @@ import type { Context } from './requirejs';
 export function pauseClock(context: Context & { es6Pauses?: number }): () => void {
   if (context.es6Pauses === undefined) {
     let startTime = context.startTime;
-    Object.defineProperty(context, 'startTime', { get: () => (context.es6Pauses ? Date.now() : startTime), set: time => (startTime = time) });
+    Object.defineProperty(context, 'startTime', {
+      get: () => (context.es6Pauses ? Date.now() : startTime),
+      set: time => (startTime = time),
+    });
   }
   context.es6Pauses = (context.es6Pauses || 0) + 1;
   return () => {

@@ -24,7 +24,8 @@ function loadNodeFile({ requirejs, module, amd }: PluginParts): typeof NodeFile 
   const { buildFile } = amd.context.config as { buildFile?: string };
   // A `dir` build runs a copy of this file, with nothing beside it. Then the package is looked up by name.
   const attempts: [from: string, name: string][] = [[self, './es6-node.js']];
-  for (const from of [self, buildFile, 'index.js', nodeRequire.resolve('./r.js')]) if (from) attempts.push([path.resolve(from), 'requirejs-es6-loader/dist/es6-node.js']);
+  for (const from of [self, buildFile, 'index.js', nodeRequire.resolve('./r.js')])
+    if (from) attempts.push([path.resolve(from), 'requirejs-es6-loader/dist/es6-node.js']);
   let cause: unknown;
   for (const [from, name] of attempts) {
     try {
@@ -34,5 +35,10 @@ function loadNodeFile({ requirejs, module, amd }: PluginParts): typeof NodeFile 
       cause ??= error;
     }
   }
-  throw loaderError('ES6_INSTALL', `es6-node.js was not found beside ${self}. Install requirejs-es6-loader, and point paths.${module.id} at its dist/es6.`, { url: self }, cause);
+  throw loaderError(
+    'ES6_INSTALL',
+    `es6-node.js was not found beside ${self}. Install requirejs-es6-loader, and point paths.${module.id} at its dist/es6.`,
+    { url: self },
+    cause,
+  );
 }

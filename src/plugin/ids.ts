@@ -18,7 +18,8 @@ export const own = <Value>(table: Dictionary<Value> | undefined, key: string): V
 export const exactId = (id: string): string => RECORD_PREFIX + encodeURIComponent(id);
 
 /** The id within an exact id. */
-export const fromExactId = (name: string): string | false => name.indexOf(RECORD_PREFIX) === 0 && decodeURIComponent(name.slice(RECORD_PREFIX.length));
+export const fromExactId = (name: string): string | false =>
+  name.indexOf(RECORD_PREFIX) === 0 && decodeURIComponent(name.slice(RECORD_PREFIX.length));
 
 /** Gives `x`, `./x` and `./x.js` one id. A name that the configuration knows, like `chart.js`, stays whole. */
 export function toId(name: string, normalizeId: (id: string) => string, config: Config, extension: string): string {
@@ -53,7 +54,8 @@ export function urlOfPath(id: string, path: string, config: Config): string {
 }
 
 export function absoluteUrl(url: string, base?: string): string {
-  const page = typeof document === 'object' ? document.baseURI : typeof location === 'object' ? location.href : 'file:///';
+  const page =
+    typeof document === 'object' ? document.baseURI : typeof location === 'object' ? location.href : 'file:///';
   try {
     return new URL(url, base || page).href;
   } catch {

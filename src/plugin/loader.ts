@@ -4,7 +4,17 @@ import { resolveAllExports, valueForAmd } from '../runtime/exports';
 import { instantiate } from '../runtime/instantiate';
 import { defineLive } from '../runtime/interop';
 import { link } from '../runtime/link';
-import { type Attempt, createModule, type Dictionary, dictionary, failureOf, ignore, type Module, postOrder, Status } from '../runtime/module';
+import {
+  type Attempt,
+  createModule,
+  type Dictionary,
+  dictionary,
+  failureOf,
+  ignore,
+  type Module,
+  postOrder,
+  Status,
+} from '../runtime/module';
 import { type BodyScope, BUILT_IN, FEATURE_PREFIX, type FeatureName, type ModuleRecord } from '../runtime/record';
 import type { AmdSide } from './amd-side';
 import type { FeatureHost, Features } from './features/types';
@@ -20,7 +30,14 @@ export interface Loader extends FeatureHost {
   feature<Name extends FeatureName>(name: Name): Features[Name];
   normalize(name: string, normalizeId: (id: string) => string): string;
   /** `waiter` is the RequireJS id that waits for the module; it gets the value that is meant for AMD. */
-  start(specifier: string, importerId: string | undefined, type: string | undefined, done: (whole: () => unknown, isEsm: boolean) => void, fail: Fail, waiter?: string): void;
+  start(
+    specifier: string,
+    importerId: string | undefined,
+    type: string | undefined,
+    done: (whole: () => unknown, isEsm: boolean) => void,
+    fail: Fail,
+    waiter?: string,
+  ): void;
 }
 
 export function createLoader(amd: AmdSide, requirejs: RequireJs, pluginId: string): Loader {
@@ -28,13 +45,16 @@ export function createLoader(amd: AmdSide, requirejs: RequireJs, pluginId: strin
   const { config, defined } = context;
   const modules = dictionary<Module>();
   const options = (): Record<string, unknown> => own(config.config, pluginId) || own(config.config, 'es6') || {};
-  const normalize: Loader['normalize'] = (name, normalizeId) => toId(name, normalizeId, config, (options().fileExtension as string) || '.js');
+  const normalize: Loader['normalize'] = (name, normalizeId) =>
+    toId(name, normalizeId, config, (options().fileExtension as string) || '.js');
   const feature: Loader['feature'] = name => Object(amd.constant(FEATURE_PREFIX + name)).use;
 
   function resolve(specifier: string, importerId?: string): string {
     const normalizeId = (id: string): string => amd.normalize(id, importerId);
     const withoutPrefix = (id: string): string =>
-      id.replace(/^(.+?)!/, (whole, prefix: string) => (prefix === (options().pluginName || 'es6') || normalizeId(prefix) === pluginId ? '' : whole));
+      id.replace(/^(.+?)!/, (whole, prefix: string) =>
+        prefix === (options().pluginName || 'es6') || normalizeId(prefix) === pluginId ? '' : whole,
+      );
     specifier = withoutPrefix(specifier);
     // `map` may lead to a prefix too.
     return isPluginOrBuiltIn(specifier) ? specifier : withoutPrefix(normalize(specifier, normalizeId));
@@ -112,7 +132,8 @@ export function createLoader(amd: AmdSide, requirejs: RequireJs, pluginId: strin
 
   function run(root: Module, done: () => void, fail: Fail, waiter?: string): void {
     const attempt: Attempt = { passed: [] };
-    const publish = (id: string, module: Module): unknown => module.record && defineLive(defined, id, () => valueForAmd(module));
+    const publish = (id: string, module: Module): unknown =>
+      module.record && defineLive(defined, id, () => valueForAmd(module));
     const topLevelAwait = feature('await') as Features['await'] | undefined;
     let graph: Module[] | undefined;
     /** RequireJS has been asked for a module, and has not returned yet. */
@@ -184,7 +205,11 @@ export function createLoader(amd: AmdSide, requirejs: RequireJs, pluginId: strin
     holds: () => false,
     start(specifier, importerId, _type, done, fail, waiter) {
       const root = moduleFor(resolve(specifier, importerId), importerId ? moduleFor(importerId) : undefined);
-      gather(root, () => run(root, () => done(waiter ? () => valueForAmd(root) : root.whole, !!root.record), fail, waiter), fail);
+      gather(
+        root,
+        () => run(root, () => done(waiter ? () => valueForAmd(root) : root.whole, !!root.record), fail, waiter),
+        fail,
+      );
     },
   };
   return loader;

@@ -62,7 +62,12 @@ export interface Context {
   startTime: number;
   Module: { new (map: ModuleMap): Registered; prototype: Registered };
   nextTick(task: () => void): void;
-  makeModuleMap(id: string, parent?: Pick<ModuleMap, 'name'> | null, isNormalized?: boolean, applyMap?: boolean): ModuleMap;
+  makeModuleMap(
+    id: string,
+    parent?: Pick<ModuleMap, 'name'> | null,
+    isNormalized?: boolean,
+    applyMap?: boolean,
+  ): ModuleMap;
   makeRequire(parent?: ModuleMap | null, options?: { skipMap?: boolean; enableBuildCallback?: boolean }): Require;
   completeLoad(id: string): void;
 }

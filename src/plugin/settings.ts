@@ -8,7 +8,10 @@ type Rule = [expected: string, accepts: (value: unknown) => boolean];
 
 const anything: Rule = ['', () => true];
 const ofType = (type: string): Rule => ['a ' + type, value => typeof value === type];
-const oneOf = (...values: string[]): Rule => [`"${values.join('" or "')}"`, value => values.indexOf(value as string) >= 0];
+const oneOf = (...values: string[]): Rule => [
+  `"${values.join('" or "')}"`,
+  value => values.indexOf(value as string) >= 0,
+];
 const amount: Rule = ['a number, 0 or more', value => typeof value === 'number' && value >= 0];
 const list: Rule = ['an array', Array.isArray];
 
@@ -52,7 +55,11 @@ export function readSettings(options: Es6Options, pluginId: string): Settings {
     if (value === undefined || value === null) continue;
     const isOurs = hasOwn(LOADER_OPTIONS, name);
     const rule = isOurs ? LOADER_OPTIONS[name]! : hasOwn(BABEL_LISTS, name) ? BABEL_LISTS[name]! : anything;
-    if (!rule[1](value)) throw loaderError('ES6_OPTIONS', `The option "${name}" of the es6 plugin must be ${rule[0]}, not ${describe(value)}.`);
+    if (!rule[1](value))
+      throw loaderError(
+        'ES6_OPTIONS',
+        `The option "${name}" of the es6 plugin must be ${rule[0]}, not ${describe(value)}.`,
+      );
     if (isOurs || (rule === list && !(value as unknown[]).length) || (name === 'configFile' && !value)) continue;
     babelOptions[name] = value;
     // `auto` alone asks for nothing until the engine refuses a module.

@@ -14,7 +14,9 @@ let asyncCount = 0;
 
 /** Runs a module whose dependencies have all been started, or queues it behind those still waiting. */
 export function schedule(module: Waiting): void {
-  const awaited = module.dependencies.map((dependency): Waiting => dependency.cycleRoot || dependency).filter(dependency => dependency.asyncOrder);
+  const awaited = module.dependencies
+    .map((dependency): Waiting => dependency.cycleRoot || dependency)
+    .filter(dependency => dependency.asyncOrder);
   for (const dependency of awaited) dependency.asyncParents!.push(module);
   if (awaited.length || module.record!.async) {
     module.asyncOrder = ++asyncCount;
@@ -69,7 +71,7 @@ function fulfilled(module: Waiting): void {
 
 function rejected(module: Waiting, error: unknown): void {
   const stack = [module];
-  for (let failed; (failed = stack.pop()); ) {
+  for (let failed; (failed = stack.pop());) {
     if (!failed.failure) for (const parent of failed.asyncParents!.slice().reverse()) stack.push(parent);
     failed.failure ||= { error };
     settle(failed);

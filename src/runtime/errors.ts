@@ -38,7 +38,13 @@ export interface LoaderError extends Error {
   requireModules?: string[];
 }
 
-export function errorOfType(Type: ErrorConstructor, code: ErrorCode, message: string, details: ErrorDetails, cause: unknown): LoaderError {
+export function errorOfType(
+  Type: ErrorConstructor,
+  code: ErrorCode,
+  message: string,
+  details: ErrorDetails,
+  cause: unknown,
+): LoaderError {
   const error = Type(message) as LoaderError;
   if (Type === Error) error.name = 'LoaderError';
   error.code = code;
@@ -49,8 +55,19 @@ export function errorOfType(Type: ErrorConstructor, code: ErrorCode, message: st
 }
 
 /** Makes the loader's one kind of error. It is a real SyntaxError or TypeError where the standard asks for one. */
-export const loaderError = (code: ErrorCode, message: string, details: ErrorDetails = {}, cause?: unknown): LoaderError =>
-  errorOfType(/SYNTAX|EXPORT/.test(code) ? SyntaxError : code === 'ES6_ATTRIBUTES' ? TypeError : Error, code, message, details, cause);
+export const loaderError = (
+  code: ErrorCode,
+  message: string,
+  details: ErrorDetails = {},
+  cause?: unknown,
+): LoaderError =>
+  errorOfType(
+    /SYNTAX|EXPORT/.test(code) ? SyntaxError : code === 'ES6_ATTRIBUTES' ? TypeError : Error,
+    code,
+    message,
+    details,
+    cause,
+  );
 
 export function isLoaderError(error: unknown): error is LoaderError {
   return /^ES6_/.test(Object(error).code);
@@ -65,5 +82,8 @@ export function withImporters(error: LoaderError, importers: string[]): LoaderEr
   const shown = importers.length > 8 ? importers.slice(0, 6).concat('…', importers.slice(-1)) : importers;
   const message = error.message + (shown.length ? '\n  imported by ' + shown.join(' ← ') : '');
   const { name, requireType } = error;
-  return Object.assign(loaderError(error.code, message, { ...error.details, importers }, error.cause), { name, requireType });
+  return Object.assign(loaderError(error.code, message, { ...error.details, importers }, error.cause), {
+    name,
+    requireType,
+  });
 }

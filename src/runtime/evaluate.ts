@@ -1,11 +1,14 @@
 // The standard's InnerModuleEvaluation, written as a loop so that no graph is too deep.
 import { type Attempt, failureOf, type Module, Status } from './module';
 
-const unfinished = (amd: Module | undefined): Module | undefined => (amd && amd.stage < Status.Evaluated ? amd : undefined);
+const unfinished = (amd: Module | undefined): Module | undefined =>
+  amd && amd.stage < Status.Evaluated ? amd : undefined;
 
-const heldUpBy = ({ stage, heldBy }: Module): Module | undefined => (stage < Status.Evaluating && heldBy ? unfinished(heldBy.waitingFor) : undefined);
+const heldUpBy = ({ stage, heldBy }: Module): Module | undefined =>
+  stage < Status.Evaluating && heldBy ? unfinished(heldBy.waitingFor) : undefined;
 
-const lowerLink = (lowest: number, { stage, lowLink }: Module): number => (stage === Status.Evaluating && lowLink! < lowest ? lowLink! : lowest);
+const lowerLink = (lowest: number, { stage, lowLink }: Module): number =>
+  stage === Status.Evaluating && lowLink! < lowest ? lowLink! : lowest;
 
 /**
  * Calls `start` on `root` and its dependencies in the standard's order. Where the order reaches an AMD module
@@ -25,11 +28,15 @@ export function evaluate(root: Module, attempt: Attempt, start: (module: Module)
     });
 
   try {
-    for (let next: Module | undefined = root; ; ) {
+    for (let next: Module | undefined = root; ;) {
       if (next) {
         const failure = failureOf(next);
         if (failure) throw failure.error;
-        const blocker: Module | undefined = next.record ? (next.heldBy === attempt ? undefined : heldUpBy(next)) : unfinished(next);
+        const blocker: Module | undefined = next.record
+          ? next.heldBy === attempt
+            ? undefined
+            : heldUpBy(next)
+          : unfinished(next);
         if (blocker && attempt.passed.indexOf(blocker) < 0) {
           attempt.waitingFor = blocker;
           break;

@@ -14,7 +14,12 @@ export function resolveExport(module: Module, name: ImportedName): Getter | type
     const { bindings, stars, serial } = exporter;
     const forward = exporter.forwarded[wanted];
     // An AMD value is read at the time of each use, so that it is live, and right after a cycle.
-    const found = wanted === NAMESPACE ? exporter.whole : exporter.record ? bindings[wanted] : (bindings[wanted] ||= () => amdExport(exporter.whole(), wanted));
+    const found =
+      wanted === NAMESPACE
+        ? exporter.whole
+        : exporter.record
+          ? bindings[wanted]
+          : (bindings[wanted] ||= () => amdExport(exporter.whole(), wanted));
     if (found) return (resolved ||= found) === found;
     if (!seen[serial + '!' + wanted]) {
       seen[serial + '!' + wanted] = true;
@@ -31,7 +36,8 @@ export function resolveExport(module: Module, name: ImportedName): Getter | type
   return resolved || fromAmd;
 }
 
-const exportNames = (module: Module): string[] => ownExportNames(module).concat(module.stars ? module.stars.names(module) : []);
+const exportNames = (module: Module): string[] =>
+  ownExportNames(module).concat(module.stars ? module.stars.names(module) : []);
 
 /** The getter of each export that is neither ambiguous nor circular. */
 export function resolveAllExports(module: Module): Record<string, Getter> {
@@ -44,7 +50,8 @@ export function resolveAllExports(module: Module): Record<string, Getter> {
 }
 
 /** The default export's getter, if the module exports nothing else. */
-export const loneDefault = (module: Module): Getter | null | undefined | false => exportNames(module).join() === 'default' && resolveExport(module, 'default');
+export const loneDefault = (module: Module): Getter | null | undefined | false =>
+  exportNames(module).join() === 'default' && resolveExport(module, 'default');
 
 /** What AMD code gets for a module. */
 export function valueForAmd(module: Module): unknown {

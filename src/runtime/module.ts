@@ -83,24 +83,43 @@ export const createModule = (id: string, importer: Module | undefined, whole: Ge
   forwarded: dictionary(),
 });
 
-export const failureOf = (module: Evaluable): Evaluable['failure'] => module.failure || (module.cycleRoot || module).failure;
+export const failureOf = (module: Evaluable): Evaluable['failure'] =>
+  module.failure || (module.cycleRoot || module).failure;
 
 export const ownExportNames = ({ record }: Exporter): string[] =>
   (record!.exports || []).map(entry => entry[0]).concat((record!.forwards || []).map(entry => entry[3]));
 
 /** An error that starts with the module's place, and lists its importers. */
-export function moduleError(Type: ErrorConstructor, code: ErrorCode, message: string, module: Module, url?: string, line?: number, cause?: unknown): LoaderError {
+export function moduleError(
+  Type: ErrorConstructor,
+  code: ErrorCode,
+  message: string,
+  module: Module,
+  url?: string,
+  line?: number,
+  cause?: unknown,
+): LoaderError {
   const importers: string[] = [];
   for (let next = module.importer; next; next = next.importer) importers.push(next.id);
-  return errorOfType(Type, code, `${url || module.id}${line ? ':' + line : ''}: ${message}`, { id: module.id, url, line, importers }, cause);
+  return errorOfType(
+    Type,
+    code,
+    `${url || module.id}${line ? ':' + line : ''}: ${message}`,
+    { id: module.id, url, line, importers },
+    cause,
+  );
 }
 
 /** Lists what `root` reaches, dependencies first. A loop, so that no graph is too deep. */
-export function postOrder<Node extends Exporter>(root: Node, edgesOf: (module: Node) => Node[], seen: Dictionary<boolean> = {}): Node[] {
+export function postOrder<Node extends Exporter>(
+  root: Node,
+  edgesOf: (module: Node) => Node[],
+  seen: Dictionary<boolean> = {},
+): Node[] {
   const order: Node[] = [];
   /** A module alone is to be entered; in a list, to be left. */
   const stack: (Node | [Node])[] = [root];
-  for (let next; (next = stack.pop()); ) {
+  for (let next; (next = stack.pop());) {
     if (next instanceof Array) {
       order.push(next[0]);
     } else if (!seen[next.serial]) {

@@ -10,7 +10,8 @@ interface Index {
   amdModules: Exporter[];
 }
 
-const starsOf = ({ record, dependencies }: Exporter): Exporter[] => (record?.stars || []).map(index => dependencies[index]!);
+const starsOf = ({ record, dependencies }: Exporter): Exporter[] =>
+  (record?.stars || []).map(index => dependencies[index]!);
 
 /** One walk for all names, so that a barrel of thousands of stars costs linear time. */
 function indexOf(module: Exporter & { starIndex?: Index }): Index {
@@ -18,7 +19,9 @@ function indexOf(module: Exporter & { starIndex?: Index }): Index {
     const { providers, amdModules } = (module.starIndex = { providers: dictionary(), amdModules: [] } as Index);
     for (const provider of postOrder(module, starsOf).slice(0, -1)) {
       if (!provider.record) amdModules.push(provider);
-      else for (const name of ownExportNames(provider)) if (name !== 'default') providers[name] = name in providers ? null : provider;
+      else
+        for (const name of ownExportNames(provider))
+          if (name !== 'default') providers[name] = name in providers ? null : provider;
     }
   }
   return module.starIndex;

@@ -7,6 +7,7 @@ export default [
     'main.js': "import './a';\nimport { nope } from './a';", 'a.js': "out('unreached'); export const a = 1;" } },
   { name: 'a missing file under AMD', fails: ['gone', 'old', 'main'], files: { 'main.js': "import './old';", 'old.js': "define(['./gone'], function () {});" } },
   { name: "another plugin's missing resource", fails: ['gone.html'], files: { 'main.js': "import html from 'text!./gone.html';" } },
+  { name: 'a file that is half converted', fails: ['main.js:2:1', 'half AMD'], files: { 'main.js': "import 'a';\ndefine(function () {});" } },
   { name: 'a missing plugin', fails: ['txt'], files: { 'main.js': "import html from 'txt!./a.html';" } },
   { name: 'a missing file under UMD', fails: ['gone', 'main'], files: { 'main.js': "if (typeof define === 'function') define(['./gone'], function () {});" } },
   { name: 'a syntax error in AMD', fails: ['old.js:2:'], files: { 'main.js': "import './old';", 'old.js': 'define(function () {\n  return (;\n});' } },

@@ -110,6 +110,9 @@ export default [
   { name: 'AMD in a cycle holds the exports of an ES module', expect: [7], files: {
     'main.js': "import old from './old'; export function f() { return 7; } export const id = 1; out(old.ask());",
     'old.js': "define(['./main'], function (main) { return { ask: function () { return main.f(); } }; });" } },
+  { name: 'require([…]) in an ES module', expect: ['local', 'global'], profile: { findNestedDependencies: false }, files: {
+    'main.js': "import './ui/view';", 'ui/a.js': "export default 'local';", 'b.js': "export default 'global';",
+    'ui/view.js': "import require from 'require'; require(['./a'], a => { out(a); requirejs(['b'], b => out(b)); });" } },
   { name: 'an AMD cycle with exports late in the list', expect: [1], files: {
     'main.js': "define(['a', 'exports'], function (a, exports) { exports.v = 1; out(a.get()); });",
     'a.js': "define(['main', 'exports'], function (main, exports) { exports.get = function () { return main.v; }; });" } },

@@ -11,6 +11,9 @@ import { loadOptimizer } from '../project/config';
 import { absolute } from '../project/inputs';
 import { hasMarks, Pieces } from './pieces';
 
+/** r.js would print the error that it also hands over. */
+const SILENT = 4;
+
 type Hook = (id: string, path: string, text: string) => string;
 
 interface Profile extends BuildConfig {
@@ -34,7 +37,8 @@ interface RJs {
 /** `settings` are `key=value`, as for r.js. Returns the files that were written. */
 export async function build(profilePath: string, settings: string[]): Promise<string[]> {
   const buildFile = absolute(profilePath);
-  if (!isFile(buildFile)) throw loaderError('ES6_OPTIONS', `The profile ${buildFile} does not exist.`, { url: buildFile });
+  if (!isFile(buildFile))
+    throw loaderError('ES6_OPTIONS', `The profile ${buildFile} does not exist.`, { url: buildFile });
   const rjs = loadOptimizer(dirname(buildFile)) as RJs;
   const library = await new Promise<BuildLibrary>(resolve => rjs.tools.useLib(require => require(['build'], resolve)));
   const given = (): object => ({ ...library.convertArrayToObject(settings), buildFile });
@@ -50,7 +54,12 @@ export async function build(profilePath: string, settings: string[]): Promise<st
       if (profile.optimize !== 'none') result = minify(result, profile.preserveLicenseComments);
     } catch (error) {
       const { line } = error as { line?: number };
-      throw loaderError('ES6_BUILD', `${path} cannot be minified: ${messageOf(error)}${line ? `, in: ${result.code.split('\n')[line - 1]!.slice(0, 200)}` : ''}`, { url: path }, error);
+      throw loaderError(
+        'ES6_BUILD',
+        `${path} cannot be minified: ${messageOf(error)}${line ? `, in: ${result.code.split('\n')[line - 1]!.slice(0, 200)}` : ''}`,
+        { url: path },
+        error,
+      );
     }
     return { code: result.code, map: result.map && mapFileText(result.map, path) };
   }
@@ -65,7 +74,12 @@ export async function build(profilePath: string, settings: string[]): Promise<st
       return profile.onBuildRead?.(id, path, text) ?? text;
     },
     // Pragmas are applied now, because r.js would take their lines out after they have been mapped.
-    onBuildWrite: (id, path, text) => pieces.mark(path, applyPragmas(profile.onBuildWrite?.(id, path, text) ?? text, path, profile), withMaps ? originals.get(path) : undefined),
+    onBuildWrite: (id, path, text) =>
+      pieces.mark(
+        path,
+        applyPragmas(profile.onBuildWrite?.(id, path, text) ?? text, path, profile),
+        withMaps ? originals.get(path) : undefined,
+      ),
   };
   if (typeof out === 'function') {
     overrides.out = text => {
@@ -73,9 +87,21 @@ export async function build(profilePath: string, settings: string[]): Promise<st
       out(code, map);
     };
   }
-  await new Promise((resolve, reject) => rjs.optimize({ logLevel: 2, ...given(), ...overrides }, resolve, reject));
+  await new Promise((resolve, reject) =>
+    rjs.optimize({ logLevel: SILENT, ...given(), ...overrides }, resolve, reject),
+  ).catch((error: unknown) => {
+    if (!messageOf(error).includes('Parse error using esprima')) throw error;
+    const advice =
+      'r.js reads that file itself. If it is an ES module or has current syntax, put es6! before its id, or before the topmost one.';
+    throw loaderError('ES6_BUILD', `${messageOf(error).trim()}\n${advice}`, {}, error);
+  });
 
-  const candidates = typeof out === 'string' ? [out] : dir ? (readdirSync(dir, { recursive: true }) as string[]).map(name => absolute(dir, name)) : [];
+  const candidates =
+    typeof out === 'string'
+      ? [out]
+      : dir
+        ? (readdirSync(dir, { recursive: true }) as string[]).map(name => absolute(dir, name))
+        : [];
   const written: string[] = [];
   for (const path of candidates.filter(name => name === out || (name.endsWith('.js') && isFile(name)))) {
     const marked = readFileSync(path, 'utf8');

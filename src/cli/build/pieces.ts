@@ -36,7 +36,11 @@ export class Pieces {
   mark(path: string, written: string, original: string | undefined): string {
     const inline = INLINE_MAP.exec(written);
     const code = inline ? written.slice(0, inline.index) : written;
-    const map = inline ? (JSON.parse(Buffer.from(inline[1]!, 'base64').toString()) as SourceMap) : original === undefined ? undefined : mapByLines(path, original, code);
+    const map = inline
+      ? (JSON.parse(Buffer.from(inline[1]!, 'base64').toString()) as SourceMap)
+      : original === undefined
+        ? undefined
+        : mapByLines(path, original, code);
     // A file's own map comment would be taken for the bundle's.
     return `/*requirejs-es6:${this.maps.push(map) - 1}*/\n${code.replace(/\n\/\/[#@] sourceMappingURL=.*(?=[\s;]*$)/, '')}\n`;
   }

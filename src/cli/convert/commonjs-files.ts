@@ -11,13 +11,17 @@ import { PROCESS } from '../project/commonjs';
 export const BODY = '.cjs-body';
 export const FILES = '.cjs-files';
 
-export const commonJsEntry = (id: string): string => `define(${literal([id + FILES, 'require'])},function(files,require){return require(${literal(id + BODY)})()});\n`;
+export const commonJsEntry = (id: string): string =>
+  `define(${literal([id + FILES, 'require'])},function(files,require){return require(${literal(id + BODY)})()});\n`;
 
 /** The text of `x.files`, which also defines `x.body`. `required` are the ids that the code passes to `require`. */
 export function commonJsFiles(id: string, { code, map }: Rewritten, required: string[]): Rewritten {
   const require = `function(id){return id.slice(${-BODY.length})==${literal(BODY)}?load(id)():load(id)}`;
   const header = `define(${literal(id + BODY)},["require"],function(load){var define,global=${GLOBAL_OBJECT},process=${PROCESS},module;return function(){if(!module){module={exports:{}};(`;
-  const dependencies = new Set([id + BODY, ...required.map(other => (other.endsWith(BODY) ? other.slice(0, -BODY.length) + FILES : other))]);
+  const dependencies = new Set([
+    id + BODY,
+    ...required.map(other => (other.endsWith(BODY) ? other.slice(0, -BODY.length) + FILES : other)),
+  ]);
   return {
     code: `${header}${code}).call(module.exports,${require},module.exports,module)}return module.exports}});define(${literal([...dependencies])},function(){});`,
     map: map && indentFirstLine(map, header.length),

@@ -17,6 +17,9 @@ import { createNames } from './naming';
 import { digest, fileStamp, MANIFEST, type Planned, readManifest, realPath, writeOutput, type Written } from './output';
 import { runtimeFile } from './runtime-file';
 
+const STALE_CONFIGURATION =
+  'The paths, map, shim and packages here describe the sources. The output needs none of them: load it with baseUrl alone.';
+
 export interface ConvertOptions extends ProjectOptions {
   /** The output folder. */
   out: string;
@@ -30,7 +33,7 @@ export interface ConvertOptions extends ProjectOptions {
 export interface ConvertResult extends Written {
   /** A file with a syntax error is not written. The rest are. */
   faults: Fault[];
-  /** Bare ids that nothing in the output defines. */
+  /** Bare ids that nothing in the output defines, and configuration that does not fit the output. */
   warnings: Fault[];
   /** The ids of modules that use top-level await, and so wait through the `es6!` plugin. */
   topLevelAwait: string[];
@@ -49,32 +52,61 @@ export async function convert(inputs: string | readonly string[], options: Conve
   const knownFacts = manifest.facts;
   manifest.facts = {};
 
-  const stampOf = ({ compile, babelKey, options: { minified } }: Settings): string => JSON.stringify([BUILD_ID, compile, babelKey, minified, maps]);
+  const stampOf = ({ compile, babelKey, options: { minified } }: Settings): string =>
+    JSON.stringify([BUILD_ID, compile, babelKey, minified, maps]);
   // A plugin or a configuration file may have changed, which the options' text does not show.
-  const dependsOnFiles = ({ babelKey }: Settings): boolean => /"(configFile|plugins|extraPlugins|presets)":/.test(babelKey);
-  const factsKey = (unit: Unit, settings: Settings): string => digest([stampOf(settings), unit.textHash, unit.place.name, unit.package?.type, !!unit.package].join());
-  const project = openProject({ ...options, root, maps, knownFacts: (unit, settings) => (dependsOnFiles(settings) ? undefined : knownFacts[factsKey(unit, settings)]) });
+  const dependsOnFiles = ({ babelKey }: Settings): boolean =>
+    /"(configFile|plugins|extraPlugins|presets)":/.test(babelKey);
+  const factsKey = (unit: Unit, settings: Settings): string =>
+    digest([stampOf(settings), unit.textHash, unit.place.name, unit.package?.type, !!unit.package].join());
+  const project = openProject({
+    ...options,
+    root,
+    maps,
+    knownFacts: (unit, settings) => (dependsOnFiles(settings) ? undefined : knownFacts[factsKey(unit, settings)]),
+  });
 
   const follow: Conversion['follow'] = (request, importer) => {
     const target = project.targetOf(request, importer);
-    return !options.packages && (target.empty || target.unit?.package) ? { id: target.id, missing: `"${target.id}" is an npm package. Add --packages to convert it too.` } : target;
+    return !options.packages && (target.empty || target.unit?.package)
+      ? { id: target.id, missing: `"${target.id}" is an npm package. Add --packages to convert it too.` }
+      : target;
   };
-  const { units, deferred, secondNames, definers, resources, warnings, needsEmpty } = await gather(project, await project.open(paths.filter(isCode)), follow);
+  const { units, deferred, secondNames, definers, resources, warnings, needsEmpty } = await gather(
+    project,
+    await project.open(paths.filter(isCode)),
+    follow,
+  );
 
   const copied = paths.filter(path => !isCode(path)).map(path => ({ path, name: toSlashes(relative(root, path)) }));
   const wantedPluginId = project.settings.options.pluginName ?? 'es6';
   const pluginId = units.some(({ path }) => path === `${root}/${wantedPluginId}.js`) ? 'es6-runtime' : wantedPluginId;
   const names = createNames(root, units, [...copied.map(({ name }) => name), pluginId + '.js']);
-  const conversion: Conversion = { project, names, root, out, pluginId, maps, deferred, follow, stamp: stampOf(project.settings) };
+  const conversion: Conversion = {
+    project,
+    names,
+    root,
+    out,
+    pluginId,
+    maps,
+    deferred,
+    follow,
+    stamp: stampOf(project.settings),
+  };
 
   const sound = units.filter(unit => unit.facts);
   const modules = sound.flatMap(unit => moduleFiles(conversion, unit));
   if (dependsOnFiles(project.settings)) for (const file of modules) file.recipe = digest(file.content());
   const bundles: Record<string, string[]> = {};
   for (const [id, unit] of definers) (bundles[names.idOf(unit)] ??= []).push(id);
-  const planned: Planned[] = [{ name: pluginId + '.js', recipe: digest(BUILD_ID + JSON.stringify(bundles)), content: () => runtimeFile(bundles) }, ...modules];
+  const planned: Planned[] = [
+    { name: pluginId + '.js', recipe: digest(BUILD_ID + JSON.stringify(bundles)), content: () => runtimeFile(bundles) },
+    ...modules,
+  ];
   for (const unit of sound) manifest.facts[factsKey(unit, project.settings)] = unit.facts!;
-  for (const [id, unit] of secondNames) if (names.claim(id)) planned.push(textFile(id + '.js', aliasDefinition('define', undefined, names.idOf(unit)) + '\n'));
+  for (const [id, unit] of secondNames)
+    if (names.claim(id))
+      planned.push(textFile(id + '.js', aliasDefinition('define', undefined, names.idOf(unit)) + '\n'));
   if (needsEmpty) planned.push(textFile(EMPTY_ID + '.js', 'define({});\n'));
   const generated = new Set(planned.map(({ name }) => name));
   for (const [resource, unit] of resources) copied.push(...[resourceOf(conversion, resource, unit) ?? []].flat());
@@ -85,7 +117,14 @@ export async function convert(inputs: string | readonly string[], options: Conve
 
   const sources = [...new Set([...copied.map(({ path }) => path), ...units.map(({ path }) => path)])];
   // The last good output of a file that is broken now is better than none.
-  const written = await writeOutput({ out, manifest, planned, sources, keepStale: project.faults.length > 0, breathe: project.breathe });
+  const written = await writeOutput({
+    out,
+    manifest,
+    planned,
+    sources,
+    keepStale: project.faults.length > 0,
+    breathe: project.breathe,
+  });
   const topLevelAwait = sound.filter(unit => unit.facts!.shape?.async).map(names.idOf);
   return { ...written, faults: project.faults.sort(byPlace), warnings: warnings.sort(byPlace), topLevelAwait, sources };
 }
@@ -96,8 +135,15 @@ function sourcesFor(inputs: string | readonly string[], out: string): ReturnType
   const realRoot = realPath(root);
   const realOut = realPath(out);
   const inOutput = (path: string): boolean => isWithin(realOut, join(realRoot, relative(root, path)));
-  if (realOut === realRoot || (isWithin(realRoot, realOut) && paths.some(inOutput) && !existsSync(join(out, MANIFEST)))) {
-    throw loaderError('ES6_OPTIONS', `The output folder ${out} holds sources, which the output would overwrite. Choose another.`, { url: out });
+  if (
+    realOut === realRoot ||
+    (isWithin(realRoot, realOut) && paths.some(inOutput) && !existsSync(join(out, MANIFEST)))
+  ) {
+    throw loaderError(
+      'ES6_OPTIONS',
+      `The output folder ${out} holds sources, which the output would overwrite. Choose another.`,
+      { url: out },
+    );
   }
   return { root, paths: isWithin(realRoot, realOut) ? paths.filter(path => !inOutput(path)) : paths };
 }
@@ -120,11 +166,18 @@ async function gather(project: Project, given: Unit[], follow: Conversion['follo
     if (isSecondName && !unit.place.type) secondNames.set(id, unit);
   };
   for (const unit of given) secondNames.set(unit.place.id, unit);
-  for (const name of Object.keys(project.config.pkgs ?? {})) include({ ...project.targetOf({ specifier: name }, undefined), id: name }, true);
+  for (const name of Object.keys(project.config.pkgs ?? {}))
+    include({ ...project.targetOf({ specifier: name }, undefined), id: name }, true);
 
   for (const unit of units) {
     await project.breathe();
-    const shimDependencies = (unit.facts ? (shimOf(project, unit)?.deps ?? []) : []).map((specifier): Request => ({ specifier, line: 1, column: 1 }));
+    if (unit.facts?.configures && /\b(paths|map|shim|packages)['"]?\s*:/.test(unit.text!) && !unit.package)
+      warnings.push(faultIn({ path: unit.path }, 'ES6_OPTIONS', {}, STALE_CONFIGURATION));
+    const shimDependencies = (unit.facts ? (shimOf(project, unit)?.deps ?? []) : []).map((specifier): Request => ({
+      specifier,
+      line: 1,
+      column: 1,
+    }));
     for (const request of [...(unit.facts?.requests ?? []), ...shimDependencies]) {
       const isBare = !/^(.*!)?\./.test(request.specifier);
       const target = follow(request, unit);
@@ -136,9 +189,11 @@ async function gather(project: Project, given: Unit[], follow: Conversion['follo
         include(follow({ specifier: plugin }, unit), true);
         resources.push([resource!, unit]);
       }
-      if (target.unit?.facts?.kind === 'script' && (unit.facts!.kind === 'esm' || request.lazy === 'import')) deferred.add(target.unit);
+      if (target.unit?.facts?.kind === 'script' && (unit.facts!.kind === 'esm' || request.lazy === 'import'))
+        deferred.add(target.unit);
       if (!target.missing || (request.optional && (request.parentId || unit.facts!.commonJs))) continue;
-      if (isBare && !unit.package) warnings.push(faultIn(unit, 'ES6_NOT_FOUND', request, `${target.missing} The page must provide it.`));
+      if (isBare && !unit.package)
+        warnings.push(faultIn(unit, 'ES6_NOT_FOUND', request, `${target.missing} The page must provide it.`));
       else project.faults.push(missingFault(unit, request, target));
     }
   }

@@ -37,13 +37,26 @@ export const EMPTY_ID = 'npm/empty';
 
 export const textFile = (name: string, text: string): Planned => ({ name, recipe: digest(text), content: () => text });
 
-export const shimOf = ({ config }: Project, { place }: Unit): { deps?: string[]; exports?: string; init?: unknown } | undefined => own(config.shim, place.id);
+export const shimOf = (
+  { config }: Project,
+  { place }: Unit,
+): { deps?: string[]; exports?: string; init?: unknown } | undefined => own(config.shim, place.id);
 
 /** The file behind another plugin's resource, if there is one, and its name in the output. */
-export function resourceOf({ project, names, root }: Conversion, resource: string, unit: Unit): { path: string; name: string } | undefined {
+export function resourceOf(
+  { project, names, root }: Conversion,
+  resource: string,
+  unit: Unit,
+): { path: string; name: string } | undefined {
   const isRelative = resource.startsWith('.');
-  const path = isRelative ? absolute(dirname(unit.path), resource) : filePath(pathsOf(resource, project.config)[0]!, project.config);
-  const name = isWithin(root, path) ? toSlashes(relative(root, path)) : isRelative ? joinPath(names.idOf(unit), resource) : resource;
+  const path = isRelative
+    ? absolute(dirname(unit.path), resource)
+    : filePath(pathsOf(resource, project.config)[0]!, project.config);
+  const name = isWithin(root, path)
+    ? toSlashes(relative(root, path))
+    : isRelative
+      ? joinPath(names.idOf(unit), resource)
+      : resource;
   return isFile(path) && !/^(\.\.)?\//.test(name) ? { path, name } : undefined;
 }
 
@@ -69,9 +82,19 @@ function outputSpecifier(conversion: Conversion, request: Pick<Request, 'specifi
 function shimText(conversion: Conversion, unit: Unit): CompileOptions['shim'] {
   const shim = unit.facts!.kind === 'script' && shimOf(conversion.project, unit);
   if (!shim) return undefined;
-  const fromInit = shim.init && `(${String(shim.init).replace(/^init\b/, 'function')}).apply(${GLOBAL_OBJECT},arguments)`;
-  const fromGlobal = shim.exports && GLOBAL_OBJECT + shim.exports.split('.').map(key => `[${literal(key)}]`).join('');
-  return { dependencies: literal((shim.deps ?? []).map(specifier => outputSpecifier(conversion, { specifier }, unit))), value: [fromInit, fromGlobal].filter(Boolean).join('||') };
+  const fromInit =
+    shim.init && `(${String(shim.init).replace(/^init\b/, 'function')}).apply(${GLOBAL_OBJECT},arguments)`;
+  const fromGlobal =
+    shim.exports &&
+    GLOBAL_OBJECT +
+      shim.exports
+        .split('.')
+        .map(key => `[${literal(key)}]`)
+        .join('');
+  return {
+    dependencies: literal((shim.deps ?? []).map(specifier => outputSpecifier(conversion, { specifier }, unit))),
+    value: [fromInit, fromGlobal].filter(Boolean).join('||'),
+  };
 }
 
 /** What an AMD file or a script must be compiled with, beyond the usual. */
@@ -79,7 +102,9 @@ function editsFor(conversion: Conversion, unit: Unit, specifiers: string[]): Par
   const { kind, requests } = unit.facts!;
   const extra: Partial<CompileOptions> = {};
   if (kind === 'esm') return extra;
-  const renames = requests.flatMap(({ specifier }, index) => (specifiers[index] === specifier ? [] : [[specifier, specifiers[index]!]]));
+  const renames = requests.flatMap(({ specifier }, index) =>
+    specifiers[index] === specifier ? [] : [[specifier, specifiers[index]!]],
+  );
   const shim = shimText(conversion, unit);
   if (renames.length) extra.renames = Object.fromEntries(renames);
   if (requests.some(({ lazy }) => lazy === 'import')) extra.pluginId = conversion.pluginId;
@@ -99,17 +124,33 @@ export function moduleFiles(conversion: Conversion, unit: Unit): Planned[] {
   function write(): Rewritten {
     const { options, compile } = project.settings;
     const compiled = (!isEdited && unit.compiled) || project.compile(unit, extra);
-    const wrapped = commonJs && commonJsFiles(id, compiled, specifiers.filter((_, index) => !follow(requests[index]!, unit).missing));
-    const how = { pluginId, specifiers, define: 'define', named: false, strict: compile.strict, minified: options.minified };
+    const wrapped =
+      commonJs &&
+      commonJsFiles(
+        id,
+        compiled,
+        specifiers.filter((_, index) => !follow(requests[index]!, unit).missing),
+      );
+    const how = {
+      pluginId,
+      specifiers,
+      define: 'define',
+      named: false,
+      strict: compile.strict,
+      minified: options.minified,
+    };
     return storedText({ id, name: unit.place.type ? id : name }, { ...compiled, ...wrapped }, how);
   }
   let written: Rewritten | undefined;
   const result = (): Rewritten => (written ??= write());
 
-  const recipe = digest(JSON.stringify([stamp, unit.textHash, id, specifiers, extra, maps && relative(out, unit.path)]));
+  const recipe = digest(
+    JSON.stringify([stamp, unit.textHash, id, specifiers, extra, maps && relative(out, unit.path)]),
+  );
   const hasMap = maps && !unit.place.type && (kind === 'esm' || commonJs || isEdited || isDialect(unit.path));
   const files: Planned[] = [{ name, recipe, content: () => result().code + (hasMap ? mapFileComment(name) : '') }];
-  if (hasMap) files.push({ name: name + '.map', recipe, content: () => mapFileText(result().map!, absolute(out, name)) });
+  if (hasMap)
+    files.push({ name: name + '.map', recipe, content: () => mapFileText(result().map!, absolute(out, name)) });
   if (commonJs) files.push(textFile(id + '.js', commonJsEntry(id)));
   return files;
 }

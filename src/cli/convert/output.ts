@@ -1,6 +1,17 @@
 // The output folder. Its manifest says which files are ours: no other is ever replaced or deleted.
 import { createHash } from 'node:crypto';
-import { existsSync, lstatSync, mkdirSync, readFileSync, realpathSync, renameSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { isFile } from '../../host/disk';
 import { loaderError } from '../../runtime/errors';
@@ -26,16 +37,19 @@ export interface Planned {
   content(): string | Uint8Array;
 }
 
-export const digest = (content: string | Uint8Array): string => createHash('sha256').update(content).digest('base64url').slice(0, 22);
+export const digest = (content: string | Uint8Array): string =>
+  createHash('sha256').update(content).digest('base64url').slice(0, 22);
 
 /** The real path of a file that may not exist yet. */
-export const realPath = (path: string): string => (existsSync(path) ? absolute(realpathSync(path)) : absolute(realPath(dirname(path)), basename(path)));
+export const realPath = (path: string): string =>
+  existsSync(path) ? absolute(realpathSync(path)) : absolute(realPath(dirname(path)), basename(path));
 
 export function readManifest(out: string): Manifest {
   const manifest: Manifest = { format: 1, files: Object.create(null), facts: {} };
   try {
     const stored = JSON.parse(readFileSync(join(out, MANIFEST), 'utf8')) as Manifest;
-    for (const [name, entry] of Object.entries(stored.files)) if (isWithin(out, absolute(out, name))) manifest.files[name] = { ...entry };
+    for (const [name, entry] of Object.entries(stored.files))
+      if (isWithin(out, absolute(out, name))) manifest.files[name] = { ...entry };
     manifest.facts = { ...stored.facts };
   } catch {
     // Then nothing there counts as ours.
@@ -62,14 +76,16 @@ export interface Writing {
 export async function writeOutput({ out, manifest, planned, sources, keepStale, breathe }: Writing): Promise<Written> {
   const { files } = manifest;
   const result: Written = { written: [], unchanged: [], removed: [] };
-  const digestOnDisk = (name: string): string | undefined => (isFile(join(out, name)) ? digest(readFileSync(join(out, name))) : undefined);
+  const digestOnDisk = (name: string): string | undefined =>
+    isFile(join(out, name)) ? digest(readFileSync(join(out, name))) : undefined;
   const realSources = new Set(sources.map(realPath));
   const isSource = (name: string): boolean => realSources.has(realPath(join(out, name)));
 
   const wanted = new Set(planned.map(({ name }) => name));
   const stale = keepStale ? [] : Object.keys(files).filter(name => !wanted.has(name));
   /** A file has become a folder, or a folder a file. */
-  const makesWay = (name: string): boolean => stale.some(old => name.startsWith(old + '/') || old.startsWith(name + '/'));
+  const makesWay = (name: string): boolean =>
+    stale.some(old => name.startsWith(old + '/') || old.startsWith(name + '/'));
 
   // All that can be refused is refused before anything is written.
   const due: [Planned, string | Uint8Array][] = [];
@@ -77,7 +93,10 @@ export async function writeOutput({ out, manifest, planned, sources, keepStale, 
     await breathe();
     const path = join(out, file.name);
     const exists = isInTheWay(path) && !makesWay(file.name);
-    if (exists && isSource(file.name)) throw loaderError('ES6_OPTIONS', `The output would overwrite the source ${path}. Choose another output folder.`, { url: path });
+    if (exists && isSource(file.name))
+      throw loaderError('ES6_OPTIONS', `The output would overwrite the source ${path}. Choose another output folder.`, {
+        url: path,
+      });
     const onDisk = exists ? digestOnDisk(file.name) : undefined;
     if (onDisk && files[file.name]?.recipe === file.recipe && files[file.name]!.digest === onDisk) {
       result.unchanged.push(file.name);
@@ -85,7 +104,11 @@ export async function writeOutput({ out, manifest, planned, sources, keepStale, 
     }
     const content = file.content();
     if (exists && !(files[file.name] && onDisk) && onDisk !== digest(content)) {
-      throw loaderError('ES6_OPTIONS', `The output would overwrite ${path}, which convert did not write. Move it, or choose another output folder.`, { url: path });
+      throw loaderError(
+        'ES6_OPTIONS',
+        `The output would overwrite ${path}, which convert did not write. Move it, or choose another output folder.`,
+        { url: path },
+      );
     }
     due.push([file, content]);
   }

@@ -23,7 +23,11 @@ function deadBranch(node: ESTree.Node, text: string): ESTree.Node | null | undef
   if (test.type !== 'BinaryExpression' || !/^[=!]==?$/.test(test.operator)) return undefined;
   const sides = [test.left, test.right];
   const value = sides.map(stringValue).find(side => side !== undefined);
-  if (value === undefined || !sides.some(side => text.slice(spanOf(side).start, spanOf(side).end) === 'process.env.NODE_ENV')) return undefined;
+  if (
+    value === undefined ||
+    !sides.some(side => text.slice(spanOf(side).start, spanOf(side).end) === 'process.env.NODE_ENV')
+  )
+    return undefined;
   return (value === NODE_ENV) === (test.operator[0] === '=') ? node.alternate : node.consequent;
 }
 
@@ -31,7 +35,10 @@ function deadBranch(node: ESTree.Node, text: string): ESTree.Node | null | undef
 export const PROCESS = `{env:{NODE_ENV:${literal(NODE_ENV)}}}`;
 
 /** The code is a function of `require`, `exports` and `module`. A request inside a `try` is optional. */
-export function compileCommonJs(source: Source, { renames = {}, maps }: Pick<CompileOptions, 'renames' | 'maps'>): Compiled {
+export function compileCommonJs(
+  source: Source,
+  { renames = {}, maps }: Pick<CompileOptions, 'renames' | 'maps'>,
+): Compiled {
   const { text } = source;
   const parsed = parseAs('commonjs', source);
   const locate = locator(text);
@@ -40,12 +47,23 @@ export function compileCommonJs(source: Source, { renames = {}, maps }: Pick<Com
 
   function visit(node: ESTree.Node, { dead, optional }: { dead?: ESTree.Node | null; optional?: boolean }): void {
     // A bundle within the file has a `require` of its own.
-    if (node === dead || (isFunction(node) && node.params.some(parameter => parameter.type === 'Identifier' && parameter.name === 'require'))) return;
+    if (
+      node === dead ||
+      (isFunction(node) &&
+        node.params.some(parameter => parameter.type === 'Identifier' && parameter.name === 'require'))
+    )
+      return;
     if (node.type === 'CallExpression' && node.callee.type === 'Identifier' && node.callee.name === 'require') {
       const [argument] = node.arguments;
       const specifier = stringValue(argument);
       const position = locate(spanOf(argument ?? node).start);
-      if (specifier === undefined) throw faultAt('ES6_BUILD', source, position, 'This CommonJS file cannot be converted: the name that it requires here is computed, not static.');
+      if (specifier === undefined)
+        throw faultAt(
+          'ES6_BUILD',
+          source,
+          position,
+          'This CommonJS file cannot be converted: the name that it requires here is computed, not static.',
+        );
       requests.push({ specifier, optional, type: specifier.endsWith('.json') ? 'json' : undefined, ...position });
       if (Object.hasOwn(renames, specifier)) edits.replace(spanOf(argument!), literal(renames[specifier]));
     }

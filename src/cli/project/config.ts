@@ -8,7 +8,7 @@ import { readTextFile } from '../../host/disk';
 import { resolvePackage } from '../../plugin/node/paths';
 import type { Context, RequireJs } from '../../plugin/requirejs';
 import { loaderError, messageOf } from '../../runtime/errors';
-import { absolute } from './inputs';
+import { absolute, isWithin } from './inputs';
 import type { ProjectOptions } from './options';
 
 type Given = Record<string, unknown>;
@@ -27,14 +27,31 @@ function configsIn(path: string): Given[] {
   const globals = createContext({ require: note, requirejs: note, define() {}, module, console });
   try {
     const text = readTextFile(path);
-    const result: unknown = /^\s*\{/.test(text) && !/\bfunction\b|=>/.test(text) ? JSON5.parse(text) : runInContext(`var window = this, self = this; ${text}`, globals, { filename: path });
+    const result: unknown =
+      /^\s*\{/.test(text) && !/\bfunction\b|=>/.test(text)
+        ? JSON5.parse(text)
+        : runInContext(`var window = this, self = this; ${text}`, globals, { filename: path });
     if (!found.length) note([globals.require, globals.requirejs, module.exports, result].find(isObject));
   } catch (error) {
     // What follows the configuration may well need a page.
-    if (!found.length) throw loaderError('ES6_OPTIONS', `The configuration ${path} cannot be read: ${messageOf(error)}`, { url: path }, error);
+    if (!found.length)
+      throw loaderError(
+        'ES6_OPTIONS',
+        `The configuration ${path} cannot be read: ${messageOf(error)}`,
+        { url: path },
+        error,
+      );
   }
   if (!found.length) throw loaderError('ES6_OPTIONS', `${path} holds no RequireJS configuration.`, { url: path });
-  return found;
+  // An r.js profile: its own settings come after those of the files that it names.
+  const {
+    mainConfigFile = [],
+    appDir,
+    baseUrl,
+  } = found[0] as { mainConfigFile?: string | string[]; appDir?: string; baseUrl?: string };
+  const named = [mainConfigFile].flat().map(name => absolute(dirname(path), name));
+  if (appDir) found.push({ baseUrl: absolute(dirname(path), appDir, baseUrl ?? '') });
+  return [...named.flatMap(name => [{ baseUrl: dirname(name) }, ...configsIn(name)]), ...found];
 }
 
 export function findRequireJs(file: string, from: string): string {
@@ -45,16 +62,24 @@ export function findRequireJs(file: string, from: string): string {
 
 export const loadOptimizer = (from: string): unknown => createRequire(__filename)(findRequireJs('bin/r.js', from));
 
-export function configure({ config, baseUrl }: ProjectOptions, root: string): { requirejs: RequireJs; context: Context } {
+export function configure(
+  { config, baseUrl }: ProjectOptions,
+  root: string,
+): { requirejs: RequireJs; context: Context } {
   const configs = typeof config === 'string' ? configsIn(absolute(config)) : config ? [config as Given] : [];
   const requirejs = runInNewContext(`${readTextFile(findRequireJs('require.js', root))};requirejs`) as RequireJs;
   const context = requirejs.s!.contexts._ as Context & { configure(config: object): void };
-  for (const given of configs) context.configure({ ...given, deps: undefined, callback: undefined, urlArgs: undefined });
+  for (const given of configs)
+    context.configure({ ...given, deps: undefined, callback: undefined, urlArgs: undefined });
 
   // A page's `baseUrl` is relative to the page, which may stand beside the configuration or in the current folder.
   const written = configs.findLast(given => given.baseUrl)?.baseUrl as string | undefined;
   const folders = [typeof config === 'string' ? dirname(config) : '.', '.'];
-  const candidates = written ? folders.map(folder => absolute(folder, written.replace(/^\//, existsSync(written) && written !== '/' ? '/' : ''))) : [];
-  context.config.baseUrl = (baseUrl ? absolute(baseUrl) : (candidates.find(existsSync) ?? root)) + '/';
+  const candidates = written
+    ? folders.map(folder => absolute(folder, written.replace(/^\//, existsSync(written) && written !== '/' ? '/' : '')))
+    : [];
+  // With `data-main`, the base is the folder of that script.
+  const fallback = typeof config === 'string' && isWithin(root, absolute(config)) ? absolute(dirname(config)) : root;
+  context.config.baseUrl = (baseUrl ? absolute(baseUrl) : (candidates.find(existsSync) ?? fallback)) + '/';
   return { requirejs, context };
 }

@@ -19,7 +19,8 @@ const IGNORED = ['**/node_modules/**', '**/.git/**'];
 export function listInputs(inputs: string | readonly string[]): { root: string; paths: string[] } {
   const paths = new Set<string>();
   const roots = [inputs].flat().map(input => {
-    if (typeof input !== 'string') throw loaderError('ES6_OPTIONS', 'The sources must be given as a path or a glob, or a list of them.');
+    if (typeof input !== 'string')
+      throw loaderError('ES6_OPTIONS', 'The sources must be given as a path or a glob, or a list of them.');
     const stats = statSync(input, { throwIfNoEntry: false });
     if (stats?.isFile()) {
       paths.add(absolute(input));
@@ -29,7 +30,8 @@ export function listInputs(inputs: string | readonly string[]): { root: string; 
     const fixed = stats ? 1 : parts.findIndex(part => isDynamicPattern(part));
     const root = absolute(parts.slice(0, Math.max(fixed, 0)).join('/'));
     const found = fixed < 0 ? [] : globSync(parts.slice(fixed).join('/'), { cwd: root, dot: true, ignore: IGNORED });
-    if (!found.length && !stats) throw loaderError('ES6_OPTIONS', `"${input}" is not a file or a folder, and matches no file.`);
+    if (!found.length && !stats)
+      throw loaderError('ES6_OPTIONS', `"${input}" is not a file or a folder, and matches no file.`);
     for (const name of found) paths.add(absolute(root, name));
     return root;
   });

@@ -25,7 +25,12 @@ export interface PackageFile {
   path?: string;
 }
 
-export type PackageFinder = (specifier: string, importerPath: string, within: Package | undefined, byRequire: boolean) => PackageFile | undefined;
+export type PackageFinder = (
+  specifier: string,
+  importerPath: string,
+  within: Package | undefined,
+  byRequire: boolean,
+) => PackageFile | undefined;
 
 const refuse = (message: string): never => {
   throw loaderError('ES6_NOT_FOUND', message);
@@ -38,7 +43,11 @@ export function createPackageFinder(): PackageFinder {
     const folder = absolute(realpathSync(given));
     if (!packages.has(folder)) {
       try {
-        packages.set(folder, { name: basename(folder), ...(JSON.parse(readTextFile(join(folder, 'package.json'))) as object), folder });
+        packages.set(folder, {
+          name: basename(folder),
+          ...(JSON.parse(readTextFile(join(folder, 'package.json'))) as object),
+          folder,
+        });
       } catch (error) {
         refuse(`${folder}/package.json cannot be read: ${messageOf(error)}`);
       }
@@ -51,18 +60,28 @@ export function createPackageFinder(): PackageFinder {
     const found = [path, ...['.js', '.mjs', '.cjs', '.json'].map(extension => path + extension)].find(isFile);
     if (found) return absolute(found);
     const { browser, module, main } = isFile(join(path, 'package.json')) ? packageAt(path) : ({} as Package);
-    const entries = [browser, module, main].filter((entry): entry is string => typeof entry === 'string' && !/^\.?\/?$/.test(entry));
+    const entries = [browser, module, main].filter(
+      (entry): entry is string => typeof entry === 'string' && !/^\.?\/?$/.test(entry),
+    );
     // An ES module serves better than a `browser` build, which is mostly UMD.
     const ordered = module ? [module, ...entries] : entries;
-    return ordered.map(entry => existingFile(join(path, entry))).find(Boolean) ?? [absolute(path, 'index.js')].find(isFile);
+    return (
+      ordered.map(entry => existingFile(join(path, entry))).find(Boolean) ?? [absolute(path, 'index.js')].find(isFile)
+    );
   }
 
   function inPackage(owner: Package, target: string): PackageFile {
-    const path = existingFile(join(owner.folder, target)) ?? refuse(`The package "${owner.name}" has no file "${target}".`);
+    const path =
+      existingFile(join(owner.folder, target)) ?? refuse(`The package "${owner.name}" has no file "${target}".`);
     const replacements = typeof owner.browser === 'object' ? Object.entries(owner.browser) : [];
     const name = toSlashes(relative(owner.folder, path));
-    const [, replacement] = replacements.find(([key]) => [name, name.replace(/\.js$/, '')].includes(key.replace(/^\.\//, ''))) ?? [];
-    return { package: owner, path: replacement === undefined ? path : (replacement && existingFile(join(owner.folder, replacement))) || undefined };
+    const [, replacement] =
+      replacements.find(([key]) => [name, name.replace(/\.js$/, '')].includes(key.replace(/^\.\//, ''))) ?? [];
+    return {
+      package: owner,
+      path:
+        replacement === undefined ? path : (replacement && existingFile(join(owner.folder, replacement))) || undefined,
+    };
   }
 
   const find: PackageFinder = (specifier, importerPath, within, byRequire) => {
@@ -75,18 +94,27 @@ export function createPackageFinder(): PackageFinder {
       }
     };
     if (within) {
-      if (specifier.startsWith('.')) return inPackage(within, relative(within.folder, join(dirname(importerPath), specifier)));
-      const replacement = specifier.startsWith('#') ? targetOf(() => resolveImports(within, specifier, conditions)) : typeof within.browser === 'object' ? within.browser[specifier] : undefined;
+      if (specifier.startsWith('.'))
+        return inPackage(within, relative(within.folder, join(dirname(importerPath), specifier)));
+      const replacement = specifier.startsWith('#')
+        ? targetOf(() => resolveImports(within, specifier, conditions))
+        : typeof within.browser === 'object'
+          ? within.browser[specifier]
+          : undefined;
       if (replacement === false) return { package: within };
       if (replacement?.startsWith('.')) return inPackage(within, replacement);
       specifier = replacement ?? specifier;
     }
     const [, name, subpath] = /^((?:@[^/]+\/)?[^/]+)(.*)/.exec(specifier) ?? [];
     let owner = within && within.name === name && within.exports ? within : undefined;
-    for (let folder = importerPath; name && !owner && folder !== (folder = dirname(folder)); ) {
-      if (isFile(join(folder, 'node_modules', name, 'package.json'))) owner = packageAt(join(folder, 'node_modules', name));
+    for (let folder = importerPath; name && !owner && folder !== (folder = dirname(folder));) {
+      if (isFile(join(folder, 'node_modules', name, 'package.json')))
+        owner = packageAt(join(folder, 'node_modules', name));
     }
-    if (!owner) return isBuiltin(specifier) && within ? refuse(`"${specifier}" is a module of Node's, which a page does not have.`) : undefined;
+    if (!owner)
+      return isBuiltin(specifier) && within
+        ? refuse(`"${specifier}" is a module of Node's, which a page does not have.`)
+        : undefined;
     return inPackage(owner, targetOf(() => resolveExports(owner, '.' + subpath, conditions)) ?? '.' + subpath);
   };
   return find;

@@ -71,7 +71,8 @@ export interface ProjectSetup extends ProjectOptions {
   knownFacts?(unit: Unit, settings: Settings): Facts | undefined;
 }
 
-export const missingFault = (unit: Unit, request: Request, { missing }: Target): Fault => faultIn(unit, 'ES6_NOT_FOUND', request, missing!);
+export const missingFault = (unit: Unit, request: Request, { missing }: Target): Fault =>
+  faultIn(unit, 'ES6_NOT_FOUND', request, missing!);
 
 export function openProject(setup: ProjectSetup): Project {
   const { requirejs, context } = configure(setup, setup.root);
@@ -105,21 +106,33 @@ export function openProject(setup: ProjectSetup): Project {
   function placeOf(path: string, type?: string): Place {
     const fromBase = toSlashes(relative(config.baseUrl, path));
     const extension = settings.options.fileExtension ?? '.js';
-    const stem = fromBase.endsWith(extension) && usualExtension(fromBase.slice(0, -extension.length)) ? fromBase.slice(0, -extension.length) : fromBase;
-    const [name, folder] = Object.entries(config.paths).flatMap(([key, paths]) => [paths!].flat().map(entry => [key, entry.replace(/^\.\/|\/$/g, '')] as const))
+    const stem =
+      fromBase.endsWith(extension) && usualExtension(fromBase.slice(0, -extension.length))
+        ? fromBase.slice(0, -extension.length)
+        : fromBase;
+    const [name, folder] = Object.entries(config.paths)
+      .flatMap(([key, paths]) => [paths!].flat().map(entry => [key, entry.replace(/^\.\/|\/$/g, '')] as const))
       .filter(([, entry]) => stem === entry || stem.startsWith(entry + '/'))
       .sort((a, b) => b[1].length - a[1].length)[0] ?? ['', ''];
     const id = name + stem.slice(folder.length);
     return { id, name: id + fromBase.slice(stem.length), path: escapeId(fromBase), type };
   }
 
-  const sourceOf = ({ place, path, text }: Unit): Source => ({ id: place.id, name: place.name, type: place.type, url: path, text: text! });
+  const sourceOf = ({ place, path, text }: Unit): Source => ({
+    id: place.id,
+    name: place.name,
+    type: place.type,
+    url: path,
+    text: text!,
+  });
 
   function compile(unit: Unit, extra: Partial<CompileOptions>): Compiled {
     const merged = { ...options, ...extra };
     if (unit.package) merged.strict = unit.package.type === 'module' && !unit.path.endsWith('.cjs');
     if (unit.package && unit.text!.includes('process.env.NODE_ENV')) merged.globals = { process: PROCESS };
-    return unit.facts?.commonJs ? compileCommonJs(sourceOf(unit), merged) : compileToStore(sourceOf(unit), merged, services);
+    return unit.facts?.commonJs
+      ? compileCommonJs(sourceOf(unit), merged)
+      : compileToStore(sourceOf(unit), merged, services);
   }
 
   function findFacts(unit: Unit): Facts {
@@ -173,10 +186,14 @@ export function openProject(setup: ProjectSetup): Project {
   async function open(paths: string[]): Promise<Unit[]> {
     const opened = paths.map(path => unitAt(path, placeOf(path)));
     opened.forEach(readText);
-    const unknown = new Map(opened.filter(unit => unit.text !== undefined && !unit.facts).map(unit => [sourceOf(unit), unit]));
+    const unknown = new Map(
+      opened.filter(unit => unit.text !== undefined && !unit.facts).map(unit => [sourceOf(unit), unit]),
+    );
     const sources = [...unknown.keys()];
     const workerSetup = { settings, options, config: { baseUrl: config.baseUrl, paths: config.paths } };
-    const stop = isWorthAWorker(sources, options) ? compileFromTheEnd(sources, workerSetup, (source, compiled) => (unknown.get(source)!.compiled ??= compiled)) : undefined;
+    const stop = isWorthAWorker(sources, options)
+      ? compileFromTheEnd(sources, workerSetup, (source, compiled) => (unknown.get(source)!.compiled ??= compiled))
+      : undefined;
     try {
       for (const unit of opened) {
         await breathe();
@@ -190,25 +207,51 @@ export function openProject(setup: ProjectSetup): Project {
   }
 
   function inPackages(specifier: string, type: string | undefined, importer: Unit | undefined): Target | undefined {
-    const found = findInPackages(specifier, importer?.path ?? config.baseUrl + 'index.js', importer?.package, !!importer?.facts?.commonJs);
+    const found = findInPackages(
+      specifier,
+      importer?.path ?? config.baseUrl + 'index.js',
+      importer?.package,
+      !!importer?.facts?.commonJs,
+    );
     if (!found?.path) return found && { id: specifier, empty: true };
-    return { id: specifier, unit: unitAt(found.path, placeOf(found.path, type ?? (found.path.endsWith('.json') ? 'json' : undefined)), found.package) };
+    return {
+      id: specifier,
+      unit: unitAt(
+        found.path,
+        placeOf(found.path, type ?? (found.path.endsWith('.json') ? 'json' : undefined)),
+        found.package,
+      ),
+    };
   }
 
   const targetOf: Project['targetOf'] = (request, importer) => {
     const { specifier, type } = request;
     try {
-      if (importer?.package && !(importer.facts?.kind === 'amd' && !importer.facts.commonJs && BUILT_IN.test(specifier))) {
-        return inPackages(specifier, type, importer) ?? { id: specifier, missing: `Cannot find the package "${specifier}", which ${importer.package.name} needs.` };
+      if (
+        importer?.package &&
+        !(importer.facts?.kind === 'amd' && !importer.facts.commonJs && BUILT_IN.test(specifier))
+      ) {
+        return (
+          inPackages(specifier, type, importer) ?? {
+            id: specifier,
+            missing: `Cannot find the package "${specifier}", which ${importer.package.name} needs.`,
+          }
+        );
       }
-      const { id, places } = resolve(request.lazy === 'require' ? { ...request, parentId: '' } : request, importer && { ...importer.place, compiled: importer.facts! });
+      const { id, places } = resolve(request, importer && { ...importer.place, compiled: importer.facts! });
       const place = places.find(candidate => isFile(filePath(candidate.path, config)));
       if (place) return { id, unit: unitAt(filePath(place.path, config), place) };
       if (definers.has(id)) return { id, definer: definers.get(id) };
       if (!places.length || places.some(({ path }) => isRemote(path))) return { id };
       const isBare = !/^(.*!)?\./.test(specifier) && !ABSOLUTE.test(id);
-      const looked = toSlashes(relative('.', filePath(places[0]!.path, config))) + (isBare ? ', nor in node_modules' : '');
-      return (isBare && inPackages(specifier.replace(/.*!/, ''), type, importer)) || { id, missing: `Cannot find "${specifier}": it is not at ${looked}.` };
+      const looked =
+        toSlashes(relative('.', filePath(places[0]!.path, config))) + (isBare ? ', nor in node_modules' : '');
+      return (
+        (isBare && inPackages(specifier.replace(/.*!/, ''), type, importer)) || {
+          id,
+          missing: `Cannot find "${specifier}": it is not at ${looked}.`,
+        }
+      );
     } catch (error) {
       if (!isLoaderError(error)) throw error;
       return { id: specifier, missing: error.message };

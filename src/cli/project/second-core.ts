@@ -14,10 +14,15 @@ export interface WorkerSetup {
 
 /** A worker must load and warm up a Babel of its own, which only much text for Babel repays. Lowering alone is faster in one thread. */
 export const isWorthAWorker = (sources: Source[], options: CompileOptions): boolean =>
-  availableParallelism() > 1 && sources.reduce((size, { name, text }) => size + (options.babel || isDialect(name) ? text.length : 0), 0) > 1e6;
+  availableParallelism() > 1 &&
+  sources.reduce((size, { name, text }) => size + (options.babel || isDialect(name) ? text.length : 0), 0) > 1e6;
 
 /** Has a worker compile from the end of the list, while the caller takes from its start. Returns the function that stops it. */
-export function compileFromTheEnd(sources: Source[], setup: WorkerSetup, onCompiled: (source: Source, compiled: Compiled) => void): () => void {
+export function compileFromTheEnd(
+  sources: Source[],
+  setup: WorkerSetup,
+  onCompiled: (source: Source, compiled: Compiled) => void,
+): () => void {
   let worker: Worker;
   try {
     worker = new Worker(join(__dirname, 'node-worker.js'), { workerData: setup });

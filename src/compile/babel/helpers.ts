@@ -8,7 +8,7 @@ export const helperHolder = (babel: Babel): string => '__es6Helpers_' + babel.ve
 export function helpersScript(babel: Babel, names: Iterable<string>): string {
   const wanted = new Set(names);
   let code = '';
-  for (let known = -1; known < wanted.size; ) {
+  for (let known = -1; known < wanted.size;) {
     known = wanted.size;
     code = babel.buildExternalHelpers([...wanted], 'var');
     for (const [, name] of code.matchAll(/babelHelpers\.(\w+)/g)) wanted.add(name!);

@@ -3,46 +3,58 @@ import type { LostFacts } from '../types';
 import type { BabelNode, BabelPath, OwnPlugin } from './types';
 
 /** Notes what the transforms are about to erase. */
-export const recordFacts = (facts: LostFacts): OwnPlugin => () => ({
-  visitor: {},
-  pre({ path }) {
-    const hasStaticName = (node: BabelNode): boolean =>
-      ((node.body as BabelNode).body as BabelNode[]).some(member => member.static && (member.key as BabelNode | undefined)?.name === 'name');
-    for (const [name, { kind, path: declaration }] of Object.entries(path.scope.bindings)) {
-      if (kind === 'let' || kind === 'const') facts.lexicalNames.push(name);
-      if (declaration.node.type === 'ClassDeclaration' && !hasStaticName(declaration.node)) facts.classNames.push(name);
-    }
-    const value = (path.node.body as BabelNode[]).find(node => node.type === 'ExportDefaultDeclaration')?.declaration as BabelNode | undefined;
-    facts.anonymousDefault = !!value && !value.id && (/Function/.test(value.type) || (/^Class/.test(value.type) && !hasStaticName(value)));
-  },
-});
-
-/** Has helpers read from the global `holder`, and lists their names. */
-export const shareHelpers = (holder: string, names: Set<string>): OwnPlugin => ({ types }) => ({
-  visitor: {},
-  pre(file) {
-    file.set('helperGenerator', (name: string) => {
-      names.add(name);
-      return types.memberExpression!(types.identifier!(holder), types.identifier!(name));
-    });
-  },
-});
-
-/** A script is never wrapped, so the variables that Babel adds at its top are globals. This keeps two files' apart. */
-export const isolateAddedGlobals = (suffix: string): OwnPlugin => () => {
-  let own: string[];
-  return {
+export const recordFacts =
+  (facts: LostFacts): OwnPlugin =>
+  () => ({
     visitor: {},
     pre({ path }) {
-      own = Object.keys(path.scope.bindings);
+      const hasStaticName = (node: BabelNode): boolean =>
+        ((node.body as BabelNode).body as BabelNode[]).some(
+          member => member.static && (member.key as BabelNode | undefined)?.name === 'name',
+        );
+      for (const [name, { kind, path: declaration }] of Object.entries(path.scope.bindings)) {
+        if (kind === 'let' || kind === 'const') facts.lexicalNames.push(name);
+        if (declaration.node.type === 'ClassDeclaration' && !hasStaticName(declaration.node))
+          facts.classNames.push(name);
+      }
+      const value = (path.node.body as BabelNode[]).find(node => node.type === 'ExportDefaultDeclaration')
+        ?.declaration as BabelNode | undefined;
+      facts.anonymousDefault =
+        !!value && !value.id && (/Function/.test(value.type) || (/^Class/.test(value.type) && !hasStaticName(value)));
     },
-    post({ path }) {
-      if (path.node.sourceType !== 'script') return;
-      path.scope.crawl();
-      for (const name of Object.keys(path.scope.bindings)) if (name.startsWith('_') && !own.includes(name)) path.scope.rename(name, `${name}_${suffix}`);
+  });
+
+/** Has helpers read from the global `holder`, and lists their names. */
+export const shareHelpers =
+  (holder: string, names: Set<string>): OwnPlugin =>
+  ({ types }) => ({
+    visitor: {},
+    pre(file) {
+      file.set('helperGenerator', (name: string) => {
+        names.add(name);
+        return types.memberExpression!(types.identifier!(holder), types.identifier!(name));
+      });
     },
+  });
+
+/** A script is never wrapped, so the variables that Babel adds at its top are globals. This keeps two files' apart. */
+export const isolateAddedGlobals =
+  (suffix: string): OwnPlugin =>
+  () => {
+    let own: string[];
+    return {
+      visitor: {},
+      pre({ path }) {
+        own = Object.keys(path.scope.bindings);
+      },
+      post({ path }) {
+        if (path.node.sourceType !== 'script') return;
+        path.scope.crawl();
+        for (const name of Object.keys(path.scope.bindings))
+          if (name.startsWith('_') && !own.includes(name)) path.scope.rename(name, `${name}_${suffix}`);
+      },
+    };
   };
-};
 
 /** JSX calls `React.createElement`, so a module that has JSX and no `React` gets the import. */
 export const importReact: OwnPlugin = ({ template }) => ({
@@ -51,7 +63,9 @@ export const importReact: OwnPlugin = ({ template }) => ({
     let hasJsx = false;
     path.traverse({ 'JSXElement|JSXFragment': () => void (hasJsx = true) });
     if (hasJsx && path.node.sourceType === 'module' && !path.scope.hasBinding('React', true)) {
-      path.scope.registerDeclaration(path.unshiftContainer('body', template.statement.ast('import React from "react"'))[0]!);
+      path.scope.registerDeclaration(
+        path.unshiftContainer('body', template.statement.ast('import React from "react"'))[0]!,
+      );
     }
   },
 });
@@ -65,7 +79,11 @@ export const guardNamesakeMethods: OwnPlugin = ({ types }) => ({
     Class({ node }: BabelPath) {
       const name = (node.id as BabelNode | null)?.name;
       for (const member of (node.body as BabelNode).body as BabelNode[]) {
-        if (name && member.type === 'ClassMethod' && !member.computed && (member.key as BabelNode).name === name) Object.assign(member, { computed: true, key: types.binaryExpression!('+', types.stringLiteral!(''), types.stringLiteral!(name)) });
+        if (name && member.type === 'ClassMethod' && !member.computed && (member.key as BabelNode).name === name)
+          Object.assign(member, {
+            computed: true,
+            key: types.binaryExpression!('+', types.stringLiteral!(''), types.stringLiteral!(name)),
+          });
       }
     },
   },
@@ -82,13 +100,19 @@ const POWER = `(a, b) {
 export const lowerLiterals: OwnPlugin = ({ types, template }) => ({
   visitor: {},
   post({ path: program }) {
-    const call = (name: string, ...texts: string[]): BabelNode => types.callExpression!(types.identifier!(name), texts.map(text => types.stringLiteral!(text)));
+    const call = (name: string, ...texts: string[]): BabelNode =>
+      types.callExpression!(
+        types.identifier!(name),
+        texts.map(text => types.stringLiteral!(text)),
+      );
     let power: BabelNode | undefined;
     program.traverse({
       BigIntLiteral(path) {
         const digits = String(path.node.value);
         const { key, computed } = (path as BabelPath & { parent: BabelNode }).parent;
-        path.replaceWith(key === path.node && !computed ? types.stringLiteral!(String(BigInt(digits))) : call('BigInt', digits));
+        path.replaceWith(
+          key === path.node && !computed ? types.stringLiteral!(String(BigInt(digits))) : call('BigInt', digits),
+        );
       },
       RegExpLiteral(path) {
         const { pattern, flags } = path.node as BabelNode & { pattern: string; flags: string };
@@ -97,7 +121,8 @@ export const lowerLiterals: OwnPlugin = ({ types, template }) => ({
       CallExpression(path) {
         const callee = path.get('callee');
         // No location: Babel wrote this call, not the user.
-        if (!callee.node.loc && callee.matchesPattern('Math.pow')) callee.replaceWith({ ...(power ??= program.scope.generateUidIdentifier('power')) });
+        if (!callee.node.loc && callee.matchesPattern('Math.pow'))
+          callee.replaceWith({ ...(power ??= program.scope.generateUidIdentifier('power')) });
       },
     });
     if (power) (program.node.body as BabelNode[]).push(template.statement.ast(`function ${power.name}${POWER}`));

@@ -6,7 +6,12 @@ const PROBES: [sample: string, ...plugins: string[]][] = [
   ['/(?<a>.)|(?<a>.)/', 'transform-duplicate-named-capturing-groups-regex'],
   ['/[a--b]/v', 'transform-unicode-sets-regex'],
   ['(class{static{}})', 'transform-class-static-block'],
-  ['(class{#a;b(){#a in this}})', 'transform-private-property-in-object', 'transform-class-properties', 'transform-private-methods'],
+  [
+    '(class{#a;b(){#a in this}})',
+    'transform-private-property-in-object',
+    'transform-class-properties',
+    'transform-private-methods',
+  ],
   ['(class{a;static #b;#c(){}})', 'transform-class-properties', 'transform-private-methods'],
   ['a??=b', 'transform-logical-assignment-operators'],
   ['1_0', 'transform-numeric-separator'],

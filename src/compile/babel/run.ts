@@ -5,7 +5,14 @@ import { isDialect, isJsx, isTypeScript } from '../languages';
 import { hash } from '../text';
 import type { LostFacts, Source, Transpiled, TranspileJob } from '../types';
 import { helperHolder } from './helpers';
-import { guardNamesakeMethods, importReact, isolateAddedGlobals, lowerLiterals, recordFacts, shareHelpers } from './own-plugins';
+import {
+  guardNamesakeMethods,
+  importReact,
+  isolateAddedGlobals,
+  lowerLiterals,
+  recordFacts,
+  shareHelpers,
+} from './own-plugins';
 import { shortName, targetsOf } from './plan';
 import { missingTransforms } from './probes';
 import type { Babel, Entry, Options, Plan } from './types';
@@ -16,19 +23,27 @@ const LEVEL_TARGETS = { 5: 'ie 11', 2017: 'chrome 58' };
 export function checkBabel(babel: Partial<Babel> | undefined, where: string): Babel {
   if (babel?.transform && /^[78]\./.test(babel.version ?? '')) return babel as Babel;
   const found = babel?.version ? `Babel ${babel.version}` : 'not Babel';
-  throw loaderError('ES6_BABEL', `${where} is ${found}. Install @babel/standalone 7 or 8 (npm install @babel/standalone), and set paths.babel to its babel.min.`, { url: where });
+  throw loaderError(
+    'ES6_BABEL',
+    `${where} is ${found}. Install @babel/standalone 7 or 8 (npm install @babel/standalone), and set paths.babel to its babel.min.`,
+    { url: where },
+  );
 }
 
 /** The name under which standalone has a plugin or a preset. Babel 8 dropped the syntax plugins for syntax that it always reads: null. */
 export function builtInName(babel: Babel, kind: 'plugin' | 'preset', name: string): string | null | undefined {
   const available = kind === 'plugin' ? babel.availablePlugins : babel.availablePresets;
   const short = shortName(name);
-  const found = [name, short, short.replace(/^proposal-/, 'transform-')].find(candidate => Object.keys(available).includes(candidate));
+  const found = [name, short, short.replace(/^proposal-/, 'transform-')].find(candidate =>
+    Object.keys(available).includes(candidate),
+  );
   return found ?? (kind === 'plugin' && /^(@babel\/(plugin-)?)?syntax-/.test(name) ? null : undefined);
 }
 
 export const needsModules = (babel: Babel, plan: Plan): boolean =>
-  (['plugin', 'preset'] as const).some(kind => plan[`${kind}s`].some(([target]) => typeof target === 'string' && builtInName(babel, kind, target) === undefined));
+  (['plugin', 'preset'] as const).some(kind =>
+    plan[`${kind}s`].some(([target]) => typeof target === 'string' && builtInName(babel, kind, target) === undefined),
+  );
 
 function withBuiltInNames(babel: Babel, kind: 'plugin' | 'preset', entries: Entry[]): Entry[] {
   return entries.flatMap(([target, options = {}, name]) => {
@@ -45,7 +60,8 @@ function tamePreset([target, options, ...name]: Entry, text: string): Entry {
   return [target, options, ...name];
 }
 
-const jsxRuntime = (text: string, options?: Options): string => (options?.importSource || /@jsxImportSource\s/.test(text) ? 'automatic' : 'classic');
+const jsxRuntime = (text: string, options?: Options): string =>
+  options?.importSource || /@jsxImportSource\s/.test(text) ? 'automatic' : 'classic';
 
 /** What the file's extension asks for, unless the user has brought their own. */
 function languagePlugins(babel: Babel, { name, text }: Source, has: (pattern: RegExp) => boolean): Entry[] {
@@ -61,7 +77,11 @@ function languagePlugins(babel: Babel, { name, text }: Source, has: (pattern: Re
   return plugins;
 }
 
-export function runBabel(babel: Babel, { source, kind, level, maps, targetsOnly }: TranspileJob, plan: Plan): Transpiled {
+export function runBabel(
+  babel: Babel,
+  { source, kind, level, maps, targetsOnly }: TranspileJob,
+  plan: Plan,
+): Transpiled {
   const facts: LostFacts = { lexicalNames: [], classNames: [], anonymousDefault: false };
   const helpers = new Set<string>();
   let plugins = withBuiltInNames(babel, 'plugin', plan.plugins);
@@ -70,7 +90,8 @@ export function runBabel(babel: Babel, { source, kind, level, maps, targetsOnly 
     plugins = plugins.filter(([target]) => target === 'external-helpers');
     presets = presets.filter(([target]) => target === 'env');
   }
-  const has = (pattern: RegExp): boolean => [...plugins, ...presets].some(([target]) => typeof target === 'string' && pattern.test(target));
+  const has = (pattern: RegExp): boolean =>
+    [...plugins, ...presets].some(([target]) => typeof target === 'string' && pattern.test(target));
 
   if (!targetsOnly) {
     plugins.push(...languagePlugins(babel, source, has));
@@ -81,14 +102,16 @@ export function runBabel(babel: Babel, { source, kind, level, maps, targetsOnly 
   const wanted = targetsOf(plan);
   const targets = typeof level === 'number' ? LEVEL_TARGETS[level] : wanted === 'auto' ? undefined : wanted;
   if (wanted === 'auto') presets = presets.filter(([target]) => target !== 'env');
-  if (level === 'engine') plugins.push(...missingTransforms().flatMap(name => (has(new RegExp(`^${name}$`)) ? [] : [[name] as Entry])));
+  if (level === 'engine')
+    plugins.push(...missingTransforms().flatMap(name => (has(new RegExp(`^${name}$`)) ? [] : [[name] as Entry])));
   if (targets) {
     // Presets run last to first, so the one that is added runs after the user's.
     if (!has(/^env$/)) presets.unshift(['env', { modules: false, exclude: wanted ? [] : ['transform-typeof-symbol'] }]);
     presets = presets.map(entry => (entry[0] === 'env' ? ['env', { ...entry[1], targets }] : entry));
     if (typeof level === 'number') plugins.push([lowerLiterals]);
   }
-  if (plan.shareHelpers && !has(/^(external-helpers|transform-runtime)$/)) plugins.push([shareHelpers(helperHolder(babel), helpers)]);
+  if (plan.shareHelpers && !has(/^(external-helpers|transform-runtime)$/))
+    plugins.push([shareHelpers(helperHolder(babel), helpers)]);
   const lowered = !!targets || has(/^(env|es2015)/);
   if (lowered) plugins.push([guardNamesakeMethods]);
   plugins.push([recordFacts(facts)], [isolateAddedGlobals(hash(source.id))]);
@@ -102,7 +125,13 @@ export function runBabel(babel: Babel, { source, kind, level, maps, targetsOnly 
       compact: false,
       highlightCode: false,
       ...plan.rest,
-      caller: { name: 'requirejs-es6-loader', supportsStaticESM: true, supportsDynamicImport: true, supportsTopLevelAwait: true, ...(plan.rest.caller as object) },
+      caller: {
+        name: 'requirejs-es6-loader',
+        supportsStaticESM: true,
+        supportsDynamicImport: true,
+        supportsTopLevelAwait: true,
+        ...(plan.rest.caller as object),
+      },
       sourceType: kind ? (kind === 'esm' ? 'module' : 'script') : 'unambiguous',
       ...(targets ? { targets } : {}),
       plugins,
@@ -113,7 +142,9 @@ export function runBabel(babel: Babel, { source, kind, level, maps, targetsOnly 
     });
     return {
       code,
-      map: map ? { version: 3, sources: [source.url], sourcesContent: [source.text], names: map.names, mappings: map.mappings } : undefined,
+      map: map
+        ? { version: 3, sources: [source.url], sourcesContent: [source.text], names: map.names, mappings: map.mappings }
+        : undefined,
       helpers: [...helpers],
       facts,
       lowered,
@@ -121,7 +152,15 @@ export function runBabel(babel: Babel, { source, kind, level, maps, targetsOnly 
   } catch (error) {
     if (isStackOverflow(error)) throw error;
     const { loc, code } = error as { loc?: { line: number; column: number }; code?: string };
-    const message = messageOf(error).replace(/^(\[BABEL\] )?\/?.*?: /, (prefix: string) => (prefix.includes(source.name) ? '' : prefix));
-    throw faultAt(code === 'BABEL_PARSE_ERROR' ? 'ES6_SYNTAX' : 'ES6_BABEL', source, loc && { line: loc.line, column: loc.column + 1 }, message, error);
+    const message = messageOf(error).replace(/^(\[BABEL\] )?\/?.*?: /, (prefix: string) =>
+      prefix.includes(source.name) ? '' : prefix,
+    );
+    throw faultAt(
+      code === 'BABEL_PARSE_ERROR' ? 'ES6_SYNTAX' : 'ES6_BABEL',
+      source,
+      loc && { line: loc.line, column: loc.column + 1 },
+      message,
+      error,
+    );
   }
 }

@@ -58,8 +58,13 @@ export function createTranspiler(host: BabelHost): CompileServices['transpile'] 
   const config = once(function* () {
     if (!configFile) return undefined;
     let file;
-    for (const name of configFile === true ? CONFIG_NAMES : [String(configFile)]) file ??= yield* wait(host.readConfig(name));
-    if (!file) throw loaderError('ES6_OPTIONS', `configFile: "${configFile === true ? CONFIG_NAMES.join('", "') : configFile}" was not found from the base URL ${host.baseUrl}.`);
+    for (const name of configFile === true ? CONFIG_NAMES : [String(configFile)])
+      file ??= yield* wait(host.readConfig(name));
+    if (!file)
+      throw loaderError(
+        'ES6_OPTIONS',
+        `configFile: "${configFile === true ? CONFIG_NAMES.join('", "') : configFile}" was not found from the base URL ${host.baseUrl}.`,
+      );
     const options = configValue(file, envName);
     checkOptionNames(options, file.url);
     return { url: file.url, options };
@@ -78,7 +83,11 @@ export function createTranspiler(host: BabelHost): CompileServices['transpile'] 
     for (const [target, ...rest] of entries) {
       const key = `${kind} ${String(target)}`;
       const isModule = typeof target === 'string' && builtInName(babel, kind, target) === undefined;
-      if (isModule && !loaded.has(key)) loaded.set(key, once(() => loadPlugin(kind, target, configUrl)));
+      if (isModule && !loaded.has(key))
+        loaded.set(
+          key,
+          once(() => loadPlugin(kind, target, configUrl)),
+        );
       resolved.push([isModule ? yield* wait(loaded.get(key)!()) : target, ...rest]);
     }
     return resolved;
@@ -110,16 +119,33 @@ function configValue(file: TextFile & { value?: unknown }, envName: string): Opt
   let value = file.value;
   try {
     if (typeof value === 'function') {
-      const env = (wanted?: unknown): unknown => (typeof wanted === 'function' ? wanted(envName) : wanted ? [wanted].flat().includes(envName) : envName);
+      const env = (wanted?: unknown): unknown =>
+        typeof wanted === 'function' ? wanted(envName) : wanted ? [wanted].flat().includes(envName) : envName;
       const nothing = (): void => {};
-      const cache = Object.assign(() => {}, { forever: nothing, never: nothing, using: (get: () => unknown) => get(), invalidate: nothing });
-      value = value({ env, cache, assertVersion: nothing, caller: (get: (caller: object) => unknown) => get({ name: 'requirejs-es6-loader' }) });
+      const cache = Object.assign(() => {}, {
+        forever: nothing,
+        never: nothing,
+        using: (get: () => unknown) => get(),
+        invalidate: nothing,
+      });
+      value = value({
+        env,
+        cache,
+        assertVersion: nothing,
+        caller: (get: (caller: object) => unknown) => get({ name: 'requirejs-es6-loader' }),
+      });
     }
     value ??= JSON5.parse(file.text);
     if (Object(value) !== value || Array.isArray(value)) throw new Error('it must hold an object');
     return value as Options;
   } catch (error) {
     const { lineNumber: line, columnNumber: column } = error as { lineNumber?: number; columnNumber: number };
-    throw faultAt('ES6_OPTIONS', { id: 'configFile', url: file.url }, line ? { line, column } : undefined, `Invalid Babel configuration: ${messageOf(error)}`, error);
+    throw faultAt(
+      'ES6_OPTIONS',
+      { id: 'configFile', url: file.url },
+      line ? { line, column } : undefined,
+      `Invalid Babel configuration: ${messageOf(error)}`,
+      error,
+    );
   }
 }

@@ -39,7 +39,11 @@ export interface PluginApi {
   template: { statement: { ast(code: string): BabelNode } };
 }
 
-export type OwnPlugin = (api: PluginApi) => { visitor: object; pre?(file: BabelFile): void; post?(file: BabelFile): void };
+export type OwnPlugin = (api: PluginApi) => {
+  visitor: object;
+  pre?(file: BabelFile): void;
+  post?(file: BabelFile): void;
+};
 
 export interface Babel {
   version: string;

@@ -13,7 +13,7 @@ import { storedText } from '../node/compile-to-store';
 import { filePath } from '../node/paths';
 import type { PluginParts } from '../plugin';
 import { type Collector, createCollector, currentBuild } from './collect';
-import { addToLayer, type BuildConfig, type Optimizer, readableEdition } from './optimizer';
+import { addToLayer, type BuildConfig, type Optimizer, readableEdition, skipParsing } from './optimizer';
 import { applyPragmas } from './pragmas';
 
 /** requirejs-babel7 had users exclude these, which makes r.js parse them. They may be too new for it, or gone. */
@@ -33,10 +33,12 @@ export function writeBundles(parts: PluginParts): void {
   /** Each resource as RequireJS spells it without the plugin's help. */
   const spellings = new Map<string, string>();
   let collector: Collector | undefined;
+  let restoreParsing: (() => void) | undefined;
   let restoreText: [path: string, text: string | undefined][] = [];
 
   for (const id of ONCE_EXCLUDED) {
-    if (config.modules?.some(profile => profile.exclude?.includes(id))) optimizer._cachedFileContents[context.makeModuleMap(id).url!] = '';
+    if (config.modules?.some(profile => profile.exclude?.includes(id)))
+      optimizer._cachedFileContents[context.makeModuleMap(id).url!] = '';
   }
 
   const normalize = plugin.normalize;
@@ -46,11 +48,25 @@ export function writeBundles(parts: PluginParts): void {
     return id;
   };
 
-  function traceWithOptimizer(id: string, parentId?: string): void {
+  function traceWithOptimizer(id: string, parentId?: string, importer?: File): void {
     const rethrow = (error: unknown): never => {
+      if (importer && error instanceof Error && !error.message.includes('imported by'))
+        error.message += `\n  imported by ${importersOf(importer).join(' ← ')}`;
       throw error;
     };
-    if (!BUILT_IN.test(id)) amd.run(id, id.includes('!') ? parentId : undefined, () => {}, rethrow);
+    try {
+      if (!BUILT_IN.test(id)) amd.run(id, id.includes('!') ? parentId : undefined, () => {}, rethrow);
+    } catch (error) {
+      rethrow(error);
+    }
+  }
+
+  /** In a later layer, plain AMD may ask for this ES module by its plain id. r.js then runs this in place of parsing the file. */
+  function answerToPlainId({ id }: File): void {
+    const url = context.makeModuleMap(id, null, true).url!;
+    currentBuild(optimizer).esmIds.add(id);
+    optimizer._cachedFileContents[url] = aliasDefinition('define', id, `${module.id}!${exactId(id)}`);
+    layer.pathAdded[url] = true;
   }
 
   function add(file: File): void {
@@ -61,6 +77,7 @@ export function writeBundles(parts: PluginParts): void {
     layer.buildPathMap[file.id] = layer.buildPathMap[`${module.id}!${file.id}`] = file.url;
     // Plain AMD that asks for these later finds them done.
     for (const id of [file.id, ...(file.compiled.defines ?? [])]) context.defined[id] ??= undefined;
+    if (file.compiled.kind === 'esm' && !file.type) answerToPlainId(file);
     files.push(file);
   }
 
@@ -69,13 +86,19 @@ export function writeBundles(parts: PluginParts): void {
     compiled.requests.forEach((request, index) => {
       const link = links[index];
       if (!link) return;
-      const parentId = request.lazy === 'require' ? undefined : (request.parentId ?? id);
+      const parentId = request.parentId ?? id;
       // As r.js does, the build passes over what only another named `define` in the file asks for.
-      if (link.missing && parentId !== id) return;
+      if (link.missing && parentId && parentId !== id) return;
       if (link.missing) throw withImporters(link.missing, importersOf(file));
-      if (!link.file) traceWithOptimizer(link.id, parentId);
+      if (!link.file) traceWithOptimizer(link.id, parentId, file);
       // An AMD file stays as written, so each name that it uses must exist.
-      if (compiled.kind === 'esm' || request.lazy === 'import' || BUILT_IN.test(link.id) || fromExactId(request.specifier)) return;
+      if (
+        compiled.kind === 'esm' ||
+        request.lazy === 'import' ||
+        BUILT_IN.test(link.id) ||
+        fromExactId(request.specifier)
+      )
+        return;
       if (request.specifier.includes('!')) return void (link.file && traceWithOptimizer(request.specifier, parentId));
       const plainId = amd.normalize(request.specifier, parentId);
       if (plainId !== link.id && !plainId.includes('!')) aliases.set(plainId, link.id);
@@ -108,7 +131,14 @@ export function writeBundles(parts: PluginParts): void {
       return link && link.id !== specifier ? specifierOf(link) : undefined;
     });
     minified ||= !!(settings.options.minified || config.minify);
-    const { code, map } = storedText(file, file.compiled, { pluginId, define, specifiers, named: true, strict: settings.compile.strict, minified });
+    const { code, map } = storedText(file, file.compiled, {
+      pluginId,
+      define,
+      specifiers,
+      named: true,
+      strict: settings.compile.strict,
+      minified,
+    });
     return code + (map ? inlineMapComment(map) + '\n' : '');
   }
 
@@ -116,8 +146,12 @@ export function writeBundles(parts: PluginParts): void {
   function supportFor(list: File[]): string {
     const helpers = list.flatMap(({ compiled }) => compiled.helpers ?? []);
     // A converted file does not say which features it needs.
-    const features = list.flatMap(({ id, compiled }) => (compiled.defines?.includes(exactId(id)) ? ALL_FEATURES : (compiled.features ?? [])));
-    return (helpers.length ? collector!.services.helpersScript(helpers) + '\n' : '') + featureDefinitions(features, define);
+    const features = list.flatMap(({ id, compiled }) =>
+      compiled.defines?.includes(exactId(id)) ? ALL_FEATURES : (compiled.features ?? []),
+    );
+    return (
+      (helpers.length ? collector!.services.helpersScript(helpers) + '\n' : '') + featureDefinitions(features, define)
+    );
   }
 
   /** The plugin's own text, with its pragma applied and its `requirejs` in the namespace. */
@@ -143,7 +177,11 @@ export function writeBundles(parts: PluginParts): void {
 
     const awaiting = kept.find(file => file.compiled.shape?.async);
     if (awaiting && rawText[layer.existingRequireUrl]?.includes('requirejs._defined')) {
-      throw loaderError('ES6_BUILD', `${awaiting.url} uses top-level await, for which almond cannot wait. Bundle RequireJS instead.`, { id: awaiting.id, url: awaiting.url });
+      throw loaderError(
+        'ES6_BUILD',
+        `${awaiting.url} uses top-level await, for which almond cannot wait. Bundle RequireJS instead.`,
+        { id: awaiting.id, url: awaiting.url },
+      );
     }
 
     let preamble = supportFor(kept);
@@ -151,13 +189,22 @@ export function writeBundles(parts: PluginParts): void {
       const runtime = applyPragmas(ownText(), module.uri, { pragmas: { excludeBabel: true } });
       preamble += runtime.replace(/^define\(/m, () => `${define}(${literal(pluginId)},`);
       for (const file of kept) spellings.set(file.id, file.id);
-      for (const [spelling, target] of spellings) preamble += aliasDefinition(define, `${module.id}!${spelling}`, resource(target)) + '\n';
+      for (const [spelling, target] of spellings)
+        preamble += aliasDefinition(define, `${module.id}!${spelling}`, resource(target)) + '\n';
     }
     for (const [alias, target] of aliases) preamble += aliasDefinition(define, alias, resource(target)) + '\n';
     if (preamble) write(preamble);
 
     supplyText(module.uri, ownText());
-    for (const file of kept) supplyText(file.url, stubs.includes(`${module.id}!${file.id}`) ? `${define}(${literal(file.id)},{});` : textOf(file, pluginId));
+    for (const file of kept)
+      supplyText(
+        file.url,
+        stubs.includes(`${module.id}!${file.id}`) ? `${define}(${literal(file.id)},{});` : textOf(file, pluginId),
+      );
+    restoreParsing = skipParsing(
+      optimizer,
+      new Set(kept.filter(file => !stubs.includes(file.id)).map(file => file.url)),
+    );
     if (readableEdition(config)) replaceCopies(kept, writeFileSync);
   };
 
@@ -167,6 +214,7 @@ export function writeBundles(parts: PluginParts): void {
       else rawText[path] = text;
     }
     restoreText = [];
+    restoreParsing?.();
   };
 
   /** A `dir` build goes on to parse its copy of every source, so the copies become what it can read, and what a page can load. */
@@ -176,7 +224,8 @@ export function writeBundles(parts: PluginParts): void {
     for (const file of list) {
       const path = file.name === file.id + '.js' ? file.url : filePath(pathsOf(file.id, config)[0] + '.js', config);
       const changed = file.compiled.kind === 'esm' || file.compiled.babel;
-      if (changed && path.startsWith(config.dir) && !own(config.rawText, file.id)) save(path, supportFor([file]) + textOf(file, module.id, minified));
+      if (changed && path.startsWith(config.dir) && !own(config.rawText, file.id))
+        save(path, supportFor([file]) + textOf(file, module.id, minified));
     }
   }
 

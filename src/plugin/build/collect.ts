@@ -4,7 +4,16 @@ import type { Compiled } from '../../compile/types';
 import { readTextFile } from '../../host/disk';
 import { isLoaderError, loaderError } from '../../runtime/errors';
 import { type Dictionary, dictionary, hasOwn } from '../../runtime/module';
-import { type Content, createGraph, type Done, type File, type Graph, type Link, type Load, type Wanted } from '../graph/graph';
+import {
+  type Content,
+  createGraph,
+  type Done,
+  type File,
+  type Graph,
+  type Link,
+  type Load,
+  type Wanted,
+} from '../graph/graph';
 import { createResolver } from '../graph/resolver';
 import { exactId, own } from '../ids';
 import { compileToStore } from '../node/compile-to-store';
@@ -20,6 +29,8 @@ import { applyPragmas } from './pragmas';
 interface Build {
   compiled: Map<string, Compiled>;
   idsByUrl: Dictionary<string>;
+  /** The ES modules of the layers so far. */
+  esmIds: Set<string>;
   layerCount: number;
 }
 
@@ -27,7 +38,8 @@ const builds = new WeakMap<object, Build>();
 
 export function currentBuild(optimizer: Optimizer): Build {
   const key = optimizer._cachedRawText;
-  if (!builds.has(key)) builds.set(key, { compiled: new Map(), idsByUrl: dictionary(), layerCount: 0 });
+  if (!builds.has(key))
+    builds.set(key, { compiled: new Map(), idsByUrl: dictionary(), esmIds: new Set(), layerCount: 0 });
   return builds.get(key)!;
 }
 
@@ -50,29 +62,52 @@ export function createCollector({ amd, loader, module, requirejs }: PluginParts)
   const config = amd.context.config as BuildConfig;
   const build = currentBuild(requirejs as Optimizer);
   const settings = readSettings(loader.options(), module.id);
-  const services = nodeServices(settings, { config, roots: config.buildFile ? [dirname(config.buildFile)] : [], shareHelpers: true });
+  const services = nodeServices(settings, {
+    config,
+    roots: config.buildFile ? [dirname(config.buildFile)] : [],
+    shareHelpers: true,
+  });
   const edition = readableEdition(config);
-  const options = { ...settings.compile, maps: !!config.es6InlineMaps, store: 'bundle' as const, namespace: config.namespace };
+  const options = {
+    ...settings.compile,
+    maps: !!config.es6InlineMaps,
+    store: 'bundle' as const,
+    namespace: config.namespace,
+  };
 
   const shimDependencies = Object.values(config.shim ?? {}).flatMap(shim => shim!.deps ?? []);
 
   const graph: Graph<Content> = createGraph<Content>({
-    resolve: createResolver({ config: withRelativePaths(config), options: loader.options, resolve: loader.resolve, normalize: amd.normalize }),
+    resolve: createResolver({
+      config: withRelativePaths(config),
+      options: loader.options,
+      resolve: loader.resolve,
+      normalize: amd.normalize,
+    }),
     urlOf: ({ path }) => fileKey(path, config),
     idsByUrl: build.idsByUrl,
-    isTaken: id => !graph.files[id]?.complete && (hasOwn(defined, id) || !!own(registry, id)),
+    isTaken: id => !graph.files[id]?.complete && !build.esmIds.has(id) && (hasOwn(defined, id) || !!own(registry, id)),
     leavesToRequireJs: ({ details }) => isRemote(details.url!),
   });
 
   const load: Load<Content> = (place, done) => {
     let compiled: Compiled;
     try {
-      if (isRemote(place.url)) throw loaderError('ES6_NOT_FOUND', `${place.url} is on the network.`, { url: place.url });
+      if (isRemote(place.url))
+        throw loaderError('ES6_NOT_FOUND', `${place.url} is on the network.`, { url: place.url });
       const started = performance.now();
-      const original = own(config.rawText, place.id) ?? readTextFile(filePath(place.path, config), settings.maxFileSize);
+      const original =
+        own(config.rawText, place.id) ?? readTextFile(filePath(place.path, config), settings.maxFileSize);
       const text = place.type ? original : applyPragmas(original, place.url, config);
       const key = JSON.stringify([place.id, place.url, options, settings.babelKey, edition]) + text;
-      compiled = build.compiled.get(key) ?? compileToStore({ ...place, text }, { ...options, eager: shimDependencies.includes(place.id) }, services, edition);
+      compiled =
+        build.compiled.get(key) ??
+        compileToStore(
+          { ...place, text },
+          { ...options, eager: shimDependencies.includes(place.id) },
+          services,
+          edition,
+        );
       if (settings.options.verbose) printWay(module.id, place.id, compiled, performance.now() - started);
       build.compiled.set(key, compiled);
     } catch (error) {
@@ -107,9 +142,12 @@ export function createCollector({ amd, loader, module, requirejs }: PluginParts)
       const link = trace({ specifier: exactId(id) });
       for (const file of files) {
         file.compiled.requests.forEach((request, index) => {
-          if (file.links[index] || (request.lazy === 'nested' && !config.findNestedDependencies && !isModule(request, file))) return;
-          // A global `require([…])` is relative to the base URL.
-          file.links[index] = trace(request.lazy === 'require' ? { ...request, parentId: '' } : request, file);
+          if (
+            file.links[index] ||
+            (request.lazy === 'nested' && !config.findNestedDependencies && !isModule(request, file))
+          )
+            return;
+          file.links[index] = trace(request, file);
         });
       }
       return { link, files };

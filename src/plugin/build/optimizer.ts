@@ -61,3 +61,20 @@ export function addToLayer(layer: Layer, id: string, path: string, first = false
   layer.buildFileToModule[path] = id;
   layer.buildFilePaths[first ? 'unshift' : 'push'](path);
 }
+
+type ToTransport = (namespace: string, id: string, path: string, text: string, ...rest: unknown[]) => string;
+
+/**
+ * r.js parses each file to name its `define`, and prints an error for current syntax. These files have their names,
+ * so it passes over them until the returned function is called.
+ */
+export function skipParsing(optimizer: Optimizer, paths: Set<string>): () => void {
+  const build = optimizer.s?.contexts.build?.defined.build as { toTransport: ToTransport } | undefined;
+  if (!build) return () => {};
+  const { toTransport } = build;
+  const rawText = optimizer._cachedRawText;
+  // A build that fails never calls back, and the next one has another `_cachedRawText`.
+  build.toTransport = (...given) =>
+    optimizer._cachedRawText === rawText && paths.has(given[2]) ? given[3] : toTransport(...given);
+  return () => void (build.toTransport = toTransport);
+}

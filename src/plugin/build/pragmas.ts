@@ -5,7 +5,11 @@ import { lineBreaksOf, locator } from '../../compile/text';
 import { messageOf } from '../../runtime/errors';
 import type { BuildConfig } from './optimizer';
 
-export function applyPragmas(text: string, url: string, config: Pick<BuildConfig, 'pragmas' | 'pragmasOnSave' | 'skipPragmas'>): string {
+export function applyPragmas(
+  text: string,
+  url: string,
+  config: Pick<BuildConfig, 'pragmas' | 'pragmasOnSave' | 'skipPragmas'>,
+): string {
   if (config.skipPragmas) return text;
   const pragmas = { ...config.pragmas, ...config.pragmasOnSave };
   const opener = /\/\/>>.*?(exclude|include)Start\s*\(\s*["'](\w+)["']\s*,(.*)\).*/g;
@@ -19,10 +23,19 @@ export function applyPragmas(text: string, url: string, config: Pick<BuildConfig
     try {
       holds = !!new Function('pragmas', 'kwArgs', 'config', `return (${condition})`)(pragmas, config.pragmas, config);
     } catch (error) {
-      throw faultAt('ES6_BUILD', { id: url, url }, position, `The condition of the pragma "${marker}" failed: ${messageOf(error)}`, error);
+      throw faultAt(
+        'ES6_BUILD',
+        { id: url, url },
+        position,
+        `The condition of the pragma "${marker}" failed: ${messageOf(error)}`,
+        error,
+      );
     }
     const inside = rest.slice(0, end.index);
-    text = text.slice(0, start.index) + (holds === (type === 'include') ? inside : lineBreaksOf(inside)) + rest.slice(end.index + end[0].length);
+    text =
+      text.slice(0, start.index) +
+      (holds === (type === 'include') ? inside : lineBreaksOf(inside)) +
+      rest.slice(end.index + end[0].length);
   }
   return text;
 }

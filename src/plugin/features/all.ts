@@ -7,4 +7,12 @@ import meta from './meta';
 import namespace from './namespace';
 import type { Features } from './types';
 
-export const FEATURES: Features = { await: topLevelAwait, stars, builtIn, helpers, import: importModule, meta, namespace };
+export const FEATURES: Features = {
+  await: topLevelAwait,
+  stars,
+  builtIn,
+  helpers,
+  import: importModule,
+  meta,
+  namespace,
+};

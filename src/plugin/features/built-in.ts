@@ -6,5 +6,9 @@ export default function builtIn({ context, requirejs, pluginId }: FeatureHost, n
   if (!context.Module) return name === 'exports' ? {} : requirejs(name, id);
   const map = context.makeModuleMap(id, null, true);
   const config = (): object => own(context.config.config, `${pluginId}!${id}`) || own(context.config.config, id) || {};
-  return name === 'require' ? context.makeRequire(map) : name === 'module' ? { id, uri: map.url, exports: {}, config } : {};
+  return name === 'require'
+    ? context.makeRequire(map)
+    : name === 'module'
+      ? { id, uri: map.url, exports: {}, config }
+      : {};
 }

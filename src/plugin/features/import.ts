@@ -4,7 +4,13 @@ import type { Getter } from '../../runtime/record';
 import type { FeatureHost } from './types';
 
 /** `import()`. `known` holds what its literal specifiers resolved to ahead of time. */
-export default function importModule(host: FeatureHost, importerId: string, specifier: unknown, options: unknown, known: [string, string][] = []): Promise<unknown> {
+export default function importModule(
+  host: FeatureHost,
+  importerId: string,
+  specifier: unknown,
+  options: unknown,
+  known: [string, string][] = [],
+): Promise<unknown> {
   return new Promise((resolve, reject) => {
     const written = ''.concat(specifier as string);
     const type = importedType(options);
@@ -14,7 +20,13 @@ export default function importModule(host: FeatureHost, importerId: string, spec
       .then(() => {
         // Takes in what bundles have defined since the last call.
         host.context.require([]);
-        host.start(resolved ? resolved[1] : written, importerId, type, (whole, isEsm) => resolve(isEsm ? whole() : namespaceOfAmd(whole)), reject);
+        host.start(
+          resolved ? resolved[1] : written,
+          importerId,
+          type,
+          (whole, isEsm) => resolve(isEsm ? whole() : namespaceOfAmd(whole)),
+          reject,
+        );
       })
       .catch(reject);
   });

@@ -9,7 +9,11 @@ export default function createNamespace(getters: Record<string, Getter>): object
   for (const name of names) {
     const get = getters[name]!;
     // No trap reads `value`: it is there for consoles, which show a proxy's target.
-    Object.defineProperty(target, name, exotic ? { value: peek(get), writable: true, enumerable: true } : { get, enumerable: true });
+    Object.defineProperty(
+      target,
+      name,
+      exotic ? { value: peek(get), writable: true, enumerable: true } : { get, enumerable: true },
+    );
   }
   if (!exotic) return Object.freeze(target);
 
@@ -27,7 +31,8 @@ export default function createNamespace(getters: Record<string, Getter>): object
     ownKeys: () => (names as (string | symbol)[]).concat(tag),
     getOwnPropertyDescriptor: describe,
     defineProperty: (_, key: string, wanted) =>
-      (!describe(_, key)?.writable || (wanted.writable !== false && (!('value' in wanted) || Object.is(wanted.value, target[key])))) &&
+      (!describe(_, key)?.writable ||
+        (wanted.writable !== false && (!('value' in wanted) || Object.is(wanted.value, target[key])))) &&
       Reflect.defineProperty(target, key, wanted),
   });
 }

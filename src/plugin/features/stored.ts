@@ -9,4 +9,7 @@ export const ALL_FEATURES = Object.keys(CODE) as FeatureName[];
 
 /** The `define` calls that carry some features, one a line. */
 export const featureDefinitions = (names: Iterable<FeatureName>, define: string): string =>
-  [...new Set(names)].sort().map(name => `${define}(${literal(FEATURE_PREFIX + name)},{use:${CODE[name]}});\n`).join('');
+  [...new Set(names)]
+    .sort()
+    .map(name => `${define}(${literal(FEATURE_PREFIX + name)},{use:${CODE[name]}});\n`)
+    .join('');

@@ -14,7 +14,13 @@ export interface FeatureHost {
   /** The id that a specifier names. Another plugin's resource keeps its `!`. */
   resolve(specifier: string, importerId?: string): string;
   /** Loads and runs a module. `whole` gives an ES module's namespace, or an AMD module's value. */
-  start(specifier: string, importerId: string | undefined, type: string | undefined, done: (whole: Getter, isEsm: boolean) => void, fail: (error: unknown) => void): void;
+  start(
+    specifier: string,
+    importerId: string | undefined,
+    type: string | undefined,
+    done: (whole: Getter, isEsm: boolean) => void,
+    fail: (error: unknown) => void,
+  ): void;
 }
 
 export interface Features extends Record<FeatureName, unknown> {
@@ -28,6 +34,12 @@ export interface Features extends Record<FeatureName, unknown> {
     wait(host: FeatureHost, module: Evaluable, forAmd: boolean, done: () => void): void;
   };
   meta(host: FeatureHost, id: string, url?: string, extension?: string): object;
-  import(host: FeatureHost, importerId: string, specifier: unknown, options: unknown, known?: [string, string][]): Promise<unknown>;
+  import(
+    host: FeatureHost,
+    importerId: string,
+    specifier: unknown,
+    options: unknown,
+    known?: [string, string][],
+  ): Promise<unknown>;
   builtIn(host: FeatureHost, name: string, importerId: string): unknown;
 }

@@ -52,7 +52,12 @@ export interface Graph<Loaded extends Content> {
   /** Reads the one file that a request means. */
   locate(request: Wanted, importer: File<Loaded> | undefined, load: Load<Loaded>, done: Done<Link<Loaded>>): void;
   /** Reads that file and all that it needs. `added` are the files that no earlier call had completed. */
-  trace(request: Wanted, importer: File<Loaded> | undefined, load: Load<Loaded>, done: Done<{ link: Link<Loaded>; added: File<Loaded>[] }>): void;
+  trace(
+    request: Wanted,
+    importer: File<Loaded> | undefined,
+    load: Load<Loaded>,
+    done: Done<{ link: Link<Loaded>; added: File<Loaded>[] }>,
+  ): void;
   /** The id of the file that this id led to. */
   firstIdOf(id: string): string;
   forget(id: string): void;
@@ -101,7 +106,13 @@ export function createGraph<Loaded extends Content>(host: GraphHost): Graph<Load
   }
 
   /** `missing` remembers, for one trace, the places that held nothing. */
-  function locate(request: Wanted, importer: Ours | undefined, load: Load<Loaded>, done: Done<Link<Loaded>>, missing = dictionary<LoaderError>()): void {
+  function locate(
+    request: Wanted,
+    importer: Ours | undefined,
+    load: Load<Loaded>,
+    done: Done<Link<Loaded>>,
+    missing = dictionary<LoaderError>(),
+  ): void {
     let id: string;
     let places: Place[];
     try {
@@ -120,7 +131,12 @@ export function createGraph<Loaded extends Content>(host: GraphHost): Graph<Load
       }
       const onRead: Done<Ours> = (error, file) => {
         // A fallback that is AMD: a script tag may yet load the first choice, as it would without the plugin.
-        if (file && file.compiled.kind !== 'esm' && errors[0]?.code === 'ES6_NETWORK' && host.leavesToRequireJs(errors[0], id)) {
+        if (
+          file &&
+          file.compiled.kind !== 'esm' &&
+          errors[0]?.code === 'ES6_NETWORK' &&
+          host.leavesToRequireJs(errors[0], id)
+        ) {
           forget(file.id);
           return done(undefined, { id });
         }
@@ -130,7 +146,8 @@ export function createGraph<Loaded extends Content>(host: GraphHost): Graph<Load
         error.details.id ??= id;
         errors.push((missing[place.path] = error));
         // Only `paths` has fallbacks for any failure. A guess at an extension goes on only where there is no such file.
-        if (/NETWORK|TIMEOUT/.test(error.code) && places[errors.length]?.id !== place.id) places = places.slice(0, errors.length);
+        if (/NETWORK|TIMEOUT/.test(error.code) && places[errors.length]?.id !== place.id)
+          places = places.slice(0, errors.length);
         tryNext();
       };
       if (missing[place.path]) onRead(missing[place.path]);
@@ -139,7 +156,12 @@ export function createGraph<Loaded extends Content>(host: GraphHost): Graph<Load
     tryNext();
   }
 
-  function trace(root: Wanted, rootImporter: Ours | undefined, load: Load<Loaded>, done: Done<{ link: Link<Loaded>; added: Ours[] }>): void {
+  function trace(
+    root: Wanted,
+    rootImporter: Ours | undefined,
+    load: Load<Loaded>,
+    done: Done<{ link: Link<Loaded>; added: Ours[] }>,
+  ): void {
     const added: Ours[] = [];
     const seen = dictionary<boolean>();
     const missing = dictionary<LoaderError>();
@@ -181,7 +203,11 @@ export function createGraph<Loaded extends Content>(host: GraphHost): Graph<Load
         if (link) {
           if (index < 0) rootLink = link;
           else importer!.links[index] = link;
-        } else if (index >= 0 && isMissing(error) && (importer!.compiled.kind !== 'esm' || request.specifier[0] !== '.')) {
+        } else if (
+          index >= 0 &&
+          isMissing(error) &&
+          (importer!.compiled.kind !== 'esm' || request.specifier[0] !== '.')
+        ) {
           doubts.push([error as LoaderError, importer!, index]);
         } else {
           fail(error, importer);
@@ -226,7 +252,14 @@ function notFound(id: string, request: Wanted, importer: Located | undefined, at
   const { url, status } = attempts[0]!.details;
   const asker = importer && request.line ? `${importer.url}:${request.line}:${request.column}: ` : '';
   const data = !request.type && /\.(json|css)$/.exec(id);
-  const advice = data ? `To import it as data, add: with { type: "${data[1]}" }.` : 'Check the name, "baseUrl" and "paths".';
+  const advice = data
+    ? `To import it as data, add: with { type: "${data[1]}" }.`
+    : 'Check the name, "baseUrl" and "paths".';
   const message = `${asker}Cannot find the module "${id}". ${attempts.map(attempt => attempt.message).join(' ')} ${advice}`;
-  return loaderError('ES6_NOT_FOUND', message, { id, url, status, line: request.line, column: request.column }, attempts[0]);
+  return loaderError(
+    'ES6_NOT_FOUND',
+    message,
+    { id, url, status, line: request.line, column: request.column },
+    attempts[0],
+  );
 }

@@ -3,7 +3,17 @@ import { isJsx, isTypeScript } from '../../compile/languages';
 import type { Kind, Request } from '../../compile/types';
 import { loaderError } from '../../runtime/errors';
 import { BUILT_IN } from '../../runtime/record';
-import { ABSOLUTE, escapeId, fromExactId, isPluginOrBuiltIn, own, pathsOf, SCRIPT_EXTENSION, toId, usualExtension } from '../ids';
+import {
+  ABSOLUTE,
+  escapeId,
+  fromExactId,
+  isPluginOrBuiltIn,
+  own,
+  pathsOf,
+  SCRIPT_EXTENSION,
+  toId,
+  usualExtension,
+} from '../ids';
 import type { Es6Options } from '../options';
 import type { Config } from '../requirejs';
 
@@ -58,7 +68,9 @@ export function customSpecifier(specifier: string, currentFile: string, options:
   if (!options.resolveModuleSource) return undefined;
   const original = (source: string, file: string): string | undefined => {
     const joined = RELATIVE.test(source) ? joinPath(file, source) : source;
-    return isPluginOrBuiltIn(source) ? undefined : `${options.pluginName || 'es6'}!${RELATIVE.test(joined) ? source : joined}`;
+    return isPluginOrBuiltIn(source)
+      ? undefined
+      : `${options.pluginName || 'es6'}!${RELATIVE.test(joined) ? source : joined}`;
   };
   const answer = options.resolveModuleSource(specifier, currentFile, { resolvePath: original }, original) || specifier;
   return answer === original(specifier, currentFile) ? undefined : answer;
@@ -79,7 +91,8 @@ export function createResolver({ config, options, resolve, normalize }: Naming):
   function belongsToRequireJs(id: string): boolean {
     const { onlyAmd, skipModules } = options();
     const { shim, bundles } = config;
-    if (onlyAmd || own(shim, id) || skipModules?.some(prefix => (id + fileExtension()).indexOf(prefix) === 0)) return true;
+    if (onlyAmd || own(shim, id) || skipModules?.some(prefix => (id + fileExtension()).indexOf(prefix) === 0))
+      return true;
     for (const key in bundles) if (key === id || bundles[key]!.includes(id)) return true;
     return pathsOf(id, config)[0]!.indexOf('empty:') === 0;
   }
@@ -87,7 +100,13 @@ export function createResolver({ config, options, resolve, normalize }: Naming):
   function placesOf(id: string, paths: string[], type: string | undefined, pinned: boolean): Place[] {
     return paths.flatMap(path => {
       const extension = type ? '' : usualExtension(path, fileExtension());
-      const place = (added: string): Place => ({ id, name: id + (added || (SCRIPT_EXTENSION.test(id) ? '' : (SCRIPT_EXTENSION.exec(path)?.[0] ?? ''))), path: path + added, type, pinned });
+      const place = (added: string): Place => ({
+        id,
+        name: id + (added || (SCRIPT_EXTENSION.test(id) ? '' : (SCRIPT_EXTENSION.exec(path)?.[0] ?? ''))),
+        path: path + added,
+        type,
+        pinned,
+      });
       // To RequireJS, a `paths` entry that ends in `.js` still lacks its extension, and a URL never does.
       if (!type && own(config.paths, id) && /\.js$/.test(path)) return [place('.js'), place('')];
       // An AMD id may end like a file's name: `i18n.ts` for i18n.ts.js.
@@ -99,7 +118,8 @@ export function createResolver({ config, options, resolve, normalize }: Naming):
   /** TypeScript's `./x` and `./x.js` may mean `x.ts`, and JSX's `./x` may mean `x.jsx`. */
   function withLanguageGuesses(places: Place[], importerName: string, relative: boolean): Place[] {
     const first = places[0]!;
-    const written = /\.(m?js|jsx)$/.exec(first.name)?.[0] ?? (SCRIPT_EXTENSION.test(first.id) ? undefined : fileExtension());
+    const written =
+      /\.(m?js|jsx)$/.exec(first.name)?.[0] ?? (SCRIPT_EXTENSION.test(first.id) ? undefined : fileExtension());
     if (!written || first.path.slice(-written.length) !== written || own(config.paths, first.id)) return places;
     const guess = (extension: string): Place => {
       const name = first.name.slice(0, -written.length) + extension;
@@ -108,18 +128,28 @@ export function createResolver({ config, options, resolve, normalize }: Naming):
     if (!isTypeScript(importerName)) return isJsx(importerName) ? places.concat(guess('.jsx')) : places;
     const typed = (written === '.mjs' ? ['.mts'] : ['.ts', '.tsx']).map(guess);
     const late = written === '.mjs' ? [] : ['.js', '.jsx', '/index.ts', '/index.tsx'].map(guess);
-    return (relative ? typed.concat(places) : places.concat(typed)).concat(late).filter((place, index, all) => all.findIndex(other => other.path === place.path) === index);
+    return (relative ? typed.concat(places) : places.concat(typed))
+      .concat(late)
+      .filter((place, index, all) => all.findIndex(other => other.path === place.path) === index);
   }
 
   return ({ specifier, type, parentId }, importer) => {
     const importerId = parentId ?? importer?.id;
-    const custom = importer && !type && !fromExactId(specifier) ? customSpecifier(specifier, importer.name, options()) : undefined;
-    if (custom !== undefined && custom.indexOf('!') < 0) return { id: BUILT_IN.test(custom) ? custom : normalize(custom, importerId), places: [] };
+    const custom =
+      importer && !type && !fromExactId(specifier) ? customSpecifier(specifier, importer.name, options()) : undefined;
+    if (custom !== undefined && custom.indexOf('!') < 0)
+      return { id: BUILT_IN.test(custom) ? custom : normalize(custom, importerId), places: [] };
     specifier = custom ?? specifier;
 
     let id = resolve(specifier, importerId);
     // `./module.js` is a file, and `./x.css.js` is not the style sheet `./x.css`.
-    if (specifier.endsWith('.js') && !fromExactId(specifier) && !type && (BUILT_IN.test(id) || /^[^!]*\.(css|json)$/.test(id))) id += '.js';
+    if (
+      specifier.endsWith('.js') &&
+      !fromExactId(specifier) &&
+      !type &&
+      (BUILT_IN.test(id) || /^[^!]*\.(css|json)$/.test(id))
+    )
+      id += '.js';
     if (isPluginOrBuiltIn(id) || importer?.compiled.defines?.includes(id)) return { id, places: [] };
     let paths = pathsOf(id, config);
     let pinned = false;

@@ -27,13 +27,21 @@ export function serve([job, plan]: Job): Reply {
 
 const LOOKS_BUILT_IN = /^((transform|proposal|syntax|stage)-|es20|(external-helpers|env|react|typescript|flow)$)/;
 
-const holdsFunction = (value: unknown): boolean => typeof value === 'function' || (Object(value) === value && Object.values(value as object).some(holdsFunction));
+const holdsFunction = (value: unknown): boolean =>
+  typeof value === 'function' || (Object(value) === value && Object.values(value as object).some(holdsFunction));
 
-export function babelWorker(ownUrl: string, babelUrl: string, timeout: number, onVersion: (version: string) => void): (...job: Job) => Promise<Transpiled | undefined> {
+export function babelWorker(
+  ownUrl: string,
+  babelUrl: string,
+  timeout: number,
+  onVersion: (version: string) => void,
+): (...job: Job) => Promise<Transpiled | undefined> {
   const send = workerFor<Job, Reply>(ownUrl, [babelUrl], timeout);
   return async (job, plan) => {
     // A function cannot be sent, and a module is loaded by the page. The worker would have fetched Babel for nothing.
-    const stays = holdsFunction(plan) || [...plan.plugins, ...plan.presets].some(([target]) => !LOOKS_BUILT_IN.test(shortName(target)));
+    const stays =
+      holdsFunction(plan) ||
+      [...plan.plugins, ...plan.presets].some(([target]) => !LOOKS_BUILT_IN.test(shortName(target)));
     const { version, result, fault } = (stays ? undefined : await send([job, plan])) ?? {};
     if (version) onVersion(version);
     if (fault) throw loaderError(fault.code, fault.message, fault.details, new Error(fault.message));

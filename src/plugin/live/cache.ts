@@ -41,7 +41,8 @@ function slot<Value>(): { set(value: Value): void; get(use: (value: Value) => vo
 type Packed = [checksum: string, json: string, code: string];
 
 /** The map after the code is most of its length and none of its meaning. */
-const checksum = (json: string, code: string): string => hash(json) + hash(code.slice(0, code.lastIndexOf('\n'))) + code.length;
+const checksum = (json: string, code: string): string =>
+  hash(json) + hash(code.slice(0, code.lastIndexOf('\n'))) + code.length;
 
 const pack = (data: unknown, code = ''): Packed => {
   const json = JSON.stringify(data);
@@ -72,7 +73,13 @@ export interface CacheVisit {
 }
 
 /** `prefix` stands for all that the compiler's output depends on, other than the file. `onCold` hears that this graph is new. */
-export function visitCache(store: Store, fetchText: FetchText, prefix: string, cacheKey: string | undefined, onCold: () => void): CacheVisit {
+export function visitCache(
+  store: Store,
+  fetchText: FetchText,
+  prefix: string,
+  cacheKey: string | undefined,
+  onCold: () => void,
+): CacheVisit {
   const keyOf = ({ id, type, url }: Located): string => JSON.stringify([prefix, id, type, url]);
   const entries = dictionary<ReturnType<typeof slot<unknown>>>();
   const answers = dictionary<ReturnType<typeof slot<Answer>>>();
@@ -113,7 +120,8 @@ export function visitCache(store: Store, fetchText: FetchText, prefix: string, c
       const [manifest, manifestCacheKey] = unpack<Manifest>(value) ?? [];
       if (!manifest) onCold();
       oldManifest = JSON.stringify([manifest, manifestCacheKey]);
-      if (manifest && manifestCacheKey !== `=${cacheKey}`) for (const [next, nextUrl, etag] of manifest) request(next, nextUrl, etag ?? undefined);
+      if (manifest && manifestCacheKey !== `=${cacheKey}`)
+        for (const [next, nextUrl, etag] of manifest) request(next, nextUrl, etag ?? undefined);
       lookUp((manifest ?? []).map(item => item[0]));
       remembered.set();
     });
@@ -152,10 +160,14 @@ export function visitCache(store: Store, fetchText: FetchText, prefix: string, c
           if (cacheKey !== undefined && error!.code === 'ES6_NOT_FOUND') keep(place, () => ({}));
           return answer(error);
         }
-        const same = entry?.compiled && (fetched.text === undefined ? entry.etag === fetched.etag : entry.textHash === hash(fetched.text));
-        if (!same && fetched.text === undefined) return fetchText(place.url, undefined, (...again) => compare(entry, again));
+        const same =
+          entry?.compiled &&
+          (fetched.text === undefined ? entry.etag === fetched.etag : entry.textHash === hash(fetched.text));
+        if (!same && fetched.text === undefined)
+          return fetchText(place.url, undefined, (...again) => compare(entry, again));
         if (!same) return answer(undefined, undefined, fetched);
-        if (entry.etag !== fetched.etag || entry.cacheKey !== cacheKey) keep(place, () => ({ ...entry, etag: fetched.etag }));
+        if (entry.etag !== fetched.etag || entry.cacheKey !== cacheKey)
+          keep(place, () => ({ ...entry, etag: fetched.etag }));
         answer(undefined, entry, fetched);
       };
       remembered.get(() => {

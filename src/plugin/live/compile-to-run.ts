@@ -18,19 +18,26 @@ const LONGEST_EMBEDDED_TEXT = 8192;
 
 /** Makes the code a whole script, with its name and its map. */
 function asScript({ map, ...compiled }: Compiled, url: string): Compiled {
-  if (map?.sources[0] === url && !compiled.babel && compiled.code.length > LONGEST_EMBEDDED_TEXT) map = { ...map, sourcesContent: undefined };
+  if (map?.sources[0] === url && !compiled.babel && compiled.code.length > LONGEST_EMBEDDED_TEXT)
+    map = { ...map, sourcesContent: undefined };
   const isModule = compiled.kind === 'esm';
   const comments = sourceUrlComment(url) + (map ? inlineMapComment(isModule ? indentFirstLine(map, 1) : map) : '');
   return { ...compiled, code: (isModule ? `(${compiled.code})` : compiled.code) + comments };
 }
 
-export function compileToRun(source: Source, options: CompileOptions, services: CompileServices, evaluate: Evaluate): MaybePromise<Prepared> {
+export function compileToRun(
+  source: Source,
+  options: CompileOptions,
+  services: CompileServices,
+  evaluate: Evaluate,
+): MaybePromise<Prepared> {
   function* attempt(level?: 'engine'): Task<Prepared | SyntaxError> {
     const compiled = yield* wait(compile(source, { ...options, level }, services));
     const script = asScript(compiled, source.url);
     try {
       // An AMD file runs later, so the engine only reads it now.
-      if (compiled.kind !== 'esm') evaluate(`void function(){${compiled.code.replace(/^#!/, '//')}\n}${sourceUrlComment('')}`, source.url);
+      if (compiled.kind !== 'esm')
+        evaluate(`void function(){${compiled.code.replace(/^#!/, '//')}\n}${sourceUrlComment('')}`, source.url);
       return { compiled: script, body: bodyOf(script, source.url, evaluate) };
     } catch (error) {
       if (isStackOverflow(error)) throw tooDeep(source, error);
@@ -53,7 +60,9 @@ export function compileToRun(source: Source, options: CompileOptions, services: 
       }
       // The engine does not say where. Mostly it is a regular expression, which the parser can point at.
       if (cause === first && !isDialect(source.name)) classify(source, { ...options, checkRegExps: true });
-      if (cause !== first) (cause as Error).message += `\n  Babel is needed because this engine refuses ${source.url}: ${messageOf(first)}`;
+      if (cause !== first)
+        (cause as Error).message +=
+          `\n  Babel is needed because this engine refuses ${source.url}: ${messageOf(first)}`;
       throw cause === first ? faultAt('ES6_SYNTAX', source, undefined, messageOf(first), first) : cause;
     })(),
   );

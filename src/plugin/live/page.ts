@@ -43,7 +43,10 @@ export function pagePlatform(parts: PluginParts): Platform {
     uses: { inputs: {} },
     urlOf: (id, extension) => urlOf(id, pathsOf(id, config)[0]! + extension),
     ownFile: name => absoluteUrl(module.uri.replace(/\?.*/, '').replace(/[^/]*$/, name)),
-    fetchText: url => new Promise((resolve, reject) => fetchText(url, undefined, (error, fetched) => (fetched ? resolve(fetched) : reject(error)))),
+    fetchText: url =>
+      new Promise((resolve, reject) =>
+        fetchText(url, undefined, (error, fetched) => (fetched ? resolve(fetched) : reject(error))),
+      ),
     loadScript: id =>
       new Promise((resolve, reject) => {
         const fail = (error: unknown): void => {
@@ -66,9 +69,20 @@ export function pagePlatform(parts: PluginParts): Platform {
     const refuse = (cause?: unknown): never => {
       loading = undefined;
       if ((cause as Error | undefined)?.name === 'TimeoutError') throw cause;
-      throw loaderError('ES6_INSTALL', `${url} is missing, or is of another version than the plugin. Serve the whole "dist" folder of requirejs-es6-loader, and point paths.${module.id} into it.`, { url }, cause);
+      throw loaderError(
+        'ES6_INSTALL',
+        `${url} is missing, or is of another version than the plugin. Serve the whole "dist" folder of requirejs-es6-loader, and point paths.${module.id} into it.`,
+        { url },
+        cause,
+      );
     };
-    return () => (loading ??= page.loadScript(url + query).then(exports => ((exports as Exports | undefined)?.buildId === BUILD_ID ? (exports as Exports) : refuse()), refuse));
+    return () =>
+      (loading ??= page
+        .loadScript(url + query)
+        .then(
+          exports => ((exports as Exports | undefined)?.buildId === BUILD_ID ? (exports as Exports) : refuse()),
+          refuse,
+        ));
   }
   const compiler = lazyFile<typeof Compiler>(page.ownFile('es6-compiler.js'));
   const transpiler = lazyFile<typeof Transpiler>(page.ownFile('es6-transpiler.js'));
@@ -77,12 +91,17 @@ export function pagePlatform(parts: PluginParts): Platform {
   function servicesFor(settings: Settings): CompileServices {
     if (services?.[0] !== settings.babelKey) {
       let real: CompileServices | undefined;
-      const ready = (): Promise<CompileServices> => transpiler().then(file => (real ??= file.pageServices(page, settings)));
+      const ready = (): Promise<CompileServices> =>
+        transpiler().then(file => (real ??= file.pageServices(page, settings)));
       services = [
         settings.babelKey,
         {
           transpile: job => ready().then(loaded => loaded.transpile(job)),
-          readMap: (reference, source) => ready().then(loaded => loaded.readMap(reference, source), () => undefined),
+          readMap: (reference, source) =>
+            ready().then(
+              loaded => loaded.readMap(reference, source),
+              () => undefined,
+            ),
           composeMaps: maps => ready().then(loaded => loaded.composeMaps(maps)),
         },
       ];
@@ -93,7 +112,11 @@ export function pagePlatform(parts: PluginParts): Platform {
   const inputHashes: Record<string, Promise<string>> = {};
   /** Whether Babel would still do what it did for this entry, as far as that can be known without Babel. */
   function babelIsUnchanged({ babelVersion, inputs = {} }: Entry): Promise<boolean> {
-    const current = (url: string): Promise<string> => (inputHashes[url] ??= page.fetchText(url).then(({ text }) => hash(text!), () => ''));
+    const current = (url: string): Promise<string> =>
+      (inputHashes[url] ??= page.fetchText(url).then(
+        ({ text }) => hash(text!),
+        () => '',
+      ));
     return Promise.all(Object.keys(inputs).map(url => current(url).then(found => found === inputs[url]))).then(
       results => results.indexOf(false) < 0 && babelVersion === (page.uses.babelVersion ?? babelVersion),
     );
@@ -105,22 +128,43 @@ export function pagePlatform(parts: PluginParts): Platform {
     const preloadCompiler = (): void => void compiler().catch(() => {});
     // The text of a bound function says nothing of what it does.
     const cacheable = options.cache !== false && settings.babelKey.indexOf('[native code]') < 0;
-    const prefix = hash(JSON.stringify([BUILD_ID, navigator.userAgent, settings.compile, settings.babelKey, page.urlOf('babel', '.js'), maxFileSize]));
+    const prefix = hash(
+      JSON.stringify([
+        BUILD_ID,
+        navigator.userAgent,
+        settings.compile,
+        settings.babelKey,
+        page.urlOf('babel', '.js'),
+        maxFileSize,
+      ]),
+    );
     const cacheKey = options.cacheKey === undefined || options.cacheKey === null ? undefined : String(options.cacheKey);
     const cache: CacheVisit = cacheable
       ? visitCache((store ??= openStore()), fetchText, prefix, cacheKey, preloadCompiler)
-      : { read: ({ url }, done) => fetchText(url, undefined, (error, fetched) => done(error, undefined, fetched)), keep() {}, end() {} };
+      : {
+          read: ({ url }, done) => fetchText(url, undefined, (error, fetched) => done(error, undefined, fetched)),
+          keep() {},
+          end() {},
+        };
     if (!cacheable) preloadCompiler();
 
     function compileText(place: Located, { text, etag, redirectedTo }: Fetched): Promise<Runnable> {
       const source: Source = { ...place, text: text! };
       return compiler().then(({ compileToRun }) => {
         const started = performance.now();
-        return Promise.resolve(compileToRun(source, settings.compile, servicesFor(settings), evaluateInPage)).then(result => {
-          const { compiled } = result;
-          cache.keep(place, () => ({ etag, redirectedTo, textHash: hash(text!), compiled, ...(compiled.babel || settings.compile.targets ? page.uses : {}) }));
-          return { ...result, finalUrl: redirectedTo ?? place.url, milliseconds: performance.now() - started };
-        });
+        return Promise.resolve(compileToRun(source, settings.compile, servicesFor(settings), evaluateInPage)).then(
+          result => {
+            const { compiled } = result;
+            cache.keep(place, () => ({
+              etag,
+              redirectedTo,
+              textHash: hash(text!),
+              compiled,
+              ...(compiled.babel || settings.compile.targets ? page.uses : {}),
+            }));
+            return { ...result, finalUrl: redirectedTo ?? place.url, milliseconds: performance.now() - started };
+          },
+        );
       });
     }
 
@@ -135,15 +179,29 @@ export function pagePlatform(parts: PluginParts): Platform {
         if (error) return done(error);
         if (!entry) return answer(compileText(place, fetched!));
         const { compiled } = entry;
-        if (!compiled) return done(loaderError('ES6_NOT_FOUND', `${place.url} answered 404.`, { url: place.url, status: 404 }));
+        if (!compiled)
+          return done(loaderError('ES6_NOT_FOUND', `${place.url} answered 404.`, { url: place.url, status: 404 }));
         const fromEntry = (): Runnable => {
           const started = performance.now();
           const body = bodyOf(compiled, place.url, evaluateInPage);
           if (!body) evaluateInPage('', place.url);
-          return { compiled, body, finalUrl: entry.redirectedTo ?? place.url, cached: true, milliseconds: performance.now() - started };
+          return {
+            compiled,
+            body,
+            finalUrl: entry.redirectedTo ?? place.url,
+            cached: true,
+            milliseconds: performance.now() - started,
+          };
         };
-        const again = (): Promise<Runnable> => (fetched?.text === undefined ? page.fetchText(place.url) : Promise.resolve(fetched)).then(text => compileText(place, text));
-        answer(entry.inputs ? babelIsUnchanged(entry).then(unchanged => (unchanged ? fromEntry() : again())) : Promise.resolve().then(fromEntry));
+        const again = (): Promise<Runnable> =>
+          (fetched?.text === undefined ? page.fetchText(place.url) : Promise.resolve(fetched)).then(text =>
+            compileText(place, text),
+          );
+        answer(
+          entry.inputs
+            ? babelIsUnchanged(entry).then(unchanged => (unchanged ? fromEntry() : again()))
+            : Promise.resolve().then(fromEntry),
+        );
       });
     }
 

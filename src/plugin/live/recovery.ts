@@ -20,7 +20,8 @@ function once(errback: Errback): Errback {
   };
 }
 
-const dependenciesOf = (pending: Registered): ModuleMap[] => (pending.depMaps ?? []).filter(map => typeof map === 'object');
+const dependenciesOf = (pending: Registered): ModuleMap[] =>
+  (pending.depMaps ?? []).filter(map => typeof map === 'object');
 
 /** RequireJS calls a `require`'s error callback for each of its ids that fails, and one fault can fail many. */
 export function callErrbacksOnce({ amd: { context }, module }: PluginParts): void {
@@ -48,7 +49,11 @@ export function callErrbacksOnce({ amd: { context }, module }: PluginParts): voi
  * Makes `undef` forget a module under both of its names, and with it all that failed or is stuck
  * between it and a fault, so that the next `require` tries that part again.
  */
-export function retryOnUndef({ amd: { context }, loader, module }: PluginParts, graph: Graph<Runnable>, forgetFile: (id: string) => void): void {
+export function retryOnUndef(
+  { amd: { context }, loader, module }: PluginParts,
+  graph: Graph<Runnable>,
+  forgetFile: (id: string) => void,
+): void {
   const { registry, require } = context;
   const { modules } = loader;
   const undef = require.undef;
@@ -61,7 +66,9 @@ export function retryOnUndef({ amd: { context }, loader, module }: PluginParts, 
     const pending = own(registry, key);
     if (pending && verdicts[key] === undefined) {
       verdicts[key] = false;
-      verdicts[key] = dependenciesOf(pending).filter(map => stuckBehind(map.id.replace(STAND_IN, ''), stuck, verdicts)).length > 0 || !!pending.error;
+      verdicts[key] =
+        dependenciesOf(pending).filter(map => stuckBehind(map.id.replace(STAND_IN, ''), stuck, verdicts)).length > 0 ||
+        !!pending.error;
       if (verdicts[key]) stuck.push(key);
     }
     return !!verdicts[key];

@@ -7,15 +7,26 @@ import type { ModuleBody } from '../../runtime/record';
 export type Evaluate = (code: string, url: string) => unknown;
 
 /** The comment that names evaluated code. Nothing in a URL may end it, or have the engine ignore it. */
-export const sourceUrlComment = (url: string): string => ['\n//# source', 'URL=', url.replace(/[\s"']/g, character => (character === "'" ? '%27' : encodeURIComponent(character)))].join('');
+export const sourceUrlComment = (url: string): string =>
+  [
+    '\n//# source',
+    'URL=',
+    url.replace(/[\s"']/g, character => (character === "'" ? '%27' : encodeURIComponent(character))),
+  ].join('');
 
 export function evaluateInPage(code: string, url: string): unknown {
   try {
     return (0, eval)(code);
   } catch (error) {
     if (!(error instanceof EvalError) || allowsEval()) throw error;
-    const advice = 'Compile ahead of time instead: bundle with "requirejs-es6 build" or r.js, or run "requirejs-es6 convert".';
-    throw loaderError('ES6_CSP', `${url} cannot run: the page's content security policy forbids eval ('unsafe-eval'). ${advice}`, { url }, error);
+    const advice =
+      'Compile ahead of time instead: bundle with "requirejs-es6 build" or r.js, or run "requirejs-es6 convert".';
+    throw loaderError(
+      'ES6_CSP',
+      `${url} cannot run: the page's content security policy forbids eval ('unsafe-eval'). ${advice}`,
+      { url },
+      error,
+    );
   }
 }
 

@@ -24,34 +24,54 @@ export function supplyLive(parts: PluginParts, platform: Platform): void {
   const { defined, registry } = context;
   /** Ids that RequireJS wanted to fetch by script, and that are read here instead. */
   const intercepted = dictionary<boolean>();
-  /** The ids in an AMD file's global `require([…])`, which tells RequireJS nothing of who asks. */
+  /** The ids in a global `require([…])`, which tells RequireJS nothing of who asks. */
   const globalRequests = dictionary<boolean>();
   /** Why an id was left to RequireJS, which says more than RequireJS can if it fails too. */
   const unreadable = dictionary<LoaderError>();
   const hasRun = dictionary<boolean>();
 
   const graph = createGraph<Runnable>({
-    resolve: createResolver({ config: context.config, options: loader.options, resolve: loader.resolve, normalize: amd.normalize }),
+    resolve: createResolver({
+      config: context.config,
+      options: loader.options,
+      resolve: loader.resolve,
+      normalize: amd.normalize,
+    }),
     urlOf: platform.urlOf,
     leavesToRequireJs: (error, id) => platform.leavesToRequireJs(error, id) && !!(unreadable[id] = error),
     isTaken(id, wasRead) {
       if (intercepted[id] || graph.files[id]?.complete || (!wasRead && loader.options().mixedAmdAndEsm)) return false;
       const pending = own(registry, id);
-      return pending ? !!(pending.inited || (pending.fetched && !wasRead)) : hasOwn(defined, id) || !!amd.constant(exactId(id));
+      return pending
+        ? !!(pending.inited || (pending.fetched && !wasRead))
+        : hasOwn(defined, id) || !!amd.constant(exactId(id));
     },
   });
 
   function register(file: File<Runnable>, { options, compile }: Settings): void {
     const { id, compiled } = file;
     if (options.verbose) printWay(module.id, id, compiled, file.milliseconds, file.cached);
+    for (const { specifier, lazy } of compiled.requests)
+      if (lazy && lazy !== 'import' && specifier[0] !== '.') globalRequests[amd.normalize(specifier)] = true;
     if (file.body) {
       const from = file.links.map(link => specifierOf(link!));
-      defined[exactId(id)] = { ...compiled.shape, format: RECORD_FORMAT, from, strict: compile.strict ? 1 : undefined, url: file.finalUrl, body: file.body } satisfies ModuleRecord;
+      defined[exactId(id)] = {
+        ...compiled.shape,
+        format: RECORD_FORMAT,
+        from,
+        strict: compile.strict ? 1 : undefined,
+        url: file.finalUrl,
+        body: file.body,
+      } satisfies ModuleRecord;
       return;
     }
-    for (const { specifier, lazy } of compiled.requests) if (lazy && specifier[0] !== '.') globalRequests[amd.normalize(specifier)] = true;
     // As the loader does for an ES module: other plugins fetch side by side, not each when its turn comes.
-    file.links.forEach((link, index) => link?.id.includes('!') && !compiled.requests[index]!.optional && amd.run(link.id, compiled.requests[index]!.parentId ?? id, ignore, ignore));
+    file.links.forEach(
+      (link, index) =>
+        link?.id.includes('!') &&
+        !compiled.requests[index]!.optional &&
+        amd.run(link.id, compiled.requests[index]!.parentId ?? id, ignore, ignore),
+    );
     // A converted ES module: running its file only defines its record.
     if (compiled.defines?.includes(exactId(id))) run(file);
   }
@@ -70,7 +90,8 @@ export function supplyLive(parts: PluginParts, platform: Platform): void {
     let late = false;
     graph.trace({ ...request, parentId: importerId }, importer, load, (error, result) => {
       resumeClock();
-      if (isLoaderError(error) && error.code === 'ES6_NOT_FOUND' && runConfigurations()) return trace(request, importerId, done);
+      if (isLoaderError(error) && error.code === 'ES6_NOT_FOUND' && runConfigurations())
+        return trace(request, importerId, done);
       for (const file of result?.added ?? []) register(file, settings);
       try {
         done(error, result?.link);
@@ -90,7 +111,9 @@ export function supplyLive(parts: PluginParts, platform: Platform): void {
 
   /** An import may be missing only because a `require.config` before it has not run yet. Says whether there was one. */
   function runConfigurations(): boolean {
-    const waiting = Object.values(graph.files).filter(file => file!.compiled.configures && !file!.compiled.anonymous && !hasRun[file!.id]);
+    const waiting = Object.values(graph.files).filter(
+      file => file!.compiled.configures && !file!.compiled.anonymous && !hasRun[file!.id],
+    );
     for (const file of waiting) run(file!);
     return waiting.length > 0;
   }
@@ -123,7 +146,8 @@ export function supplyLive(parts: PluginParts, platform: Platform): void {
   context.Module.prototype.load = function (this: Registered) {
     const { id, prefix, parentMap, originalName } = this.map;
     const parentId = parentMap?.name;
-    const isOurs = graph.files[id] || graph.definers[id] || globalRequests[id] || own(registry, `${module.id}!${id}`)?.fetched;
+    const isOurs =
+      graph.files[id] || graph.definers[id] || globalRequests[id] || own(registry, `${module.id}!${id}`)?.fetched;
     const viaParent = parentId !== undefined && !parentMap!.prefix && loader.holds(parentId);
     if (prefix || !(isOurs || viaParent)) return loadByScript.call(this);
     if (nesting > MOST_NESTED) return context.nextTick(() => this.load());
@@ -134,7 +158,8 @@ export function supplyLive(parts: PluginParts, platform: Platform): void {
       trace({ specifier: viaParent ? originalName! : exactId(id) }, viaParent ? parentId : undefined, (error, link) => {
         if (!link) return failModule(loader, this, error);
         const file = link.file ?? graph.definers[link.id];
-        if (link.id !== id || file?.body) this.init([link.id.includes('!') ? link.id : `${module.id}!${exactId(link.id)}`], (value: unknown) => value);
+        if (link.id !== id || file?.body)
+          this.init([link.id.includes('!') ? link.id : `${module.id}!${exactId(link.id)}`], (value: unknown) => value);
         else if (file && !(hasRun[file.id] && file.id !== id)) run(file);
         else loadByScript.call(this);
       });
@@ -155,11 +180,16 @@ export function supplyLive(parts: PluginParts, platform: Platform): void {
     if (!isLoaderError(error) || error.code !== 'ES6_NOT_BUNDLED') return error;
     const { id, url, importers } = error.details;
     const asScript = `${url} did not load as an AMD script. It is left to RequireJS, so it cannot be an ES module: check its path, and "skipModules", "onlyAmd", "shim" and "bundles".`;
-    return withImporters(unreadable[id!] ?? loaderError('ES6_NOT_FOUND', asScript, error.details, error.cause), importers!);
+    return withImporters(
+      unreadable[id!] ?? loaderError('ES6_NOT_FOUND', asScript, error.details, error.cause),
+      importers!,
+    );
   };
   const start = loader.start;
   loader.start = (specifier, importerId, type, done, fail, waiter) =>
-    trace({ specifier, type }, importerId, (error, link) => (link ? start(specifierOf(link), importerId, type, done, cause => fail(explain(cause)), waiter) : fail(error)));
+    trace({ specifier, type }, importerId, (error, link) =>
+      link ? start(specifierOf(link), importerId, type, done, cause => fail(explain(cause)), waiter) : fail(error),
+    );
 
   callErrbacksOnce(parts);
   retryOnUndef(parts, graph, forget);

@@ -31,7 +31,12 @@ export function pageServices(page: Page, settings: Settings): CompileServices {
     } catch (error) {
       if (isLoaderError(error)) throw error;
       const advice = `Install it (npm install @babel/standalone), and set paths.babel to "node_modules/@babel/standalone/babel.min".`;
-      throw loaderError('ES6_BABEL', `Babel is needed, but ${babelUrl} did not load. ${advice}`, { id: babelId, url: babelUrl }, error);
+      throw loaderError(
+        'ES6_BABEL',
+        `Babel is needed, but ${babelUrl} did not load. ${advice}`,
+        { id: babelId, url: babelUrl },
+        error,
+      );
     }
     page.uses.babelVersion = found?.version;
     return checkBabel(found, babelUrl);
@@ -53,7 +58,12 @@ export function pageServices(page: Page, settings: Settings): CompileServices {
   }
 
   let lastTurn = Promise.resolve();
-  const inWorker = babelWorker(page.ownFile('es6-transpiler.js'), babelUrl, page.timeout(), version => (page.uses.babelVersion = version));
+  const inWorker = babelWorker(
+    page.ownFile('es6-transpiler.js'),
+    babelUrl,
+    page.timeout(),
+    version => (page.uses.babelVersion = version),
+  );
 
   return {
     composeMaps,
@@ -73,14 +83,21 @@ export function pageServices(page: Page, settings: Settings): CompileServices {
       // A Babel that is on the page may have had plugins registered, which a worker's would lack.
       runElsewhere: (job, plan) => (isSpecified(babelId) || globalBabel() ? undefined : inWorker(job, plan)),
       readConfig(name) {
-        if (/\.[cm]?js$/.test(name)) throw loaderError('ES6_OPTIONS', `configFile: "${name}" needs Node, and works only in builds. In a page, use babel.config.json or .babelrc.`);
+        if (/\.[cm]?js$/.test(name))
+          throw loaderError(
+            'ES6_OPTIONS',
+            `configFile: "${name}" needs Node, and works only in builds. In a page, use babel.config.json or .babelrc.`,
+          );
         return readInput([absoluteUrl(urlOfPath(name, name, config)), absoluteUrl(name)]);
       },
       readModule(id, from) {
         const withExtension = (path: string): string => path + usualExtension(path);
-        if (from && /^\.\.?\//.test(id)) return readInput([absoluteUrl(withExtension(id), from), absoluteUrl(id + '/index.js', from)]);
+        if (from && /^\.\.?\//.test(id))
+          return readInput([absoluteUrl(withExtension(id), from), absoluteUrl(id + '/index.js', from)]);
         const mapped = page.amd.normalize(id);
-        return readInput(pathsOf(mapped, config).map(path => absoluteUrl(urlOfPath(mapped, withExtension(path), config))));
+        return readInput(
+          pathsOf(mapped, config).map(path => absoluteUrl(urlOfPath(mapped, withExtension(path), config))),
+        );
       },
       async hostModule(id) {
         if (!isSpecified(id)) return undefined;

@@ -20,8 +20,14 @@ function parses(code: string, ecmaVersion: 5 | 2017 | 'latest', sourceType: 'scr
 }
 
 /** `readableBy` is the edition that the output must keep to. Babel runs only where the file does not already. */
-export function compileToStore(source: Source, options: CompileOptions, services: CompileServices, readableBy?: 5 | 2017): Compiled {
-  const run = (extra: Partial<CompileOptions>): Compiled => compile(source, { ...options, es5Form: readableBy === 5, ...extra }, services) as Compiled;
+export function compileToStore(
+  source: Source,
+  options: CompileOptions,
+  services: CompileServices,
+  readableBy?: 5 | 2017,
+): Compiled {
+  const run = (extra: Partial<CompileOptions>): Compiled =>
+    compile(source, { ...options, es5Form: readableBy === 5, ...extra }, services) as Compiled;
   // One pass, where Babel will run anyway.
   if (readableBy && isDialect(source.name)) return run({ level: readableBy });
   let compiled: Compiled;
@@ -33,7 +39,9 @@ export function compileToStore(source: Source, options: CompileOptions, services
     if (!isPattern || !(parses(source.text, 'latest', 'module') || parses(source.text, 'latest'))) throw error;
     compiled = run({});
   }
-  return !readableBy || parses(compiled.kind === 'esm' ? `(${compiled.code})` : compiled.code, readableBy) ? compiled : run({ level: readableBy });
+  return !readableBy || parses(compiled.kind === 'esm' ? `(${compiled.code})` : compiled.code, readableBy)
+    ? compiled
+    : run({ level: readableBy });
 }
 
 export interface StoreOptions extends Pick<Storage, 'define'> {
@@ -47,7 +55,11 @@ export interface StoreOptions extends Pick<Storage, 'define'> {
 }
 
 /** The whole AMD text of a file. */
-export function storedText({ id, name }: Pick<Source, 'id' | 'name'>, compiled: Compiled, options: StoreOptions): Rewritten {
+export function storedText(
+  { id, name }: Pick<Source, 'id' | 'name'>,
+  compiled: Compiled,
+  options: StoreOptions,
+): Rewritten {
   const { pluginId, specifiers, define } = options;
   let text: Rewritten = compiled;
   if (compiled.kind === 'esm') {
@@ -59,8 +71,18 @@ export function storedText({ id, name }: Pick<Source, 'id' | 'name'>, compiled: 
       else if (specifier !== request.specifier) lazy.set(request.specifier, specifier);
     });
     const extension = name.slice(id.length);
-    const fields = { from, lazy: [...lazy], strict: options.strict ? (1 as const) : undefined, extension: extension === usualExtension(id) ? undefined : extension };
-    text = storeModule(compiled, fields, { recordId: exactId(id), resource: `${pluginId}!${exactId(id)}`, id: options.named ? id : undefined, define });
+    const fields = {
+      from,
+      lazy: [...lazy],
+      strict: options.strict ? (1 as const) : undefined,
+      extension: extension === usualExtension(id) ? undefined : extension,
+    };
+    text = storeModule(compiled, fields, {
+      recordId: exactId(id),
+      resource: `${pluginId}!${exactId(id)}`,
+      id: options.named ? id : undefined,
+      define,
+    });
   }
   return options.minified ? minify(text) : { code: text.code, map: text.map };
 }
@@ -68,7 +90,8 @@ export function storedText({ id, name }: Pick<Source, 'id' | 'name'>, compiled: 
 /** terser drops a comment along with the statement after it, which in a lowered module is often an empty one. */
 function licenceComments(code: string): string {
   const found = new Set<string>();
-  const onComment = (isBlock: boolean, text: string): unknown => /^!|@(license|preserve)|copyright/i.test(text) && found.add(isBlock ? `/*${text}*/` : `//${text}`);
+  const onComment = (isBlock: boolean, text: string): unknown =>
+    /^!|@(license|preserve)|copyright/i.test(text) && found.add(isBlock ? `/*${text}*/` : `//${text}`);
   peek(() => parseWithAcorn(code, { ecmaVersion: 'latest', allowImportExportEverywhere: true, onComment }));
   return [...found].join('\n');
 }

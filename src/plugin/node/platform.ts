@@ -38,7 +38,11 @@ export function nodePlatform({ amd, requirejs }: PluginParts): Platform {
           const path = filePath(place.path, config);
           const source = { ...place, text: readTextFile(path, settings.maxFileSize) };
           const result = compileToRun(source, settings.compile, services, evaluate) as Runnable;
-          runnable = { ...result, finalUrl: pathToFileURL(path).href + place.url.slice(path.length), milliseconds: performance.now() - started };
+          runnable = {
+            ...result,
+            finalUrl: pathToFileURL(path).href + place.url.slice(path.length),
+            milliseconds: performance.now() - started,
+          };
         } catch (error) {
           return done(error);
         }
@@ -47,6 +51,12 @@ export function nodePlatform({ amd, requirejs }: PluginParts): Platform {
     }),
 
     // Under Node, RequireJS's globals are a wrapper's parameters.
-    run: ({ compiled, url }) => void evaluate((requirejs as unknown as { makeNodeWrapper(code: string): string }).makeNodeWrapper(compiled.code.replace(/^#!/, '//')), url),
+    run: ({ compiled, url }) =>
+      void evaluate(
+        (requirejs as unknown as { makeNodeWrapper(code: string): string }).makeNodeWrapper(
+          compiled.code.replace(/^#!/, '//'),
+        ),
+        url,
+      ),
   };
 }

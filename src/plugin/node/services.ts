@@ -31,7 +31,8 @@ export interface NodeSetup {
 export function nodeServices(settings: Settings, { config, roots = [], shareHelpers }: NodeSetup): NodeServices {
   const baseUrl = resolve(config.baseUrl);
   const folders = [baseUrl, ...roots, process.cwd()];
-  const filesOf = (id: string): string[] => pathsOf(id, config).map(path => filePath(path + usualExtension(path), config));
+  const filesOf = (id: string): string[] =>
+    pathsOf(id, config).map(path => filePath(path + usualExtension(path), config));
   const firstFile = (paths: string[]): TextFile | undefined => {
     const url = paths.find(isFile);
     return url ? { url, text: readTextFile(url) } : undefined;
@@ -41,10 +42,15 @@ export function nodeServices(settings: Settings, { config, roots = [], shareHelp
   function loadBabel(): Babel {
     if (babel) return babel;
     const configured = own(config.paths, 'babel') && !filesOf('babel')[0]!.includes('empty:');
-    const path = configured ? filesOf('babel').find(isFile) : resolvePackage('@babel/standalone', [...folders, __dirname]);
+    const path = configured
+      ? filesOf('babel').find(isFile)
+      : resolvePackage('@babel/standalone', [...folders, __dirname]);
     if (!path) {
       const where = configured ? `${filesOf('babel')[0]} does not exist` : '@babel/standalone was not found';
-      throw loaderError('ES6_BABEL', `Babel is needed, but ${where}. Install it (npm install @babel/standalone), and set paths.babel to its babel.min.`);
+      throw loaderError(
+        'ES6_BABEL',
+        `Babel is needed, but ${where}. Install it (npm install @babel/standalone), and set paths.babel to its babel.min.`,
+      );
     }
     return (babel = checkBabel(requireCommonJs(path) as Babel, path));
   }
@@ -56,7 +62,11 @@ export function nodeServices(settings: Settings, { config, roots = [], shareHelp
       const inline = /^data:[^,]*?(;base64)?,(.*)/.exec(reference);
       const path = inline ? source.url : resolve(dirname(source.url), reference.replace(/%20/g, ' '));
       try {
-        const json = inline ? (inline[1] ? Buffer.from(inline[2]!, 'base64').toString() : decodeURIComponent(inline[2]!)) : readTextFile(path);
+        const json = inline
+          ? inline[1]
+            ? Buffer.from(inline[2]!, 'base64').toString()
+            : decodeURIComponent(inline[2]!)
+          : readTextFile(path);
         return parseMap(json, name => (isRemote(name) ? name : join(dirname(path), name)));
       } catch {
         return undefined;
@@ -79,7 +89,8 @@ export function nodeServices(settings: Settings, { config, roots = [], shareHelp
         const value = require(file.url) as { default?: unknown };
         return { ...file, value: value.default ?? value };
       },
-      readModule: (id, from) => firstFile(from && id.startsWith('.') ? [resolve(dirname(from), id + usualExtension(id))] : filesOf(id)),
+      readModule: (id, from) =>
+        firstFile(from && id.startsWith('.') ? [resolve(dirname(from), id + usualExtension(id))] : filesOf(id)),
       hostModule(id, from) {
         if (isBuiltin(id)) return { exports: createRequire(__filename)(id) };
         if (id.startsWith('.') || filesOf(id).some(isFile)) return undefined;
@@ -97,7 +108,12 @@ function requireCommonJs(path: string): unknown {
   const text = readTextFile(path);
   if (!scripts.has(text)) {
     const module = { exports: {} };
-    compileFunction(text, ['module', 'exports', 'require', 'define'], { filename: path }).call(module.exports, module, module.exports, createRequire(path));
+    compileFunction(text, ['module', 'exports', 'require', 'define'], { filename: path }).call(
+      module.exports,
+      module,
+      module.exports,
+      createRequire(path),
+    );
     scripts.set(text, module.exports);
   }
   return scripts.get(text);
