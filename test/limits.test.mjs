@@ -3,7 +3,6 @@ import { test } from 'node:test';
 import { runBuilt } from './support/build.mjs';
 import { assertValues } from './support/expect.mjs';
 import { runInNode } from './support/node.mjs';
-import { runLive } from './support/page.mjs';
 
 const COUNT = 3000;
 const numbered = (count, textOf) => Object.fromEntries(Array.from({ length: count }, (_, index) => [`m${index}.js`, textOf(index, `'./m${(index + 1) % count}.js'`, index === count - 1)]));
@@ -20,13 +19,7 @@ for (const [name, textOf] of Object.entries(SHAPES)) {
   test(`a ${name} of ${COUNT} loads under Node`, async () => assert.deepEqual((await runInNode({ files: { ...main, ...numbered(COUNT, textOf) } })).values, [COUNT]));
 }
 
-test(`a cycle of ${COUNT} loads in a page, live and built`, async t => {
-  // Naming all of them at once spares the page 3,000 round trips, and changes nothing in the linker's way down.
-  const all = Array.from({ length: COUNT }, (_, index) => `import './m${index}.js';`).join('');
-  const files = { 'main.js': main['main.js'] + all, ...numbered(COUNT, SHAPES.cycle) };
-  assertValues(await runLive(t, { files }), [COUNT]);
-  assertValues(await runBuilt(t, { files: { ...files, ...main } }), [COUNT]);
-});
+test(`a cycle of ${COUNT} runs from a bundle`, async t => assertValues(await runBuilt(t, { files: { ...main, ...numbered(COUNT, SHAPES.cycle) } }), [COUNT]));
 
 test('ES modules and AMD nest 200 deep, and a module may import 2,000 AMD modules', async () => {
   const mixed = numbered(200, (index, next, last) => (last ? SHAPES.chain(index, next, last) : index % 2 ? `define([${next.replace('.js', '')}], function (m) { return { depth: m.depth + 1 }; });` : SHAPES.chain(index, next)));

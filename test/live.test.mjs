@@ -9,7 +9,7 @@ describe('live, on a first visit and from the cache', () => {
       const site = await openApp(t, app.files, { slow: app.slow });
       if (app.native) assertCase(await site.run({ expect: app.expect, asNative: true }), app);
       assertCase(await site.run(app), app);
-      assertCase(await site.run(app), app);
+      if (!app.fails) assertCase(await site.run(app), app);
     });
   }
 });

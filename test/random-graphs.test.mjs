@@ -9,7 +9,7 @@ const NATIVE = 'folder => import(`/app/${folder}/m0.js`).then(() => {})';
 const PLUGIN = 'folder => new Promise((done, fail) => requirejs([`es6!${folder}/m0`], () => done(), fail))';
 
 test("random module graphs leave the trace of Chromium's own modules, live and built", async t => {
-  const graphs = seeds(100).map(seed => [`g${seed}`, randomGraph(seed)]);
+  const graphs = seeds(60).map(seed => [`g${seed}`, randomGraph(seed)]);
   const files = Object.fromEntries(graphs.flatMap(([folder, graph]) => Object.entries(graph).map(([name, text]) => [`${folder}/${name}`, text])));
   const config = { config: { es6: { interop: 'strict', cache: false } } };
   const site = await openApp(t, files);

@@ -1,11 +1,12 @@
 // Turns an ES module into the body function of a record. The text stays in place, line for line.
 //
-//   import { a } from './a.js';      function*($){"use strict";let a;$.bind([()=>b],$g=>{a=$g[0]});yield;;
+//   import { a } from './a.js';      function*($){"use strict";var a;$.bind([()=>b],$g=>{a=$g[0]});yield;;
 //   export const b = a + 1;          ; const b = a() + 1;
 //                                    }
 import { BUILT_IN, type FeatureName, type ModuleShape, NAMESPACE } from '../runtime/record';
 import { refuseAnonymousDefine, requireRequests } from './amd-leftovers';
 import { declaredNames, type ESTree, isLexicalDeclaration, spanOf } from './ast';
+import { generatorHeader, stepsHeader } from './body-header';
 import { Edits } from './edits';
 import { hoistVars } from './hoist';
 import { defaultVariable, readDeclarations, removeModuleSyntax, unsupportedPhase } from './lower-declarations';
@@ -87,34 +88,16 @@ export function lower(
     else if (restore) edits.insert(end, ';' + restore);
   }
 
-  const importNames = [...imports.keys()];
-  const receive = importNames.map((name, index) => `${name}=${scope}g[${index}]`).join();
   const globals = { ...options.globals };
   // A UMD header left in an ES module would hand RequireJS a `define` that the next script gets the credit for.
   if (found.defineCalls.length && text.includes('define.amd')) globals.define = 'void 0';
-  for (const [name, value] of Object.entries(globals)) {
-    if (!isDeclared(name)) setup += `var ${name}=${value};`;
-  }
-  let header: string;
-  if (inSteps) {
-    // `var` has no dead zone, so these getters check that the module has started.
-    const lexical = new Set(facts.lexicalNames);
-    if (defaultLocal && !defaultIsHoisted && (defaultIsUnnamed || facts.anonymousDefault)) lexical.add(defaultLocal);
-    if (defaultIsUnnamed && !defaultIsHoisted) hoisted.push(defaultLocal);
-    const guarded = exportedLocals.some(local => lexical.has(local));
-    const getters = exportedLocals.map(
-      local =>
-        `function(){return ${lexical.has(local) ? `${scope}on?${local}:${scope}.dead(${literal(local)})` : local}}`,
-    );
-    const variables = [...importNames, ...hoisted, ...(guarded ? [scope + 'on'] : [])];
-    header =
-      `function(${scope}){"use strict";${variables.length ? `var ${variables};` : ''}` +
-      `${scope}.bind([${getters}]${receive && `,function(${scope}g){${receive}}`});${setup}${guarded ? `${scope}.step(function(){${scope}on=1});` : ''}`;
-  } else {
-    header =
-      `${found.topLevelAwait ? 'async ' : ''}function*(${scope}){"use strict";${receive && `var ${importNames};`}` +
-      `${scope}.bind([${exportedLocals.map(local => '()=>' + local)}]${receive && `,${scope}g=>{${receive}}`});${setup}yield;`;
-  }
+  for (const [name, value] of Object.entries(globals)) if (!isDeclared(name)) setup += `var ${name}=${value};`;
+
+  const lexical = new Set(facts.lexicalNames);
+  if (defaultLocal && !defaultIsHoisted && (defaultIsUnnamed || facts.anonymousDefault)) lexical.add(defaultLocal);
+  if (defaultIsUnnamed && !defaultIsHoisted) hoisted.push(defaultLocal);
+  const bindings = { scope, imported: [...imports.keys()], exported: exportedLocals, setup };
+  const header = inSteps ? stepsHeader(bindings, hoisted, lexical) : generatorHeader(bindings, found.topLevelAwait);
 
   const shape: ModuleShape = {};
   if (imports.size) shape.imports = [...imports.values()];
