@@ -8,5 +8,5 @@ const files = readdirSync('test')
   .filter(name => name.endsWith('.test.mjs'))
   .map(name => `test/${name}`);
 const env = { ...process.env, CHROMIUM_BIN: ensureChromium() };
-const flags = ['--test', '--test-reporter=spec', `--test-concurrency=${Math.min(availableParallelism(), 6)}`];
+const flags = ['--test', '--test-reporter=spec', `--test-concurrency=${Math.min(availableParallelism() + 1, 6)}`];
 process.exitCode = spawnSync(process.execPath, [...flags, ...files], { stdio: 'inherit', env }).status ?? 1;
