@@ -19,7 +19,7 @@ function scopes(random, depth) {
     () => `for (${pick(['const x', 'let [x]', 'const y'])} of ['loop']) { ${inner()} }`,
     () => `switch (see(() => ${use()})) { default: ${inner()} function x() {} }`,
     () => `new (class ${pick(['x', 'y'])} { static x = see(() => ${use()}); static { ${inner()} } })();`,
-    () => `x: { ${inner()} break x; }`,
+    () => (depth === 1 ? `x: { ${inner()} break x; }` : inner()),
     () => `({ x() { ${inner()} }, get [see(() => ${use()})]() {} }).x();`,
     () => `${inner()}\n/* x */ ${inner()}`,
   ])();
