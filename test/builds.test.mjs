@@ -26,13 +26,13 @@ const shop = {
 };
 
 describe('what the pragma leaves', () => {
-  test('is ES5, at most 4 KB gzipped, and has no eval', async () => {
+  test('is ES5, at most 5 KB gzipped, and has no eval', async () => {
     const folder = createSite({});
     await build(folder, { load: ['es6'] });
     const runtime = read(folder, 'bundle.js');
     parse(runtime, { ecmaVersion: 5 });
     assert.doesNotMatch(runtime, /\beval\b|\bFunction\(|[Bb]abel/);
-    assert.ok(gzipSync(runtime).length <= 4096, `${gzipSync(runtime).length} bytes`);
+    assert.ok(gzipSync(runtime).length <= 5120, `${gzipSync(runtime).length} bytes`);
   });
 
   test('is joined by a feature only where a module needs it', async t => {

@@ -47,7 +47,7 @@ test('the examples of docs/command-line.md', async () => {
 
 test('every error code and every option is documented', () => {
   assert.deepEqual([...new Set(read('docs/errors.md').match(/ES6_\w+/g))].sort(), [...new Set(read('src/runtime/errors.ts').match(/ES6_\w+/g))].sort());
-  const options = read('src/plugin/options.ts').match(/(?<=^ {2})\w+(?=\?:)/gm);
+  const options = read('src/options/options.ts').match(/(?<=^ {2})\w+(?=\?:)/gm);
   assert.deepEqual(options.filter(name => !read('docs/options.md').includes('`' + name)), []);
 });
 

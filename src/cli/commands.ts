@@ -2,15 +2,15 @@
 import { statSync } from 'node:fs';
 import { relative } from 'node:path';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
-import { toSlashes } from '../plugin/node/paths';
+import { toSlashes } from '../hosts/node/paths';
 import { isLoaderError, loaderError } from '../runtime/errors';
-import { build } from './build/build';
-import { check } from './check';
-import { convert } from './convert/convert';
-import { runOnChanges } from './convert/watch';
-import type { Fault } from './project/faults';
-import { absolute, listInputs } from './project/inputs';
-import type { ProjectOptions } from './project/options';
+import { build } from '../bundle/build';
+import { check } from '../check/check';
+import { convert } from '../convert/convert';
+import { runOnChanges } from '../convert/watch';
+import type { Fault } from '../project/faults';
+import { absolute, listInputs } from '../project/inputs';
+import type { ProjectOptions } from '../project/options';
 
 type Command = (args: string[], signal: AbortSignal) => Promise<number>;
 

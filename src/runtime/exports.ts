@@ -1,5 +1,6 @@
+import { dictionary } from '../shared/objects';
 import { amdExport, defineLive } from './interop';
-import { dictionary, type Module, ownExportNames, peek } from './module';
+import { type Module, ownExportNames, peek } from './module';
 import { type Getter, type ImportedName, NAMESPACE } from './record';
 
 export const AMBIGUOUS = null;

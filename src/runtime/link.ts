@@ -1,5 +1,6 @@
+import { dictionary } from '../shared/objects';
 import { AMBIGUOUS, loneDefault, resolveExport, valueForAmd } from './exports';
-import { dictionary, type Module, moduleError, postOrder, Status } from './module';
+import { type Module, moduleError, postOrder, Status } from './module';
 import type { ForwardEntry, Getter, ImportEntry } from './record';
 
 /** Connects the imports of everything that `root` reaches, and returns those modules. Runs none of them. */

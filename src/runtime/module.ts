@@ -1,16 +1,7 @@
+import { type Dictionary, dictionary } from '../shared/objects';
 import { type ErrorCode, errorOfType, type LoaderError } from './errors';
 import type { ForwardEntry, Getter, ModuleRecord } from './record';
 import type { Stars } from './stars';
-
-export type Dictionary<Value> = Record<string, Value | undefined>;
-
-/** Has no prototype, because ids and export names may be `constructor` or `__proto__`. */
-export const dictionary = <Value>(): Dictionary<Value> => Object.create(null);
-
-export const ignore = (): void => {};
-
-export const hasOwn = (object: object | undefined, key: string): boolean =>
-  !!object && {}.hasOwnProperty.call(object, key);
 
 export const enum Status {
   Unlinked,

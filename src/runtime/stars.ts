@@ -1,6 +1,7 @@
 // `export *`: which of the modules under a module's stars may have a name.
+import { type Dictionary, dictionary } from '../shared/objects';
 import { amdExport } from './interop';
-import { type Dictionary, dictionary, type Exporter, ownExportNames, postOrder } from './module';
+import { type Exporter, ownExportNames, postOrder } from './module';
 import type { Getter } from './record';
 
 interface Index {

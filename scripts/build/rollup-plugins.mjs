@@ -1,0 +1,51 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { transform } from 'esbuild';
+
+const read = path => readFileSync(path, 'utf8');
+
+/** Strips the types, which `npm run lint` checks, and gives each `declare const` in `constants` its value. */
+export function typescript(constants = {}) {
+  return {
+    name: 'typescript',
+    async transform(source, id) {
+      if (!id.endsWith('.ts')) return null;
+      const used = Object.entries(constants).filter(([name]) => source.includes(name));
+      const define = Object.fromEntries(used.map(([name, value]) => [name, JSON.stringify(value)]));
+      const { code } = await transform(source, { loader: 'ts', target: 'es2022', sourcefile: id, define });
+      return { code, map: null };
+    },
+  };
+}
+
+const MERIYAH_PATCHES = [
+  // Babel reads JSX, so the table of HTML entities would be downloaded for nothing.
+  [/^const entities = new Map\([^]*?^\}\)\);/m, 'const entities = new Map();'],
+  // Only identifiers and strings are cloned, and a deep clone takes a fifth of the time of parsing three's sources.
+  [/structuredClone\((\w+)\)/g, '({ ...$1 })'],
+];
+
+export const patchMeriyah = () => ({
+  name: 'patch-meriyah',
+  transform(code, id) {
+    if (!id.endsWith('meriyah.mjs')) return null;
+    for (const [pattern, replacement] of MERIYAH_PATCHES) {
+      if (code.search(pattern) < 0) this.error(`${pattern} is no longer in meriyah.`);
+      code = code.replace(pattern, replacement);
+    }
+    return code;
+  },
+});
+
+/** The licences of the packages that are bundled into a chunk, as comments. */
+export function licenceNotices(chunk) {
+  const folders = new Set(
+    chunk.moduleIds.flatMap(id => /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(id)?.[0] ?? []),
+  );
+  const notices = [...folders].sort().map(folder => {
+    const { name, version } = JSON.parse(read(join(folder, 'package.json')));
+    const licence = readdirSync(folder).find(file => /^licen[cs]e/i.test(file));
+    return `\n/*! ${name} ${version}\n${read(join(folder, licence)).trim().replaceAll('*/', '* /')}\n*/`;
+  });
+  return notices.join('');
+}

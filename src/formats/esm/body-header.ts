@@ -1,0 +1,38 @@
+// The start of a module's body, which hands out its exports and takes in its imports. It has no line break.
+import { literal } from '../../shared/text';
+
+export interface Bindings {
+  /** The name of the body's parameter, which starts every generated name. */
+  scope: string;
+  imported: string[];
+  exported: string[];
+  /** Statements that run before any module does. */
+  setup: string;
+}
+
+const declare = (names: string[]): string => (names.length ? `var ${names};` : '');
+
+const receive = ({ scope, imported }: Bindings): string =>
+  imported.map((name, index) => `${name}=${scope}g[${index}]`).join();
+
+/** function*($){"use strict";var a;$.bind([()=>b],$g=>{a=$g[0]});yield; */
+export function generatorHeader(bindings: Bindings, isAsync: boolean): string {
+  const { scope, imported, exported, setup } = bindings;
+  const getters = exported.map(local => '()=>' + local);
+  const receiver = imported.length ? `,${scope}g=>{${receive(bindings)}}` : '';
+  return `${isAsync ? 'async ' : ''}function*(${scope}){"use strict";${declare(imported)}${scope}.bind([${getters}]${receiver});${setup}yield;`;
+}
+
+/** The same in ES5. `var` has no dead zone, so the getters of what was `lexical` check that the module has started. */
+export function stepsHeader(bindings: Bindings, hoisted: string[], lexical: Set<string>): string {
+  const { scope, imported, exported, setup } = bindings;
+  const started = scope + 'on';
+  const read = (local: string): string =>
+    lexical.has(local) ? `${started}?${local}:${scope}.dead(${literal(local)})` : local;
+  const getters = exported.map(local => `function(){return ${read(local)}}`);
+  const receiver = imported.length ? `,function(${scope}g){${receive(bindings)}}` : '';
+  const noteStart = exported.some(local => lexical.has(local))
+    ? `var ${started};${scope}.step(function(){${started}=1});`
+    : '';
+  return `function(${scope}){"use strict";${declare([...imported, ...hoisted])}${scope}.bind([${getters}]${receiver});${setup}${noteStart}`;
+}

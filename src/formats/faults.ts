@@ -1,0 +1,28 @@
+import { type ErrorCode, type LoaderError, loaderError } from '../runtime/errors';
+import type { Position } from '../shared/text';
+import type { Source } from './types';
+
+/** An error that starts with `file:line:column`. */
+export function faultAt(
+  code: ErrorCode,
+  { id, url }: Pick<Source, 'id' | 'url'>,
+  position: Position | undefined,
+  message: string,
+  cause?: unknown,
+): LoaderError {
+  const place = position ? `${url}:${position.line}:${position.column}` : url;
+  return loaderError(code, `${place}: ${message}`, { id, url, line: position?.line, column: position?.column }, cause);
+}
+
+export const isStackOverflow = (error: unknown): boolean =>
+  /^(RangeError|InternalError)$/.test((error as Error | undefined)?.name ?? '') &&
+  /stack|recursion/.test((error as Error).message);
+
+export const tooDeep = (source: Source, cause: unknown): LoaderError =>
+  faultAt(
+    'ES6_TOO_DEEP',
+    source,
+    undefined,
+    "The code's nesting is too deep to parse: it passes the engine's stack limit. Flatten it, or move the data to a JSON file.",
+    cause,
+  );

@@ -1,0 +1,30 @@
+// The text of the plugin's file, put together from its built parts.
+import { literal } from '../shared/text';
+
+export interface PluginFile {
+  /** An ES5 expression for the function that makes the plugin. */
+  runtime: string;
+  /** An ES5 expression for the function that extends it. */
+  extension?: string;
+  /** The extension is to stay even where the pragma `excludeBabel` is set. */
+  keepsExtension?: boolean;
+  /** The name of the file's `define`. */
+  id?: string;
+  /** r.js's `namespace`. */
+  namespace?: string;
+}
+
+export function pluginFile({ runtime, extension, keepsExtension, id, namespace }: PluginFile): string {
+  const prefix = namespace ? `${namespace}.` : '';
+  const name = id === undefined ? '' : `${literal(id)},`;
+  const lines = extension ? [`extend=${extension};`] : [];
+  if (extension && !keepsExtension) {
+    lines.unshift("//>>excludeStart('excludeBabel', pragmas.excludeBabel)");
+    lines.push("//>>excludeEnd('excludeBabel')");
+  }
+  return [
+    `${prefix}define(${name}["module"],function(module){var extend;`,
+    ...lines,
+    `return ${runtime}(${prefix}requirejs,module,extend)});`,
+  ].join('\n');
+}

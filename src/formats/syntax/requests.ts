@@ -1,0 +1,43 @@
+import { type ESTree, nameOf, propertyOf, spanOf, stringValue } from './ast';
+import { faultAt } from '../faults';
+import type { Position } from '../../shared/text';
+import type { Request, Source } from '../types';
+
+type Locate = (offset: number) => Position;
+type Importing = ESTree.ImportDeclaration | ESTree.ExportNamedDeclaration | ESTree.ExportAllDeclaration;
+
+const isSupportedType = (type: string | undefined): boolean => type === 'json' || type === 'css';
+
+export function staticRequest(node: Importing, source: Source, locate: Locate): Request {
+  const request: Request = { specifier: node.source!.value, ...locate(spanOf(node.source!).start) };
+  for (const { key, value } of node.attributes ?? []) {
+    request.type = stringValue(value);
+    if (nameOf(key) !== 'type') {
+      throw faultAt(
+        'ES6_SYNTAX',
+        source,
+        locate(spanOf(key).start),
+        `The import attribute "${nameOf(key)}" is not supported. The only one is "type".`,
+      );
+    }
+    if (!isSupportedType(request.type)) {
+      throw faultAt(
+        'ES6_ATTRIBUTES',
+        source,
+        locate(spanOf(value).start),
+        `The import type "${request.type}" is not supported. Use "json" or "css", or a plugin such as text!.`,
+      );
+    }
+  }
+  return request;
+}
+
+/** The request of an `import()`, if the text alone says what it loads. */
+export function dynamicRequest(node: ESTree.ImportExpression, locate: Locate): Request[] {
+  const specifier = stringValue(node.source);
+  const type = stringValue(propertyOf(propertyOf(node.options, 'with'), 'type'));
+  if (specifier === undefined || (type !== undefined && !isSupportedType(type))) return [];
+  // Options that are computed may well say `json`.
+  const likelyType = node.options && /\.(json|css)$/.exec(specifier)?.[1];
+  return [{ specifier, type: type ?? likelyType ?? undefined, lazy: 'import', ...locate(spanOf(node.source).start) }];
+}

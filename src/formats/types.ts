@@ -1,0 +1,137 @@
+import type { MaybePromise } from '../shared/task';
+import type { FeatureName, ModuleShape } from '../runtime/record';
+
+export interface Source {
+  id: string;
+  /** The id with the file's extension. It says which language the text is in. */
+  name: string;
+  /** Where the text came from, for errors and source maps. */
+  url: string;
+  text: string;
+  /** The `type` import attribute. */
+  type?: string;
+}
+
+/** `amd` calls `define` or `require`; a `script` calls neither. */
+export type Kind = 'esm' | 'amd' | 'script';
+
+export interface Request {
+  specifier: string;
+  line: number;
+  column: number;
+  /** The `type` import attribute. */
+  type?: string;
+  /**
+   * Set where the module runs without it. `import`: an `import()`. `require`: a `require([…])` that runs with the file.
+   * `nested`: a `require([…])` inside a factory or an ES module.
+   */
+  lazy?: 'import' | 'require' | 'nested';
+  /** The `define` that asks may never run, or never be required. */
+  optional?: boolean;
+  /** The name of the `define` that asks, where the file has named ones; empty for the global `require`. */
+  parentId?: string;
+}
+
+export interface SourceMap {
+  version: 3;
+  sources: (string | null)[];
+  sourcesContent?: (string | null)[];
+  names: string[];
+  mappings: string;
+}
+
+/** Plain data, so that it can be cached. */
+export interface Compiled {
+  kind: Kind;
+  /** For an ES module the text of its body function, otherwise a script. */
+  code: string;
+  /** Absent where the code is the text as written. */
+  map?: SourceMap;
+  /** An ES module's static imports come first, in the order of its record's `from`. */
+  requests: Request[];
+  shape?: ModuleShape;
+  /** The ids that the file defines by name. */
+  defines?: string[];
+  /** The file has a `define` with no name. */
+  anonymous?: boolean;
+  /** The file calls `require.config`, so ids may resolve otherwise once it has run. */
+  configures?: boolean;
+  /** The file declares globals that `eval` would keep to itself. */
+  needsScriptScope?: boolean;
+  /** Babel's helpers that the code expects to find in the bundle. */
+  helpers?: string[];
+  /** The optional parts of the runtime that the code needs. */
+  features?: FeatureName[];
+  /** Why Babel ran, if it did. */
+  babel?: string;
+}
+
+/** The newest syntax that the output may have: what this engine reads, or an edition of the standard. */
+export type SyntaxLevel = 'engine' | 5 | 2017;
+
+export interface CompileOptions {
+  /** `interop: 'strict'`: a file that is not AMD is a module, even with no `import` or `export`. */
+  strict?: boolean;
+  /** Why every ES module goes to Babel, if it does. */
+  babel?: string;
+  /** The Babel options may hold targets, which apply to AMD files too. */
+  targets?: boolean;
+  /** Transpile down to this level. */
+  level?: SyntaxLevel;
+  /** Write ES modules without a generator where their text allows it. */
+  es5Form?: boolean;
+  /** Refuse regular expressions that this engine cannot compile. */
+  checkRegExps?: boolean;
+  maps?: boolean;
+  /** The plugin's id, through which an AMD file's `import()` goes. */
+  pluginId: string;
+  /** Make AMD files and scripts fit to be stored: scripts run when required, and in a bundle each `define` has a name. */
+  store?: 'bundle' | 'file';
+  /** Variables to declare in an ES module that has none of that name, each with the text of its value. */
+  globals?: Record<string, string>;
+  /** A stored script is to run as the bundle loads, because a shimmed script after it needs it. */
+  eager?: boolean;
+  /** Specifiers to write in place of an AMD file's own. */
+  renames?: Record<string, string>;
+  /** For a stored script: the text of the dependency list and of the value that its `define` gets. */
+  shim?: { dependencies: string; value: string };
+  /** r.js's `namespace`. */
+  namespace?: string;
+}
+
+/** What Babel knew about a module and its output no longer shows. */
+export interface LostFacts {
+  /** Top-level `let`, `const` and classes. */
+  lexicalNames: string[];
+  classNames: string[];
+  anonymousDefault: boolean;
+}
+
+export interface Transpiled {
+  code: string;
+  map?: SourceMap;
+  helpers: string[];
+  facts: LostFacts;
+  /** Targets or a syntax level applied. */
+  lowered: boolean;
+}
+
+export interface TranspileJob {
+  source: Source;
+  /** Unknown until Babel has read a file that nothing else can. */
+  kind?: Kind;
+  level?: SyntaxLevel;
+  maps?: boolean;
+  /** The text is the loader's own output: apply the targets and nothing else. */
+  targetsOnly?: boolean;
+}
+
+/** What compiling needs from outside. In Node each answers at once, as r.js demands. */
+export interface CompileServices {
+  /** Answers with nothing for an AMD file to which no targets apply. */
+  transpile(job: TranspileJob): MaybePromise<Transpiled | undefined>;
+  /** The map that a file's `sourceMappingURL` names, if it can be read. */
+  readMap(reference: string, source: Source): MaybePromise<SourceMap | undefined>;
+  /** Chains maps, the last step's first. */
+  composeMaps(maps: SourceMap[]): MaybePromise<SourceMap>;
+}

@@ -1,0 +1,23 @@
+import { readFileSync, statSync } from 'node:fs';
+import { loaderError, messageOf } from '../../runtime/errors';
+import { checkSize, decode } from '../decode';
+
+export const isFile = (path: string): boolean => {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+};
+
+export function readTextFile(path: string, maxFileSize = Infinity): string {
+  if (!isFile(path)) throw loaderError('ES6_NOT_FOUND', `${path} does not exist.`, { url: path });
+  checkSize(statSync(path).size, maxFileSize, path);
+  let bytes: Uint8Array;
+  try {
+    bytes = readFileSync(path);
+  } catch (error) {
+    throw loaderError('ES6_NETWORK', `${path} cannot be read: ${messageOf(error)}`, { url: path }, error);
+  }
+  return decode(bytes, path);
+}

@@ -1,0 +1,45 @@
+import { createRequire } from 'node:module';
+import { isAbsolute, join, relative, resolve } from 'node:path';
+import type { Config } from '../../requirejs/types';
+
+export const toSlashes = (path: string): string => path.replace(/\\/g, '/');
+
+/** On another host, or (`empty:`) nowhere. One letter before the colon is a Windows drive. */
+export const isRemote = (path: string): boolean => /^([a-z][\w+.-]+:|\/\/)/i.test(path);
+
+/** The file for a place's path, which is escaped as in a URL and may have a query. */
+export function filePath(path: string, { baseUrl }: Pick<Config, 'baseUrl'>): string {
+  if (isRemote(path)) return path;
+  return toSlashes(
+    resolve(
+      baseUrl,
+      toSlashes(path)
+        .replace(/\?.*/, '')
+        .replace(/%2[35]/g, decodeURIComponent),
+    ),
+  );
+}
+
+/** The file with its query, which makes another module of it. */
+export const fileKey = (path: string, config: Pick<Config, 'baseUrl'>): string =>
+  filePath(path, config) + (isRemote(path) ? '' : (/\?.*/.exec(path)?.[0] ?? ''));
+
+/** The configuration with every local path relative to the base URL, so that no id made from one names this machine. */
+export function withRelativePaths(config: Config): Config {
+  const local = (path: string): string =>
+    toSlashes(isAbsolute(path) && !isRemote(path) ? relative(config.baseUrl, path) || '.' : path);
+  const paths = Object.entries(config.paths).map(([id, path]) => [id, [path!].flat().map(local)]);
+  return { ...config, paths: Object.fromEntries(paths) };
+}
+
+/** The file that Node's `require` finds for a name, from the first of these folders that has one. */
+export function resolvePackage(name: string, folders: string[]): string | undefined {
+  for (const folder of folders) {
+    try {
+      return createRequire(join(folder, 'index.js')).resolve(name);
+    } catch {
+      // The next folder may have it.
+    }
+  }
+  return undefined;
+}

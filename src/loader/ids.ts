@@ -1,0 +1,62 @@
+// How specifiers become ids, and ids become URLs.
+import { own } from '../shared/objects';
+import { BUILT_IN, RECORD_PREFIX } from '../runtime/record';
+import type { Config } from '../requirejs/types';
+
+export const SCRIPT_EXTENSION = /\.([cm]?js|m?ts|[jt]sx)$/;
+export const ABSOLUTE = /^(\/|[a-z][\w+.-]*:)/i;
+
+export const isPluginOrBuiltIn = (id: string): boolean => id.indexOf('!') > 0 || BUILT_IN.test(id);
+
+/**
+ * Spells an id so that no `map` or `../` can change it again.
+ * It is also the name under which an ES module's record is defined.
+ */
+export const exactId = (id: string): string => RECORD_PREFIX + encodeURIComponent(id);
+
+/** The id within an exact id. */
+export const fromExactId = (name: string): string | false =>
+  name.indexOf(RECORD_PREFIX) === 0 && decodeURIComponent(name.slice(RECORD_PREFIX.length));
+
+/** Gives `x`, `./x` and `./x.js` one id. A name that the configuration knows, like `chart.js`, stays whole. */
+export function toId(name: string, normalizeId: (id: string) => string, config: Config, extension: string): string {
+  const stem = name.slice(0, -extension.length);
+  const keep =
+    stem + extension !== name ||
+    SCRIPT_EXTENSION.test(stem) ||
+    ABSOLUTE.test(name) ||
+    own(config.paths, name) ||
+    (name[0] !== '.' && normalizeId(name) !== name && normalizeId(stem) === stem);
+  return fromExactId(name) || normalizeId(keep ? name : stem);
+}
+
+/** Where `paths` puts an id, fallbacks included. Each is relative to the base URL or absolute, and has no extension added. */
+export function pathsOf(id: string, config: Config): string[] {
+  for (let end = id.length; end > 0; end = id.lastIndexOf('/', end - 1)) {
+    const paths = own(config.paths, id.slice(0, end));
+    if (paths) return ([] as string[]).concat(paths).map(path => path + escapeId(id.slice(end)));
+  }
+  return [ABSOLUTE.test(id) ? id : escapeId(id)];
+}
+
+/** An id is a file's name, in which `#` and `%` are letters like any other. */
+export const escapeId = (id: string): string => id.replace(/[#%]/g, encodeURIComponent);
+
+export const usualExtension = (path: string, extension = '.js'): string =>
+  SCRIPT_EXTENSION.test(path) || /\?|^(data|blob):/.test(path) ? '' : extension;
+
+export function urlOfPath(id: string, path: string, config: Config): string {
+  const url = (ABSOLUTE.test(path) ? '' : config.baseUrl) + path;
+  return config.urlArgs && !/^(data|blob):/.test(url) ? url + config.urlArgs(id, url) : url;
+}
+
+export function absoluteUrl(url: string, base?: string): string {
+  const page =
+    typeof document === 'object' ? document.baseURI : typeof location === 'object' ? location.href : 'file:///';
+  try {
+    return new URL(url, base || page).href;
+  } catch {
+    // Engines without URL.
+    return url;
+  }
+}

@@ -1,0 +1,51 @@
+// RequireJS's hooks. This file and what it imports are all that remains after `excludeBabel`.
+import { own } from '../shared/objects';
+import { type AmdSide, amdSide, failModule } from '../requirejs/amd-side';
+import { exactId } from './ids';
+import { createLoader, type Loader } from './loader';
+import type { AmdModule, Plugin, RequireJs } from '../requirejs/types';
+
+/** Adds the compiler, or under r.js replaces the hooks with those that write a bundle. */
+export type Extension = (parts: PluginParts) => void;
+
+export interface PluginParts {
+  plugin: Plugin;
+  loader: Loader;
+  amd: AmdSide;
+  module: AmdModule;
+  requirejs: RequireJs;
+}
+
+export default function createPlugin(requirejs: RequireJs, module: AmdModule, extend?: Extension): Plugin {
+  const amd = amdSide(requirejs, module);
+  const { registry, defined, require } = amd.context;
+  const loader = createLoader(amd, requirejs, module.id);
+  const prefix = module.id + '!';
+
+  // RequireJS normalized these names before the plugin was here, and is about to do it again,
+  // which would apply `map` and `../` twice.
+  for (const id in registry) {
+    const { map } = registry[id]!;
+    if (map.unnormalized && map.prefix === module.id) map.name = map.originalName!.replace(/.*?!/, '');
+  }
+
+  const plugin: Plugin & { import(importerId: string, specifier: unknown, options: unknown): Promise<unknown> } = {
+    normalize: loader.normalize,
+    // For `import()` in an AMD file.
+    import: (importerId, specifier, options) => loader.feature('import')(loader, importerId, specifier, options),
+    load(id, _require, onload, config) {
+      if (config.isBuild) throw Error('es6!: use pragmasOnSave, not pragmas.');
+      const resourceId = prefix + id;
+      const resource = own(registry, resourceId);
+      const fail = (error: unknown): void => {
+        delete defined[resourceId];
+        delete defined[id];
+        for (const key in registry) if (!key.indexOf(resourceId + '_unnormalized')) require.undef(key);
+        failModule(loader, resource, error);
+      };
+      loader.start(exactId(id), undefined, undefined, value => onload(value()), fail, resourceId);
+    },
+  };
+  if (extend) extend({ plugin, loader, amd, module, requirejs });
+  return plugin;
+}

@@ -1,2 +1,0 @@
-/** A hash of the sources, put here when the package is built. The plugin's files and its cache must all agree on it. */
-export const BUILD_ID: string = '__BUILD_ID__';

@@ -1,3 +1,0 @@
-// dist/es6-compiler.js: the parser and the lowering. A visit that finds all in the cache never loads it.
-export { BUILD_ID as buildId } from '../build-id';
-export { compileToRun } from './compile-to-run';

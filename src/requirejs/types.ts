@@ -1,0 +1,104 @@
+// The parts of RequireJS 2.3 that the plugin uses. `Context` and `Registered` are reached through
+// `requirejs.s.contexts`: nothing public can run a module at once, or fetch one without running it.
+import type { Dictionary } from '../shared/objects';
+
+export interface Config {
+  baseUrl: string;
+  paths: Dictionary<string | string[]>;
+  pkgs?: Dictionary<string>;
+  shim?: Dictionary<{ deps?: string[] }>;
+  bundles?: Dictionary<string[]>;
+  config?: Dictionary<Record<string, unknown>>;
+  urlArgs?: (id: string, url: string) => string;
+  waitSeconds?: number;
+  nodeIdCompat?: boolean;
+  isBuild?: boolean;
+}
+
+export interface Require {
+  (ids: string[], done?: (...values: never[]) => void, fail?: (error: unknown) => void): void;
+  undef(id: string): void;
+}
+
+export interface ModuleMap {
+  id: string;
+  name: string;
+  prefix?: string;
+  url?: string;
+  originalName?: string;
+  parentMap?: ModuleMap;
+  unnormalized?: boolean;
+  isDefine?: boolean;
+}
+
+/** A module that RequireJS knows of and has not finished. */
+export interface Registered {
+  map: ModuleMap;
+  /** Null for a `define` of a value. */
+  depMaps: (ModuleMap | string)[] | null;
+  factory?: unknown;
+  exports?: unknown;
+  module?: AmdModule;
+  inited?: boolean;
+  fetched?: boolean;
+  enabled?: boolean;
+  skipMap?: boolean;
+  error?: unknown;
+  errback?: (error: unknown) => void;
+  events: { error?: ((error: unknown) => void)[] };
+  init(dependencies: string[], factory: unknown, errback?: (error: unknown) => void, options?: object): void;
+  enable(): void;
+  fetch(): void;
+  load(): void;
+  on(event: 'defined' | 'error', listener: (value: unknown) => void): void;
+  emit(event: 'error', error: unknown): void;
+}
+
+export interface Context {
+  config: Config;
+  defined: Dictionary<unknown>;
+  registry: Dictionary<Registered>;
+  require: Require;
+  startTime: number;
+  Module: { new (map: ModuleMap): Registered; prototype: Registered };
+  nextTick(task: () => void): void;
+  makeModuleMap(
+    id: string,
+    parent?: Pick<ModuleMap, 'name'> | null,
+    isNormalized?: boolean,
+    applyMap?: boolean,
+  ): ModuleMap;
+  makeRequire(parent?: ModuleMap | null, options?: { skipMap?: boolean; enableBuildCallback?: boolean }): Require;
+  completeLoad(id: string): void;
+}
+
+export interface AmdModule {
+  id: string;
+  uri: string;
+  config(): Record<string, unknown>;
+}
+
+export interface OnLoad {
+  (value?: unknown): void;
+  error(error: unknown): void;
+}
+
+export interface Plugin {
+  normalize(name: string, normalizeId: (id: string) => string): string;
+  load(id: string, require: Require, onload: OnLoad, config: Config): void;
+  write?(pluginId: string, id: string, write: (text: string) => void, layer: { name?: string }): void;
+  onLayerEnd?(): void;
+  writeFile?(pluginId: string, id: string, require: unknown, write: (path: string, text: string) => void): void;
+}
+
+/** The global `requirejs`, which is RequireJS's or almond's. */
+export interface RequireJs {
+  (id: string, parentId?: string): unknown;
+  /** Not in almond. */
+  s?: { contexts: Record<string, Context> };
+  /** Only in almond. */
+  _defined?: Dictionary<unknown>;
+  /** Only under Node. */
+  nodeRequire?: { (name: string): unknown; resolve(name: string): string };
+  onError(error: unknown): void;
+}

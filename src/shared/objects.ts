@@ -1,0 +1,16 @@
+// Tables whose keys are users' text, in code that must also run on ES5 engines, which have no Map.
+
+export type Dictionary<Value> = Record<string, Value | undefined>;
+
+/** Has no prototype, because ids and export names may be `constructor` or `__proto__`. */
+export const dictionary = <Value>(): Dictionary<Value> => Object.create(null);
+
+export const hasOwn = (object: object | undefined, key: string): boolean =>
+  !!object && {}.hasOwnProperty.call(object, key);
+
+/** Reads a table that has a prototype, as RequireJS's do. */
+export function own<Value>(table: Dictionary<Value> | undefined, key: string): Value | undefined {
+  return table && hasOwn(table, key) ? table[key] : undefined;
+}
+
+export const ignore = (): void => {};

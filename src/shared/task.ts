@@ -1,0 +1,31 @@
+// One piece of code serves the page, where reading takes time, and r.js, where nothing may.
+
+export type MaybePromise<Value> = Value | Promise<Value>;
+
+/** Like an async function, but it finishes at once if nothing that it waits for is a promise. */
+export type Task<Result> = Generator<unknown, Result, unknown>;
+
+/** `await`, for a task: `yield* wait(value)`. */
+export function* wait<Value>(value: MaybePromise<Value>): Task<Value> {
+  return (yield value) as Value;
+}
+
+export function runTask<Result>(task: Task<Result>, step = task.next()): MaybePromise<Result> {
+  while (!step.done) {
+    if (step.value instanceof Promise) {
+      return step.value.then(
+        value => runTask(task, task.next(value)),
+        error => runTask(task, task.throw(error)),
+      );
+    }
+    step = task.next(step.value);
+  }
+  return step.value;
+}
+
+/** Runs a task on a host that always answers at once. */
+export function runTaskNow<Result>(task: Task<Result>): Result {
+  const result = runTask(task);
+  if (result instanceof Promise) throw new Error('Expected a task that finishes at once.');
+  return result;
+}
