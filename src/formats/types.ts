@@ -1,5 +1,6 @@
 import type { MaybePromise } from '../shared/task';
 import type { FeatureName, ModuleShape } from '../runtime/record';
+import type { CompilerOptions } from './typescript/options';
 
 export interface Source {
   id: string;
@@ -105,6 +106,16 @@ export interface LostFacts {
   lexicalNames: string[];
   classNames: string[];
   anonymousDefault: boolean;
+  /** TypeScript: each `x` of an `import x = require('a')`, which the output has as `import * as x from 'a'`. */
+  requireImports?: string[];
+  /** TypeScript: the output's `export default` stands for `export =`. */
+  exportAssignment?: boolean;
+  /** TypeScript: the name in `/// <amd-module name="…" />`. */
+  amdModuleName?: string;
+  /** TypeScript: the exported names that are only types, and so are not in the output. */
+  typeExports?: string[];
+  /** A `.d.ts` file has `export *` or `export =`, so any other name may be a type that it exports. */
+  openTypeExports?: boolean;
 }
 
 export interface Transpiled {
@@ -124,6 +135,8 @@ export interface TranspileJob {
   maps?: boolean;
   /** The text is the loader's own output: apply the targets and nothing else. */
   targetsOnly?: boolean;
+  /** What tsconfig.json says. Absent where there is none. */
+  typescript?: CompilerOptions;
 }
 
 /** What compiling needs from outside. In Node each answers at once, as r.js demands. */
