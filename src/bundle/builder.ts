@@ -4,16 +4,18 @@ import { isLoaderError, withImporters } from '../runtime/errors';
 import { BUILT_IN } from '../runtime/record';
 import { type File, importersOf } from '../graph/graph';
 import { exactId, fromExactId } from '../loader/ids';
-import type { PluginParts } from '../loader/plugin';
+import type { PluginParts } from '../loader/extension';
 import { type Collector, createCollector, currentBuild } from './collect';
 import { addToLayer, type BuildConfig, type Optimizer } from '../requirejs/optimizer';
+import type { Plugin } from '../requirejs/types';
 import { replaceCopies, writeLayer } from './write-layer';
 
 /** requirejs-babel7 had users exclude these, which makes r.js parse them. They may be too new for it, or gone. */
 const ONCE_EXCLUDED = ['babel', 'babel-plugin-transform-modules-requirejs-babel'];
 
-export function writeBundles(parts: PluginParts): void {
-  const { plugin, amd, module } = parts;
+export function writeBundles(parts: PluginParts): Plugin {
+  const { naming, amd, module } = parts;
+  const plugin = {} as Plugin;
   const { context } = amd;
   const optimizer = parts.requirejs as Optimizer;
   const config = context.config as BuildConfig;
@@ -29,9 +31,8 @@ export function writeBundles(parts: PluginParts): void {
       optimizer._cachedFileContents[context.makeModuleMap(id).url!] = '';
   }
 
-  const normalize = plugin.normalize;
   plugin.normalize = (name, normalizeId) => {
-    const id = normalize(name, normalizeId);
+    const id = naming.normalize(name, normalizeId);
     spellings.set(normalizeId(name), id);
     return id;
   };
@@ -122,4 +123,5 @@ export function writeBundles(parts: PluginParts): void {
       if (!isLoaderError(error) || error.code !== 'ES6_NOT_FOUND' || error.details.importers?.length) throw error;
     }
   };
+  return plugin;
 }

@@ -19,7 +19,7 @@ import { exactId } from '../loader/ids';
 import { compileToStore } from '../hosts/node/compile-to-store';
 import { fileKey, filePath, isRemote, withRelativePaths } from '../hosts/node/paths';
 import { nodeServices, type NodeServices } from '../hosts/node/services';
-import type { PluginParts } from '../loader/plugin';
+import type { PluginParts } from '../loader/extension';
 import { readSettings, type Settings } from '../options/settings';
 import { printWay } from '../options/verbose';
 import { type BuildConfig, type Optimizer, readableEdition } from '../requirejs/optimizer';
@@ -57,11 +57,11 @@ function now<Value>(start: (done: Done<Value>) => void): Value {
   return outcome![1];
 }
 
-export function createCollector({ amd, loader, module, requirejs }: PluginParts): Collector {
+export function createCollector({ amd, naming, module, requirejs }: PluginParts): Collector {
   const { defined, registry } = amd.context;
   const config = amd.context.config as BuildConfig;
   const build = currentBuild(requirejs as Optimizer);
-  const settings = readSettings(loader.options(), module.id);
+  const settings = readSettings(naming.options(), module.id);
   const services = nodeServices(settings, {
     config,
     roots: config.buildFile ? [dirname(config.buildFile)] : [],
@@ -80,8 +80,8 @@ export function createCollector({ amd, loader, module, requirejs }: PluginParts)
   const graph: Graph<Content> = createGraph<Content>({
     resolve: createResolver({
       config: withRelativePaths(config),
-      options: loader.options,
-      resolve: loader.resolve,
+      options: naming.options,
+      resolve: naming.resolve,
       normalize: amd.normalize,
     }),
     urlOf: ({ path }) => fileKey(path, config),

@@ -11,7 +11,7 @@ import { type File, specifierOf } from '../graph/graph';
 import { exactId, pathsOf } from '../loader/ids';
 import { storedText } from '../hosts/node/compile-to-store';
 import { filePath } from '../hosts/node/paths';
-import type { PluginParts } from '../loader/plugin';
+import type { PluginParts } from '../loader/extension';
 import type { Collector } from './collect';
 import { type BuildConfig, type Layer, type Optimizer, readableEdition, skipParsing } from '../requirejs/optimizer';
 import { applyPragmas } from './pragmas';

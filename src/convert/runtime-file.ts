@@ -13,6 +13,6 @@ return /^\\/|:|\\?/.test(id)?url:url.replace(id,function(){return id.replace(/[#
 export function runtimeFile(bundles: Record<string, string[]>): string {
   const path = join(__dirname, 'es6.js');
   const plugin = applyPragmas(readTextFile(path), path, { pragmas: { excludeBabel: true } });
-  const extension = `function(parts){var context=parts.amd.context;if(!context.Module)return;context.configure(${literal({ bundles })});${ESCAPE_URLS}}`;
+  const extension = `function(parts){var context=parts.amd.context;if(!context.Module)return{};context.configure(${literal({ bundles })});${ESCAPE_URLS};return{}}`;
   return featureDefinitions(ALL_FEATURES, 'define') + plugin.replace('var extend;', () => `var extend=${extension};`);
 }

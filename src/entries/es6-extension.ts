@@ -4,16 +4,16 @@ import { BUILD_ID } from '../shared/build-id';
 import { pagePlatform } from '../live/page';
 import { supplyLive } from '../live/supplier';
 import type * as NodeFile from './es6-node';
-import type { PluginParts } from '../loader/plugin';
+import type { Extension, PluginParts } from '../loader/extension';
 
-export default function extend(parts: PluginParts): void {
+export default function extend(parts: PluginParts): Extension {
   const { requirejs, amd } = parts;
   // almond loads nothing.
-  if (!amd.context.Module) return;
-  if (!requirejs.nodeRequire) return supplyLive(parts, pagePlatform(parts));
+  if (!amd.context.Module) return {};
+  if (!requirejs.nodeRequire) return { supplier: supplyLive(parts, pagePlatform(parts)) };
   const node = loadNodeFile(parts);
-  if (amd.context.config.isBuild) node.writeBundles(parts);
-  else supplyLive(parts, node.nodePlatform(parts));
+  if (amd.context.config.isBuild) return { plugin: node.writeBundles(parts) };
+  return { supplier: supplyLive(parts, node.nodePlatform(parts)) };
 }
 
 function loadNodeFile({ requirejs, module, amd }: PluginParts): typeof NodeFile {

@@ -5,7 +5,7 @@ import { readTextFile } from '../hosts/node/disk';
 import { compileToRun } from './compile-to-run';
 import type { Platform, Runnable } from './platform';
 import type { Evaluate } from './runnable';
-import type { PluginParts } from '../loader/plugin';
+import type { PluginParts } from '../loader/extension';
 import { fileKey, filePath } from '../hosts/node/paths';
 import { nodeServices, type NodeServices } from '../hosts/node/services';
 

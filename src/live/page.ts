@@ -8,7 +8,7 @@ import { loaderError } from '../runtime/errors';
 import { BUILD_ID } from '../shared/build-id';
 import type { Done, File, Located } from '../graph/graph';
 import { absoluteUrl, pathsOf, urlOfPath } from '../loader/ids';
-import type { PluginParts } from '../loader/plugin';
+import type { PluginParts } from '../loader/extension';
 import type { Settings } from '../options/settings';
 import { type CacheVisit, type Entry, visitCache } from '../hosts/browser/cache';
 import type * as Compiler from '../entries/es6-compiler';
@@ -29,10 +29,10 @@ export interface Page extends PluginParts {
 }
 
 export function pagePlatform(parts: PluginParts): Platform {
-  const { amd, module, loader } = parts;
+  const { amd, module, naming } = parts;
   const { config } = amd.context;
   let maxFileSize = Infinity;
-  const timeout = (): number => (loader.options().timeout as number | undefined) ?? (config.waitSeconds || 0) * 1000;
+  const timeout = (): number => (naming.options().timeout as number | undefined) ?? (config.waitSeconds || 0) * 1000;
   const fetchText = createFetcher(() => ({ timeout: timeout(), maxFileSize }));
   const urlOf = (id: string, path: string): string => absoluteUrl(urlOfPath(id, path, config));
   let store: Store | undefined;

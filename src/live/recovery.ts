@@ -2,7 +2,7 @@
 import { dictionary, own } from '../shared/objects';
 import { failureOf, postOrder, Status } from '../runtime/module';
 import type { Graph } from '../graph/graph';
-import type { PluginParts } from '../loader/plugin';
+import type { PluginParts } from '../loader/extension';
 import type { ModuleMap, Registered } from '../requirejs/types';
 import type { Runnable } from './platform';
 
@@ -50,16 +50,15 @@ export function callErrbacksOnce({ amd: { context }, module }: PluginParts): voi
  * between it and a fault, so that the next `require` tries that part again.
  */
 export function retryOnUndef(
-  { amd: { context }, loader, module }: PluginParts,
+  { amd: { context }, naming, modules, module }: PluginParts,
   graph: Graph<Runnable>,
   forgetFile: (id: string) => void,
 ): void {
   const { registry, require } = context;
-  const { modules } = loader;
   const undef = require.undef;
   const prefix = module.id + '!';
   const isAmdFile = (id: string): boolean => !!graph.files[id] && !graph.files[id].body;
-  const plainId = (name: string): string => (name.indexOf(prefix) ? name : loader.resolve(name));
+  const plainId = (name: string): string => (name.indexOf(prefix) ? name : naming.resolve(name));
 
   /** What RequireJS holds between `key` and a module that failed. */
   function stuckBehind(key: string, stuck: string[], verdicts = dictionary<boolean>()): boolean {

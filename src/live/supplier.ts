@@ -8,7 +8,7 @@ import { FEATURES } from '../loader/features/all';
 import { createGraph, type Done, type File, type Link, type Load, specifierOf, type Wanted } from '../graph/graph';
 import { createResolver } from '../resolve/resolver';
 import { exactId } from '../loader/ids';
-import type { PluginParts } from '../loader/plugin';
+import type { PluginParts, Supplier } from '../loader/extension';
 import type { Registered } from '../requirejs/types';
 import { readSettings, type Settings } from '../options/settings';
 import { printWay } from '../options/verbose';
@@ -18,8 +18,8 @@ import { callErrbacksOnce, retryOnUndef } from './recovery';
 /** AMD modules that run within one another, before the next waits for a fresh stack. */
 const MOST_NESTED = 40;
 
-export function supplyLive(parts: PluginParts, platform: Platform): void {
-  const { loader, amd, module } = parts;
+export function supplyLive(parts: PluginParts, platform: Platform): Supplier {
+  const { naming, amd, module, requirejs } = parts;
   const { context } = amd;
   const { defined, registry } = context;
   /** Ids that RequireJS wanted to fetch by script, and that are read here instead. */
@@ -33,14 +33,14 @@ export function supplyLive(parts: PluginParts, platform: Platform): void {
   const graph = createGraph<Runnable>({
     resolve: createResolver({
       config: context.config,
-      options: loader.options,
-      resolve: loader.resolve,
+      options: naming.options,
+      resolve: naming.resolve,
       normalize: amd.normalize,
     }),
     urlOf: platform.urlOf,
     leavesToRequireJs: (error, id) => platform.leavesToRequireJs(error, id) && !!(unreadable[id] = error),
     isTaken(id, wasRead) {
-      if (intercepted[id] || graph.files[id]?.complete || (!wasRead && loader.options().mixedAmdAndEsm)) return false;
+      if (intercepted[id] || graph.files[id]?.complete || (!wasRead && naming.options().mixedAmdAndEsm)) return false;
       const pending = own(registry, id);
       return pending
         ? !!(pending.inited || (pending.fetched && !wasRead))
@@ -79,7 +79,7 @@ export function supplyLive(parts: PluginParts, platform: Platform): void {
   function trace(request: Wanted, importerId: string | undefined, done: Done<Link<Runnable>>): void {
     let settings: Settings;
     try {
-      settings = readSettings(loader.options(), module.id);
+      settings = readSettings(naming.options(), module.id);
     } catch (error) {
       return done(error);
     }
@@ -128,7 +128,7 @@ export function supplyLive(parts: PluginParts, platform: Platform): void {
       try {
         platform.run(file);
       } catch (error) {
-        return failModule(loader, own(registry, id), error);
+        return failModule({ requirejs, context }, own(registry, id), error);
       }
     }
     context.completeLoad(id);
@@ -148,7 +148,7 @@ export function supplyLive(parts: PluginParts, platform: Platform): void {
     const parentId = parentMap?.name;
     const isOurs =
       graph.files[id] || graph.definers[id] || globalRequests[id] || own(registry, `${module.id}!${id}`)?.fetched;
-    const viaParent = parentId !== undefined && !parentMap!.prefix && loader.holds(parentId);
+    const viaParent = parentId !== undefined && !parentMap!.prefix && holds(parentId);
     if (prefix || !(isOurs || viaParent)) return loadByScript.call(this);
     if (nesting > MOST_NESTED) return context.nextTick(() => this.load());
 
@@ -156,7 +156,7 @@ export function supplyLive(parts: PluginParts, platform: Platform): void {
     nesting++;
     try {
       trace({ specifier: viaParent ? originalName! : exactId(id) }, viaParent ? parentId : undefined, (error, link) => {
-        if (!link) return failModule(loader, this, error);
+        if (!link) return failModule({ requirejs, context }, this, error);
         const file = link.file ?? graph.definers[link.id];
         if (link.id !== id || file?.body)
           this.init([link.id.includes('!') ? link.id : `${module.id}!${exactId(link.id)}`], (value: unknown) => value);
@@ -175,9 +175,8 @@ export function supplyLive(parts: PluginParts, platform: Platform): void {
   };
 
   for (const [name, use] of Object.entries(FEATURES)) defined[FEATURE_PREFIX + name] = { use };
-  loader.holds = id => !!(graph.files[id]?.complete || graph.definers[id]);
-  const explain = (error: unknown): unknown => {
-    if (!isLoaderError(error) || error.code !== 'ES6_NOT_BUNDLED') return error;
+  const holds = (id: string): boolean => !!(graph.files[id]?.complete || graph.definers[id]);
+  const notLoaded = (error: LoaderError): LoaderError => {
     const { id, url, importers } = error.details;
     const asScript = `${url} did not load as an AMD script. It is left to RequireJS, so it cannot be an ES module: check its path, and "skipModules", "onlyAmd", "shim" and "bundles".`;
     return withImporters(
@@ -185,12 +184,10 @@ export function supplyLive(parts: PluginParts, platform: Platform): void {
       importers!,
     );
   };
-  const start = loader.start;
-  loader.start = (specifier, importerId, type, done, fail, waiter) =>
-    trace({ specifier, type }, importerId, (error, link) =>
-      link ? start(specifierOf(link), importerId, type, done, cause => fail(explain(cause)), waiter) : fail(error),
-    );
+  const supply: Supplier['supply'] = ({ specifier, importerId, type }, done, fail) =>
+    trace({ specifier, type }, importerId, (error, link) => (link ? done(specifierOf(link)) : fail(error)));
 
   callErrbacksOnce(parts);
   retryOnUndef(parts, graph, forget);
+  return { holds, supply, notLoaded };
 }

@@ -15,8 +15,8 @@ export const isPluginOrBuiltIn = (id: string): boolean => id.indexOf('!') > 0 ||
 export const exactId = (id: string): string => RECORD_PREFIX + encodeURIComponent(id);
 
 /** The id within an exact id. */
-export const fromExactId = (name: string): string | false =>
-  name.indexOf(RECORD_PREFIX) === 0 && decodeURIComponent(name.slice(RECORD_PREFIX.length));
+export const fromExactId = (name: string): string | undefined =>
+  name.indexOf(RECORD_PREFIX) === 0 ? decodeURIComponent(name.slice(RECORD_PREFIX.length)) : undefined;
 
 /** Gives `x`, `./x` and `./x.js` one id. A name that the configuration knows, like `chart.js`, stays whole. */
 export function toId(name: string, normalizeId: (id: string) => string, config: Config, extension: string): string {

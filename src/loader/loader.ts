@@ -1,25 +1,20 @@
 // Joins the linker to RequireJS: finds the records of a graph, links it, and runs it.
-import { type Dictionary, dictionary, ignore, own } from '../shared/objects';
+import { dictionary, ignore, own } from '../shared/objects';
 import { evaluate } from '../runtime/evaluate';
 import { resolveAllExports, valueForAmd } from '../runtime/exports';
 import { instantiate } from '../runtime/instantiate';
 import { defineLive } from '../runtime/interop';
 import { link } from '../runtime/link';
-import { type Attempt, createModule, failureOf, type Module, postOrder, Status } from '../runtime/module';
+import { type Attempt, createModule, failureOf, isEsm, type Module, postOrder, Status } from '../runtime/module';
 import { type BodyScope, BUILT_IN, FEATURE_PREFIX, type FeatureName, type ModuleRecord } from '../runtime/record';
-import type { AmdSide } from '../requirejs/amd-side';
+import type { PluginParts, Supplier } from './extension';
 import type { FeatureHost, Features } from './features/types';
-import { exactId, isPluginOrBuiltIn, toId } from './ids';
-import type { RequireJs } from '../requirejs/types';
+import { exactId, isPluginOrBuiltIn } from './ids';
 
 type Fail = (error: unknown) => void;
 
 export interface Loader extends FeatureHost {
-  modules: Dictionary<Module>;
-  /** Live only: whether the text of this AMD module has been read, so that RequireJS need not fetch it. */
-  holds(id: string): boolean;
   feature<Name extends FeatureName>(name: Name): Features[Name];
-  normalize(name: string, normalizeId: (id: string) => string): string;
   /** `waiter` is the RequireJS id that waits for the module; it gets the value that is meant for AMD. */
   start(
     specifier: string,
@@ -31,25 +26,14 @@ export interface Loader extends FeatureHost {
   ): void;
 }
 
-export function createLoader(amd: AmdSide, requirejs: RequireJs, pluginId: string): Loader {
+export function createLoader(
+  { amd, requirejs, naming, modules, module: { id: pluginId } }: PluginParts,
+  supplier?: Supplier,
+): Loader {
   const { context } = amd;
-  const { config, defined } = context;
-  const modules = dictionary<Module>();
-  const options = (): Record<string, unknown> => own(config.config, pluginId) || own(config.config, 'es6') || {};
-  const normalize: Loader['normalize'] = (name, normalizeId) =>
-    toId(name, normalizeId, config, (options().fileExtension as string) || '.js');
+  const { defined } = context;
+  const { options, resolve } = naming;
   const feature: Loader['feature'] = name => Object(amd.constant(FEATURE_PREFIX + name)).use;
-
-  function resolve(specifier: string, importerId?: string): string {
-    const normalizeId = (id: string): string => amd.normalize(id, importerId);
-    const withoutPrefix = (id: string): string =>
-      id.replace(/^(.+?)!/, (whole, prefix: string) =>
-        prefix === (options().pluginName || 'es6') || normalizeId(prefix) === pluginId ? '' : whole,
-      );
-    specifier = withoutPrefix(specifier);
-    // `map` may lead to a prefix too.
-    return isPluginOrBuiltIn(specifier) ? specifier : withoutPrefix(normalize(specifier, normalizeId));
-  }
 
   function moduleFor(id: string, importer?: Module): Module {
     const module = modules[id] || createModule(id, importer, () => defined[id]);
@@ -83,7 +67,12 @@ export function createLoader(amd: AmdSide, requirejs: RequireJs, pluginId: strin
       if (parked) return void parked.then(() => loaded());
     } else {
       module.listeners = listeners;
-      if (modules[id] && !loader.holds(id) && amd.fetch(module, loaded)) return;
+      if (
+        modules[id] &&
+        !supplier?.holds(id) &&
+        amd.fetch(module, error => loaded(error && supplier ? supplier.notLoaded(error) : error))
+      )
+        return;
       // Other plugins fetch side by side, not each when its turn comes. The value, or the error, is asked for again then.
       if (/!/.test(id)) amd.run(id, module.importer?.id, ignore, ignore);
     }
@@ -188,19 +177,20 @@ export function createLoader(amd: AmdSide, requirejs: RequireJs, pluginId: strin
     pluginId,
     requirejs,
     context,
-    modules,
     options,
     resolve,
-    normalize,
     feature,
-    holds: () => false,
-    start(specifier, importerId, _type, done, fail, waiter) {
-      const root = moduleFor(resolve(specifier, importerId), importerId ? moduleFor(importerId) : undefined);
-      gather(
-        root,
-        () => run(root, () => done(waiter ? () => valueForAmd(root) : root.whole, !!root.record), fail, waiter),
-        fail,
-      );
+    start(written, importerId, type, done, fail, waiter) {
+      const begin = (specifier: string): void => {
+        const root = moduleFor(resolve(specifier, importerId), importerId ? moduleFor(importerId) : undefined);
+        gather(
+          root,
+          () => run(root, () => done(waiter ? () => valueForAmd(root) : root.whole, isEsm(root)), fail, waiter),
+          fail,
+        );
+      };
+      if (supplier) supplier.supply({ specifier: written, importerId, type }, begin, fail);
+      else begin(written);
     },
   };
   return loader;

@@ -1,25 +1,15 @@
 // RequireJS's hooks. This file and what it imports are all that remains after `excludeBabel`.
-import { own } from '../shared/objects';
-import { type AmdSide, amdSide, failModule } from '../requirejs/amd-side';
+import { dictionary, own } from '../shared/objects';
+import { amdSide, failModule } from '../requirejs/amd-side';
 import { exactId } from './ids';
-import { createLoader, type Loader } from './loader';
+import type { Extend, PluginParts } from './extension';
+import { createLoader } from './loader';
+import { createNaming } from './naming';
 import type { AmdModule, Plugin, RequireJs } from '../requirejs/types';
 
-/** Adds the compiler, or under r.js replaces the hooks with those that write a bundle. */
-export type Extension = (parts: PluginParts) => void;
-
-export interface PluginParts {
-  plugin: Plugin;
-  loader: Loader;
-  amd: AmdSide;
-  module: AmdModule;
-  requirejs: RequireJs;
-}
-
-export default function createPlugin(requirejs: RequireJs, module: AmdModule, extend?: Extension): Plugin {
+export default function createPlugin(requirejs: RequireJs, module: AmdModule, extend?: Extend): Plugin {
   const amd = amdSide(requirejs, module);
   const { registry, defined, require } = amd.context;
-  const loader = createLoader(amd, requirejs, module.id);
   const prefix = module.id + '!';
 
   // RequireJS normalized these names before the plugin was here, and is about to do it again,
@@ -29,8 +19,14 @@ export default function createPlugin(requirejs: RequireJs, module: AmdModule, ex
     if (map.unnormalized && map.prefix === module.id) map.name = map.originalName!.replace(/.*?!/, '');
   }
 
+  const naming = createNaming(amd, module.id);
+  const parts: PluginParts = { requirejs, module, amd, naming, modules: dictionary() };
+  const extension = extend ? extend(parts) : {};
+  if (extension.plugin) return extension.plugin;
+  const loader = createLoader(parts, extension.supplier);
+
   const plugin: Plugin & { import(importerId: string, specifier: unknown, options: unknown): Promise<unknown> } = {
-    normalize: loader.normalize,
+    normalize: naming.normalize,
     // For `import()` in an AMD file.
     import: (importerId, specifier, options) => loader.feature('import')(loader, importerId, specifier, options),
     load(id, _require, onload, config) {
@@ -46,6 +42,5 @@ export default function createPlugin(requirejs: RequireJs, module: AmdModule, ex
       loader.start(exactId(id), undefined, undefined, value => onload(value()), fail, resourceId);
     },
   };
-  if (extend) extend({ plugin, loader, amd, module, requirejs });
   return plugin;
 }

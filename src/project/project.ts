@@ -7,7 +7,7 @@ import { isFile, readTextFile } from '../hosts/node/disk';
 import { requireJsSide } from '../requirejs/amd-side';
 import { createResolver, type Place } from '../resolve/resolver';
 import { ABSOLUTE, escapeId, usualExtension } from '../loader/ids';
-import { createLoader } from '../loader/loader';
+import { createNaming } from '../loader/naming';
 import { compileToStore } from '../hosts/node/compile-to-store';
 import { filePath, isRemote, toSlashes, withRelativePaths } from '../hosts/node/paths';
 import { nodeServices } from '../hosts/node/services';
@@ -75,18 +75,18 @@ export const missingFault = (unit: Unit, request: Request, { missing }: Target):
   faultIn(unit, 'ES6_NOT_FOUND', request, missing!);
 
 export function openProject(setup: ProjectSetup): Project {
-  const { requirejs, context } = configure(setup, setup.root);
+  const { context } = configure(setup, setup.root);
   const amd = requireJsSide(context, 'es6');
-  const loader = createLoader(amd, requirejs, 'es6');
+  const naming = createNaming(amd, 'es6');
   const config = withRelativePaths(context.config);
-  const settings = readSettings(loader.options(), 'es6');
+  const settings = readSettings(naming.options(), 'es6');
   const services = nodeServices(settings, { config });
   const options: CompileOptions = { ...settings.compile, maps: setup.maps };
   // What the page would leave to RequireJS is still a file to find.
   const resolve = createResolver({
     config: { ...config, shim: {} },
     options: () => ({ ...settings.options, skipModules: [], onlyAmd: false }),
-    resolve: loader.resolve,
+    resolve: naming.resolve,
     normalize: amd.normalize,
   });
   const findInPackages = createPackageFinder();

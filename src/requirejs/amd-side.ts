@@ -1,6 +1,6 @@
 // All that the linker needs from RequireJS, and from almond, which has less to give.
 import { hasOwn, ignore, own } from '../shared/objects';
-import { isLoaderError } from '../runtime/errors';
+import { isLoaderError, type LoaderError } from '../runtime/errors';
 import { type Module, moduleError, peek } from '../runtime/module';
 import type { AmdModule, Context, ModuleMap, Registered, RequireJs } from './types';
 
@@ -10,7 +10,7 @@ export interface AmdSide {
   constant(id: string): unknown;
   normalize(id: string, parentId?: string): string;
   /** Has RequireJS load a module's file, but not run its factory. False if there is nothing to load. */
-  fetch(module: Module, done: (error?: unknown) => void): boolean;
+  fetch(module: Module, done: (error?: LoaderError) => void): boolean;
   /**
    * Runs a module, at once if it can. A `parentId` is for an id that is still to be normalized.
    * `waiter` is the RequireJS id that cannot go on without it:
@@ -85,7 +85,7 @@ export function requireJsSide(context: Context, pluginId: string): AmdSide {
         listen('remove');
         if (cause) context.require.undef(id);
         const advice = `missing, or not AMD. Add "${pluginId}!${id}" to the build's "include".`;
-        done(cause && moduleError(Error, 'ES6_NOT_BUNDLED', advice, module, map.url, undefined, cause));
+        done(cause ? moduleError(Error, 'ES6_NOT_BUNDLED', advice, module, map.url, undefined, cause) : undefined);
       };
       listen('add');
       const init = pending.init;

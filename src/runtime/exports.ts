@@ -1,9 +1,21 @@
 import { dictionary } from '../shared/objects';
 import { amdExport, defineLive } from './interop';
-import { type Module, ownExportNames, peek } from './module';
-import { type Getter, type ImportedName, NAMESPACE } from './record';
+import { isEsm, type Module, ownExportNames, peek } from './module';
+import { AMD_VALUE, type Getter, type ImportedName, NAMESPACE } from './record';
 
 export const AMBIGUOUS = null;
+
+/** The binding that a module has itself, without a look at its re-exports. */
+function ownBinding(module: Module, name: ImportedName): Getter | undefined {
+  if (name === NAMESPACE) return module.whole;
+  if (name === AMD_VALUE) {
+    module.amdValue ||= () => valueForAmd(module);
+    return module.amdValue;
+  }
+  // An AMD value is read at the time of each use, so that it is live, and right after a cycle.
+  if (!isEsm(module)) module.bindings[name] ||= () => amdExport(module.whole(), name);
+  return module.bindings[name];
+}
 
 /** The standard's ResolveExport, with a getter standing for the binding. */
 export function resolveExport(module: Module, name: ImportedName): Getter | typeof AMBIGUOUS | undefined {
@@ -12,15 +24,9 @@ export function resolveExport(module: Module, name: ImportedName): Getter | type
   let resolved: Getter | undefined;
   let fromAmd: Getter | undefined;
   const visit = (exporter: Module, wanted: ImportedName): boolean => {
-    const { bindings, stars, serial } = exporter;
+    const { stars, serial } = exporter;
     const forward = exporter.forwarded[wanted];
-    // An AMD value is read at the time of each use, so that it is live, and right after a cycle.
-    const found =
-      wanted === NAMESPACE
-        ? exporter.whole
-        : exporter.record
-          ? bindings[wanted]
-          : (bindings[wanted] ||= () => amdExport(exporter.whole(), wanted));
+    const found = ownBinding(exporter, wanted);
     if (found) return (resolved ||= found) === found;
     if (!seen[serial + '!' + wanted]) {
       seen[serial + '!' + wanted] = true;
@@ -56,7 +62,7 @@ export const loneDefault = (module: Module): Getter | null | undefined | false =
 
 /** What AMD code gets for a module. */
 export function valueForAmd(module: Module): unknown {
-  if (!module.record) return module.whole();
+  if (!isEsm(module)) return module.whole();
   if (!module.facade) {
     const lone = loneDefault(module);
     if (lone) return peek(lone);

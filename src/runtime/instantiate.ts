@@ -1,4 +1,4 @@
-import { type Module, moduleError } from './module';
+import { type Module, moduleError, peek } from './module';
 import { type BodyScope, type ModuleRecord, RECORD_FORMAT } from './record';
 
 /**
@@ -13,7 +13,8 @@ export function instantiate(module: Module, record: ModuleRecord, scope: BodySco
   const steps: (() => void)[] = [];
   scope.step = statements => steps.push(statements);
   scope.bind = (exported, receiveImports) => {
-    (record.exports || []).forEach(entry => (module.bindings[entry[0]] = exported[entry[1]]));
+    if (record.assigned) module.whole = () => peek(exported[0]!);
+    else (record.exports || []).forEach(entry => (module.bindings[entry[0]] = exported[entry[1]]));
     module.receiveImports = receiveImports;
   };
   const body = record.body;

@@ -55,6 +55,8 @@ export interface Module extends Exporter, Evaluable {
   receiveImports?: (imported: Getter[]) => void;
   /** What AMD code sees of the module, once made. */
   facade?: object;
+  /** The binding of `AMD_VALUE`, once asked for. */
+  amdValue?: Getter;
 
   lowLink?: number;
   /** The paused attempt that is part-way through this module's imports. */
@@ -73,6 +75,9 @@ export const createModule = (id: string, importer: Module | undefined, whole: Ge
   bindings: dictionary(),
   forwarded: dictionary(),
 });
+
+/** Whether importers see exports. Of any other module they see one value, and its properties. */
+export const isEsm = ({ record }: Exporter): boolean => !!record && !record.assigned;
 
 export const failureOf = (module: Evaluable): Evaluable['failure'] =>
   module.failure || (module.cycleRoot || module).failure;

@@ -15,7 +15,9 @@ export const BUILT_IN = /^(require|exports|module)$/;
 
 /** Stands where an export's name would, and means the module's namespace. */
 export const NAMESPACE = 0;
-export type ImportedName = string | typeof NAMESPACE;
+/** Stands where an export's name would, and means what AMD gets for the module: TypeScript's `import x = require()`. */
+export const AMD_VALUE = 1;
+export type ImportedName = string | typeof NAMESPACE | typeof AMD_VALUE;
 
 export type Getter = () => unknown;
 
@@ -34,6 +36,10 @@ export interface ModuleShape {
   stars?: number[];
   /** The module uses top-level await. */
   async?: 1;
+  /** TypeScript's `export =`. `exports` holds only a default, which importers treat as an AMD module's value. */
+  assigned?: 1;
+  /** JSON: CommonJS's `require` gives the default export itself. */
+  data?: 1;
 }
 
 export interface ModuleRecord extends ModuleShape {
@@ -44,12 +50,32 @@ export interface ModuleRecord extends ModuleShape {
   lazy?: [specifier: string, resolved: string][];
   /** A missing export is an error, not a warning. */
   strict?: 1;
+  /** As in Node, the default import of CommonJS is `module.exports`, even if that has `__esModule`. */
+  nodeInterop?: 1;
   /** What the file's name adds to the id, where that is not the usual extension. */
   extension?: string;
   /** Where the text came from. Stored records have none. */
   url?: string;
   body: ModuleBody;
 }
+
+export const COMMONJS_FORMAT = 'commonjs';
+
+/** A CommonJS module, defined under the same id as a record would be. It needs the feature `commonJs`. */
+export interface CommonJsRecord extends Pick<ModuleRecord, 'lazy' | 'extension' | 'url'> {
+  format: typeof COMMONJS_FORMAT;
+  /** What each literal `require` resolved to, spelled as in a record's `from`. Null stands for an empty object. */
+  requires?: [specifier: string, resolved: string | null][];
+  body: CommonJsBody;
+}
+
+/** `load` is `import()`. */
+export type CommonJsBody = (
+  require: (specifier: string) => unknown,
+  exports: unknown,
+  module: { exports: unknown },
+  load: BodyScope['load'],
+) => void;
 
 /**
  * Either a generator that calls `bind`, yields, and then runs the module,

@@ -1,7 +1,7 @@
 // `export *`: which of the modules under a module's stars may have a name.
 import { type Dictionary, dictionary } from '../shared/objects';
 import { amdExport } from './interop';
-import { type Exporter, ownExportNames, postOrder } from './module';
+import { type Exporter, isEsm, ownExportNames, postOrder } from './module';
 import type { Getter } from './record';
 
 interface Index {
@@ -19,7 +19,7 @@ function indexOf(module: Exporter & { starIndex?: Index }): Index {
   if (!module.starIndex) {
     const { providers, amdModules } = (module.starIndex = { providers: dictionary(), amdModules: [] } as Index);
     for (const provider of postOrder(module, starsOf).slice(0, -1)) {
-      if (!provider.record) amdModules.push(provider);
+      if (!isEsm(provider)) amdModules.push(provider);
       else
         for (const name of ownExportNames(provider))
           if (name !== 'default') providers[name] = name in providers ? null : provider;
@@ -43,7 +43,7 @@ const stars: Stars = {
   },
   providers(module, name) {
     const provider = indexOf(module).providers[name];
-    return provider === null ? starsOf(module).filter(star => star.record) : provider ? [provider] : [];
+    return provider === null ? starsOf(module).filter(isEsm) : provider ? [provider] : [];
   },
   fromAmd(module, name) {
     const { amdModules } = indexOf(module);

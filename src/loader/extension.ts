@@ -1,0 +1,42 @@
+// What the part of the plugin's file that `excludeBabel` removes may add to the runtime.
+import type { AmdSide } from '../requirejs/amd-side';
+import type { AmdModule, Plugin, RequireJs } from '../requirejs/types';
+import type { LoaderError } from '../runtime/errors';
+import type { Module } from '../runtime/module';
+import type { Dictionary } from '../shared/objects';
+import type { Naming } from './naming';
+
+export interface PluginParts {
+  requirejs: RequireJs;
+  /** The plugin's own `module`. */
+  module: AmdModule;
+  amd: AmdSide;
+  naming: Naming;
+  /** The runtime's modules, by id. */
+  modules: Dictionary<Module>;
+}
+
+export interface ModuleRequest {
+  specifier: string;
+  importerId?: string;
+  /** The import attribute `type`. */
+  type?: string;
+}
+
+/** Loading live: gives the runtime what a bundle would. */
+export interface Supplier {
+  /** Whether the text of this AMD module has been read, so that RequireJS need not fetch it. */
+  holds(id: string): boolean;
+  /** Reads the graph and defines its records, before every start. `done` gets the specifier of what was found. */
+  supply(request: ModuleRequest, done: (specifier: string) => void, fail: (error: unknown) => void): void;
+  /** Rewords an `ES6_NOT_BUNDLED` error, whose advice is about bundles. */
+  notLoaded(error: LoaderError): LoaderError;
+}
+
+export interface Extension {
+  supplier?: Supplier;
+  /** Under r.js: the whole plugin, in place of the runtime's. */
+  plugin?: Plugin;
+}
+
+export type Extend = (parts: PluginParts) => Extension;

@@ -1,0 +1,35 @@
+// Which id a specifier names, by the plugin's options and RequireJS's configuration. Reads no file.
+import type { AmdSide } from '../requirejs/amd-side';
+import { own } from '../shared/objects';
+import { isPluginOrBuiltIn, toId } from './ids';
+
+export interface Naming {
+  /** The plugin's options as they are now, unchecked. */
+  options(): Record<string, unknown>;
+  /** The id that a specifier names. Another plugin's resource keeps its `!`. */
+  resolve(specifier: string, importerId?: string): string;
+  /** RequireJS's hook of that name. */
+  normalize(name: string, normalizeId: (id: string) => string): string;
+}
+
+export function createNaming(amd: AmdSide, pluginId: string): Naming {
+  const { config } = amd.context;
+  const options: Naming['options'] = () => own(config.config, pluginId) || own(config.config, 'es6') || {};
+  const normalize: Naming['normalize'] = (name, normalizeId) =>
+    toId(name, normalizeId, config, (options().fileExtension as string) || '.js');
+
+  function resolve(specifier: string, importerId?: string): string {
+    const normalizeId = (id: string): string => amd.normalize(id, importerId);
+    const isOurs = (prefix: string): boolean =>
+      prefix === (options().pluginName || 'es6') || normalizeId(prefix) === pluginId;
+    const withoutOurPrefix = (id: string): string =>
+      id.replace(/^(.+?)!/, (match, prefix: string) => (isOurs(prefix) ? '' : match));
+
+    const name = withoutOurPrefix(specifier);
+    if (isPluginOrBuiltIn(name)) return name;
+    // `map` may lead to our prefix too.
+    return withoutOurPrefix(normalize(name, normalizeId));
+  }
+
+  return { options, resolve, normalize };
+}
