@@ -1,53 +1,96 @@
+// Says whether a text is an ES module, AMD, CommonJS or a plain script, by what it parses as and not by how it looks.
 import { isLoaderError, type LoaderError } from '../runtime/errors';
 import { type AmdFacts, scanAmd } from './amd/scan';
-import { type Parsed, parseAs } from './syntax/parse';
-import type { CompileOptions, Kind, Source } from './types';
+import { isModuleDeclaration } from './syntax/ast';
+import { type Goal, parseAs, type RegExpCheck, type Tree } from './syntax/parse';
+import type { Source } from './types';
 
-export type Classified = Parsed & ({ kind: 'esm' } | { kind: 'amd' | 'script'; facts: AmdFacts });
+export type Classified =
+  | { format: 'esm'; tree: Tree }
+  | { format: 'commonjs'; tree: Tree }
+  | { format: 'amd' | 'script'; tree: Tree; facts: AmdFacts };
+
+export interface ClassifyOptions extends RegExpCheck {
+  /** A file that is not AMD is a module, even with no `import` or `export`. */
+  strict?: boolean;
+  /** The file may be CommonJS. */
+  inPackage?: boolean;
+}
 
 /** Only decides which parse is tried first. */
 const LOOKS_LIKE_A_MODULE = /(?:^|[;}])[ \t]*(?:import[\s{*"']|export[\s{*])/m;
+const LOOKS_FOR_COMMONJS = /\btypeof\s*\(?\s*(exports|module)\b/;
+const USES_COMMONJS = /\b(require\(|exports\b)/;
 
-const isModuleDeclaration = ({ type }: { type: string }): boolean => /^(Import|Export)/.test(type);
+/** `known` is what the text was before Babel changed it. */
+export function classify(source: Source, options: ClassifyOptions, known?: Classified['format']): Classified {
+  if (known === 'esm') return { format: known, tree: parseAs('module', source, options) };
+  if (known === 'commonjs') return { format: known, tree: parseAs('commonjs', source, options) };
 
-/** Says whether a text is an ES module, AMD or a plain script, by what it parses as and not by how it looks. */
-export function classify(
-  source: Source,
-  { strict, checkRegExps }: Pick<CompileOptions, 'strict' | 'checkRegExps'>,
-  known?: Kind,
-): Classified {
-  const errors: LoaderError[] = [];
-  const attempt = (goal: 'module' | 'script'): Parsed | undefined => {
+  const attempts = new Attempts(source, options);
+  const likelyModule = LOOKS_LIKE_A_MODULE.test(source.text) ? attempts.parse('module') : undefined;
+  if (likelyModule?.program.body.some(isModuleDeclaration)) return { format: 'esm', tree: likelyModule };
+
+  const script = attempts.parse(options.inPackage ? 'commonjs' : 'script');
+  if (script) return classifyScript(script, source, options, attempts);
+
+  // Top-level await and `import.meta` make a module too.
+  const module = attempts.parse('module');
+  if (module) return { format: 'esm', tree: module };
+  throw attempts.likeliestError();
+}
+
+function classifyScript(tree: Tree, source: Source, options: ClassifyOptions, attempts: Attempts): Classified {
+  const { inPackage } = options;
+  const facts = scanAmd(tree.program);
+  if (facts.defines.length || facts.usesRequireJs) {
+    // The `define` of a package's UMD may name what only its authors' pages have.
+    const isUmd = inPackage && LOOKS_FOR_COMMONJS.test(source.text);
+    return isUmd ? { format: 'commonjs', tree } : { format: 'amd', tree, facts };
+  }
+  if (inPackage && USES_COMMONJS.test(source.text)) return { format: 'commonjs', tree };
+  if (options.strict || /\.m[jt]s$/.test(source.name)) return { format: 'esm', tree: attempts.expect('module') };
+
+  // `await (x)` is also a call, as far as a script's parser can tell.
+  const prefersModule = facts.dynamicImports.length > 0 || facts.mentionsAwait;
+  const module = prefersModule ? attempts.parse('module') : undefined;
+  if (module) return { format: 'esm', tree: module };
+  return inPackage ? { format: 'commonjs', tree } : { format: 'script', tree, facts };
+}
+
+/** Parses a text at most once for each goal. */
+class Attempts {
+  private readonly trees = new Map<Goal, Tree>();
+  private readonly errors = new Map<Goal, LoaderError>();
+
+  constructor(
+    private readonly source: Source,
+    private readonly options: RegExpCheck,
+  ) {}
+
+  parse(goal: Goal): Tree | undefined {
+    if (this.trees.has(goal) || this.errors.has(goal)) return this.trees.get(goal);
     try {
-      return parseAs(goal, source, checkRegExps);
+      this.trees.set(goal, parseAs(goal, this.source, this.options));
     } catch (error) {
       if (!isLoaderError(error)) throw error;
-      errors.push(error);
-      return undefined;
+      this.errors.set(goal, error);
     }
-  };
-  const asModule = (): Classified => ({ ...parseAs('module', source, checkRegExps), kind: 'esm' });
-  if (known === 'esm') return asModule();
-
-  const triedModule = LOOKS_LIKE_A_MODULE.test(source.text);
-  let module = triedModule ? attempt('module') : undefined;
-  if (module?.program.body.some(isModuleDeclaration)) return { ...module, kind: 'esm' };
-
-  const script = attempt('script');
-  if (script) {
-    const facts = scanAmd(script.program);
-    if (facts.defines.length || facts.usesRequireJs) return { ...script, kind: 'amd', facts };
-    const mustBeModule = strict || /\.m[jt]s$/.test(source.name);
-    // `await (x)` is also a call, as far as a script's parser can tell.
-    const needsModule = facts.dynamicImports.length || facts.mentionsAwait;
-    if (mustBeModule) return asModule();
-    if (needsModule && (module ??= attempt('module'))) return { ...module, kind: 'esm' };
-    return { ...script, kind: 'script', facts };
+    return this.trees.get(goal);
   }
-  // Top-level await and `import.meta` make a module too.
-  if (!triedModule) module = attempt('module');
-  if (module) return { ...module, kind: 'esm' };
 
-  // The parse that got further was the right one.
-  throw errors.sort(({ details: a }, { details: b }) => b.line! - a.line! || b.column! - a.column!)[0];
+  expect(goal: Goal): Tree {
+    const tree = this.parse(goal);
+    if (!tree) throw this.errors.get(goal);
+    return tree;
+  }
+
+  /** The parse that got further was the right one. */
+  likeliestError(): LoaderError {
+    return [...this.errors.values()].reduce((best, error) => (isAfter(error, best) ? error : best));
+  }
+}
+
+function isAfter({ details: a }: LoaderError, { details: b }: LoaderError): boolean {
+  return a.line === b.line ? Number(a.column) > Number(b.column) : Number(a.line) > Number(b.line);
 }

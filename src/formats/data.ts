@@ -2,23 +2,32 @@
 import { messageOf } from '../runtime/errors';
 import { faultAt } from './faults';
 import { literal, locator } from '../shared/text';
-import type { Compiled, Source } from './types';
+import type { Analysis, Format, Parsed, ParseOptions, Source } from './types';
 
-export function compileData(source: Source): Compiled {
-  if (source.type === 'json') checkJson(source);
-  const text = literal(source.text);
-  const build =
-    source.type === 'json'
-      ? `v=JSON.parse(${text})`
-      : `v=new CSSStyleSheet({baseURL:$.meta().url});v.replaceSync(${text})`;
-  return {
-    kind: 'esm',
-    code: `function($){var v;$.bind([function(){return v}]);$.step(function(){${build}})}`,
-    requests: [],
-    features: source.type === 'css' ? ['meta'] : [],
-    shape: { exports: [['default', 0]] },
-  };
+export function parseData(source: Source, options: ParseOptions): Parsed {
+  if (source.type === 'css') return { format: 'css', source, options };
+  checkJson(source);
+  return { format: 'json', source, options };
 }
+
+const analyse = ({ format }: Parsed): Analysis => ({ format, requests: [], shape: { exports: [['default', 0]] } });
+
+/** `statements` set the variable `v`. */
+const bodyThatRuns = (statements: string): string =>
+  `function($){var v;$.bind([function(){return v}]);$.step(function(){${statements}})}`;
+
+export const json: Format = {
+  analyse,
+  emit: ({ source }) => ({ code: bodyThatRuns(`v=JSON.parse(${literal(source.text)})`) }),
+};
+
+export const css: Format = {
+  analyse,
+  emit: ({ source }) => ({
+    code: bodyThatRuns(`v=new CSSStyleSheet({baseURL:$.meta().url});v.replaceSync(${literal(source.text)})`),
+    features: ['meta'],
+  }),
+};
 
 function checkJson(source: Source): void {
   try {

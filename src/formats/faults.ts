@@ -1,4 +1,4 @@
-import { type ErrorCode, type LoaderError, loaderError } from '../runtime/errors';
+import { type ErrorCode, type LoaderError, loaderError, messageOf } from '../runtime/errors';
 import type { Position } from '../shared/text';
 import type { Source } from './types';
 
@@ -11,7 +11,15 @@ export function faultAt(
   cause?: unknown,
 ): LoaderError {
   const place = position ? `${url}:${position.line}:${position.column}` : url;
-  return loaderError(code, `${place}: ${message}`, { id, url, line: position?.line, column: position?.column }, cause);
+  const details = { id, url, line: position?.line, column: position?.column };
+  const error = loaderError(code, `${place}: ${message}`, details, cause);
+  return Object.defineProperty(error, 'reason', { value: message, writable: true, configurable: true });
+}
+
+/** An error's message without the place that `faultAt` puts before it. */
+export function reasonOf(error: unknown): string {
+  const { reason } = Object(error) as { reason?: unknown };
+  return typeof reason === 'string' ? reason : messageOf(error);
 }
 
 export const isStackOverflow = (error: unknown): boolean =>

@@ -41,6 +41,132 @@ export interface SourceMap {
   mappings: string;
 }
 
+export type FormatName = 'esm' | 'esm-as-amd' | 'amd' | 'script' | 'commonjs' | 'json' | 'css';
+
+export type Interop = 'lenient' | 'strict' | 'babel' | 'typescript';
+
+export interface ParseOptions {
+  /** Under `strict`, a file that is not AMD is a module even with no `import` or `export`. */
+  interop: Interop;
+  /** Why every ES module goes to Babel, if it does. */
+  babel?: string;
+  /** The Babel options may hold targets, which apply to AMD files too. */
+  targets?: boolean;
+  /** Transpile down to this level. */
+  level?: SyntaxLevel;
+  /** Refuse invalid regular expressions, which are otherwise left to the engine that runs the code. */
+  checkRegExps?: boolean;
+  /** Keep Babel's source map, which `emit` needs if it is to make one. */
+  maps?: boolean;
+  /** The file is part of an npm package: it may be CommonJS, and UMD counts as CommonJS. */
+  inPackage?: boolean;
+  /** The value of `process.env.NODE_ENV`. CommonJS requests nothing in a branch that this rules out. */
+  mode: 'development' | 'production';
+  /** TypeScript's compiler options. */
+  typescript?: CompilerOptions;
+}
+
+/** A file that has been read. Each format adds its syntax tree, and what its scan found. */
+export interface Parsed {
+  format: FormatName;
+  /** The text that `emit` edits: Babel's output, if Babel ran. */
+  source: Source;
+  options: ParseOptions;
+  /** Where the file as written says that its own source map is. */
+  sourceMappingUrl?: string;
+  babel?: { reason: string; level?: SyntaxLevel; input: Source; output: Transpiled };
+}
+
+/** What a file asks for and offers. Plain JSON, so that it can be cached. */
+export interface Analysis {
+  format: FormatName;
+  /** An ES module's static imports come first, in the order of its record's `from`. */
+  requests: Request[];
+  shape?: ModuleShape;
+  /** The ids that the file defines by name. */
+  defines?: string[];
+  /** The file has a `define` with no name. */
+  anonymous?: boolean;
+  /** The file calls `require.config`, so ids may resolve otherwise once it has run. */
+  configures?: boolean;
+  /** The file declares globals that `eval` would keep to itself. */
+  needsScriptScope?: boolean;
+  /** Why Babel ran, if it did. */
+  babel?: string;
+  /** The members that are read by name from an `import * as`. */
+  namespaceReads?: NamespaceRead[];
+  /** The exported names that are only TypeScript types. */
+  typeExports?: string[];
+  /** Any other name may be a type that the file exports. */
+  openTypeExports?: boolean;
+  /** The name in TypeScript's `/// <amd-module name="…" />`. */
+  amdModuleName?: string;
+}
+
+export interface NamespaceRead {
+  /** The index of the request. */
+  from: number;
+  name: string;
+  line: number;
+  column: number;
+}
+
+/** How AMD files and scripts are made fit to be stored. A stored script runs when it is required. */
+export type StoragePlan =
+  | {
+      /** Each `define` gets a name. */
+      kind: 'bundle';
+      /** r.js's `namespace`. */
+      namespace?: string;
+      /** A script is to run as the bundle loads, because a shimmed script after it needs it. */
+      runsAtLoad?: boolean;
+    }
+  | {
+      kind: 'file';
+      /** For a script: the text of the dependency list and of the value that its `define` gets. */
+      shim?: { dependencies: string; value: string };
+      /** Each `define` gets a name, so that files can be concatenated. */
+      named?: boolean;
+    };
+
+/** What `emit` must know of where the code is going, and of the modules around it. */
+export interface EmitPlan {
+  /** The plugin's id, through which an AMD file's `import()` goes. */
+  pluginId: string;
+  maps?: boolean;
+  /** Write ES modules without a generator where their text allows it. */
+  es5Form?: boolean;
+  /** Variables to declare in a module that has none of that name, each with the text of its value. */
+  globals?: Record<string, string>;
+  /** Specifiers to write in place of the file's own, where they stand in the code. */
+  renames?: Record<string, string>;
+  storage?: StoragePlan;
+  /** Imported or re-exported names that are only TypeScript types, by the index of their request. */
+  erasedImports?: [from: number, name: string][];
+}
+
+/** Plain JSON, so that it can be cached. */
+export interface Code {
+  /** A script for `amd` and `script`. For the others a function: a record's body, or a factory. */
+  code: string;
+  /** Absent where the code is the text as written. */
+  map?: SourceMap;
+  /** Babel's helpers that the code expects to find in the bundle. */
+  helpers?: string[];
+  /** The optional parts of the runtime that the code needs. */
+  features?: FeatureName[];
+  /** Set where imports were erased: the indexes of the static requests that remain, in order. */
+  dependencies?: number[];
+  /** Set where imports were erased: the shape that remains. Its `from` indexes count in `dependencies`. */
+  shape?: ModuleShape;
+}
+
+/** Neither step changes what was parsed, so each may be taken again. */
+export interface Format<File extends Parsed = Parsed> {
+  analyse(file: File): Analysis;
+  emit(file: File, plan: EmitPlan): Code;
+}
+
 /** Plain data, so that it can be cached. */
 export interface Compiled {
   kind: Kind;
@@ -147,4 +273,6 @@ export interface CompileServices {
   readMap(reference: string, source: Source): MaybePromise<SourceMap | undefined>;
   /** Chains maps, the last step's first. */
   composeMaps(maps: SourceMap[]): MaybePromise<SourceMap>;
+  /** Whether the latest standard allows a regular expression that this engine refuses. */
+  isValidRegExp?(pattern: string, flags: string): boolean;
 }

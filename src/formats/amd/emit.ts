@@ -1,92 +1,77 @@
-// AMD files and scripts run as written. The edits here are those that a bundle needs, and `import()`.
-import type { AmdFacts } from './scan';
-import { declaredNames, type ESTree, isLexicalDeclaration, skipTrivia, spanOf, stringValue } from '../syntax/ast';
+// AMD files and scripts run as written. The edits here are those that storing needs, and `import()`.
+import { GLOBAL_OBJECT, literal } from '../../shared/text';
+import { declaredNames, type ESTree, isLexicalDeclaration, isUseStrict, skipTrivia, spanOf } from '../syntax/ast';
 import { Edits } from '../syntax/edits';
 import { hoistVars } from '../syntax/hoist';
-import { type Parsed, removeFileComments } from '../syntax/parse';
-import { dynamicRequest } from '../syntax/requests';
-import { GLOBAL_OBJECT, literal, locator } from '../../shared/text';
-import type { Compiled, CompileOptions, Request, Source } from '../types';
+import { removeFileComments, type Tree } from '../syntax/parse';
+import { importKeyword, renameSpecifiers } from '../syntax/requests';
+import type { Code, EmitPlan, Parsed, StoragePlan } from '../types';
+import type { AmdFacts } from './scan';
 
-export function compileAmd(
-  source: Source,
-  parsed: Parsed,
-  kind: 'amd' | 'script',
-  facts: AmdFacts,
-  options: CompileOptions,
-): Compiled {
-  const { text, id } = source;
-  const { body } = parsed.program;
-  const locate = locator(text);
-  const edits = new Edits(source);
-  const loaderPrefix = options.namespace ? options.namespace + '.' : '';
-  const defines = facts.defines.flatMap(({ name }) => name ?? []);
-
-  const alwaysRun = new Set<unknown>(
-    body.map(statement => statement.type === 'ExpressionStatement' && statement.expression),
-  );
-  const requests: Request[] = facts.dependencies
-    .map(({ node, lazy, parentId, call }) => ({
-      specifier: stringValue(node)!,
-      lazy,
-      parentId,
-      optional: !alwaysRun.has(call) || (parentId ?? id) !== id,
-      ...locate(spanOf(node).start),
-    }))
-    .sort((a, b) => a.line - b.line || a.column - b.column);
-
-  // import('../../compile/x')  →  a call of the plugin's `import`, so that it meets the same instances as everything else
-  for (const node of facts.dynamicImports) {
-    const { start } = spanOf(node);
-    const viaPlugin = `${loaderPrefix}requirejs([${literal(options.pluginId)}],function(p){r(p.import(${literal(id)},s,o))},j)`;
-    edits.replace(
-      { start, end: start + 'import'.length },
-      `Object(function(s,o){return new Promise(function(r,j){${viaPlugin}})})`,
-    );
-    requests.push(...dynamicRequest(node, locate));
-  }
-
-  for (const node of options.renames
-    ? [...facts.dependencies.map(({ node }) => node), ...facts.dynamicImports.map(({ source }) => source)]
-    : []) {
-    const specifier = stringValue(node);
-    if (specifier !== undefined && Object.hasOwn(options.renames!, specifier))
-      edits.replace(spanOf(node), literal(options.renames![specifier]));
-  }
-
-  let header = '';
-  let footer = '';
-  const definesItself = facts.defines.some(({ name }) => name === undefined || name === id);
-  const defineItself = `${loaderPrefix}define(${options.store === 'bundle' ? literal(id) + ',' : ''}${options.shim?.dependencies ?? '[]'},`;
-  if (options.store && !facts.defines.length && !options.namespace && !options.eager) {
-    [header, footer] = deferScript(parsed.program, facts, text, edits, defineItself, options.shim?.value);
-  } else if (options.store === 'bundle') {
-    // define(function (require) { require('a') })  →  define("id", ["require", "a"], function …), which survives a minifier
-    for (const { name, implied, call } of facts.defines) {
-      const afterName = afterPunctuation(name === undefined ? call.callee : call.arguments[0]!, text);
-      edits.insert(afterName, (name === undefined ? literal(id) + ',' : '') + (implied ? literal(implied) + ',' : ''));
-    }
-    if (!definesItself) footer = `\n;${defineItself}function(){});`;
-  }
-
-  const compiled: Compiled = {
-    kind,
-    code: text,
-    requests,
-    defines,
-    anonymous: defines.length < facts.defines.length,
-    configures: facts.configures,
-  };
-  if (facts.dynamicImports.length) compiled.features = ['import', 'namespace'];
-  compiled.needsScriptScope =
-    body.some(isLexicalDeclaration) || (isStrict(body) && body.some(statement => declaredNames(statement).length));
-  if (edits.empty && !header && !options.store) return compiled;
-  removeFileComments(parsed, text, edits);
-  return { ...compiled, ...edits.apply(options.maps, header, footer) };
+export interface ParsedScript extends Parsed {
+  tree: Tree;
+  facts: AmdFacts;
 }
 
-const isStrict = (body: ESTree.Node[]): boolean =>
-  body.some(statement => statement.type === 'ExpressionStatement' && statement.directive === 'use strict');
+interface Wrapper {
+  header?: string;
+  footer?: string;
+}
+
+export function emitScript(file: ParsedScript, plan: EmitPlan): Code {
+  const { source, tree, facts } = file;
+  const { storage } = plan;
+  const edits = new Edits(source);
+
+  redirectDynamicImports(file, plan, edits);
+  const specifiers = [...facts.dependencies.map(({ node }) => node), ...facts.dynamicImports.map(node => node.source)];
+  renameSpecifiers(specifiers, plan.renames, edits);
+  if (edits.empty && !storage) return { code: source.text };
+
+  const { header, footer }: Wrapper = storage ? prepareToStore(file, storage, edits) : {};
+  removeFileComments(tree, source.text, edits);
+  const code: Code = edits.apply(plan.maps, header, footer);
+  if (facts.dynamicImports.length) code.features = ['import', 'namespace'];
+  return code;
+}
+
+const namespacePrefix = (storage: StoragePlan | undefined): string =>
+  storage?.kind === 'bundle' && storage.namespace ? `${storage.namespace}.` : '';
+
+/** import('./x')  →  a call of the plugin's `import`, so that it meets the same instances as everything else */
+function redirectDynamicImports({ source, facts }: ParsedScript, { pluginId, storage }: EmitPlan, edits: Edits): void {
+  for (const node of facts.dynamicImports) {
+    const withPlugin = `function(p){r(p.import(${literal(source.id)},s,o))}`;
+    const load = `${namespacePrefix(storage)}requirejs([${literal(pluginId)}],${withPlugin},j)`;
+    edits.replace(importKeyword(node), `Object(function(s,o){return new Promise(function(r,j){${load}})})`);
+  }
+}
+
+function prepareToStore(file: ParsedScript, storage: StoragePlan, edits: Edits): Wrapper {
+  const { source, facts } = file;
+  const isNamed = storage.kind === 'bundle' || storage.named;
+  const shim = storage.kind === 'file' ? storage.shim : undefined;
+  const name = isNamed ? `${literal(source.id)},` : '';
+  const defineItself = `${namespacePrefix(storage)}define(${name}${shim?.dependencies ?? '[]'},`;
+
+  const runsAtLoad = storage.kind === 'bundle' && (storage.runsAtLoad || storage.namespace);
+  if (!facts.defines.length && !runsAtLoad) return deferScript(file, edits, defineItself, shim?.value);
+  if (!isNamed) return {};
+
+  nameDefines(file, edits);
+  const definesItself = facts.defines.some(define => define.name === undefined || define.name === source.id);
+  return definesItself ? {} : { footer: `\n;${defineItself}function(){});` };
+}
+
+/** define(function (require) { require('a') })  →  define("id", ["require", "a"], function …), which survives a minifier */
+function nameDefines({ source, facts }: ParsedScript, edits: Edits): void {
+  for (const { name, implied, call } of facts.defines) {
+    const list = implied ? `${literal(implied)},` : '';
+    const [nameNode] = call.arguments;
+    if (name !== undefined && nameNode) edits.insert(afterPunctuation(nameNode, source.text), list);
+    else edits.insert(afterPunctuation(call.callee, source.text), `${literal(source.id)},${list}`);
+  }
+}
 
 /** Just after the `(` or `,` that follows a node. An argument's own start may lie inside parentheses. */
 const afterPunctuation = (node: ESTree.Node, text: string): number => skipTrivia(text, spanOf(node).end, /\)|\?\./) + 1;
@@ -94,22 +79,25 @@ const afterPunctuation = (node: ESTree.Node, text: string): number => skipTrivia
 /**
  * A stored script must run when it is required, as it does live, and still declare its globals.
  *
- *   var a = 1; function f() {}  →  var a, f; define("id", [], function () { (function () { this.f = f; 0,a = 1; function f() {} }).call(global) })
+ *   var a = 1; function f() {}  →  var a; define("id", [], function () { (function () { this.f = f; 0,a = 1; function f() {} }).call(global) })
  */
 function deferScript(
-  program: ESTree.Program,
-  facts: AmdFacts,
-  text: string,
+  { source, tree, facts }: ParsedScript,
   edits: Edits,
   defineItself: string,
   value?: string,
-): [header: string, footer: string] {
-  const publish = (declarations: ESTree.Node[]): string =>
-    declarations.flatMap(statement => declaredNames(statement).map(name => `this.${name}=${name};`)).join('');
-  const vars = hoistVars(facts.topLevelVars, text, edits);
-  const functions = program.body.filter(statement => statement.type === 'FunctionDeclaration');
-  return [
-    `${vars.length ? `var ${vars.join()};` : ''}${defineItself}function(){(function(){${isStrict(program.body) ? '"use strict";' : ''}${publish(functions)}`,
-    `\n;${publish(program.body.filter(isLexicalDeclaration))}}).call${GLOBAL_OBJECT}${value ? `;return ${value}` : ''}});`,
-  ];
+): Wrapper {
+  const { body } = tree.program;
+  const vars = hoistVars(facts.topLevelVars, source.text, edits);
+  const declareVars = vars.length ? `var ${vars.join()};` : '';
+  const directive = body.some(isUseStrict) ? '"use strict";' : '';
+  const functions = body.filter(statement => statement.type === 'FunctionDeclaration');
+  const returnValue = value ? `;return ${value}` : '';
+  return {
+    header: `${declareVars}${defineItself}function(){(function(){${directive}${publish(functions)}`,
+    footer: `\n;${publish(body.filter(isLexicalDeclaration))}}).call${GLOBAL_OBJECT}${returnValue}});`,
+  };
 }
+
+const publish = (declarations: ESTree.Node[]): string =>
+  declarations.flatMap(statement => declaredNames(statement).map(name => `this.${name}=${name};`)).join('');

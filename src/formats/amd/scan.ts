@@ -15,7 +15,13 @@ export interface DefineCall {
 export interface AmdFacts {
   defines: DefineCall[];
   /** `call` is the `define` that asks. */
-  dependencies: { node: ESTree.Node; lazy?: Request['lazy']; parentId?: string; call?: ESTree.Node }[];
+  dependencies: {
+    node: ESTree.Node;
+    specifier: string;
+    lazy?: Request['lazy'];
+    parentId?: string;
+    call?: ESTree.Node;
+  }[];
   dynamicImports: ESTree.ImportExpression[];
   /** The `var` declarations that make globals. */
   topLevelVars: ESTree.VariableDeclaration[];
@@ -69,10 +75,14 @@ export function scanAmd(program: ESTree.Program): AmdFacts {
   /** Functions that a UMD header may hand to `define` under another name. */
   const factoryCandidates: ESTree.Node[] = [];
 
-  function addList(list: ESTree.Node | undefined, about: Omit<AmdFacts['dependencies'][number], 'node'>): boolean {
+  function addList(
+    list: ESTree.Node | undefined,
+    about: Omit<AmdFacts['dependencies'][number], 'node' | 'specifier'>,
+  ): boolean {
     if (list?.type !== 'ArrayExpression') return false;
     for (const node of list.elements)
-      if (stringValue(node) !== undefined) facts.dependencies.push({ ...about, node: node! });
+      if (stringValue(node) !== undefined)
+        facts.dependencies.push({ ...about, node: node!, specifier: stringValue(node)! });
     return true;
   }
 
@@ -148,7 +158,8 @@ export function scanAmd(program: ESTree.Program): AmdFacts {
     const calls = wrappers.get(factory) ?? [];
     const builtIns = ['require', 'exports', 'module'].slice(0, factory.params.length > 1 ? 3 : factory.params.length);
     define.implied = builtIns.concat(calls.map(node => stringValue(node)!));
-    for (const node of calls) facts.dependencies.push({ node, parentId: define.name, call: define.call });
+    for (const node of calls)
+      facts.dependencies.push({ node, specifier: stringValue(node)!, parentId: define.name, call: define.call });
   }
   return facts;
 }

@@ -1,12 +1,7 @@
-// Reads a package's CommonJS file, whose text must say all that it requires.
-import { type ESTree, forEachChild, isFunction, spanOf, stringValue } from '../syntax/ast';
-import { Edits } from '../syntax/edits';
-import { faultAt } from '../faults';
-import { parseAs, removeFileComments } from '../syntax/parse';
-import { literal, locator } from '../../shared/text';
-import type { Compiled, CompileOptions, Request, Source } from '../types';
-
-const NODE_ENV = 'production';
+// CommonJS in one call, for the callers that do not yet use `parse` and `emit`.
+import { parseAs } from '../syntax/parse';
+import type { Compiled, CompileOptions, Source } from '../types';
+import { commonJs, readCommonJs } from './format';
 
 /** Whether a package's file, which the plugin has compiled as it would any other, is better read as CommonJS. */
 export function isCommonJs({ kind, shape, requests }: Compiled, text: string): boolean {
@@ -16,61 +11,11 @@ export function isCommonJs({ kind, shape, requests }: Compiled, text: string): b
   return !hasModuleSyntax && (kind === 'script' || /\b(require\(|exports\b)/.test(text));
 }
 
-/** The branch of `if (process.env.NODE_ENV === '…')` that is never taken. */
-function deadBranch(node: ESTree.Node, text: string): ESTree.Node | null | undefined {
-  if (node.type !== 'IfStatement' && node.type !== 'ConditionalExpression') return undefined;
-  const { test } = node;
-  if (test.type !== 'BinaryExpression' || !/^[=!]==?$/.test(test.operator)) return undefined;
-  const sides = [test.left, test.right];
-  const value = sides.map(stringValue).find(side => side !== undefined);
-  if (
-    value === undefined ||
-    !sides.some(side => text.slice(spanOf(side).start, spanOf(side).end) === 'process.env.NODE_ENV')
-  )
-    return undefined;
-  return (value === NODE_ENV) === (test.operator[0] === '=') ? node.alternate : node.consequent;
-}
-
 /** Stands in for Node's `process`, of which packages for the browser read only this. */
-export const PROCESS = `{env:{NODE_ENV:${literal(NODE_ENV)}}}`;
+export const PROCESS = '{env:{NODE_ENV:"production"}}';
 
-/** The code is a function of `require`, `exports` and `module`. A request inside a `try` is optional. */
-export function compileCommonJs(
-  source: Source,
-  { renames = {}, maps }: Pick<CompileOptions, 'renames' | 'maps'>,
-): Compiled {
-  const { text } = source;
-  const parsed = parseAs('commonjs', source);
-  const locate = locator(text);
-  const edits = new Edits(source);
-  const requests: Request[] = [];
-
-  function visit(node: ESTree.Node, { dead, optional }: { dead?: ESTree.Node | null; optional?: boolean }): void {
-    // A bundle within the file has a `require` of its own.
-    if (
-      node === dead ||
-      (isFunction(node) &&
-        node.params.some(parameter => parameter.type === 'Identifier' && parameter.name === 'require'))
-    )
-      return;
-    if (node.type === 'CallExpression' && node.callee.type === 'Identifier' && node.callee.name === 'require') {
-      const [argument] = node.arguments;
-      const specifier = stringValue(argument);
-      const position = locate(spanOf(argument ?? node).start);
-      if (specifier === undefined)
-        throw faultAt(
-          'ES6_BUILD',
-          source,
-          position,
-          'This CommonJS file cannot be converted: the name that it requires here is computed, not static.',
-        );
-      requests.push({ specifier, optional, type: specifier.endsWith('.json') ? 'json' : undefined, ...position });
-      if (Object.hasOwn(renames, specifier)) edits.replace(spanOf(argument!), literal(renames[specifier]));
-    }
-    forEachChild(node, visit, { dead: deadBranch(node, text), optional: optional || node.type === 'TryStatement' });
-  }
-  visit(parsed.program, {});
-
-  removeFileComments(parsed, text, edits);
-  return { kind: 'amd', requests, ...edits.apply(maps, 'function(require,exports,module){', '\n}') };
+export function compileCommonJs(source: Source, { renames, maps }: Pick<CompileOptions, 'renames' | 'maps'>): Compiled {
+  const options = { interop: 'lenient', mode: 'production' } as const;
+  const file = readCommonJs({ format: 'commonjs', source, options }, parseAs('commonjs', source));
+  return { kind: 'amd', requests: file.requests, ...commonJs.emit(file, { pluginId: '', renames, maps }) };
 }

@@ -83,3 +83,18 @@ export function propertyOf(node: ESTree.Node | null | undefined, name: string): 
       property.type === 'Property' && !property.computed && nameOf(property.key) === name,
   )?.value;
 }
+
+/** What is left of a top-level statement without its module syntax, if anything. */
+export function declarationOf(node: ESTree.Node): ESTree.Node | null {
+  if (node.type === 'ExportNamedDeclaration' || node.type === 'ExportDefaultDeclaration') return node.declaration;
+  return node.type === 'ImportDeclaration' || node.type === 'ExportAllDeclaration' ? null : node;
+}
+
+export const isModuleDeclaration = ({ type }: ESTree.Node): boolean =>
+  type === 'ImportDeclaration' ||
+  type === 'ExportNamedDeclaration' ||
+  type === 'ExportDefaultDeclaration' ||
+  type === 'ExportAllDeclaration';
+
+export const isUseStrict = (node: ESTree.Node): boolean =>
+  node.type === 'ExpressionStatement' && node.directive === 'use strict';

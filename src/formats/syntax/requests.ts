@@ -1,6 +1,8 @@
 import { type ESTree, nameOf, propertyOf, spanOf, stringValue } from './ast';
 import { faultAt } from '../faults';
-import type { Position } from '../../shared/text';
+import { own } from '../../shared/objects';
+import { literal, type Position } from '../../shared/text';
+import type { Edits, Span } from './edits';
 import type { Request, Source } from '../types';
 
 type Locate = (offset: number) => Position;
@@ -40,4 +42,23 @@ export function dynamicRequest(node: ESTree.ImportExpression, locate: Locate): R
   // Options that are computed may well say `json`.
   const likelyType = node.options && /\.(json|css)$/.exec(specifier)?.[1];
   return [{ specifier, type: type ?? likelyType ?? undefined, lazy: 'import', ...locate(spanOf(node.source).start) }];
+}
+
+/** The word `import` of an `import()`. */
+export function importKeyword(node: ESTree.ImportExpression): Span {
+  const { start } = spanOf(node);
+  return { start, end: start + 'import'.length };
+}
+
+/** Rewrites those of the nodes that are strings with an entry in `renames`. */
+export function renameSpecifiers(
+  nodes: ESTree.Node[],
+  renames: Record<string, string> | undefined,
+  edits: Edits,
+): void {
+  for (const node of new Set(nodes)) {
+    const specifier = stringValue(node);
+    const renamed = specifier === undefined ? undefined : own(renames, specifier);
+    if (renamed !== undefined) edits.replace(spanOf(node), literal(renamed));
+  }
 }

@@ -1,0 +1,80 @@
+// A file's way from text to code: `parse` it once, `analyse` what it asks for, and `emit` it when that is resolved.
+import { type Task, wait } from '../shared/task';
+import { amd } from './amd/amd';
+import { commonJs } from './commonjs/format';
+import { css, json, parseData } from './data';
+import { esm } from './esm/esm';
+import { lowerTopLevelAwait } from './esm/lower-await';
+import { faultAt, isStackOverflow, tooDeep } from './faults';
+import { isJsx } from './languages';
+import { parseCode } from './parse-code';
+import type {
+  Analysis,
+  Code,
+  CompileServices,
+  EmitPlan,
+  Format,
+  FormatName,
+  Parsed,
+  ParseOptions,
+  Source,
+  SourceMap,
+} from './types';
+
+const FORMATS: Record<FormatName, Format> = { esm, 'esm-as-amd': esm, amd, script: amd, commonjs: commonJs, json, css };
+
+export function* parse(source: Source, options: ParseOptions, services: CompileServices): Task<Parsed> {
+  refuseHtml(source);
+  try {
+    return source.type ? parseData(source, options) : yield* parseCode(source, options, services);
+  } catch (error) {
+    throw isStackOverflow(error) ? tooDeep(source, error) : error;
+  }
+}
+
+export function analyse(parsed: Parsed): Analysis {
+  const analysis = FORMATS[parsed.format].analyse(parsed);
+  if (!parsed.babel) return analysis;
+  const { typeExports, openTypeExports, amdModuleName } = parsed.babel.output.facts;
+  return { ...analysis, babel: parsed.babel.reason, typeExports, openTypeExports, amdModuleName };
+}
+
+export function* emit(parsed: Parsed, plan: EmitPlan, services: CompileServices): Task<Code> {
+  const code = parsed.babel
+    ? yield* emitTranspiled(parsed, parsed.babel, plan, services)
+    : FORMATS[parsed.format].emit(parsed, plan);
+  return code.map ? { ...code, map: yield* throughInputMap(code.map, parsed, services) } : code;
+}
+
+function refuseHtml(source: Source): void {
+  if (!/^\s*<(!doctype|html|head|body|\?xml)\b/i.test(source.text) || isJsx(source.name)) return;
+  const reason =
+    'This is an HTML page, not a module. Check the path: servers often answer an unknown one with their index page.';
+  throw faultAt('ES6_HTML', source, undefined, reason);
+}
+
+function* emitTranspiled(
+  parsed: Parsed,
+  { output }: NonNullable<Parsed['babel']>,
+  plan: EmitPlan,
+  services: CompileServices,
+): Task<Code> {
+  const format = FORMATS[parsed.format];
+  let code: Code = { ...format.emit(parsed, { ...plan, es5Form: output.lowered }), helpers: output.helpers };
+  if (output.lowered && format.analyse(parsed).shape?.async) code = yield* lowerTopLevelAwait(code, parsed, services);
+
+  const maps = [code.map, output.map].filter(map => map !== undefined);
+  return plan.maps && maps.length ? { ...code, map: yield* wait(services.composeMaps(maps)) } : code;
+}
+
+/** A file that some other tool wrote maps on to that tool's sources. */
+function* throughInputMap(map: SourceMap, parsed: Parsed, services: CompileServices): Task<SourceMap> {
+  if (!parsed.sourceMappingUrl) return map;
+  try {
+    const inputMap = yield* wait(services.readMap(parsed.sourceMappingUrl, parsed.babel?.input ?? parsed.source));
+    return inputMap ? yield* wait(services.composeMaps([map, inputMap])) : map;
+  } catch {
+    // A broken map must not stop the code that it describes.
+    return map;
+  }
+}

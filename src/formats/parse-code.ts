@@ -1,0 +1,95 @@
+// Reads a file of code: classifies it, sends it through Babel where there is a reason to, and scans it.
+import { isLoaderError } from '../runtime/errors';
+import { type Task, wait } from '../shared/task';
+import type { ParsedScript } from './amd/emit';
+import { type Classified, classify, type ClassifyOptions } from './classify';
+import { type ParsedCommonJs, readCommonJs } from './commonjs/format';
+import { readModule } from './esm/esm';
+import type { ParsedModule } from './esm/module';
+import { isDialect, isTypeScript } from './languages';
+import type { CompileServices, Parsed, ParseOptions, Source, SyntaxLevel } from './types';
+
+type ParsedCode = ParsedModule | ParsedScript | ParsedCommonJs;
+
+interface Job {
+  source: Source;
+  options: ParseOptions;
+  services: CompileServices;
+}
+
+interface BabelPass {
+  reason: string;
+  level?: SyntaxLevel;
+  /** Absent for a file that only Babel can read. */
+  classified?: Classified;
+}
+
+export function* parseCode(source: Source, options: ParseOptions, services: CompileServices): Task<Parsed> {
+  const job = { source, options, services };
+  const { level } = options;
+  if (isDialect(source.name))
+    return yield* throughBabel(job, { reason: isTypeScript(source.name) ? 'TypeScript' : 'JSX', level });
+
+  let classified: Classified;
+  try {
+    classified = classify(source, classifyOptions(job));
+  } catch (error) {
+    // A preset or a plugin may know the syntax.
+    if (!options.babel || !isLoaderError(error)) throw error;
+    return yield* throughBabel(job, { reason: options.babel, level });
+  }
+
+  const reason = reasonForBabel(classified, options);
+  if (reason) return yield* throughBabel(job, { reason, level, classified });
+
+  const parsed = scanAsWritten(job, classified);
+  // No engine runs decorators yet.
+  const hasDecorators = 'found' in parsed && parsed.found.decorators;
+  return hasDecorators ? yield* throughBabel(job, { reason: 'decorators', level: 'engine', classified }) : parsed;
+}
+
+function classifyOptions({ options, services }: Job): ClassifyOptions {
+  const { interop, inPackage, checkRegExps } = options;
+  return { strict: interop === 'strict', inPackage, checkRegExps, isValidRegExp: services.isValidRegExp };
+}
+
+function reasonForBabel({ format }: Classified, { level, babel, targets }: ParseOptions): string | undefined {
+  if (level === 'engine') return 'syntax that this engine lacks';
+  if (level) return 'syntax that r.js cannot read';
+  if (format === 'esm') return babel;
+  return targets ? 'targets' : undefined;
+}
+
+function* throughBabel(job: Job, { reason, level, classified }: BabelPass): Task<Parsed> {
+  const { source, options, services } = job;
+  const { maps, typescript } = options;
+  const known = classified?.format;
+  const kind = known === 'commonjs' ? 'script' : known;
+  const output = yield* wait(services.transpile({ source, kind, level, maps, typescript }));
+  if (!output) {
+    if (!classified) throw new Error(`Expected Babel to transpile ${source.url}.`);
+    return scanAsWritten(job, classified);
+  }
+
+  const transpiled = { ...source, text: output.code };
+  return scan(classify(transpiled, classifyOptions(job), known), {
+    source: transpiled,
+    options,
+    sourceMappingUrl: classified ? classified.tree.sourceMappingUrl : finalMapComment(source.text),
+    babel: { reason, level, input: source, output },
+  });
+}
+
+/** For a text that our parser cannot read. */
+const finalMapComment = (text: string): string | undefined =>
+  /^\/\/# sourceMappingURL=(\S+)\s*$(?![^])/m.exec(text)?.[1];
+
+const scanAsWritten = ({ source, options }: Job, classified: Classified): ParsedCode =>
+  scan(classified, { source, options, sourceMappingUrl: classified.tree.sourceMappingUrl });
+
+function scan(classified: Classified, file: Omit<Parsed, 'format'>): ParsedCode {
+  const { format, tree } = classified;
+  if (format === 'esm') return readModule({ ...file, format }, tree);
+  if (format === 'commonjs') return readCommonJs({ ...file, format }, tree);
+  return { ...file, ...classified };
+}
