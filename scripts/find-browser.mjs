@@ -1,6 +1,6 @@
 // Finds a Chromium for the tests and the benchmark, and installs one if there is none.
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, dirname, join } from 'node:path';
 import { chromium } from 'playwright-core';
@@ -12,14 +12,27 @@ export function findOnPath(names) {
   return names.flatMap(name => folders.map(folder => join(folder, name))).find(existsSync);
 }
 
-const succeeds = (command, ...args) => spawnSync(command, args, { stdio: 'inherit', timeout: 600_000 }).status === 0;
-
-/** Only as root, or where sudo asks for no password. */
-export function installSystemPackage(name) {
-  if (!findOnPath(['apt-get'])) return false;
-  const asRoot = (...args) => (process.getuid() === 0 ? succeeds(...args) : succeeds('sudo', '-n', ...args));
-  return asRoot('apt-get', 'update', '-qq') && asRoot('apt-get', 'install', '-y', '-qq', name);
+function succeeds(command, args, env) {
+  return spawnSync(command, args, { stdio: 'inherit', timeout: 600_000, env: { ...process.env, ...env } }).status === 0;
 }
+
+/** Does nothing unless this process is root already. */
+export function installSystemPackage(name) {
+  if (process.getuid?.() !== 0 || !findOnPath(['apt-get'])) return false;
+  console.log(`Installing the system package ${name}, with apt-get.`);
+  const apt = (...args) => succeeds('apt-get', args, { DEBIAN_FRONTEND: 'noninteractive' });
+  return apt('update', '-qq') && apt('install', '-y', '-qq', name);
+}
+
+function downloadChromium() {
+  console.log(`Downloading Playwright's Chromium to ${chromium.executablePath()}.`);
+  const playwright = join(dirname(createRequire(import.meta.url).resolve('playwright-core/package.json')), 'cli.js');
+  // Playwright tries several times, so a server that cannot be reached must be given up soon.
+  const env = { PLAYWRIGHT_DOWNLOAD_CONNECTION_TIMEOUT: process.env.PLAYWRIGHT_DOWNLOAD_CONNECTION_TIMEOUT ?? '10000' };
+  succeeds(process.execPath, [playwright, 'install', '--no-shell', 'chromium'], env);
+}
+
+const isDebian = () => existsSync('/etc/os-release') && /^ID=debian$/m.test(readFileSync('/etc/os-release', 'utf8'));
 
 export function findChromium() {
   const named = process.env.CHROMIUM_BIN || process.env.CHROME_BIN;
@@ -28,15 +41,17 @@ export function findChromium() {
 }
 
 export function ensureChromium() {
-  const playwright = join(dirname(createRequire(import.meta.url).resolve('playwright-core/package.json')), 'cli.js');
-  if (!findChromium()) succeeds(process.execPath, playwright, 'install', '--no-shell', 'chromium');
-  if (!findChromium()) installSystemPackage('chromium');
-  if (!findChromium()) {
-    throw new Error(
-      'No Chromium was found, and none could be installed. Install Chromium or Chrome (on Debian: sudo apt-get install chromium), or set CHROMIUM_BIN to its executable.',
-    );
+  const installPackage = () => installSystemPackage('chromium');
+  // Debian's package brings the libraries that Chromium needs. Ubuntu's is only a stand-in for a snap.
+  const installers = isDebian() ? [installPackage, downloadChromium] : [downloadChromium, installPackage];
+  for (const install of installers) {
+    if (!findChromium()) install();
   }
-  return findChromium();
+  const found = findChromium();
+  if (found) return found;
+  throw new Error(
+    'No Chromium was found, and none could be installed. Install Chromium or Chrome (on Debian, as root: apt-get install chromium), or set CHROMIUM_BIN to its executable.',
+  );
 }
 
 /** Nothing here needs the network, so Chromium is kept from using it. */

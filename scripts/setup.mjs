@@ -1,12 +1,15 @@
 // Installs the dependencies, unless node_modules already holds those of the lock file. It may import none of them.
 import { execSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 
-const STAMP = 'node_modules/.installed-lock';
-const wanted = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
+const packagesIn = lockFile => (existsSync(lockFile) ? JSON.parse(readFileSync(lockFile, 'utf8')).packages : {});
 
-if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== wanted) {
+// npm writes this file when an installation is complete.
+const installed = packagesIn('node_modules/.package-lock.json');
+// The path '' is this project, and optional packages may be for other platforms.
+const needed = Object.entries(packagesIn('package-lock.json')).filter(([path, { optional }]) => path && !optional);
+
+if (needed.some(([path, { version }]) => installed[path]?.version !== version)) {
+  console.log('Installing the dependencies of package-lock.json into node_modules, with npm ci.');
   execSync('npm ci --ignore-scripts --include=dev --no-audit --no-fund --loglevel=error', { stdio: 'inherit' });
-  writeFileSync(STAMP, wanted);
 }
