@@ -1,0 +1,140 @@
+// Finds the folder of a package by its name. The disk is searched as Node does it; a page takes short cuts.
+import { own } from '../../shared/objects';
+import type { Task } from '../../shared/task';
+import { isBuiltIn } from './built-ins';
+import { isTable, type Manifest, type Table, textOf } from './manifest';
+import { dependencyNotInstalled, hiddenByPnpm, notInstalled, notServed } from './messages';
+import { satisfies } from './ranges';
+import type { Reader } from './reader';
+import type { Missing, PackageOptions, PackageRequest } from './types';
+import { foldersAbove, pathWithin } from './urls';
+
+const PLUGIN_PACKAGE = 'requirejs-es6-loader';
+
+export interface Installed {
+  find(name: string, importerUrl: string, importer: Manifest | undefined): Task<Manifest | undefined>;
+  explainAbsence(name: string, request: PackageRequest, importer: Manifest | undefined): Task<Missing>;
+}
+
+export function createInstalled(reader: Reader, options: PackageOptions): Installed {
+  const nodeModules = options.nodeModules?.replace(/\/$/, '');
+  return reader.isOnDisk ? onDisk(reader, { ...options, nodeModules }) : inPage(reader, nodeModules);
+}
+
+/** Where packages may lie, for importers in these folders. */
+function packageFolders(folders: string[], nodeModules: string | undefined): string[] {
+  const found = folders
+    .filter(folder => folder === nodeModules || !/\/(node_modules|@[^/]+)$/.test(folder))
+    .map(folder => (folder === nodeModules ? folder : folder + '/node_modules'));
+  return nodeModules === undefined ? found : [...found, nodeModules];
+}
+
+function* firstManifest(reader: Reader, folders: string[]): Task<Manifest | undefined> {
+  for (const folder of folders) {
+    const manifest = yield* reader.manifestIn(folder);
+    if (manifest) return manifest;
+  }
+  return undefined;
+}
+
+function onDisk(reader: Reader, { nodeModules, looksUpward }: PackageOptions): Installed {
+  return {
+    find(name, importerUrl, importer) {
+      const above = looksUpward || importer ? foldersAbove(importerUrl) : [];
+      const candidates = packageFolders(above, nodeModules).map(folder => `${folder}/${name}`);
+      return firstManifest(reader, candidates);
+    },
+    // eslint-disable-next-line require-yield
+    *explainAbsence(name, request) {
+      return notInstalled(request, name, looksUpward ? undefined : nodeModules);
+    },
+  };
+}
+
+/** npm's list of what it has installed, by folder. */
+function* readLock(reader: Reader, nodeModules: string): Task<Table | undefined> {
+  try {
+    const lock = yield* reader.readJson(nodeModules + '/.package-lock.json');
+    return isTable(lock) && isTable(lock.packages) ? lock.packages : undefined;
+  } catch {
+    // It only spares requests, and some servers refuse names that start with a dot.
+    return undefined;
+  }
+}
+
+function* isPnpm(reader: Reader, nodeModules: string): Task<boolean> {
+  try {
+    return !(yield* readLock(reader, nodeModules)) && (yield* reader.isFile(nodeModules + '/.modules.yaml'));
+  } catch {
+    return false;
+  }
+}
+
+const dependencyRange = (importer: Manifest, name: string): string | undefined =>
+  textOf(own(importer.dependencies, name));
+
+/** Looking in each package's own node_modules first would cost a 404 for nearly every dependency of every package. */
+function* findDependency(
+  reader: Reader,
+  nodeModules: string,
+  name: string,
+  importer: Manifest,
+): Task<Manifest | undefined> {
+  const above = foldersAbove(importer.folder + '/package.json').filter(folder => pathWithin(nodeModules, folder));
+  const candidates = packageFolders(above, nodeModules).map(folder => `${folder}/${name}`);
+
+  const lock = yield* readLock(reader, nodeModules);
+  const locked = (folder: string): unknown => lock?.['node_modules/' + pathWithin(nodeModules, folder)];
+  const importerEntry = locked(importer.folder);
+  if (isTable(importerEntry) && !importerEntry.link && importerEntry.version === importer.version) {
+    const listed = yield* firstManifest(reader, candidates.filter(locked));
+    if (listed || isBuiltIn(name)) return listed;
+  }
+
+  const range = dependencyRange(importer, name) ?? textOf(own(importer.peerDependencies, name));
+  const isHoisted = candidates.length === 2;
+  if (range && isHoisted) {
+    const hoisted = yield* reader.manifestIn(`${nodeModules}/${name}`);
+    if (hoisted && fits(hoisted, name, range)) return hoisted;
+  }
+
+  const found = yield* firstManifest(reader, candidates);
+  const needed = dependencyRange(importer, name);
+  // Under pnpm that is the application's version, and the importer's own is out of reach.
+  const isWrongVersion = found && needed && fits(found, name, needed) === false;
+  return isWrongVersion && (yield* isPnpm(reader, nodeModules)) ? undefined : found;
+}
+
+function fits(found: Manifest, name: string, range: string): boolean | undefined {
+  const realName = /^npm:(.[^@]*)/.exec(range)?.[1] ?? name;
+  return found.name === realName ? satisfies(found.version, range) : undefined;
+}
+
+function inPage(reader: Reader, nodeModules: string | undefined): Installed {
+  let hasFoundAny = false;
+
+  function* isServed(folder: string): Task<boolean> {
+    if (hasFoundAny || (yield* reader.manifestIn(`${folder}/${PLUGIN_PACKAGE}`))) return true;
+    return (yield* readLock(reader, folder)) !== undefined;
+  }
+
+  return {
+    *find(name, _importerUrl, importer) {
+      if (nodeModules === undefined) return undefined;
+      const found = importer
+        ? yield* findDependency(reader, nodeModules, name, importer)
+        : yield* reader.manifestIn(`${nodeModules}/${name}`);
+      if (found) hasFoundAny = true;
+      return found;
+    },
+    *explainAbsence(name, request, importer) {
+      if (nodeModules === undefined) return notServed(request, name, nodeModules);
+      if (importer && dependencyRange(importer, name))
+        return (yield* isPnpm(reader, nodeModules))
+          ? hiddenByPnpm(request, name)
+          : dependencyNotInstalled(request, name);
+      const served = importer !== undefined || (yield* isServed(nodeModules));
+      return served ? notInstalled(request, name, nodeModules) : notServed(request, name, nodeModules);
+    },
+  };
+}

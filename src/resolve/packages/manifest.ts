@@ -1,0 +1,60 @@
+// A package.json, with each field either of its proper type or left out.
+import type { Package, PackageFile } from './types';
+import { pathWithin } from './urls';
+
+export type Table = Record<string, unknown>;
+
+export interface Manifest extends Package {
+  type?: string;
+  main?: string;
+  module?: string;
+  /** The `browser` field as a string. */
+  browser?: string;
+  /** The `browser` field as an object. */
+  replacements: Table;
+  exports: unknown;
+  imports?: Table;
+  /** With the optional ones. */
+  dependencies: Table;
+  peerDependencies: Table;
+}
+
+export const isTable = (value: unknown): value is Table =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+export const textOf = (value: unknown): string | undefined => (typeof value === 'string' && value ? value : undefined);
+
+const tableOf = (value: unknown): Table => (isTable(value) ? value : {});
+
+export function toManifest(json: Table, folder: string): Manifest {
+  const { sideEffects } = json;
+  return {
+    name: textOf(json.name) ?? folder.replace(/^.*?((@[^/]+\/)?[^/]*)$/, '$1'),
+    version: textOf(json.version),
+    folder,
+    sideEffects: Array.isArray(sideEffects) ? sideEffects.filter(textOf) : sideEffects !== false,
+    type: textOf(json.type),
+    main: textOf(json.main),
+    module: textOf(json.module),
+    browser: textOf(json.browser),
+    replacements: tableOf(json.browser),
+    exports: json.exports ?? undefined,
+    imports: isTable(json.imports) ? json.imports : undefined,
+    dependencies: { ...tableOf(json.dependencies), ...tableOf(json.optionalDependencies) },
+    peerDependencies: tableOf(json.peerDependencies),
+  };
+}
+
+export const toPackage = ({ name, version, folder, sideEffects }: Manifest): Package => ({
+  name,
+  version,
+  folder,
+  sideEffects,
+});
+
+export function moduleTypeOf(url: string, { type, folder }: Manifest): PackageFile['moduleType'] {
+  if (/\.m[jt]s$/.test(url)) return 'module';
+  if (/\.c[jt]s$/.test(url)) return 'commonjs';
+  const typeApplies = /\.[jt]sx?$/.test(url) && pathWithin(folder, url) !== undefined;
+  return typeApplies && (type === 'module' || type === 'commonjs') ? type : undefined;
+}

@@ -1,0 +1,66 @@
+// Reads each file once, however many ask and whether or not the answer has come yet.
+import { type MaybePromise, type Task, wait } from '../../shared/task';
+import { isTable, type Manifest, toManifest } from './manifest';
+import type { PackageFiles } from './types';
+import { foldersAbove } from './urls';
+
+export class BadManifest extends Error {}
+
+export interface Reader {
+  /** Otherwise each look is a request, and each miss a 404 in the console. */
+  isOnDisk: boolean;
+  isFile(url: string): Task<boolean>;
+  readJson(url: string): Task<unknown>;
+  realPath(url: string): string;
+  manifestIn(folder: string): Task<Manifest | undefined>;
+  nearestManifest(url: string): Task<Manifest | undefined>;
+}
+
+function remembering<Value>(read: (url: string) => MaybePromise<Value>): (url: string) => Task<Value> {
+  const answers = new Map<string, MaybePromise<Value>>();
+  return url => {
+    if (!answers.has(url)) {
+      const answer = read(url);
+      answers.set(url, answer);
+      // A request that failed may succeed when it is tried again.
+      if (answer instanceof Promise) answer.catch(() => answers.delete(url));
+    }
+    return wait(answers.get(url) as MaybePromise<Value>);
+  };
+}
+
+export function createReader(files: PackageFiles): Reader {
+  const isFile = remembering(url => files.isFile(url));
+  const readJson = remembering(url => files.readJson(url));
+  const realPath = (url: string): string => files.realPath?.(url) ?? url;
+  const manifests = new Map<string, Manifest>();
+
+  function* manifestIn(folder: string): Task<Manifest | undefined> {
+    const known = manifests.get(folder);
+    if (known) return known;
+    const url = folder + '/package.json';
+    let json: unknown;
+    try {
+      json = yield* readJson(url);
+    } catch (error) {
+      // By name, since r.js runs plugins in a realm of their own.
+      if ((error as Error | undefined)?.name !== 'SyntaxError') throw error;
+      throw new BadManifest(`${url} is not valid JSON: ${(error as Error).message}`);
+    }
+    if (json === undefined) return undefined;
+    if (!isTable(json)) throw new BadManifest(`${url} does not hold an object`);
+    const manifest = toManifest(json, folder && realPath(folder));
+    manifests.set(folder, manifest);
+    return manifest;
+  }
+
+  function* nearestManifest(url: string): Task<Manifest | undefined> {
+    for (const folder of foldersAbove(url)) {
+      const manifest = yield* manifestIn(folder);
+      if (manifest) return manifest;
+    }
+    return undefined;
+  }
+
+  return { isOnDisk: files.realPath !== undefined, isFile, readJson, realPath, manifestIn, nearestManifest };
+}

@@ -1,0 +1,160 @@
+// Finds files in npm packages, as a bundler for the browser does.
+//
+// It differs in one thing. A bundler gives `require` a package's CommonJS build and `import` its ES build, and so may
+// run both. Here every asker gets what `import` gets, marked `dual`: one instance, whoever asks first.
+import type { Task } from '../../shared/task';
+import { isBuiltIn } from './built-ins';
+import { createInstalled, type Installed } from './installed';
+import { type Manifest, moduleTypeOf, type Table, toPackage } from './manifest';
+import { badManifest, needsNode, noSuchFile, notExported, notInImports } from './messages';
+import { findPath, findReplacement, type Found, replacementFor } from './paths';
+import { BadManifest, createReader, type Reader } from './reader';
+import { exportsTable, lookUp } from './subpath-map';
+import type {
+  PackageFile,
+  PackageFiles,
+  PackageOptions,
+  PackageRequest,
+  PackageResolution,
+  PackageResolver,
+} from './types';
+import { folderOf, isRelative, join, splitSpecifier } from './urls';
+
+/** One request, and all that its steps need. */
+interface Search {
+  reader: Reader;
+  installed: Installed;
+  mode: PackageOptions['mode'];
+  request: PackageRequest;
+  /** The manifests of the application, whose files belong to no package. */
+  application: Set<Manifest>;
+  /** The files that the `browser` maps have sent to other packages, since maps may form a ring. */
+  redirected: Set<string>;
+}
+
+export function createPackageResolver(files: PackageFiles, options: PackageOptions): PackageResolver {
+  const reader = createReader(files);
+  const installed = createInstalled(reader, options);
+  return {
+    *resolve(request) {
+      const { mode } = options;
+      try {
+        return yield* resolve({ reader, installed, mode, request, application: new Set(), redirected: new Set() });
+      } catch (error) {
+        if (error instanceof BadManifest) return badManifest(request, error.message);
+        throw error;
+      }
+    },
+  };
+}
+
+function* resolve(search: Search): Task<PackageResolution> {
+  const { reader, request } = search;
+  const { specifier, importerUrl, importerPackage } = request;
+  const importer = importerPackage && (yield* reader.manifestIn(importerPackage.folder));
+  if (importerPackage && !importer) throw new BadManifest(`${importerPackage.folder}/package.json is missing`);
+
+  if (specifier.startsWith('#')) return yield* resolveImports(search, importer);
+  if (!importer) return yield* resolveName(search, specifier, importerUrl, undefined);
+  if (isRelative(specifier)) {
+    const found = yield* findPath(reader, importer, folderOf(importerUrl), specifier);
+    return yield* finish(search, importer, specifier, found);
+  }
+  const replacement = replacementFor(importer, [specifier]);
+  if (replacement === undefined) return yield* resolveName(search, specifier, importerUrl, importer);
+  return yield* finish(
+    search,
+    importer,
+    replacement || specifier,
+    yield* findReplacement(reader, importer, replacement),
+  );
+}
+
+function* applicationManifest(search: Search): Task<Manifest | undefined> {
+  const manifest = yield* search.reader.nearestManifest(search.request.importerUrl);
+  if (manifest) search.application.add(manifest);
+  return manifest;
+}
+
+function* resolveImports(search: Search, importer: Manifest | undefined): Task<PackageResolution> {
+  const { reader, request } = search;
+  let scope = importer ?? (yield* applicationManifest(search));
+  if (importer && !importer.imports) scope = yield* reader.nearestManifest(request.importerUrl);
+  const entry = scope?.imports && chooseEntry(search, scope, scope.imports, request.specifier);
+  if (!scope || !entry) return notInImports(request, scope);
+  if (!isRelative(entry.target)) return yield* resolveName(search, entry.target, request.importerUrl, importer);
+  return yield* finish(search, importer ?? scope, entry.target, yield* findEntry(reader, scope, entry));
+}
+
+function* resolveName(
+  search: Search,
+  specifier: string,
+  importerUrl: string,
+  importer: Manifest | undefined,
+): Task<PackageResolution> {
+  const { reader, installed, request } = search;
+  if (specifier.startsWith('node:')) return needsNode(request, specifier);
+  const { name, subpath } = splitSpecifier(specifier);
+  const ifNamed = (manifest: Manifest | undefined): Manifest | undefined =>
+    manifest?.name === name && manifest.exports !== undefined ? manifest : undefined;
+
+  let owner = ifNamed(importer) ?? (yield* installed.find(name, importerUrl, importer));
+  if (!owner && isBuiltIn(specifier)) return needsNode(request, specifier);
+  // Last, since a page must search for the application's package.json.
+  if (!owner && !importer) owner = ifNamed(yield* applicationManifest(search));
+  if (!owner) return yield* installed.explainAbsence(name, request, importer);
+
+  if (owner.exports === undefined)
+    return yield* finish(search, owner, subpath, yield* findPath(reader, owner, owner.folder, subpath));
+  const entry = chooseEntry(search, owner, exportsTable(owner.exports), subpath);
+  if (!entry) return notExported(request, owner, subpath);
+  return yield* finish(search, owner, entry.target, yield* findEntry(reader, owner, entry));
+}
+
+interface Entry {
+  target: string;
+  dual: boolean;
+}
+
+/** Looks in `exports` or `imports`. What is offered to `require` counts only where `import` is offered nothing. */
+function chooseEntry({ mode, request }: Search, owner: Manifest, table: Table, subpath: string): Entry | undefined {
+  let found = lookUp(table, subpath, ['browser', 'module', 'import', mode]);
+  if (found.kind !== 'target' && request.by !== 'import')
+    found = lookUp(table, subpath, ['browser', 'module', 'require', mode]);
+  if (found.kind === 'invalid')
+    throw new BadManifest(`${owner.folder}/package.json leads "${subpath}" to what is not a path inside the package`);
+  if (found.kind !== 'target') return undefined;
+
+  const { target } = found;
+  const [required, imported] = ['require', 'import'].map(condition => {
+    const forNode = lookUp(table, subpath, ['node', condition, mode]);
+    return forNode.kind === 'target' ? forNode.target : undefined;
+  });
+  if (required === undefined || required === target) return { target, dual: false };
+  // `type` alone does not tell, since a CommonJS build may lie in a package of type "module".
+  const isEsOnly = required === imported && moduleTypeOf(join(owner.folder, required), owner) === 'module';
+  return { target, dual: !isEsOnly };
+}
+
+function* findEntry(reader: Reader, owner: Manifest, { target, dual }: Entry): Task<Found | undefined> {
+  const url = join(owner.folder, target);
+  return (yield* reader.isFile(url)) ? { kind: 'file', url, dual } : undefined;
+}
+
+function* finish(search: Search, owner: Manifest, path: string, found: Found | undefined): Task<PackageResolution> {
+  if (!found) return noSuchFile(search.request, owner, path);
+  if (found.kind === 'empty') return found;
+  if (found.kind === 'package') {
+    const step = `${owner.folder} ${found.specifier}`;
+    if (search.redirected.has(step))
+      throw new BadManifest(`"browser" in ${owner.folder}/package.json leads in a circle through "${found.specifier}"`);
+    search.redirected.add(step);
+    return yield* resolveName(search, found.specifier, owner.folder + '/package.json', owner);
+  }
+  const file: PackageFile = { kind: 'file', url: search.reader.realPath(found.url) };
+  const moduleType = moduleTypeOf(found.url, owner);
+  if (!search.application.has(owner)) file.package = toPackage(owner);
+  if (moduleType) file.moduleType = moduleType;
+  if (found.dual) file.dual = true;
+  return file;
+}

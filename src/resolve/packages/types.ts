@@ -1,0 +1,60 @@
+import type { MaybePromise, Task } from '../../shared/task';
+
+/** URLs are absolute and have no query: http(s) URLs, or disk paths with slashes. */
+export interface PackageFiles {
+  /** Gives `undefined` for a file that is absent, and throws a SyntaxError for one that is not JSON. */
+  readJson(url: string): MaybePromise<unknown>;
+  isFile(url: string): MaybePromise<boolean>;
+  /** Only on disk. Without it, each look at a file is taken to cost a request. */
+  realPath?(url: string): string;
+}
+
+export interface PackageOptions {
+  /** The folder of packages. */
+  nodeModules: string | undefined;
+  /** Look in each node_modules above the application's importer first, as Node does. */
+  looksUpward: boolean;
+  mode: 'development' | 'production';
+}
+
+/** Plain data, so that it can be stored. `folder` tells packages apart: an alias or a second version shares `name`. */
+export interface Package {
+  name: string;
+  version?: string;
+  /** The real path, with no slash at its end. */
+  folder: string;
+  /** As in package.json: whether files have effects, or globs of those that do. */
+  sideEffects: boolean | string[];
+}
+
+export interface PackageRequest {
+  /** A bare name or a `#name`. It may be relative if the importer is in a package. */
+  specifier: string;
+  importerUrl: string;
+  importerPackage?: Package;
+  by: 'import' | 'require' | 'amd';
+}
+
+export interface PackageFile {
+  kind: 'file';
+  url: string;
+  /** Absent for the application's own file, reached by its `imports` or its own name. */
+  package?: Package;
+  /** From the extension or the package's `type`. It settles only what the file's syntax leaves open. */
+  moduleType?: 'module' | 'commonjs';
+  /** The package has another build for `require`, which this file stands in for. See `dualValue`. */
+  dual?: true;
+}
+
+export interface Missing {
+  kind: 'missing';
+  reason: 'not-installed' | 'not-served' | 'not-exported' | 'no-such-file' | 'needs-node' | 'pnpm' | 'bad-manifest';
+  message: string;
+}
+
+/** `empty`: a `browser` field puts nothing in the module's place. */
+export type PackageResolution = PackageFile | { kind: 'empty' } | Missing;
+
+export interface PackageResolver {
+  resolve(request: PackageRequest): Task<PackageResolution>;
+}
