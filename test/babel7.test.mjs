@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { transform } from 'requirejs-es6-loader/api';
-import { interop, options } from './cases/index.mjs';
+import { casesTagged, theCaseTagged } from './cases/index.mjs';
 import { assertValues } from './support/expect.mjs';
 import { runInNode } from './support/node.mjs';
 import { openApp } from './support/page.mjs';
@@ -12,16 +12,56 @@ const COMPANION = 'babel-plugin-transform-modules-requirejs-babel';
 const OURS = { ...PATHS, [COMPANION]: `../node_modules/${COMPANION}/index` };
 const THEIRS = { ...OURS, es6: '../node_modules/requirejs-babel7/es6' };
 
-const SHARED = /^(AMD callers|loose imports|ESM under AMD|skipModules|a plugin function|onlyAmd)/;
-const alreadyDefined = { files: { 'main.js': "import a from 'a'; out(a);", 'a.js': "export default 'source';" }, start: "define('a', [], () => 'bundle'); requirejs(['es6!main'], loaded, failed);", expect: ['bundle'] };
+const alreadyDefined = {
+  files: {
+    'main.js': "import a from 'a'; out(a);",
+    'a.js': "export default 'source';",
+  },
+  start: `
+    define('a', [], () => 'bundle');
+    requirejs(['es6!main'], loaded, failed);
+  `,
+  expect: ['bundle'],
+};
 const APPS = [
-  ...[...interop, ...options].filter(({ name }) => SHARED.test(name)),
+  ...casesTagged('requirejs-babel7'),
   { ...alreadyDefined, name: 'a module that is already defined is not read', reads: false },
-  { ...alreadyDefined, name: 'mixedAmdAndEsm reads it all the same', reads: true, config: { config: { es6: { mixedAmdAndEsm: true } } } },
-  { name: 'fileExtension with resolveModuleSource', expect: ['new', 'old'], config: options.find(({ name }) => name.startsWith('fileExtension')).config, files: {
-    'main.mjs': "import a from 'newer.mjs'; import { b } from 'older.js'; out(a); out(b);", 'newer.mjs': "export default 'new';", 'older.js': "define({ b: 'old' });" } },
-  { name: 'configuration under the prefixed id', expect: [3], files: { 'main.js': "define(['module'], function (module) { out(module.config().n); });" }, config: { config: { 'es6!main': { n: 3 } } } },
-  { name: 'AMD may write to the exports', load: ['start'], expect: [2], files: { 'start.js': "define(['es6!a'], function (a) { a.n = 2; out(a.hasOwnProperty('n') && a.n); });", 'a.js': 'export const n = 1;' } },
+  {
+    ...alreadyDefined,
+    name: 'mixedAmdAndEsm reads it all the same',
+    reads: true,
+    config: { config: { es6: { mixedAmdAndEsm: true } } },
+  },
+  {
+    name: 'fileExtension with resolveModuleSource',
+    expect: ['new', 'old'],
+    config: theCaseTagged('file-extension').config,
+    files: {
+      'main.mjs': `
+        import a from 'newer.mjs';
+        import { b } from 'older.js';
+        out(a);
+        out(b);
+      `,
+      'newer.mjs': "export default 'new';",
+      'older.js': "define({ b: 'old' });",
+    },
+  },
+  {
+    name: 'configuration under the prefixed id',
+    expect: [3],
+    files: { 'main.js': "define(['module'], function (module) { out(module.config().n); });" },
+    config: { config: { 'es6!main': { n: 3 } } },
+  },
+  {
+    name: 'AMD may write to the exports',
+    load: ['start'],
+    expect: [2],
+    files: {
+      'start.js': "define(['es6!a'], function (a) { a.n = 2; out(a.hasOwnProperty('n') && a.n); });",
+      'a.js': 'export const n = 1;',
+    },
+  },
 ];
 
 for (const app of APPS) {
@@ -40,7 +80,10 @@ test("the API's output loads, takes the same options, and leaves AMD alone", asy
   assert.match(transform('import a from "a"', 'test', { pluginName: 'esm' }), /"esm!a"/);
   const resolveModuleSource = (source, file) => (file === 'ui/main.mjs' ? source.replace('~', 'es6!lib') : undefined);
   const files = {
-    'ui/main.js': transform("import * as a from '~/a'; export default a.n + 1;", 'ui/main', { fileExtension: '.mjs', resolveModuleSource }),
+    'ui/main.js': transform("import * as a from '~/a'; export default a.n + 1;", 'ui/main', {
+      fileExtension: '.mjs',
+      resolveModuleSource,
+    }),
     'lib/a.js': transform('export const n: number = 1;', 'lib/a', { fileExtension: '.ts', minified: true }),
   };
   for (const load of [['ui/main'], ['es6!ui/main']]) assert.deepEqual((await runInNode({ files, load })).loaded, [2]);

@@ -15,7 +15,10 @@ for (const optimize of ['none', 'uglify']) {
         const outcome = await runBuilt(t, { ...app, profile: { ...app.profile, optimize } });
         assertValues(outcome, app.expect);
         assert.ok(!outcome.bundle.includes(outcome.folder), 'no path of this machine');
-        assert.deepEqual(outcome.requests.filter(path => /^\/app|babel|es6/.test(path)), []);
+        assert.deepEqual(
+          outcome.requests.filter(path => /^\/app|babel|es6/.test(path)),
+          [],
+        );
         if (optimize === 'uglify') parse(outcome.bundle, { ecmaVersion: 5 });
       });
     }
@@ -24,6 +27,11 @@ for (const optimize of ['none', 'uglify']) {
 
 describe('builds that fail', () => {
   for (const app of buildable.filter(({ fails }) => fails)) {
-    test(app.name, () => assert.rejects(build(createSite(app.files), app), error => !assertMentions(error.message, app.fails)));
+    test(app.name, () =>
+      assert.rejects(build(createSite(app.files), app), error => {
+        assertMentions(error.message, app.fails);
+        return true;
+      }),
+    );
   }
 });

@@ -7,7 +7,14 @@ import { runNode } from './support/build.mjs';
 import { openSite } from './support/page.mjs';
 import { ROOT } from './support/site.mjs';
 
-before(async () => assert.deepEqual(await runNode(['scripts/build-demos.mjs'], { cwd: ROOT }), { status: 0, stdout: '', stderr: '', output: '' }));
+before(async () =>
+  assert.deepEqual(await runNode(['scripts/build-demos.mjs'], { cwd: ROOT }), {
+    status: 0,
+    stdout: '',
+    stderr: '',
+    output: '',
+  }),
+);
 
 for (const name of ['normal', 'optimized']) {
   test(`demo/${name}.html adds an expense and draws its chart`, async t => {
@@ -20,7 +27,10 @@ for (const name of ['normal', 'optimized']) {
     assert.ok(!requests.some(path => path.endsWith('chart.js')));
     await page.click('#show-chart');
     assert.equal(await page.textContent('.bar:last-child'), 'Food€53.80');
-    assert.equal(requests.some(path => path.includes('babel')), name === 'normal');
+    assert.equal(
+      requests.some(path => path.includes('babel')),
+      name === 'normal',
+    );
   });
 
   test(`demo-polyfill/${name}.html serves its orders`, async t => {
@@ -33,8 +43,12 @@ for (const name of ['normal', 'optimized']) {
 test('the polyfilled bundle is ES5, and runs without Promise, Symbol, Map and Proxy', async t => {
   const read = name => readFileSync(join(ROOT, 'demo-polyfill', name), 'utf8');
   parse(read('built/bundle.js'), { ecmaVersion: 5 });
-  const html = read('optimized.html').replace('<script', '<script>delete window.Promise; delete window.Symbol; delete window.Map; delete window.Proxy;</script>$&');
-  const intercept = (path, response) => path.endsWith('.html') && response.writeHead(200, { 'Content-Type': 'text/html' }).end(html);
+  const html = read('optimized.html').replace(
+    '<script',
+    '<script>delete window.Promise; delete window.Symbol; delete window.Map; delete window.Proxy;</script>$&',
+  );
+  const intercept = (path, response) =>
+    path.endsWith('.html') && response.writeHead(200, { 'Content-Type': 'text/html' }).end(html);
   const { page, origin } = await openSite(t, ROOT, { intercept });
   await page.goto(`${origin}/demo-polyfill/optimized.html`);
   assert.equal(await page.textContent('#done'), 'All done3 orders');

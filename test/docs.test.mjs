@@ -15,7 +15,13 @@ const LOG_TO_OUT = 'console.log = value => out(String(value));';
 for (const name of ['options', 'mixing', 'errors', 'migrating']) {
   test(`the example of docs/${name}.md`, async t => {
     const { files, prints } = examplesOf(`docs/${name}.md`);
-    const app = { files, before: LOG_TO_OUT, scripts: files['config.js'] ? ['app/config.js'] : [], load: [name === 'migrating' ? 'esm!main' : 'es6!main'], expect: prints };
+    const app = {
+      files,
+      before: LOG_TO_OUT,
+      scripts: files['config.js'] ? ['app/config.js'] : [],
+      load: [name === 'migrating' ? 'esm!main' : 'es6!main'],
+      expect: prints,
+    };
     assert.ok(prints.length);
     assertValues(await runLive(t, app), prints);
   });
@@ -25,7 +31,9 @@ test('the example of docs/building.md', async t => {
   const { files, prints } = examplesOf('docs/building.md');
   const folder = createSite({});
   writeFiles(folder, files);
-  const { status, output } = await runNode(['node_modules/requirejs/bin/r.js', '-o', 'build.config.js'], { cwd: folder });
+  const { status, output } = await runNode(['node_modules/requirejs/bin/r.js', '-o', 'build.config.js'], {
+    cwd: folder,
+  });
   assert.equal(status, 0, output);
   const site = await openSite(t, folder, { intercept: withholdSources });
   assertValues(await site.run({ paths: {}, before: LOG_TO_OUT, scripts: ['www/config.js', 'www/start.js'] }), prints);
@@ -38,7 +46,9 @@ test('the examples of docs/command-line.md', async () => {
   writeFiles(folder, files);
   const printed = [];
   for (const { language, text } of runs) {
-    const { status, output } = await (language === 'sh' ? runCommand(folder, ...text.trim().split(' ').slice(2)) : runNode(['-e', text], { cwd: folder }));
+    const { status, output } = await (language === 'sh'
+      ? runCommand(folder, ...text.trim().split(' ').slice(2))
+      : runNode(['-e', text], { cwd: folder }));
     assert.equal(status, 0, output);
     if (language === 'js') printed.push(...output.trim().split('\n'));
   }
@@ -46,17 +56,30 @@ test('the examples of docs/command-line.md', async () => {
 });
 
 test('every error code and every option is documented', () => {
-  assert.deepEqual([...new Set(read('docs/errors.md').match(/ES6_\w+/g))].sort(), [...new Set(read('src/runtime/errors.ts').match(/ES6_\w+/g))].sort());
+  assert.deepEqual(
+    [...new Set(read('docs/errors.md').match(/ES6_\w+/g))].sort(),
+    [...new Set(read('src/runtime/errors.ts').match(/ES6_\w+/g))].sort(),
+  );
   const options = read('src/options/options.ts').match(/(?<=^ {2})\w+(?=\?:)/gm);
-  assert.deepEqual(options.filter(name => !read('docs/options.md').includes('`' + name)), []);
+  assert.ok(options.includes('fileExtension'), 'the options were found');
+  assert.deepEqual(
+    options.filter(name => !read('docs/options.md').includes('`' + name + '`')),
+    [],
+  );
 });
 
 test('every link leads somewhere', () => {
-  for (const page of ['README.md', ...readdirSync(join(ROOT, 'docs')).filter(name => name.endsWith('.md')).map(name => `docs/${name}`)]) {
+  for (const page of [
+    'README.md',
+    ...readdirSync(join(ROOT, 'docs'))
+      .filter(name => name.endsWith('.md'))
+      .map(name => `docs/${name}`),
+  ]) {
     for (const [link, file, anchor] of read(page).matchAll(/\]\(([\w./-]+)(?:#([\w-]+))?\)/g)) {
       const target = join(dirname(page), file);
       assert.ok(existsSync(join(ROOT, target)), `${page}: ${link}`);
-      if (anchor) assert.match(read(target), new RegExp(`^#+ ${anchor.replaceAll('-', ' ')}$`, 'im'), `${page}: ${link}`);
+      if (anchor)
+        assert.match(read(target), new RegExp(`^#+ ${anchor.replaceAll('-', ' ')}$`, 'im'), `${page}: ${link}`);
     }
   }
 });

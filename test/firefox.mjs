@@ -15,20 +15,23 @@ let browser;
 let page;
 before(async () => {
   if (!findFirefox()) installSystemPackage('firefox-esr');
-  assert.ok(findFirefox(), 'Install Firefox (on Debian: sudo apt-get install firefox-esr), or set FIREFOX_BIN to its executable.');
+  assert.ok(
+    findFirefox(),
+    'Install Firefox (on Debian, as root: apt-get install firefox-esr), or set FIREFOX_BIN to its executable.',
+  );
   browser = await puppeteer.launch({ browser: 'firefox', executablePath: findFirefox() });
   page = await browser.newPage();
 });
 after(() => browser?.close());
 
-for (const app of cases) {
+for (const app of cases.filter(({ only }) => only !== 'built')) {
   test(app.name, async t => {
     const folder = createSite(app.files);
     writeFiles(folder, pageFiles(app));
     const server = await serve(folder);
     t.after(server.close);
     // The second visit comes from the cache.
-    for (let visits = 2; visits--; ) {
+    for (let visit = 0; visit < 2; visit++) {
       await page.goto(server.origin + '/index.html');
       assertCase(JSON.parse(await page.evaluate(`outcome(${app.expect?.length ?? 0}).then(JSON.stringify)`)), app);
     }

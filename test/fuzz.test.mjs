@@ -16,15 +16,45 @@ function parses(text, sourceType) {
   }
 }
 
-const SAMPLES = cases.flatMap(app => Object.entries(app.files)).filter(([name, text]) => name.endsWith('.js') && typeof text === 'string' && text.length < 2000).map(([, text]) => text);
-const PIECES = ['\n', '\r', '\u2028', ';', ' ', '/**/', '//\n', '(', ')', '{', '}', ',', '`', 'import ', 'export ', 'default ', 'await ', 'async ', 'define(', 'new ', '.', '*', 'x', '=', 'var '];
+const SAMPLES = cases
+  .flatMap(app => Object.entries(app.files))
+  .filter(([name, text]) => name.endsWith('.js') && typeof text === 'string' && text.length < 2000)
+  .map(([, text]) => text);
+const PIECES = [
+  '\n',
+  '\r',
+  '\u2028',
+  ';',
+  ' ',
+  '/**/',
+  '//\n',
+  '(',
+  ')',
+  '{',
+  '}',
+  ',',
+  '`',
+  'import ',
+  'export ',
+  'default ',
+  'await ',
+  'async ',
+  'define(',
+  'new ',
+  '.',
+  '*',
+  'x',
+  '=',
+  'var ',
+];
 
 test('damaged sources give valid code of the right kind, or a syntax error with its place', () => {
   let converted = 0;
   for (const seed of seeds(4000)) {
     const { below, chance, pick } = randomFrom(seed);
     const tokens = (chance(0.5) ? pick(SAMPLES) : pick(Object.values(randomGraph(seed)))).split(/\b|(?=\W)/);
-    for (let changes = 1 + below(2); changes--; ) tokens.splice(below(tokens.length), below(2), ...(chance(0.8) ? [pick(PIECES)] : []));
+    for (let changes = 1 + below(2); changes--;)
+      tokens.splice(below(tokens.length), below(2), ...(chance(0.8) ? [pick(PIECES)] : []));
     const text = tokens.join('').replace(/^\uFEFF/, '');
     const [module, script] = [parses(text, 'module'), parses(text, 'script')];
     const note = `seed ${seed}: ${JSON.stringify(text)}`;
@@ -33,7 +63,11 @@ test('damaged sources give valid code of the right kind, or a syntax error with 
       code = transform(text, 'fuzz');
     } catch (error) {
       assert.match(String(error.code), /^ES6_(SYNTAX|ATTRIBUTES|HTML)$/, `${note}\n${error.stack}`);
-      assert.ok(error.code !== 'ES6_SYNTAX' || (error.details.line && (!(module || script) || /attribute|half AMD/.test(error.message))), `${note}\n${error.message}`);
+      assert.ok(
+        error.code !== 'ES6_SYNTAX' ||
+          (error.details.line && (!(module || script) || /attribute|half AMD/.test(error.message))),
+        `${note}\n${error.message}`,
+      );
       continue;
     }
     if (!module && !script) continue;
@@ -48,7 +82,14 @@ test('damaged sources give valid code of the right kind, or a syntax error with 
 test('however a relative specifier is spelled, it finds the file that path arithmetic does', async () => {
   const { below, chance, pick } = randomFrom(seeds(1)[0]);
   const segment = () => pick(['a', 'b.c', 'x y', 'ü', '#', '%', "'", '$&', 'constructor', '__proto__', 'a.js', '..a']);
-  const paths = [...new Set(Array.from({ length: 150 }, () => pick(['', '', '../']) + Array.from({ length: 1 + below(3) }, segment).join('/') + pick(['-m', '.min'])))];
+  const paths = [
+    ...new Set(
+      Array.from(
+        { length: 150 },
+        () => pick(['', '', '../']) + Array.from({ length: 1 + below(3) }, segment).join('/') + pick(['-m', '.min']),
+      ),
+    ),
+  ];
   const spell = (from, to) => {
     const way = posix.relative(posix.dirname(posix.join('/site/app', from)), posix.join('/site/app', to));
     return JSON.stringify(`./${pick(['', './', 'detour/../'])}${way}${chance(0.5) ? '.js' : ''}`);
@@ -56,7 +97,14 @@ test('however a relative specifier is spelled, it finds the file that path arith
   const files = { 'main.js': paths.map(path => `import ${spell('main', path)};`).join('') };
   paths.forEach((path, index) => {
     const earlier = below(index + 1);
-    files[path + '.js'] = `export const index = ${index}; import { index as found } from ${spell(path, paths[earlier])}; out(found === ${earlier} && index);`;
+    files[path + '.js'] = `
+      export const index = ${index};
+      import { index as found } from ${spell(path, paths[earlier])};
+      out(found === ${earlier} && index);
+    `;
   });
-  assert.deepEqual((await runInNode({ files })).values, paths.map((_, index) => index));
+  assert.deepEqual(
+    (await runInNode({ files })).values,
+    paths.map((_, index) => index),
+  );
 });

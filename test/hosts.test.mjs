@@ -12,7 +12,12 @@ import { serve } from './support/server.mjs';
 import { createSite, PATHS, ROOT, writeFiles } from './support/site.mjs';
 
 const files = {
-  'main.js': "import old from './old'; import { typed } from './typed.ts'; out(old + typed); out((await import('./lazy.js')).default);",
+  'main.js': `
+    import old from './old';
+    import { typed } from './typed.ts';
+    out(old + typed);
+    out((await import('./lazy.js')).default);
+  `,
   'old.js': "define(['./größe'], function (size) { return size; });",
   'größe.js': "export default 'groß';",
   'typed.ts': "export const typed: string = '!';",
@@ -21,22 +26,43 @@ const files = {
 const expect = ['groß!', 'app/lazy.js'];
 
 test('a web worker', async t => {
-  const worker = `importScripts('node_modules/requirejs/require.js'); self.out = value => postMessage(value);
-    requirejs.config(${JSON.stringify({ baseUrl: 'app', paths: PATHS })})(['es6!main'], () => {}, error => out(error.message));`;
-  const start = "new Worker('worker.js').onmessage = ({ data }) => out(data); loaded();";
+  const worker = `
+    importScripts('node_modules/requirejs/require.js');
+    self.out = value => postMessage(value);
+    requirejs.config(${JSON.stringify({ baseUrl: 'app', paths: PATHS })})(
+      ['es6!main'],
+      () => {},
+      error => out(error.message)
+    );
+  `;
+  const start = `
+    new Worker('worker.js').onmessage = ({ data }) => out(data);
+    loaded();
+  `;
   assertValues(await runLive(t, { files: { ...files, '../worker.js': worker }, start, expect }), expect);
 });
 
 test('RequireJS under Node', async () => assert.deepEqual((await runInNode({ files })).values, expect));
 
 test("under Node, require('es6!x') answers at once, and Node's own modules can be imported", () => {
-  const folder = createSite({ 'main.js': "import { basename } from 'path'; import { EOL } from 'node:os'; export default basename('/a/b') + typeof EOL;" });
+  const folder = createSite({
+    'main.js': `
+      import { basename } from 'path';
+      import { EOL } from 'node:os';
+      export default basename('/a/b') + typeof EOL;
+    `,
+  });
   assert.equal(nodeContext(folder)('es6!main'), 'bstring');
 });
 
 test("a page that has Node's globals, as in Electron", async t => {
-  const before = `window.process = { versions: { node: '20.0.0' }, env: {} }; window.global = window;
-    window.require = () => { throw new Error("Node's require"); }; window.module = { exports: {} }; window.exports = module.exports;`;
+  const before = `
+    window.process = { versions: { node: '20.0.0' }, env: {} };
+    window.global = window;
+    window.require = () => { throw new Error("Node's require"); };
+    window.module = { exports: {} };
+    window.exports = module.exports;
+  `;
   assertValues(await runLive(t, { files, before, expect }), expect);
 });
 
@@ -44,7 +70,11 @@ test('jsdom', async t => {
   const folder = createSite(files);
   writeFiles(folder, pageFiles({}));
   const server = await serve(folder);
-  const { window } = await JSDOM.fromURL(server.origin + '/index.html', { runScripts: 'dangerously', resources: 'usable', virtualConsole: new VirtualConsole() });
+  const { window } = await JSDOM.fromURL(server.origin + '/index.html', {
+    runScripts: 'dangerously',
+    resources: 'usable',
+    virtualConsole: new VirtualConsole(),
+  });
   t.after(() => [window, server].forEach(open => open.close()));
   await new Promise(resolve => window.addEventListener('load', resolve));
   assertValues(JSON.parse(JSON.stringify(await window.outcome(2))), expect);
@@ -52,18 +82,42 @@ test('jsdom', async t => {
 
 test('Karma with karma-requirejs', async () => {
   const folder = createSite(files);
+  const flags = [...CHROMIUM_FLAGS, '--remote-debugging-port=0', ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])];
   writeFiles(folder, {
-    'test-main.js': `const values = []; window.out = value => values.push(value);
-      const finish = log => { __karma__.info({ total: 1 }); __karma__.result({ suite: [], description: 'loads', success: !log.length, log }); __karma__.complete({}); };
+    'test-main.js': `
+      const values = [];
+      window.out = value => values.push(value);
+      const finish = log => {
+        __karma__.info({ total: 1 });
+        __karma__.result({ suite: [], description: 'loads', success: !log.length, log });
+        __karma__.complete({});
+      };
       require.config(${JSON.stringify({ baseUrl: '/base/app', paths: PATHS })});
-      require(['es6!main'], () => finish(values.join() === ${JSON.stringify(expect.join())} ? [] : [values.join()]), error => finish([error.message]));`,
-    'karma.conf.js': `module.exports = config => config.set({
-      frameworks: ['requirejs'], plugins: [require('karma-requirejs'), require('karma-chrome-launcher')], singleRun: true, reporters: ['dots'], colors: false,
-      listenAddress: '127.0.0.1', hostname: '127.0.0.1', browsers: ['Headless'],
-      customLaunchers: { Headless: { base: 'ChromeHeadless', flags: ${JSON.stringify([...CHROMIUM_FLAGS, '--remote-debugging-port=0', ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])])} } },
-      files: ['test-main.js', ...['app/**', 'node_modules/requirejs-es6-loader/dist/*.js', 'node_modules/@babel/standalone/babel.min.js'].map(pattern => ({ pattern, included: false, type: 'js' }))],
-    });`,
+      require(['es6!main'], () =>
+        finish(values.join() === ${JSON.stringify(expect.join())} ? [] : [values.join()]), error =>
+        finish([error.message]));
+    `,
+    'karma.conf.js': `
+      const served = ['app/**', 'node_modules/requirejs-es6-loader/dist/*.js', 'node_modules/@babel/standalone/babel.min.js'];
+      module.exports = config => config.set({
+        frameworks: ['requirejs'],
+        plugins: [require('karma-requirejs'), require('karma-chrome-launcher')],
+        singleRun: true,
+        reporters: ['dots'],
+        colors: false,
+        listenAddress: '127.0.0.1',
+        hostname: '127.0.0.1',
+        browsers: ['Headless'],
+        customLaunchers: { Headless: { base: 'ChromeHeadless', flags: ${JSON.stringify(flags)} } },
+        files: ['test-main.js', ...served.map(pattern => ({ pattern, included: false, type: 'js' }))],
+      });
+    `,
   });
-  const { status, output } = await runNode([join(ROOT, 'node_modules/karma/bin/karma'), 'start'], { cwd: folder, env: { ...process.env, CHROME_BIN: ensureChromium() } });
-  assert.deepEqual([status, /Executed 1 of 1 SUCCESS/.test(output), /ERROR|WARN/.test(output)], [0, true, false], output);
+  const { status, output } = await runNode([join(ROOT, 'node_modules/karma/bin/karma'), 'start'], {
+    cwd: folder,
+    env: { ...process.env, CHROME_BIN: ensureChromium() },
+  });
+  assert.equal(status, 0, output);
+  assert.match(output, /Executed 1 of 1 SUCCESS/);
+  assert.doesNotMatch(output, /ERROR|WARN/);
 });

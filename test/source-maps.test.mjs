@@ -24,18 +24,41 @@ function positionOf(text, word) {
 async function assertLeads(code, map, word, name, original) {
   await SourceMapConsumer.with(map, null, consumer => {
     const { source, line, column } = consumer.originalPositionFor(positionOf(code, word));
-    assert.deepEqual({ name: source?.slice(-name.length), line, column }, { name, ...positionOf(original, word) }, word);
+    assert.deepEqual(
+      { name: source?.slice(-name.length), line, column },
+      { name, ...positionOf(original, word) },
+      word,
+    );
     assert.equal(consumer.sourceContentFor(source), original);
   });
 }
 
 const files = {
-  'main.js': "import {\r\n  scale,\r\n} from './scale.ts'; import old from './old'; export const first = scale(scale(markOne()));\r\n/* a\r\n note */ export default { scale, also: markTwo(old) };",
-  'scale.ts': 'enum Unit { Px }\n\ninterface Box { width: number }\nexport function scale(n: number, box?: Box): number {\n  const factor: number = markThree(Unit.Px);\n  return n * factor;\n}\n',
+  'main.js': [
+    'import {',
+    '  scale,',
+    "} from './scale.ts'; import old from './old'; export const first = scale(scale(markOne()));",
+    '/* a',
+    ' note */ export default { scale, also: markTwo(old) };',
+  ].join('\r\n'),
+  'scale.ts': [
+    'enum Unit { Px }',
+    '',
+    'interface Box { width: number }',
+    'export function scale(n: number, box?: Box): number {',
+    '  const factor: number = markThree(Unit.Px);',
+    '  return n * factor;',
+    '}',
+    '',
+  ].join('\n'),
   'old.js': 'define(function () { return markFour(); });\n',
 };
 const MARKS = 'window.markOne = window.markTwo = window.markThree = window.markFour = window.markFive = () => 2;';
-const LEADS = [['markOne', 'main.js'], ['markTwo', 'main.js'], ['markThree', 'scale.ts']];
+const LEADS = [
+  ['markOne', 'main.js'],
+  ['markTwo', 'main.js'],
+  ['markThree', 'scale.ts'],
+];
 
 async function scriptsOf(site, app) {
   const session = await site.page.context().newCDPSession(site.page);
@@ -43,15 +66,19 @@ async function scriptsOf(site, app) {
   session.on('Debugger.scriptParsed', script => scripts.set(script.url.replace(site.origin + '/app/', ''), script));
   await session.send('Debugger.enable');
   await site.run({ before: MARKS, ...app });
-  const get = async name => ({ code: (await session.send('Debugger.getScriptSource', scripts.get(name))).scriptSource, map: scripts.get(name).sourceMapURL && inlineMap(scripts.get(name).sourceMapURL) });
+  const get = async name => ({
+    code: (await session.send('Debugger.getScriptSource', scripts.get(name))).scriptSource,
+    map: scripts.get(name).sourceMapURL && inlineMap(scripts.get(name).sourceMapURL),
+  });
   return { session, get };
 }
 
 test('DevTools has each module under its URL, with its text, also from the cache', async t => {
   const site = await openApp(t, files, { fresh: true });
-  for (let visits = 2; visits--; ) {
+  for (let visit = 0; visit < 2; visit++) {
     const { get } = await scriptsOf(site);
-    for (const [word, name] of LEADS) await assertLeads((await get(name)).code, (await get(name)).map, word, `${site.origin}/app/${name}`, files[name]);
+    for (const [word, name] of LEADS)
+      await assertLeads((await get(name)).code, (await get(name)).map, word, `${site.origin}/app/${name}`, files[name]);
     assert.ok((await get('old.js')).code.startsWith(files['old.js']));
   }
 });
@@ -62,39 +89,79 @@ test('a breakpoint on a line of TypeScript is hit', async t => {
   const url = `${site.origin}/app/scale.ts`;
   const { map } = await get('scale.ts');
   // As DevTools does it: through the map to the generated place, and from the pause back.
-  const generated = await SourceMapConsumer.with(map, null, consumer => consumer.allGeneratedPositionsFor({ source: url, line: 6 })[0]);
-  await session.send('Debugger.setBreakpointByUrl', { url, lineNumber: generated.line - 1, columnNumber: generated.column });
+  const generated = await SourceMapConsumer.with(
+    map,
+    null,
+    consumer => consumer.allGeneratedPositionsFor({ source: url, line: 6 })[0],
+  );
+  await session.send('Debugger.setBreakpointByUrl', {
+    url,
+    lineNumber: generated.line - 1,
+    columnNumber: generated.column,
+  });
   const pauses = [];
   session.on('Debugger.paused', async ({ callFrames: [{ location, callFrameId }] }) => {
     const { result } = await session.send('Debugger.evaluateOnCallFrame', { callFrameId, expression: 'factor' });
-    const { line } = await SourceMapConsumer.with(map, null, consumer => consumer.originalPositionFor({ line: location.lineNumber + 1, column: location.columnNumber }));
+    const { line } = await SourceMapConsumer.with(map, null, consumer =>
+      consumer.originalPositionFor({ line: location.lineNumber + 1, column: location.columnNumber }),
+    );
     pauses.push([line, result.value]);
     await session.send('Debugger.resume');
   });
   await site.run({ before: MARKS });
-  assert.deepEqual(pauses, [[6, 2], [6, 2]]);
+  assert.deepEqual(pauses, [
+    [6, 2],
+    [6, 2],
+  ]);
 });
 
 test('stack traces carry the true file and line', async t => {
-  const { error, origin } = await runLive(t, { files, before: MARKS + "window.markThree = () => { throw new Error('here'); };" });
+  const { error, origin } = await runLive(t, {
+    files,
+    before: MARKS + "window.markThree = () => { throw new Error('here'); };",
+  });
   assert.deepEqual(error.stack.match(/\/app\/[\w.]+:\d+/g), ['/app/scale.ts:5', '/app/main.js:3']);
   assert.ok(error.stack.includes(`${origin}/app/scale.ts`));
 });
 
 test("a file's own map is followed, live and in a bundle", async t => {
-  const original = "import { a } from './a.js';\n\nexport function run() {\n  return a + a +\n    markFive();\n}\nout(run());\n";
-  const { code, map } = await minify({ 'src/main.js': original }, { module: true, compress: false, sourceMap: { url: 'maps/main.map', includeSources: true } });
-  const site = await openApp(t, { 'main.js': code, 'maps/main.map': map, 'a.js': 'export const a = 1;' }, { fresh: true });
+  const original =
+    "import { a } from './a.js';\n\nexport function run() {\n  return a + a +\n    markFive();\n}\nout(run());\n";
+  const { code, map } = await minify(
+    { 'src/main.js': original },
+    { module: true, compress: false, sourceMap: { url: 'maps/main.map', includeSources: true } },
+  );
+  const site = await openApp(
+    t,
+    {
+      'main.js': code,
+      'maps/main.map': map,
+      'a.js': 'export const a = 1;',
+    },
+    { fresh: true },
+  );
   const script = await (await scriptsOf(site)).get('main.js');
   await assertLeads(script.code, script.map, 'markFive', '/app/maps/src/main.js', original);
   await buildByCommand(site.folder, {}, 'requirejs-es6');
-  await assertLeads(read(site.folder, 'bundle.js'), JSON.parse(read(site.folder, 'bundle.js.map')), 'markFive', 'app/maps/src/main.js', original);
+  await assertLeads(
+    read(site.folder, 'bundle.js'),
+    JSON.parse(read(site.folder, 'bundle.js.map')),
+    'markFive',
+    'app/maps/src/main.js',
+    original,
+  );
 });
 
-for (const [name, options] of [['main.js', {}], ['scale.ts', {}], ['main.js', { targets: 'ie 11' }], ['main.js', { minified: true }]]) {
+for (const [name, options] of [
+  ['main.js', {}],
+  ['scale.ts', {}],
+  ['main.js', { targets: 'ie 11' }],
+  ['main.js', { minified: true }],
+]) {
   test(`the API's map of ${name} with ${JSON.stringify(options)}`, async () => {
     const code = transform(files[name], name, { ...options, sourceMap: true });
-    for (const [word] of LEADS.filter(lead => lead[1] === name)) await assertLeads(code, inlineMap(code), word, name, files[name]);
+    for (const [word] of LEADS.filter(lead => lead[1] === name))
+      await assertLeads(code, inlineMap(code), word, name, files[name]);
   });
 }
 
@@ -106,12 +173,28 @@ test('top-level await keeps its map when it is lowered to ES5', async () => {
 
 for (const optimize of ['uglify', 'none']) {
   test(`requirejs-es6 build maps ES modules, TypeScript and plain AMD (optimize: '${optimize}')`, async t => {
-    const all = { ...files, 'start.js': "//>>excludeStart('x', pragmas.excludeBabel)\n\n//>>excludeEnd('x')\ndefine(['es6!main'], function () { out(markFive()); });" };
-    const folder = createSite({ ...all, 'main.js': (all['main.js'] += '\nout(new (class { #a = 1n; a = this?.#a; })().a > 0);') });
-    const { status, output } = await buildByCommand(folder, { load: ['start'], profile: { optimize } }, 'requirejs-es6');
+    const all = {
+      ...files,
+      'start.js': [
+        "//>>excludeStart('x', pragmas.excludeBabel)",
+        '',
+        "//>>excludeEnd('x')",
+        "define(['es6!main'], function () { out(markFive()); });",
+      ].join('\n'),
+    };
+    const folder = createSite({
+      ...all,
+      'main.js': (all['main.js'] += '\nout(new (class { #a = 1n; a = this?.#a; })().a > 0);'),
+    });
+    const { status, output } = await buildByCommand(
+      folder,
+      { load: ['start'], profile: { optimize } },
+      'requirejs-es6',
+    );
     assert.equal(status, 0, output);
     const [code, map] = [read(folder, 'bundle.js'), JSON.parse(read(folder, 'bundle.js.map'))];
-    for (const [word, name] of [...LEADS, ['markFour', 'old.js'], ['markFive', 'start.js']]) await assertLeads(code, map, word, `app/${name}`, all[name]);
+    for (const [word, name] of [...LEADS, ['markFour', 'old.js'], ['markFive', 'start.js']])
+      await assertLeads(code, map, word, `app/${name}`, all[name]);
     assert.match(code, optimize === 'none' ? /#a = 1n/ : /#\w=1n/);
     assert.ok(!(code + JSON.stringify(map)).includes(folder));
     assertValues(await runBundle(t, folder, { load: ['start'], before: MARKS }), [true, 2]);
@@ -125,7 +208,8 @@ for (const optimize of ['none', 'uglify']) {
     await SourceMapConsumer.with(JSON.parse(read(folder, 'bundle.js.map')), null, consumer => {
       for (const [word, name] of LEADS) {
         const { source, line } = consumer.originalPositionFor(positionOf(read(folder, 'bundle.js'), word));
-        assert.deepEqual([source, line], [name, positionOf(files[name], word).line]);
+        assert.deepEqual(source, name);
+        assert.deepEqual(line, positionOf(files[name], word).line);
       }
     });
   });
@@ -137,6 +221,12 @@ test('convert --source-maps writes a map beside each file', async () => {
   for (const [word, name] of LEADS) {
     const output = `out/${name.replace('.ts', '.js')}`;
     assert.ok(read(folder, output).endsWith(`sourceMappingURL=${output.slice(4)}.map\n`));
-    await assertLeads(read(folder, output), JSON.parse(read(folder, output + '.map')), word, `../app/${name}`, files[name]);
+    await assertLeads(
+      read(folder, output),
+      JSON.parse(read(folder, output + '.map')),
+      word,
+      `../app/${name}`,
+      files[name],
+    );
   }
 });

@@ -40,12 +40,19 @@ test('format 1: converted files can be bundled', async t => {
   assertValues(await (await openSite(t, folder)).run({ scripts: ['bundle.js'], expect }), expect);
 });
 
-test("format 1: convert still knows its own files", async () => {
+test('format 1: convert still knows its own files', async () => {
   const folder = siteWithStored({ 'main.js': 'export {};' });
   const { written, removed } = await convert(join(folder, 'app'), { out: join(folder, 'converted') });
-  assert.deepEqual([written.includes('main.js'), removed.includes('lazy.js')], [true, true]);
+  assert.ok(written.includes('main.js'), `written: ${written}`);
+  assert.ok(removed.includes('lazy.js'), `removed: ${removed}`);
 });
 
 test('a later format is refused, not misread', async t => {
-  assertFails(await runLive(t, { files: {}, start: "define('esm:main', { format: 2 }); requirejs(['es6!main'], loaded, failed);" }), ['newer loader']);
+  const start = `
+    define('esm:main', { format: 2 });
+    requirejs(['es6!main'], loaded, failed);
+  `;
+  const outcome = await runLive(t, { files: {}, start });
+  assertFails(outcome, ['newer loader']);
+  assert.equal(outcome.error.code, 'ES6_FORMAT');
 });

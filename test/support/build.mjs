@@ -8,23 +8,34 @@ import { asSource, createSite, PATHS, ROOT } from './site.mjs';
 
 export function runNode(args, options) {
   return new Promise(resolve => {
-    execFile(process.execPath, args, { maxBuffer: Infinity, ...options }, (error, stdout, stderr) => resolve({ status: error ? error.code : 0, stdout, stderr, output: stdout + stderr }));
+    execFile(process.execPath, args, { maxBuffer: Infinity, ...options }, (error, stdout, stderr) =>
+      resolve({ status: error ? error.code : 0, stdout, stderr, output: stdout + stderr }),
+    );
   });
 }
 
-/** A profile that bundles `load` with the application's configuration. `profile` adds to it and wins. */
-export function profileText({ config, load = ['es6!main'], paths = PATHS, profile }) {
-  const base = { baseUrl: 'app', include: load, out: 'bundle.js', optimize: 'none', pragmasOnSave: { excludeBabel: true }, findNestedDependencies: true };
-  return `(function (base, config, profile) {
-    if (profile.dir) { delete base.out; delete base.include; }
-    return Object.assign(base, config, profile, { paths: Object.assign(${JSON.stringify(paths)}, config.paths, profile.paths) });
-  })(${JSON.stringify(base)}, ${asSource(config)}, ${asSource(profile)})`;
+/** A profile that bundles `load` with the application's configuration. `build` and then `profile` add to it and win. */
+export function profileText({ config, load = ['es6!main'], paths = PATHS, build, profile }) {
+  const base = {
+    baseUrl: 'app',
+    include: load,
+    out: 'bundle.js',
+    optimize: 'none',
+    pragmasOnSave: { excludeBabel: true },
+    findNestedDependencies: true,
+  };
+  return `(function (base, config, build, profile) {
+    var paths = Object.assign(${JSON.stringify(paths)}, config.paths, build.paths, profile.paths);
+    if (build.dir || profile.dir) { delete base.out; delete base.include; }
+    return Object.assign(base, config, build, profile, { paths: paths });
+  })(${JSON.stringify(base)}, ${asSource(config)}, ${asSource(build)}, ${asSource(profile)})`;
 }
 
 /** `r.js -o`, or `requirejs-es6 build`, in a process of its own. */
 export function buildByCommand(folder, app, tool = 'r.js') {
   writeFileSync(join(folder, 'build.js'), profileText(app));
-  const command = tool === 'r.js' ? [join(ROOT, 'node_modules/requirejs/bin/r.js'), '-o'] : [join(ROOT, 'dist/cli.js'), 'build'];
+  const command =
+    tool === 'r.js' ? [join(ROOT, 'node_modules/requirejs/bin/r.js'), '-o'] : [join(ROOT, 'dist/cli.js'), 'build'];
   return runNode([...command, 'build.js'], { cwd: folder });
 }
 
@@ -67,6 +78,7 @@ export async function runBuilt(t, app) {
 }
 
 /** Runs what `convert` wrote to out/. */
-export const runConverted = (t, folder, app) => runBundle(t, folder, { load: ['main'], ...app, scripts: [], paths: {}, config: { baseUrl: 'out' } });
+export const runConverted = (t, folder, app) =>
+  runBundle(t, folder, { load: ['main'], ...app, scripts: [], paths: {}, config: { baseUrl: 'out' } });
 
 export const runCommand = (cwd, ...args) => runNode([join(ROOT, 'dist/cli.js'), ...args], { cwd });

@@ -7,7 +7,9 @@ import { ROOT } from './site.mjs';
  * `console.log(…); // text` says what a line prints.
  */
 export function examplesOf(page) {
-  const fences = [...readFileSync(join(ROOT, page), 'utf8').matchAll(/^```(\w+) (?:file=(\S+)|run)\n([^]*?)^```/gm)].map(([, language, file, text]) => ({ language, file, text }));
+  const fences = [
+    ...readFileSync(join(ROOT, page), 'utf8').matchAll(/^```(\w+) (?:file=(\S+)|run)\n([^]*?)^```/gm),
+  ].map(([, language, file, text]) => ({ language, file, text }));
   return {
     files: Object.fromEntries(fences.filter(({ file }) => file).map(({ file, text }) => [file, text])),
     runs: fences.filter(({ file }) => !file),

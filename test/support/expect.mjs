@@ -12,8 +12,16 @@ export function assertMentions(message, parts) {
 
 /** The error callback fired once, and nothing else went wrong. */
 export function assertFails({ errors, uncaught, loaded }, parts) {
-  assert.deepEqual({ count: errors.length, uncaught, loaded }, { count: 1, uncaught: [], loaded: false }, JSON.stringify({ errors, uncaught, loaded }));
+  assert.deepEqual(
+    { count: errors.length, uncaught, loaded },
+    { count: 1, uncaught: [], loaded: false },
+    JSON.stringify({ errors, uncaught, loaded }),
+  );
   assertMentions(errors[0].message, parts);
 }
 
-export const assertCase = (outcome, app) => (app.fails ? assertFails(outcome, app.fails) : assertValues(outcome, app.expect));
+export function assertCase(outcome, app) {
+  if (!app.fails) return assertValues(outcome, app.expect);
+  assertFails(outcome, app.fails);
+  if ('code' in app) assert.equal(outcome.errors[0].code, app.code ?? undefined);
+}

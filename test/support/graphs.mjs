@@ -6,7 +6,22 @@ const NAMES = ['a', 'b', 'c'];
 /** Uses of the name `x` among declarations that shadow it, nested at random. */
 function scopes(random, depth) {
   const { pick } = random;
-  const use = () => pick(['x', 'typeof x', '({ x }).x', '`${typeof x}`', '[x][0]', '(() => x)()', 'x?.length', '(x = 1)', '([x] = [2])', 'x++', 'new x', 'x`t`', 'x()']);
+  const use = () =>
+    pick([
+      'x',
+      'typeof x',
+      '({ x }).x',
+      '`${typeof x}`',
+      '[x][0]',
+      '(() => x)()',
+      'x?.length',
+      '(x = 1)',
+      '([x] = [2])',
+      'x++',
+      'new x',
+      'x`t`',
+      'x()',
+    ]);
   if (!depth) return `see(() => ${use()});`;
   const inner = () => scopes(random, depth - 1);
   return pick([
@@ -25,7 +40,10 @@ function scopes(random, depth) {
   ])();
 }
 
-/** Files `m0.js` (the entry) to `mN.js`: cycles, re-exports, stars, shadowing, top-level await, and now and then a throw or a missing export. */
+/**
+ * Files `m0.js` (the entry) to `mN.js`: cycles, re-exports, stars, shadowing, top-level await, and now and then a
+ * throw or a missing export.
+ */
 export function randomGraph(seed) {
   const random = randomFrom(seed);
   const { below, chance, pick } = random;
@@ -45,23 +63,49 @@ export function randomGraph(seed) {
       const local = reads.includes('x') ? `i${n}` : 'x';
       const from = `'./m${target}.js'`;
       const form = below(5);
-      head.push([`import ${from};`, `export * from ${from};`, `import * as ${local} from ${from};`][form] ?? `import { ${nameIn(target)} as ${local} } from ${from};`);
+      head.push(
+        [`import ${from};`, `export * from ${from};`, `import * as ${local} from ${from};`][form] ??
+          `import { ${nameIn(target)} as ${local} } from ${from};`,
+      );
       if (form > 1) reads.push(local);
     }
     for (const name of exported[index]) {
       const value = `'m${index}.${name}'`;
       const target = other();
-      const forward = target > index ? [`export { ${nameIn(target)} as ${name} } from './m${target}.js';`, `export * as ${name} from './m${target}.js';`] : [];
-      const own = name === 'default'
-        ? [`export default ${value};`, 'export default function () {}', 'export default class {}', 'export default () => {};']
-        : [`export let ${name} = ${value}; ${name} += '!';`, `export var ${name} = ${value};`, `export function ${name}() {}`, `export class ${name} {}`];
+      const forward =
+        target > index
+          ? [
+              `export { ${nameIn(target)} as ${name} } from './m${target}.js';`,
+              `export * as ${name} from './m${target}.js';`,
+            ]
+          : [];
+      const own =
+        name === 'default'
+          ? [
+              `export default ${value};`,
+              'export default function () {}',
+              'export default class {}',
+              'export default () => {};',
+            ]
+          : [
+              `export let ${name} = ${value}; ${name} += '!';`,
+              `export var ${name} = ${value};`,
+              `export function ${name}() {}`,
+              `export class ${name} {}`,
+            ];
       body.push(pick([...own, ...forward]));
     }
-    for (const local of reads) for (let n = 2; n--; ) body.splice(below(body.length + 1), 0, `see(() => ${local});`);
+    for (const local of reads) for (let n = 2; n--;) body.splice(below(body.length + 1), 0, `see(() => ${local});`);
     if (reads.includes('x')) body.push(scopes(random, below(3)));
-    while (usesAwait && chance(0.4)) body.splice(1 + below(body.length), 0, `await ${pick(['0', 'Promise.resolve().then(() => {})'])}; log('m${index} resumes');`);
+    while (usesAwait && chance(0.4))
+      body.splice(
+        1 + below(body.length),
+        0,
+        `await ${pick(['0', 'Promise.resolve().then(() => {})'])}; log('m${index} resumes');`,
+      );
     if (chance(0.03)) body.push(`throw new RangeError('m${index}');`);
-    files[`m${index}.js`] = (chance(0.5) ? [...head, ...body] : [...body, ...head]).join('\n') + `\nlog('m${index} ends');`;
+    files[`m${index}.js`] =
+      (chance(0.5) ? [...head, ...body] : [...body, ...head]).join('\n') + `\nlog('m${index} ends');`;
   }
   return files;
 }
@@ -69,7 +113,14 @@ export function randomGraph(seed) {
 /** Runs in the page: loads one program with `load(folder)` and answers with its trace. */
 export async function traceOf(load, folder) {
   const trace = [];
-  const show = value => (typeof value === 'function' ? `function ${value.name}` : Object(value) !== value ? String(value) : value[Symbol.toStringTag] === 'Module' ? `{${Reflect.ownKeys(value).map(String)}}` : 'object');
+  const show = value =>
+    typeof value === 'function'
+      ? `function ${value.name}`
+      : Object(value) !== value
+        ? String(value)
+        : value[Symbol.toStringTag] === 'Module'
+          ? `{${Reflect.ownKeys(value).map(String)}}`
+          : 'object';
   window.log = text => void trace.push(text);
   let seeing = false;
   window.see = read => {
@@ -83,7 +134,10 @@ export async function traceOf(load, folder) {
     }
     seeing = false;
   };
-  const outcome = await load(folder).then(() => 'loaded', error => (error instanceof RangeError ? error.message : error.name));
+  const outcome = await load(folder).then(
+    () => 'loaded',
+    error => (error instanceof RangeError ? error.message : error.name),
+  );
   await new Promise(resolve => setTimeout(resolve));
   return [...trace, outcome];
 }

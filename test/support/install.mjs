@@ -9,15 +9,22 @@ import { openSite } from './page.mjs';
 import { emptyFolder, ROOT, writeFiles } from './site.mjs';
 
 // Under `npm test` these would point a nested npm at this repository.
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_(?!config_(registry|cache|cafile))|GIT_)/i.test(name)));
-export const run = (cwd, command) => promisify(exec)(command, { cwd, env }).then(({ stdout }) => stdout, error => assert.fail(`${command}\n${error.stdout}${error.stderr}`));
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(npm_(?!config_(registry|cache|cafile))|GIT_)/i.test(name)),
+);
+export const run = (cwd, command) =>
+  promisify(exec)(command, { cwd, env }).then(
+    ({ stdout }) => stdout,
+    error => assert.fail(`${command}\n${error.stdout}${error.stderr}`),
+  );
 export const INSTALL = 'npm install --prefer-offline --no-audit --no-fund requirejs';
 
 /** A copy of the files that git would have, and of `more`. */
 export async function copyOfRepository(...more) {
   const folder = emptyFolder();
   const names = (await run(ROOT, 'git ls-files --cached --others --exclude-standard')).trim().split('\n');
-  for (const name of [...names, ...more].filter(path => existsSync(join(ROOT, path)))) cpSync(join(ROOT, name), join(folder, name), { recursive: true });
+  for (const name of [...names, ...more].filter(path => existsSync(join(ROOT, path))))
+    cpSync(join(ROOT, name), join(folder, name), { recursive: true });
   return folder;
 }
 

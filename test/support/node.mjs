@@ -22,7 +22,8 @@ export async function runInNode({ files, load = ['es6!main'], expect = [], ...ap
   try {
     const require = nodeContext(createSite(files), app);
     const loaded = await new Promise((resolve, reject) => require(load, (...all) => resolve(all), reject));
-    for (let waits = 0; values.length < expect.length && waits < 400; waits++) await new Promise(resolve => setTimeout(resolve, 5));
+    for (let waits = 0; values.length < expect.length && waits < 400; waits++)
+      await new Promise(resolve => setTimeout(resolve, 5));
     return { values, messages, loaded };
   } finally {
     Object.assign(console, { log, warn });

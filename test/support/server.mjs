@@ -3,11 +3,17 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
 
-const TYPES = { '.js': 'text/javascript', '.mjs': 'text/javascript', '.json': 'application/json', '.css': 'text/css', '.html': 'text/html; charset=utf-8' };
+const TYPES = {
+  '.js': 'text/javascript',
+  '.mjs': 'text/javascript',
+  '.json': 'application/json',
+  '.css': 'text/css',
+  '.html': 'text/html; charset=utf-8',
+};
 
 /**
- * Serves a folder on loopback, with ETags. `intercept(path, response, request)` comes first, and returns true if it has answered.
- * `requests` lists each path that was asked for.
+ * Serves a folder on loopback, with ETags. `intercept(path, response, request)` comes first, and returns true if
+ * it has answered. `requests` lists each path that was asked for.
  */
 export async function serve(root, { intercept, headers = {}, etags = true } = {}) {
   const requests = [];
@@ -23,7 +29,12 @@ export async function serve(root, { intercept, headers = {}, etags = true } = {}
       return response.writeHead(404).end();
     }
     const etag = etags && `"${createHash('sha1').update(body).digest('hex')}"`;
-    const common = { 'Content-Type': TYPES[extname(path)] ?? 'text/plain', 'Cache-Control': 'no-cache', ...(etag && { ETag: etag }), ...headers };
+    const common = {
+      'Content-Type': TYPES[extname(path)] ?? 'text/plain',
+      'Cache-Control': 'no-cache',
+      ...(etag && { ETag: etag }),
+      ...headers,
+    };
     if (etag && request.headers['if-none-match'] === etag) response.writeHead(304, common).end();
     else response.writeHead(200, common).end(body);
   });

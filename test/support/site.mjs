@@ -11,12 +11,17 @@ process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
 const packages = join(scratch, 'packages', 'node_modules');
 mkdirSync(packages, { recursive: true });
-for (const name of readdirSync(join(ROOT, 'node_modules'))) symlinkSync(join(ROOT, 'node_modules', name), join(packages, name), 'junction');
+for (const name of readdirSync(join(ROOT, 'node_modules')))
+  symlinkSync(join(ROOT, 'node_modules', name), join(packages, name), 'junction');
 symlinkSync(ROOT, join(packages, 'requirejs-es6-loader'), 'junction');
 
 export const BABELS = { 7: '../node_modules/@babel/standalone/babel.min', 8: '../node_modules/babel8/babel.min' };
 
-export const PATHS = { es6: '../node_modules/requirejs-es6-loader/dist/es6', babel: BABELS[7], text: '../node_modules/requirejs-text/text' };
+export const PATHS = {
+  es6: '../node_modules/requirejs-es6-loader/dist/es6',
+  babel: BABELS[7],
+  text: '../node_modules/requirejs-text/text',
+};
 
 export function writeFiles(folder, files) {
   for (const [name, content] of Object.entries(files)) {

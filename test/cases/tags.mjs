@@ -1,0 +1,21 @@
+/** What each tag of a case means. Tests choose their cases by these, so a title is free to change. */
+export const TAGS = {
+  // Further ways to run a case.
+  almond: 'also runs from a bundle that has almond for its loader',
+  babel: 'needs Babel, so it also runs on Babel 8',
+  es5: 'has syntax that is hard to lower, so Babel 8 also lowers it for the default minifier',
+  'requirejs-babel7': 'gives the same result under requirejs-babel7',
+
+  // What cannot be asked of a case.
+  'needs-configuration': "reads what only the page's configuration or the sources' own URL gives, so is not converted",
+  uncached: 'the cache does not spare a second visit the compiler',
+
+  // Single cases that a test builds on.
+  'await-under-amd': 'an AMD module imports one with top-level await',
+  'file-extension': 'its configuration sends .mjs to the plugin and .js to RequireJS',
+  'module-config': 'reads module.config() and a text! resource',
+  'namespace-only': 'needs the namespace feature of the runtime, and no other',
+  'nested-formats': 'main (ESM) imports middle (AMD), which imports leaf (ESM)',
+  'no-features': 'needs no feature of the runtime',
+  'plain-javascript': 'four ES modules that need no Babel',
+};

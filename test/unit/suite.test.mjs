@@ -1,0 +1,55 @@
+// Tests of the tests: that no case and no error code drops out of them unseen.
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { cases, casesTagged } from '../cases/index.mjs';
+import { TAGS } from '../cases/tags.mjs';
+
+const read = path => readFileSync(new URL(path, import.meta.url), 'utf8');
+
+const testFiles = ['..', '.'].flatMap(folder =>
+  readdirSync(new URL(folder, import.meta.url))
+    .filter(name => name.endsWith('.test.mjs') && name !== 'suite.test.mjs')
+    .map(name => read(`${folder}/${name}`)),
+);
+const namedInTests = pattern => testFiles.flatMap(text => [...text.matchAll(pattern)].map(match => match[1]));
+const without = (list, others) => list.filter(item => !others.includes(item));
+
+test('every tag of a case is known', () => {
+  for (const { name, tags = [] } of cases) assert.deepEqual(without(tags, Object.keys(TAGS)), [], name);
+});
+
+test('a test cannot ask for an unknown tag', () => {
+  assert.throws(() => casesTagged('no-such-tag'), /"no-such-tag" is not in/);
+});
+
+test('every tag is on some case', () => {
+  assert.deepEqual(
+    Object.keys(TAGS).filter(tag => casesTagged(tag).length === 0),
+    [],
+  );
+});
+
+test('every tag is asked for by some test', () => {
+  assert.deepEqual(without(Object.keys(TAGS), namedInTests(/(?:Tagged\(|hasTag\(\w+, )'([^']+)'/g)), []);
+});
+
+test("a case's `only` is 'live' or 'built'", () => {
+  for (const { name, only } of cases) assert.ok([undefined, 'live', 'built'].includes(only), `${name}: ${only}`);
+});
+
+const failingLive = cases.filter(({ fails, only }) => fails && only !== 'built');
+
+test('every case that fails in a page names its code', () => {
+  assert.deepEqual(
+    failingLive.filter(app => app.code === undefined).map(app => app.name),
+    [],
+  );
+});
+
+test('every error code is asserted by name', () => {
+  const codes = [...new Set(read('../../src/runtime/errors.ts').match(/ES6_\w+/g))];
+  assert.ok(codes.includes('ES6_SYNTAX'), 'the codes were found');
+  const asserted = [...failingLive.map(app => app.code), ...namedInTests(/'(ES6_\w+)'/g)];
+  assert.deepEqual(without(codes, asserted), []);
+});
