@@ -6,7 +6,10 @@ import type { Config } from '../requirejs/types';
 export const SCRIPT_EXTENSION = /\.([cm]?js|m?ts|[jt]sx)$/;
 export const ABSOLUTE = /^(\/|[a-z][\w+.-]*:)/i;
 
-export const isPluginOrBuiltIn = (id: string): boolean => id.indexOf('!') > 0 || BUILT_IN.test(id);
+/** `plugin!name` */
+export const isResource = (id: string): boolean => id.indexOf('!') > 0;
+
+export const isPluginOrBuiltIn = (id: string): boolean => isResource(id) || BUILT_IN.test(id);
 
 /**
  * Spells an id so that no `map` or `../` can change it again.
@@ -20,14 +23,12 @@ export const fromExactId = (name: string): string | undefined =>
 
 /** Gives `x`, `./x` and `./x.js` one id. A name that the configuration knows, like `chart.js`, stays whole. */
 export function toId(name: string, normalizeId: (id: string) => string, config: Config, extension: string): string {
+  const exact = fromExactId(name);
+  if (exact) return exact;
   const stem = name.slice(0, -extension.length);
-  const keep =
-    stem + extension !== name ||
-    SCRIPT_EXTENSION.test(stem) ||
-    ABSOLUTE.test(name) ||
-    own(config.paths, name) ||
-    (name[0] !== '.' && normalizeId(name) !== name && normalizeId(stem) === stem);
-  return fromExactId(name) || normalizeId(keep ? name : stem);
+  if (stem + extension !== name || SCRIPT_EXTENSION.test(stem) || ABSOLUTE.test(name)) return normalizeId(name);
+  const isMappedWhole = name[0] !== '.' && normalizeId(name) !== name && normalizeId(stem) === stem;
+  return normalizeId(own(config.paths, name) || isMappedWhole ? name : stem);
 }
 
 /** Where `paths` puts an id, fallbacks included. Each is relative to the base URL or absolute, and has no extension added. */
@@ -50,11 +51,15 @@ export function urlOfPath(id: string, path: string, config: Config): string {
   return config.urlArgs && !/^(data|blob):/.test(url) ? url + config.urlArgs(id, url) : url;
 }
 
+/** The base URL of the page or worker. */
+function pageUrl(): string {
+  if (typeof document === 'object') return document.baseURI;
+  return typeof location === 'object' ? location.href : 'file:///';
+}
+
 export function absoluteUrl(url: string, base?: string): string {
-  const page =
-    typeof document === 'object' ? document.baseURI : typeof location === 'object' ? location.href : 'file:///';
   try {
-    return new URL(url, base || page).href;
+    return new URL(url, base || pageUrl()).href;
   } catch {
     // Engines without URL.
     return url;

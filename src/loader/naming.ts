@@ -1,5 +1,6 @@
 // Which id a specifier names, by the plugin's options and RequireJS's configuration. Reads no file.
 import type { AmdSide } from '../requirejs/amd-side';
+import { configOf } from '../requirejs/registry';
 import { own } from '../shared/objects';
 import { isPluginOrBuiltIn, toId } from './ids';
 
@@ -13,7 +14,7 @@ export interface Naming {
 }
 
 export function createNaming(amd: AmdSide, pluginId: string): Naming {
-  const { config } = amd.context;
+  const config = configOf(amd.context);
   const options: Naming['options'] = () => own(config.config, pluginId) || own(config.config, 'es6') || {};
   const normalize: Naming['normalize'] = (name, normalizeId) =>
     toId(name, normalizeId, config, (options().fileExtension as string) || '.js');

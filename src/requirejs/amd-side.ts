@@ -1,16 +1,17 @@
-// All that the linker needs from RequireJS, and from almond, which has less to give.
-import { hasOwn, ignore, own } from '../shared/objects';
+// How the runtime has RequireJS name, fetch and run a module, and the same for almond, which has less to give.
 import { isLoaderError, type LoaderError } from '../runtime/errors';
 import { type Module, moduleError, peek } from '../runtime/module';
+import { hasOwn, ignore, own } from '../shared/objects';
+import { pendingModule } from './registry';
 import type { AmdModule, Context, ModuleMap, Registered, RequireJs } from './types';
 
 export interface AmdSide {
   context: Context;
-  /** A constant that a bundle or a script has defined. */
+  /** The object of a `define(id, {…})`, such as a record or a feature. Reading it asks RequireJS for nothing. */
   constant(id: string): unknown;
   normalize(id: string, parentId?: string): string;
-  /** Has RequireJS load a module's file, but not run its factory. False if there is nothing to load. */
-  fetch(module: Module, done: (error?: LoaderError) => void): boolean;
+  /** Has RequireJS load a module's file, but not run its factory. Calls `done` at once if there is nothing to load. */
+  fetch(module: Module, done: (error?: LoaderError) => void): void;
   /**
    * Runs a module, at once if it can. A `parentId` is for an id that is still to be normalized.
    * `waiter` is the RequireJS id that cannot go on without it:
@@ -25,20 +26,100 @@ export interface AmdSide {
   ): void;
 }
 
+/** For the loader that is running the plugin's factory. Of RequireJS's contexts, that is the one with its `module`. */
 export function amdSide(requirejs: RequireJs, plugin: AmdModule): AmdSide {
-  const contexts = requirejs.s ? requirejs.s.contexts : {};
-  for (const name in contexts) {
-    const context = contexts[name]!;
-    if (own(context.registry, plugin.id)?.module === plugin) return requireJsSide(context, plugin.id);
-  }
+  const contexts = requirejs.s?.contexts || {};
+  const context = Object.keys(contexts)
+    .map(name => contexts[name] as Context)
+    .filter(candidate => pendingModule(candidate, plugin.id)?.module === plugin)[0];
+  return context ? requireJsSide(context, plugin.id) : almondSide(requirejs);
+}
+
+type AlmondRequire = (ids: string[], done: unknown, parentId: string | undefined, atOnce: boolean) => void;
+
+function almondSide(almond: RequireJs): AmdSide {
+  const context = { config: { baseUrl: '' }, defined: almond._defined, registry: {}, require: ignore };
   return {
-    context: { config: { baseUrl: '' }, defined: requirejs._defined, require: ignore } as unknown as Context,
-    constant: id => peek(() => requirejs(id)),
+    context: context as unknown as Context,
+    constant: id => peek(() => almond(id)),
     normalize: id => id,
-    fetch: ignore as never,
-    // With `true` for its fourth argument almond answers at once.
-    run: (id, parentId, done) => (requirejs as (...all: unknown[]) => void)([id], done, parentId, true),
+    fetch: (_module, done) => done(),
+    run: (id, parentId, done) => (almond as unknown as AlmondRequire)([id], done, parentId, true),
   };
+}
+
+export function requireJsSide(context: Context, pluginId: string): AmdSide {
+  return {
+    context,
+    constant: id => own(context.defined, id) || pendingModule(context, id)?.factory,
+    normalize: (id, parentId) => context.makeModuleMap(id, parentId ? { name: parentId } : null, false, true).id,
+
+    fetch(module, done) {
+      const { id } = module;
+      const known = pendingModule(context, id);
+      if (known ? known.inited : hasOwn(context.defined, id)) return done();
+      const pending = known || register(context, mapOf(context, id));
+      fetchWithoutRunning(pending, cause => {
+        if (!cause) return done();
+        // So that the next request fetches it again.
+        context.require.undef(id);
+        const message = `missing, or not AMD. Add "${pluginId}!${id}" to the build's "include".`;
+        done(moduleError(module, { code: 'ES6_NOT_BUNDLED', message, url: pending.map.url, cause }));
+      });
+    },
+
+    // What `require([id], done, fail)` does, less its timer.
+    // eslint-disable-next-line max-params -- the arguments of a module's `require`, and who waits for it
+    run(id, parentId, done, fail, waiter) {
+      const call = register(context, context.makeModuleMap('', parentId ? mapOf(context, parentId) : null));
+      call.skipMap = !parentId;
+      if (waiter) pendingModule(context, waiter)?.depMaps?.push(call.map);
+      // The plugin too, because RequireJS tells a resource nothing when its plugin fails to load.
+      call.init([id, id.replace(/!.*/, '')], done, fail, { enabled: true });
+      // RequireJS looks for cycles after each `require`.
+      if (pendingModule(context, call.map.id)) context.require([]);
+    },
+  };
+}
+
+/** For an id that is normalized already. */
+const mapOf = (context: Context, id: string): ModuleMap => context.makeModuleMap(id, null, true);
+
+function register(context: Context, map: ModuleMap): Registered {
+  const pending = new context.Module(map);
+  context.registry[map.id] = pending;
+  return pending;
+}
+
+/** Calls `done` once: when the file's `define` has been taken in, or with the cause of a failure. */
+function fetchWithoutRunning(pending: Registered, done: (cause?: unknown) => void): void {
+  // A script that fails to parse still fires `load`, and RequireJS would define the module as undefined.
+  let scriptError: unknown;
+  function onScriptError(event: ErrorEvent): void {
+    const runningId = document.currentScript?.getAttribute('data-requiremodule');
+    if (runningId === pending.map.id) scriptError = event.error || event;
+  }
+  const page = typeof window === 'object' && 'addEventListener' in window ? window : undefined;
+  page?.addEventListener('error', onScriptError);
+
+  let isFinished = false;
+  function finish(cause?: unknown): void {
+    if (isFinished) return;
+    isFinished = true;
+    page?.removeEventListener('error', onScriptError);
+    done(cause);
+  }
+
+  // A module that nobody has enabled emits no event when its `define` arrives.
+  const { init } = pending;
+  pending.init = (dependencies, factory) => {
+    init.call(pending, dependencies, factory);
+    finish(!factory && scriptError);
+  };
+  // After a `paths` fallback it is another object that finishes, and only the listeners pass to it.
+  pending.on('defined', () => finish());
+  pending.on('error', finish);
+  pending.fetch();
 }
 
 /** Fails a module for all who wait on it. RequireJS's own way writes on the error, and loses any that is not an object. */
@@ -54,62 +135,4 @@ export function failModule(
   if (pending.events.error) pending.emit('error', error);
   // It throws by default, which must not cut off others who wait.
   else context.nextTick(() => requirejs.onError(error));
-}
-
-export function requireJsSide(context: Context, pluginId: string): AmdSide {
-  const { registry, defined } = context;
-  const mapOf = (id: string): ModuleMap => context.makeModuleMap(id, null, true);
-  return {
-    context,
-    constant: id => own(defined, id) || own(registry, id)?.factory,
-    normalize: (id, parentId) => context.makeModuleMap(id, parentId ? { name: parentId } : null, false, true).id,
-
-    fetch(module, done) {
-      const id = module.id;
-      let pending: Registered | undefined = own(registry, id);
-      if (pending ? pending.inited : hasOwn(defined, id)) return false;
-      pending ||= registry[id] = new context.Module(mapOf(id));
-      const { map } = pending;
-
-      // A script that fails to parse still fires `load`, and RequireJS would define the module as undefined.
-      let scriptError: unknown;
-      const onScriptError = (event: ErrorEvent): void => {
-        if (document.currentScript?.getAttribute('data-requiremodule') === id) scriptError = event.error || event;
-      };
-      const listen = (change: 'add' | 'remove'): unknown =>
-        peek(() => window[`${change}EventListener`]('error', onScriptError as EventListener));
-      let finished = false;
-      const finish = (cause?: unknown): void => {
-        if (finished) return;
-        finished = true;
-        listen('remove');
-        if (cause) context.require.undef(id);
-        const advice = `missing, or not AMD. Add "${pluginId}!${id}" to the build's "include".`;
-        done(cause ? moduleError(Error, 'ES6_NOT_BUNDLED', advice, module, map.url, undefined, cause) : undefined);
-      };
-      listen('add');
-      const init = pending.init;
-      pending.init = function (dependencies, factory) {
-        init.call(this, dependencies, factory);
-        finish(!factory && scriptError);
-      };
-      // After a `paths` fallback it is another object that finishes, and only the listeners pass to it.
-      pending.on('defined', () => finish());
-      pending.on('error', finish);
-      pending.fetch();
-      return true;
-    },
-
-    run(id, parentId, done, fail, waiter) {
-      // What `require([id], done, fail)` does, less its timer.
-      const map = context.makeModuleMap('', parentId ? mapOf(parentId) : null);
-      const call = (registry[map.id] = new context.Module(map));
-      call.skipMap = !parentId;
-      if (waiter) own(registry, waiter)?.depMaps!.push(map);
-      // The plugin too, because RequireJS tells a resource nothing when its plugin fails to load.
-      call.init([id, id.split('!')[0]!], done, fail, { enabled: true });
-      // RequireJS looks for cycles after each call.
-      if (registry[map.id]) context.require([]);
-    },
-  };
 }

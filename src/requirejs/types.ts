@@ -36,6 +36,8 @@ export interface Registered {
   map: ModuleMap;
   /** Null for a `define` of a value. */
   depMaps: (ModuleMap | string)[] | null;
+  /** Which of `depMaps` have their value. */
+  depMatched: boolean[];
   factory?: unknown;
   exports?: unknown;
   module?: AmdModule;
@@ -48,6 +50,9 @@ export interface Registered {
   events: { error?: ((error: unknown) => void)[] };
   init(dependencies: string[], factory: unknown, errback?: (error: unknown) => void, options?: object): void;
   enable(): void;
+  defineDep(index: number, value: unknown): void;
+  /** Runs the factory, if every dependency has its value. */
+  check(): void;
   fetch(): void;
   load(): void;
   on(event: 'defined' | 'error', listener: (value: unknown) => void): void;

@@ -9,6 +9,7 @@ export type ErrorCode =
   | 'ES6_SYNTAX'
   | 'ES6_ATTRIBUTES'
   | 'ES6_EXPORT'
+  | 'ES6_REQUIRE'
   | 'ES6_CSP'
   | 'ES6_NOT_BUNDLED'
   | 'ES6_FORMAT'
@@ -38,36 +39,24 @@ export interface LoaderError extends Error {
   requireModules?: string[];
 }
 
-export function errorOfType(
-  Type: ErrorConstructor,
-  code: ErrorCode,
-  message: string,
-  details: ErrorDetails,
-  cause: unknown,
-): LoaderError {
+/** The standard asks for a real SyntaxError or TypeError in these cases. */
+const STANDARD_TYPES: Partial<Record<ErrorCode, ErrorConstructor>> = {
+  ES6_SYNTAX: SyntaxError,
+  ES6_EXPORT: SyntaxError,
+  ES6_ATTRIBUTES: TypeError,
+};
+
+/** Makes the loader's one kind of error. */
+export function loaderError(code: ErrorCode, message: string, details?: ErrorDetails, cause?: unknown): LoaderError {
+  const Type = STANDARD_TYPES[code] || Error;
   const error = Type(message) as LoaderError;
   if (Type === Error) error.name = 'LoaderError';
   error.code = code;
-  error.details = details;
+  error.details = details || {};
   error.cause = cause;
   error.requireType = 'es6';
   return error;
 }
-
-/** Makes the loader's one kind of error. It is a real SyntaxError or TypeError where the standard asks for one. */
-export const loaderError = (
-  code: ErrorCode,
-  message: string,
-  details: ErrorDetails = {},
-  cause?: unknown,
-): LoaderError =>
-  errorOfType(
-    /SYNTAX|EXPORT/.test(code) ? SyntaxError : code === 'ES6_ATTRIBUTES' ? TypeError : Error,
-    code,
-    message,
-    details,
-    cause,
-  );
 
 export function isLoaderError(error: unknown): error is LoaderError {
   return /^ES6_/.test(Object(error).code);

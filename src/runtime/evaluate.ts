@@ -1,69 +1,91 @@
 // The standard's InnerModuleEvaluation, written as a loop so that no graph is too deep.
-import { type Attempt, failureOf, type Module, Status } from './module';
+import { type Attempt, type Failure, failureOf, type Module, Status } from './module';
 
-const unfinished = (amd: Module | undefined): Module | undefined =>
-  amd && amd.stage < Status.Evaluated ? amd : undefined;
+/** What one call of the standard's recursive algorithm would hold. */
+interface Frame {
+  module: Module;
+  /** The module's place among the open modules. */
+  dfsIndex: number;
+  nextDependency: number;
+}
 
+const unfinished = (module: Module | undefined): Module | undefined =>
+  module && module.stage < Status.Evaluated ? module : undefined;
+
+/** What a paused attempt waits for, if it stopped within this module's imports. */
 const heldUpBy = ({ stage, heldBy }: Module): Module | undefined =>
   stage < Status.Evaluating && heldBy ? unfinished(heldBy.waitingFor) : undefined;
 
-const lowerLink = (lowest: number, { stage, lowLink }: Module): number =>
-  stage === Status.Evaluating && lowLink! < lowest ? lowLink! : lowest;
+/** The AMD or CommonJS module that must run before `attempt` can go into or past `module`. */
+function blockerOf(module: Module, attempt: Attempt): Module | undefined {
+  if (!module.record) return unfinished(module);
+  return module.heldBy === attempt ? undefined : heldUpBy(module);
+}
 
 /**
- * Calls `start` on `root` and its dependencies in the standard's order. Where the order reaches an AMD module
- * that has not run, it stops with that module as `attempt.waitingFor`: have RequireJS run it, then call again.
+ * Calls `start` on `root` and its dependencies in the standard's order. Where the order reaches an AMD or CommonJS
+ * module that has not run, it stops with that module as `attempt.waitingFor`: run it, clear that field, and call again.
  */
 export function evaluate(root: Module, attempt: Attempt, start: (module: Module) => unknown): void {
-  /** Modules whose strongly connected component is still open. */
+  /** The standard's `stack`: modules whose strongly connected component is not complete. */
   const open: Module[] = [];
-  /** The importers between `root` and the module at hand, each with its place in `open` and in its own imports. */
-  const path: [module: Module, place: number, cursor: number][] = [];
+  /** From `root` down to the module at hand. */
+  const path: Frame[] = [];
 
-  const close = (from: number, cycleRoot?: Module, failure?: Module['failure']): void =>
-    open.splice(from).forEach(member => {
+  /** Steps 2 to 10. */
+  function enter(module: Module): void {
+    const failure = failureOf(module);
+    if (failure) throw failure.error;
+    const blocker = blockerOf(module, attempt);
+    if (blocker) {
+      if (attempt.passed.indexOf(blocker) < 0) attempt.waitingFor = blocker;
+    } else if (module.stage < Status.Evaluating) {
+      module.stage = Status.Evaluating;
+      module.lowLink = open.length;
+      path.push({ module, dfsIndex: open.length, nextDependency: 0 });
+      open.push(module);
+    }
+  }
+
+  /** The rest of step 11, and steps 12 to 16. */
+  function leave({ module, dfsIndex }: Frame): void {
+    module.dependencies.forEach(({ stage, lowLink }) => {
+      if (stage === Status.Evaluating) module.lowLink = Math.min(module.lowLink, lowLink);
+    });
+    start(module);
+    if (module.lowLink === dfsIndex) close(dfsIndex, module);
+  }
+
+  function close(fromIndex: number, cycleRoot?: Module, failure?: Failure): void {
+    open.splice(fromIndex).forEach(member => {
       member.stage = Status.Evaluated;
       member.cycleRoot = cycleRoot;
       member.failure = failure;
     });
+  }
 
   try {
-    for (let next: Module | undefined = root; ;) {
-      if (next) {
-        const failure = failureOf(next);
-        if (failure) throw failure.error;
-        const blocker: Module | undefined = next.record
-          ? next.heldBy === attempt
-            ? undefined
-            : heldUpBy(next)
-          : unfinished(next);
-        if (blocker && attempt.passed.indexOf(blocker) < 0) {
-          attempt.waitingFor = blocker;
-          break;
-        }
-        if (!blocker && next.stage < Status.Evaluating) {
-          next.stage = Status.Evaluating;
-          path.push([next, (next.lowLink = open.push(next) - 1), 0]);
-        }
-      }
-      const top = path[path.length - 1];
-      if (!top) break;
-      const module: Module = top[0];
-      next = module.dependencies[top[2]++];
-      if (!next) {
+    enter(root);
+    while (path.length && !attempt.waitingFor) {
+      const frame = path[path.length - 1] as Frame;
+      const dependency = frame.module.dependencies[frame.nextDependency];
+      if (dependency) {
+        frame.nextDependency++;
+        enter(dependency);
+      } else {
         path.pop();
-        module.lowLink = module.dependencies.reduce(lowerLink, module.lowLink!);
-        start(module);
-        if (module.lowLink === top[1]) close(top[1], module);
+        leave(frame);
       }
     }
   } catch (error) {
     close(0, undefined, { error });
     throw error;
   }
+
+  // After a pause, what has run stays evaluated, and the importers that have not will be entered again.
   close(0);
-  path.forEach(([importer]) => {
-    importer.stage = Status.Linked;
-    if (!heldUpBy(importer)) importer.heldBy = attempt;
+  path.forEach(({ module }) => {
+    module.stage = Status.Linked;
+    if (!heldUpBy(module)) module.heldBy = attempt;
   });
 }

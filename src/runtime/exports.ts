@@ -1,9 +1,23 @@
+// What a module exports: to an ES module, and to AMD.
 import { dictionary } from '../shared/objects';
-import { amdExport, defineLive } from './interop';
-import { isEsm, type Module, ownExportNames, peek } from './module';
-import { AMD_VALUE, type Getter, type ImportedName, NAMESPACE } from './record';
+import { amdExport, defineAllLive, markedAsEsm } from './interop';
+import { dependencyAt, isEsm, type Module, ownExportNames, peek } from './module';
+import { AMD_VALUE, type ForwardEntry, type Getter, type ImportedName, type ImportEntry, NAMESPACE } from './record';
 
 export const AMBIGUOUS = null;
+
+/** A name to look for in a module. */
+export interface Lookup {
+  exporter: Module;
+  name: ImportedName;
+}
+
+/** What an import or a re-export of `importer` asks for. */
+export function lookupOf(importer: Module, { 0: from, 1: name }: ImportEntry | ForwardEntry): Lookup {
+  const exporter = dependencyAt(importer, from);
+  const meansModuleExports = name === 'default' && exporter.commonJs && importer.record?.nodeInterop;
+  return { exporter, name: meansModuleExports ? NAMESPACE : name };
+}
 
 /** The binding that a module has itself, without a look at its re-exports. */
 function ownBinding(module: Module, name: ImportedName): Getter | undefined {
@@ -17,29 +31,41 @@ function ownBinding(module: Module, name: ImportedName): Getter | undefined {
   return module.bindings[name];
 }
 
-/** The standard's ResolveExport, with a getter standing for the binding. */
-export function resolveExport(module: Module, name: ImportedName): Getter | typeof AMBIGUOUS | undefined {
-  const queue: [Module, ImportedName][] = [[module, name]];
+/** The standard's ResolveExport, as a loop, with a getter standing for the binding. */
+export function resolveExport(module: Module, wanted: ImportedName): Getter | typeof AMBIGUOUS | undefined {
+  return ownBinding(module, wanted) || resolveReExport({ exporter: module, name: wanted });
+}
+
+function resolveReExport(first: Lookup): Getter | typeof AMBIGUOUS | undefined {
+  const queue = [first];
   const seen = dictionary<boolean>();
   let resolved: Getter | undefined;
+  /** An AMD module under `export *` may have any name, so it counts only if no ES module has this one. */
   let fromAmd: Getter | undefined;
-  const visit = (exporter: Module, wanted: ImportedName): boolean => {
-    const { stars, serial } = exporter;
-    const forward = exporter.forwarded[wanted];
-    const found = ownBinding(exporter, wanted);
-    if (found) return (resolved ||= found) === found;
-    if (!seen[serial + '!' + wanted]) {
-      seen[serial + '!' + wanted] = true;
-      if (forward) {
-        queue.push([exporter.dependencies[forward[0]]!, forward[1]]);
-      } else if (stars) {
-        fromAmd ||= stars.fromAmd(exporter, wanted as string);
-        stars.providers(exporter, wanted as string).map(provider => queue.push([provider as Module, wanted]));
-      }
+
+  function follow(exporter: Module, name: string): void {
+    const { stars } = exporter;
+    const forward = exporter.forwarded[name];
+    if (forward) {
+      queue.push(lookupOf(exporter, forward));
+    } else if (stars) {
+      fromAmd ||= stars.fromAmd(exporter, name);
+      stars.providers(exporter, name).forEach(provider => queue.push({ exporter: provider as Module, name }));
     }
-    return true;
-  };
-  for (const next of queue) if (!visit(next[0], next[1])) return AMBIGUOUS;
+  }
+
+  for (let next = queue.shift(); next; next = queue.shift()) {
+    const { exporter, name } = next;
+    const binding = ownBinding(exporter, name);
+    const key = exporter.serial + '!' + name;
+    if (binding) {
+      if (resolved && resolved !== binding) return AMBIGUOUS;
+      resolved = binding;
+    } else if (!seen[key]) {
+      seen[key] = true;
+      follow(exporter, name as string);
+    }
+  }
   return resolved || fromAmd;
 }
 
@@ -57,19 +83,18 @@ export function resolveAllExports(module: Module): Record<string, Getter> {
 }
 
 /** The default export's getter, if the module exports nothing else. */
-export const loneDefault = (module: Module): Getter | null | undefined | false =>
-  exportNames(module).join() === 'default' && resolveExport(module, 'default');
+export function loneDefault(module: Module): Getter | typeof AMBIGUOUS | undefined {
+  return exportNames(module).join() === 'default' ? resolveExport(module, 'default') : undefined;
+}
 
-/** What AMD code gets for a module. */
+/** What AMD code gets for a module: a lone default itself, or else an object of the live exports. */
 export function valueForAmd(module: Module): unknown {
   if (!isEsm(module)) return module.whole();
   if (!module.facade) {
     const lone = loneDefault(module);
     if (lone) return peek(lone);
     const getters = resolveAllExports(module);
-    const facade = (module.facade = {});
-    if (getters.default) Object.defineProperty(facade, '__esModule', { value: true, configurable: true });
-    for (const name in getters) defineLive(facade, name, getters[name]!);
+    module.facade = defineAllLive(getters.default ? markedAsEsm() : {}, getters);
   }
   return module.facade;
 }

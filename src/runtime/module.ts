@@ -1,132 +1,177 @@
+// A node of the runtime's graph.
 import { type Dictionary, dictionary } from '../shared/objects';
-import { type ErrorCode, errorOfType, type LoaderError } from './errors';
+import { type ErrorCode, type LoaderError, loaderError } from './errors';
 import type { ForwardEntry, Getter, ModuleRecord } from './record';
-import type { Stars } from './stars';
 
-export const enum Status {
-  Unlinked,
-  Linked,
-  Evaluating,
+export const Status = {
+  Unlinked: 0,
+  Linked: 1,
+  Evaluating: 2,
   /** Started: finished, failed, or waiting on top-level await. */
-  Evaluated,
+  Evaluated: 3,
+} as const;
+export type Status = (typeof Status)[keyof typeof Status];
+
+/** A box, because a module may throw `undefined`. */
+export interface Failure {
+  error: unknown;
 }
 
-/** One try at evaluating a graph. It pauses whenever RequireJS has to supply a module. */
+/** One try at evaluating a graph. It pauses at each AMD or CommonJS module that has yet to run. */
 export interface Attempt {
   waitingFor?: Module;
-  /** AMD modules that are themselves waiting for this attempt, which therefore goes on without them. */
+  /** Modules in a cycle with this attempt. They wait for it, so it goes on without them. */
   passed: Module[];
 }
 
-/** A module as stored features see it, which makes these two part of format 1. */
+/** A module as the feature `stars` sees it. Stored features read these fields, so they are part of format 1. */
 export interface Exporter {
   /** Unique, unlike the id of `require` or `text!./view.html`. */
   serial: number;
   record?: ModuleRecord;
   dependencies: this[];
-  /** Gives `import * as`: the namespace of an ES module, the value of an AMD one. */
+  /** Gives `import * as`: the namespace of an ES module, the value of any other. */
   whole: Getter;
 }
 
+/** A module as the feature `await` sees it. Part of format 1. */
 export interface Evaluable {
   record?: ModuleRecord;
   dependencies: Evaluable[];
   cycleRoot?: Evaluable;
-  failure?: { error: unknown };
+  failure?: Failure;
   /** Runs the module's statements. */
   resume?: () => unknown;
 }
 
-/** A node of the graph: an ES module if it has a record, otherwise something that RequireJS supplies. */
-export interface Module extends Exporter, Evaluable {
+/** A module as the feature `commonJs` sees it. Part of format 1. */
+export interface Requirable extends Exporter {
   id: string;
+  commonJs?: CommonJs;
+}
+
+/** What the feature `commonJs` makes of a CommonJS record. Part of format 1. */
+export interface CommonJs {
+  /** Gives `module.exports` as it is now. */
+  exports: Getter;
+  /** Gives what `import()` resolves to under `nodeInterop`. */
+  namespaceForNode: Getter;
+  /** Runs the body, unless it has run or is running. False if it is still running. */
+  run(): boolean;
+}
+
+/** The feature `stars`, which searches under `export *`. Part of format 1. */
+export interface Stars {
+  names(module: Exporter): string[];
+  /** The ES modules in which to look for `name` next. */
+  providers(module: Exporter, name: string): Exporter[];
+  /** Reads `name` from the first AMD module under the stars that has it, if there is any such module. */
+  fromAmd(module: Exporter, name: string): Getter | undefined;
+}
+
+/** An ES module if it has `record`, CommonJS if it has `commonJs`, and otherwise something that RequireJS supplies. */
+export interface Module extends Requirable, Evaluable {
   /** The first module that asked for this one. */
   importer?: Module;
+  /** The static imports. */
   dependencies: this[];
   stage: Status;
-  /** While the module is on its way: those who wait for it. */
-  listeners?: (() => void)[];
+  /** Its kind and its dependencies are known. */
   prepared?: boolean;
+  /** Those who wait while it is being prepared. */
+  listeners?: ((failure?: Failure) => void)[];
 
   bindings: Dictionary<Getter>;
   forwarded: Dictionary<ForwardEntry>;
   /** Present if the module has `export *`. */
   stars?: Stars;
   receiveImports?: (imported: Getter[]) => void;
-  /** What AMD code sees of the module, once made. */
+  /** The object that AMD code sees of the exports, once made. */
   facade?: object;
   /** The binding of `AMD_VALUE`, once asked for. */
   amdValue?: Getter;
 
-  lowLink?: number;
+  /** The standard's [[DFSAncestorIndex]]. */
+  lowLink: number;
   /** The paused attempt that is part-way through this module's imports. */
   heldBy?: Attempt;
 }
 
-let serial = 0;
+let moduleCount = 0;
 
-export const createModule = (id: string, importer: Module | undefined, whole: Getter): Module => ({
-  id,
-  serial: serial++,
-  importer,
-  whole,
-  dependencies: [],
-  stage: Status.Unlinked,
-  bindings: dictionary(),
-  forwarded: dictionary(),
-});
+export function createModule(id: string, importer: Module | undefined, whole: Getter): Module {
+  moduleCount++;
+  return {
+    id,
+    serial: moduleCount,
+    importer,
+    whole,
+    dependencies: [],
+    stage: Status.Unlinked,
+    bindings: dictionary(),
+    forwarded: dictionary(),
+    lowLink: 0,
+  };
+}
 
 /** Whether importers see exports. Of any other module they see one value, and its properties. */
 export const isEsm = ({ record }: Exporter): boolean => !!record && !record.assigned;
 
-export const failureOf = (module: Evaluable): Evaluable['failure'] =>
-  module.failure || (module.cycleRoot || module).failure;
+export const failureOf = (module: Evaluable): Failure | undefined => module.failure || module.cycleRoot?.failure;
 
-export const ownExportNames = ({ record }: Exporter): string[] =>
-  (record!.exports || []).map(entry => entry[0]).concat((record!.forwards || []).map(entry => entry[3]));
+/** The module at an index of the record's `from`. */
+export function dependencyAt<Node extends Exporter>(module: Node, index: number): Node {
+  const dependency = module.dependencies[index];
+  if (!dependency) throw Error('Expected a dependency at ' + index);
+  return dependency;
+}
+
+/** The names that a module exports, but for those under `export *`. */
+export function ownExportNames({ record }: Exporter): string[] {
+  const declared = (record?.exports || []).map(({ 0: exportName }) => exportName);
+  return declared.concat((record?.forwards || []).map(({ 3: exportName }) => exportName));
+}
+
+interface Fault {
+  code: ErrorCode;
+  message: string;
+  url?: string;
+  line?: number;
+  cause?: unknown;
+}
 
 /** An error that starts with the module's place, and lists its importers. */
-export function moduleError(
-  Type: ErrorConstructor,
-  code: ErrorCode,
-  message: string,
-  module: Module,
-  url?: string,
-  line?: number,
-  cause?: unknown,
-): LoaderError {
+export function moduleError(module: Module, { code, message, url, line, cause }: Fault): LoaderError {
   const importers: string[] = [];
   for (let next = module.importer; next; next = next.importer) importers.push(next.id);
-  return errorOfType(
-    Type,
-    code,
-    `${url || module.id}${line ? ':' + line : ''}: ${message}`,
-    { id: module.id, url, line, importers },
-    cause,
-  );
+  const place = (url || module.id) + (line ? ':' + line : '');
+  return loaderError(code, place + ': ' + message, { id: module.id, url, line, importers }, cause);
+}
+
+/** Pushes so that the first item is the first to be popped. */
+export function pushReversed<Item>(stack: Item[], items: Item[]): void {
+  for (let index = items.length - 1; index >= 0; index--) stack.push(items[index] as Item);
 }
 
 /** Lists what `root` reaches, dependencies first. A loop, so that no graph is too deep. */
-export function postOrder<Node extends Exporter>(
-  root: Node,
-  edgesOf: (module: Node) => Node[],
-  seen: Dictionary<boolean> = {},
-): Node[] {
+export function postOrder<Node extends Exporter>(root: Node, edgesOf: (module: Node) => Node[]): Node[] {
   const order: Node[] = [];
+  const seen = dictionary<boolean>();
   /** A module alone is to be entered; in a list, to be left. */
   const stack: (Node | [Node])[] = [root];
-  for (let next; (next = stack.pop());) {
-    if (next instanceof Array) {
+  for (let next = stack.pop(); next; next = stack.pop()) {
+    if (Array.isArray(next)) {
       order.push(next[0]);
     } else if (!seen[next.serial]) {
       seen[next.serial] = true;
       stack.push([next]);
-      edgesOf(next).reduceRight((_, edge) => stack.push(edge), 0);
+      pushReversed(stack, edgesOf(next));
     }
   }
   return order;
 }
 
+/** A getter's value, or undefined if it throws, as a binding does in its dead zone. */
 export function peek(getter: Getter): unknown {
   try {
     return getter();

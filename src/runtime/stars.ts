@@ -1,49 +1,47 @@
 // `export *`: which of the modules under a module's stars may have a name.
 import { type Dictionary, dictionary } from '../shared/objects';
 import { amdExport } from './interop';
-import { type Exporter, isEsm, ownExportNames, postOrder } from './module';
-import type { Getter } from './record';
+import { dependencyAt, type Exporter, isEsm, ownExportNames, postOrder, type Stars } from './module';
+
+const SEVERAL = null;
 
 interface Index {
-  /** The one module that declares a name, or null where several do. */
-  providers: Dictionary<Exporter | null>;
-  /** AMD modules, whose names are known only once they have run. */
+  /** The module that declares each name. */
+  providers: Dictionary<Exporter | typeof SEVERAL>;
+  /** Modules that are one value, whose names are known only once they have run. */
   amdModules: Exporter[];
 }
 
-const starsOf = ({ record, dependencies }: Exporter): Exporter[] =>
-  (record?.stars || []).map(index => dependencies[index]!);
+const starsOf = (module: Exporter): Exporter[] =>
+  (module.record?.stars || []).map(index => dependencyAt(module, index));
 
 /** One walk for all names, so that a barrel of thousands of stars costs linear time. */
+function createIndex(module: Exporter): Index {
+  const below = postOrder(module, starsOf).slice(0, -1);
+  const providers: Index['providers'] = dictionary();
+  below.filter(isEsm).forEach(provider => {
+    ownExportNames(provider).forEach(name => {
+      if (name !== 'default') providers[name] = name in providers ? SEVERAL : provider;
+    });
+  });
+  return { providers, amdModules: below.filter(provider => !isEsm(provider)) };
+}
+
 function indexOf(module: Exporter & { starIndex?: Index }): Index {
-  if (!module.starIndex) {
-    const { providers, amdModules } = (module.starIndex = { providers: dictionary(), amdModules: [] } as Index);
-    for (const provider of postOrder(module, starsOf).slice(0, -1)) {
-      if (!isEsm(provider)) amdModules.push(provider);
-      else
-        for (const name of ownExportNames(provider))
-          if (name !== 'default') providers[name] = name in providers ? null : provider;
-    }
-  }
+  module.starIndex ||= createIndex(module);
   return module.starIndex;
 }
 
-export interface Stars {
-  names(module: Exporter): string[];
-  /** The ES modules in which to look for `name` next. */
-  providers(module: Exporter, name: string): Exporter[];
-  /** Reads `name` from the first AMD module under the stars that has it, if there is any such module. */
-  fromAmd(module: Exporter, name: string): Getter | undefined;
-}
-
-const stars: Stars = {
+export const stars: Stars = {
   names(module) {
     const { providers, amdModules } = indexOf(module);
     return amdModules.reduce((names, amd) => names.concat(Object.keys(Object(amd.whole()))), Object.keys(providers));
   },
   providers(module, name) {
     const provider = indexOf(module).providers[name];
-    return provider === null ? starsOf(module).filter(isEsm) : provider ? [provider] : [];
+    // One may shadow another, which only the standard's search, a level at a time, can tell.
+    if (provider === SEVERAL) return starsOf(module).filter(isEsm);
+    return provider ? [provider] : [];
   },
   fromAmd(module, name) {
     const { amdModules } = indexOf(module);

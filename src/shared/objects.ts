@@ -14,3 +14,12 @@ export function own<Value>(table: Dictionary<Value> | undefined, key: string): V
 }
 
 export const ignore = (): void => {};
+
+/** A getter that makes its object at the first call, and keeps it. */
+export function lazily<Value extends object>(create: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => {
+    value ||= create();
+    return value;
+  };
+}

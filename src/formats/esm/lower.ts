@@ -74,7 +74,7 @@ export function lower(module: ParsedModule, options: EmitPlan): Code {
   const bindings = { scope, imported: [...imports.keys()], exported: exportedLocals, setup };
   const header = inSteps ? stepsHeader(bindings, hoisted, lexical) : generatorHeader(bindings, found.topLevelAwait);
 
-  const needs: Record<FeatureName, unknown> = {
+  const needs: Partial<Record<FeatureName, unknown>> = {
     namespace: found.dynamicImports.length || [...imports.values(), ...forwards].some(([, name]) => name === NAMESPACE),
     helpers:
       names.size ||

@@ -1,21 +1,23 @@
-import { schedule, whenSettled } from '../../runtime/await';
 import { pauseClock } from '../../requirejs/clock';
+import { nextTick } from '../../requirejs/registry';
+import { isWaiting, schedule, whenSettled } from '../../runtime/await';
 import type { Features } from './types';
 
 const topLevelAwait: Features['await'] = {
   schedule,
   wait({ context }, module, forAmd, done) {
     const resumeClock = pauseClock(context);
-    const waiting = whenSettled(module, () => {
+    if (!isWaiting(module)) {
+      // The modules may have run for long, so the clock starts afresh all the same.
+      resumeClock();
+      return done();
+    }
+    whenSettled(module, () => {
       resumeClock();
       // AMD code comes after the modules that wait for this one.
-      if (forAmd) context.nextTick(done);
+      if (forAmd) nextTick(context, done);
       else done();
     });
-    if (!waiting) {
-      resumeClock();
-      done();
-    }
   },
 };
 

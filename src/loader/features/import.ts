@@ -1,9 +1,11 @@
+import { takeInDefines } from '../../requirejs/registry';
 import { loaderError } from '../../runtime/errors';
-import { amdExport, defineLive } from '../../runtime/interop';
+import { amdExport, isObject, namespaceOfValue } from '../../runtime/interop';
 import type { Getter } from '../../runtime/record';
 import type { FeatureHost } from './types';
 
 /** `import()`. `known` holds what its literal specifiers resolved to ahead of time. */
+// eslint-disable-next-line max-params -- format 1 has frozen this signature
 export default function importModule(
   host: FeatureHost,
   importerId: string,
@@ -12,16 +14,17 @@ export default function importModule(
   known: [string, string][] = [],
 ): Promise<unknown> {
   return new Promise((resolve, reject) => {
+    // Unlike String(), this refuses a symbol, as the standard does.
     const written = ''.concat(specifier as string);
     const type = importedType(options);
-    const resolved = known.filter(pair => pair[0] === written)[0];
+    const { 1: resolved } = known.filter(({ 0: literal }) => literal === written)[0] || [written, written];
     // Nothing may run before the importer has finished its turn.
     Promise.resolve()
       .then(() => {
-        // Takes in what bundles have defined since the last call.
-        host.context.require([]);
+        // A bundle may have arrived since RequireJS last looked.
+        takeInDefines(host.context);
         host.start(
-          resolved ? resolved[1] : written,
+          resolved,
           importerId,
           type,
           (whole, isEsm) => resolve(isEsm ? whole() : namespaceOfAmd(whole)),
@@ -32,30 +35,27 @@ export default function importModule(
   });
 }
 
-const isObject = (value: unknown): value is Record<string, unknown> => Object(value) === value;
-
-/** Checks the second argument as the standard does. */
-function importedType(options: unknown = {}): string | undefined {
-  const attributes = isObject(options) ? options.with : null;
-  let type: unknown;
-  let valid = attributes === undefined || isObject(attributes);
-  for (const key of Object.keys(Object(attributes))) {
-    type = (attributes as Record<string, unknown>)[key];
-    valid &&= key === 'type' && (type === 'json' || type === 'css');
-  }
-  if (!valid) throw loaderError('ES6_ATTRIBUTES', 'The only import attribute is "type", which is "json" or "css".');
-  return type as string | undefined;
+function invalidAttributes(): Error {
+  return loaderError('ES6_ATTRIBUTES', 'The only import attribute is "type", which is "json" or "css".');
 }
 
-/** The value's properties and `default`. It is kept on the getter, so that each `import()` gives the same object. */
+/** Checks the second argument as the standard does. */
+function importedType(options: unknown): string | undefined {
+  if (options === undefined) return undefined;
+  if (!isObject(options)) throw invalidAttributes();
+  const attributes = options.with;
+  if (attributes === undefined) return undefined;
+  if (!isObject(attributes)) throw invalidAttributes();
+
+  // Every value is read before any is judged, so that an error from a getter comes first.
+  const entries = Object.keys(attributes).map(key => ({ key, value: attributes[key] }));
+  const areValid = entries.every(({ key, value }) => key === 'type' && (value === 'json' || value === 'css'));
+  if (!areValid) throw invalidAttributes();
+  return entries[0]?.value as string | undefined;
+}
+
+/** It is kept on the getter, so that each `import()` of a module gives the same object. */
 function namespaceOfAmd(whole: Getter & { namespace?: object }): object {
-  if (!whole.namespace) {
-    const namespace = (whole.namespace = {});
-    const value = whole();
-    const add = (name: string): unknown => defineLive(namespace, name, () => amdExport(whole(), name));
-    // A `then` would make `import()` resolve to something else.
-    if (isObject(value)) for (const name in value) if (name !== 'then') add(name);
-    add('default');
-  }
+  whole.namespace ||= namespaceOfValue(whole, () => amdExport(whole(), 'default'));
   return whole.namespace;
 }

@@ -1,8 +1,10 @@
 // What only some modules use is not in the runtime. A bundle carries each such feature once, and only if
 // one of its modules needs it. A stored feature may meet a later runtime, so these signatures belong to format 1.
-import type { Evaluable } from '../../runtime/module';
-import type { BodyHelpers, FeatureName, Getter } from '../../runtime/record';
-import type { Stars } from '../../runtime/stars';
+import type { LoaderError } from '../../runtime/errors';
+import type { CommonJs, Evaluable, Requirable, Stars } from '../../runtime/module';
+import type { BodyHelpers, BodyScope, CommonJsRecord, FeatureName, Getter } from '../../runtime/record';
+import type { ModuleRequest } from '../extension';
+import type { Fail } from '../gather';
 import type { Context, RequireJs } from '../../requirejs/types';
 
 /** The runtime, as a feature sees it. */
@@ -19,8 +21,23 @@ export interface FeatureHost {
     importerId: string | undefined,
     type: string | undefined,
     done: (whole: Getter, isEsm: boolean) => void,
-    fail: (error: unknown) => void,
+    fail: Fail,
   ): void;
+}
+
+/** The steps of loading, which the feature `commonJs` takes one at a time. */
+export interface CommonJsHost<Node extends Requirable> extends FeatureHost {
+  /** The module that a resolved specifier names. Loads nothing. */
+  moduleFor(specifier: string, importer?: Node): Node;
+  /** The module that any specifier names. Live, this reads its graph. */
+  find(request: ModuleRequest, done: (module: Node) => void, fail: Fail): void;
+  /** Finds out what a module is. Then it has its `record` and `dependencies`, or `commonJs`, or is RequireJS's. */
+  prepare(module: Node, done: () => void, fail: Fail): void;
+  /** Has RequireJS take in an AMD module's `define`, without running its factory. */
+  fetch(module: Node, done: (error?: LoaderError) => void): void;
+  /** Links and evaluates a module whose graph is prepared. */
+  run(module: Node, done: () => void, fail: Fail): void;
+  exportsOf(module: Node): Record<string, Getter>;
 }
 
 export interface Features extends Record<FeatureName, unknown> {
@@ -42,4 +59,14 @@ export interface Features extends Record<FeatureName, unknown> {
     known?: [string, string][],
   ): Promise<unknown>;
   builtIn(host: FeatureHost, name: string, importerId: string): unknown;
+  commonJs: {
+    create(
+      host: CommonJsHost<Requirable>,
+      module: Requirable,
+      record: CommonJsRecord,
+      load: BodyScope['load'],
+    ): CommonJs;
+    /** Fetches and prepares all that these CommonJS modules may require. */
+    gather(host: CommonJsHost<Requirable>, modules: Requirable[], done: () => void, fail: Fail): void;
+  };
 }

@@ -1,0 +1,18 @@
+import type { AmdSide } from '../requirejs/amd-side';
+import type { Module } from '../runtime/module';
+import type { FeatureName } from '../runtime/record';
+import type { Supplier } from './extension';
+import type { CommonJsHost, Features } from './features/types';
+import type { Fail } from './gather';
+
+/** The runtime of one RequireJS context. */
+export interface Loader extends CommonJsHost<Module> {
+  amd: AmdSide;
+  supplier?: Supplier;
+  /** Undefined if no bundle has brought the feature. */
+  optionalFeature<Name extends FeatureName>(name: Name): Features[Name] | undefined;
+  /** A feature that the module at hand uses, and that has therefore been stored with it. */
+  feature<Name extends FeatureName>(name: Name): Features[Name];
+  /** Loads and runs a module for RequireJS, which waits for it as `resourceId`. `done` gets the value meant for AMD. */
+  loadForAmd(id: string, resourceId: string, done: (value: unknown) => void, fail: Fail): void;
+}

@@ -1,0 +1,19 @@
+import { own } from '../shared/objects';
+import type { Context, RequireJs } from './types';
+
+interface Plugin {
+  pluginId: string;
+  requirejs: RequireJs;
+  context: Context;
+}
+
+/** `require`, `exports` or `module`, as RequireJS would make it for an AMD module with this id. */
+export function builtInFor({ context, requirejs, pluginId }: Plugin, name: string, id: string): unknown {
+  if (name === 'exports') return {};
+  // almond makes the other two for any id.
+  if (!context.Module) return requirejs(name, id);
+  const map = context.makeModuleMap(id, null, true);
+  if (name === 'require') return context.makeRequire(map);
+  const config = (): object => own(context.config.config, pluginId + '!' + id) || own(context.config.config, id) || {};
+  return { id, uri: map.url, exports: {}, config };
+}

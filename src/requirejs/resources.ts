@@ -1,0 +1,38 @@
+// The plugin's own resources in RequireJS's registry. Until a plugin has loaded, RequireJS keeps each request for one of
+// its resources under a stand-in, whose id ends in `_unnormalized` and a number.
+import { failModule } from './amd-side';
+import { pendingModule } from './registry';
+import type { Context, Registered, RequireJs } from './types';
+
+/**
+ * RequireJS normalized the stand-ins' names before the plugin was here, and is about to do it again, which would apply
+ * `map` and `../` twice. This gives them back the names that were written.
+ */
+export function restoreWrittenNames({ registry }: Context, pluginId: string): void {
+  Object.keys(registry).forEach(id => {
+    const { map } = registry[id] as Registered;
+    if (map.unnormalized && map.prefix === pluginId && map.originalName)
+      map.name = map.originalName.replace(/.*?!/, '');
+  });
+}
+
+/** The function that fails a resource which is being loaded, in place of `onload.error`. `id` is its plain id. */
+export function resourceErrback(
+  loader: { requirejs: RequireJs; context: Context },
+  resourceId: string,
+  id: string,
+): (error: unknown) => void {
+  const { context } = loader;
+  // Looked up now, because after an `undef` the id may belong to a later request.
+  const resource = pendingModule(context, resourceId);
+  return error => {
+    // A cycle may have had the exports published early.
+    delete context.defined[resourceId];
+    delete context.defined[id];
+    // A stand-in that stayed would time out later.
+    Object.keys(context.registry).forEach(key => {
+      if (key.indexOf(resourceId + '_unnormalized') === 0) context.require.undef(key);
+    });
+    failModule(loader, resource, error);
+  };
+}
