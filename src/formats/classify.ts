@@ -2,7 +2,7 @@
 import { isLoaderError, type LoaderError } from '../runtime/errors';
 import { type AmdFacts, scanAmd } from './amd/scan';
 import { isModuleDeclaration } from './syntax/ast';
-import { type Goal, parseAs, type RegExpCheck, type Tree } from './syntax/parse';
+import { type Goal, offsetOf, parseAs, type RegExpCheck, type Tree } from './syntax/parse';
 import type { Source } from './types';
 
 export type Classified =
@@ -85,12 +85,15 @@ class Attempts {
     return tree;
   }
 
-  /** The parse that got further was the right one. */
-  likeliestError(): LoaderError {
-    return [...this.errors.values()].reduce((best, error) => (isAfter(error, best) ? error : best));
+  /** For a text that is neither a module nor a script. */
+  likeliestError(): LoaderError | undefined {
+    const asModule = this.errors.get('module');
+    const errors = [...this.errors.values()];
+    // A script stops at `import` or `export`, wherever the module's fault is.
+    const isAtModuleSyntax = (error: LoaderError): boolean =>
+      /^(im|ex)port\b/.test(this.source.text.slice(offsetOf(error)));
+    if (errors.some(error => error !== asModule && isAtModuleSyntax(error))) return asModule;
+    // Otherwise the parse that got further was the right one.
+    return errors.sort((a, b) => offsetOf(b) - offsetOf(a))[0];
   }
-}
-
-function isAfter({ details: a }: LoaderError, { details: b }: LoaderError): boolean {
-  return a.line === b.line ? Number(a.column) > Number(b.column) : Number(a.line) > Number(b.line);
 }

@@ -1,28 +1,40 @@
 // JSON and CSS modules: a default export and nothing else.
 import { messageOf } from '../runtime/errors';
+import type { ModuleShape } from '../runtime/record';
 import { faultAt } from './faults';
+import { writesPlainAmd } from './kinds';
 import { literal, locator } from '../shared/text';
 import type { Analysis, Format, Parsed, ParseOptions, Source } from './types';
 
 export function parseData(source: Source, options: ParseOptions): Parsed {
   if (source.type === 'css') return { format: 'css', source, options };
   checkJson(source);
-  return { format: 'json', source, options };
+  return { format: writesPlainAmd(options) ? 'esm-as-amd' : 'json', source, options };
 }
 
-const analyse = ({ format }: Parsed): Analysis => ({ format, requests: [], shape: { exports: [['default', 0]] } });
+const onlyDefault = ({ format }: Parsed, marks?: ModuleShape): Analysis => ({
+  format,
+  requests: [],
+  shape: { exports: [['default', 0]], ...marks },
+});
 
 /** `statements` set the variable `v`. */
 const bodyThatRuns = (statements: string): string =>
   `function($){var v;$.bind([function(){return v}]);$.step(function(){${statements}})}`;
 
 export const json: Format = {
-  analyse,
+  analyse: file => onlyDefault(file, { data: 1 }),
   emit: ({ source }) => ({ code: bodyThatRuns(`v=JSON.parse(${literal(source.text)})`) }),
 };
 
+/** AMD gets the value itself, as from `export =`. */
+export const jsonAsAmd: Format = {
+  analyse: file => onlyDefault(file, { assigned: 1 }),
+  emit: ({ source }) => ({ code: `function(require,exports,module){return JSON.parse(${literal(source.text)})}` }),
+};
+
 export const css: Format = {
-  analyse,
+  analyse: onlyDefault,
   emit: ({ source }) => ({
     code: bodyThatRuns(`v=new CSSStyleSheet({baseURL:$.meta().url});v.replaceSync(${literal(source.text)})`),
     features: ['meta'],

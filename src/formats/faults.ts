@@ -3,6 +3,7 @@ import type { Position } from '../shared/text';
 import type { Source } from './types';
 
 /** An error that starts with `file:line:column`. */
+// eslint-disable-next-line max-params -- `loaderError`'s four, with the place in two parts.
 export function faultAt(
   code: ErrorCode,
   { id, url }: Pick<Source, 'id' | 'url'>,

@@ -2,8 +2,10 @@
 import { type Task, wait } from '../shared/task';
 import { amd } from './amd/amd';
 import { commonJs } from './commonjs/format';
-import { css, json, parseData } from './data';
-import { esm } from './esm/esm';
+import { css, json, jsonAsAmd, parseData } from './data';
+import { emitFactory } from './esm-as-amd/emit';
+import { lower } from './esm/lower';
+import { analyseModule } from './esm/read';
 import { lowerTopLevelAwait } from './esm/lower-await';
 import { faultAt, isStackOverflow, tooDeep } from './faults';
 import { isJsx } from './languages';
@@ -21,7 +23,18 @@ import type {
   SourceMap,
 } from './types';
 
-const FORMATS: Record<FormatName, Format> = { esm, 'esm-as-amd': esm, amd, script: amd, commonjs: commonJs, json, css };
+const FORMATS: Record<FormatName, Format> = {
+  esm: { analyse: analyseModule, emit: lower },
+  'esm-as-amd': { analyse: analyseModule, emit: emitFactory },
+  amd,
+  script: amd,
+  commonjs: commonJs,
+  json,
+  css,
+};
+
+const formatOf = ({ format, source }: Parsed): Format =>
+  format === 'esm-as-amd' && source.type === 'json' ? jsonAsAmd : FORMATS[format];
 
 export function* parse(source: Source, options: ParseOptions, services: CompileServices): Task<Parsed> {
   refuseHtml(source);
@@ -33,7 +46,7 @@ export function* parse(source: Source, options: ParseOptions, services: CompileS
 }
 
 export function analyse(parsed: Parsed): Analysis {
-  const analysis = FORMATS[parsed.format].analyse(parsed);
+  const analysis = formatOf(parsed).analyse(parsed);
   if (!parsed.babel) return analysis;
   const { typeExports, openTypeExports, amdModuleName } = parsed.babel.output.facts;
   return { ...analysis, babel: parsed.babel.reason, typeExports, openTypeExports, amdModuleName };
@@ -42,7 +55,7 @@ export function analyse(parsed: Parsed): Analysis {
 export function* emit(parsed: Parsed, plan: EmitPlan, services: CompileServices): Task<Code> {
   const code = parsed.babel
     ? yield* emitTranspiled(parsed, parsed.babel, plan, services)
-    : FORMATS[parsed.format].emit(parsed, plan);
+    : formatOf(parsed).emit(parsed, plan);
   return code.map ? { ...code, map: yield* throughInputMap(code.map, parsed, services) } : code;
 }
 
@@ -59,7 +72,7 @@ function* emitTranspiled(
   plan: EmitPlan,
   services: CompileServices,
 ): Task<Code> {
-  const format = FORMATS[parsed.format];
+  const format = formatOf(parsed);
   let code: Code = { ...format.emit(parsed, { ...plan, es5Form: output.lowered }), helpers: output.helpers };
   if (output.lowered && format.analyse(parsed).shape?.async) code = yield* lowerTopLevelAwait(code, parsed, services);
 

@@ -1,5 +1,9 @@
 // What can be said of a format without a parser.
-import type { FormatName } from './types';
+import type { FormatName, ParseOptions } from './types';
 
 /** Its code is the body of a record, which the runtime links. RequireJS links the others. */
 export const hasRecord = (format: FormatName): boolean => format === 'esm' || format === 'json' || format === 'css';
+
+/** The ES modules and JSON of the application, under these options, become ordinary `define` calls. */
+export const writesPlainAmd = ({ interop, inPackage }: Pick<ParseOptions, 'interop' | 'inPackage'>): boolean =>
+  (interop === 'babel' || interop === 'typescript') && !inPackage;

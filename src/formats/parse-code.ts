@@ -4,7 +4,7 @@ import { type Task, wait } from '../shared/task';
 import type { ParsedScript } from './amd/emit';
 import { type Classified, classify, type ClassifyOptions } from './classify';
 import { type ParsedCommonJs, readCommonJs } from './commonjs/format';
-import { readModule } from './esm/esm';
+import { readModule } from './esm/read';
 import type { ParsedModule } from './esm/module';
 import { isDialect, isTypeScript } from './languages';
 import type { CompileServices, Parsed, ParseOptions, Source, SyntaxLevel } from './types';
@@ -50,7 +50,9 @@ export function* parseCode(source: Source, options: ParseOptions, services: Comp
 
 function classifyOptions({ options, services }: Job): ClassifyOptions {
   const { interop, inPackage, checkRegExps } = options;
-  return { strict: interop === 'strict', inPackage, checkRegExps, isValidRegExp: services.isValidRegExp };
+  // Babel's transform makes a module of every file.
+  const strict = interop === 'strict' || (interop === 'babel' && !inPackage);
+  return { strict, inPackage, checkRegExps, isValidRegExp: services.isValidRegExp };
 }
 
 function reasonForBabel({ format }: Classified, { level, babel, targets }: ParseOptions): string | undefined {
@@ -89,7 +91,7 @@ const scanAsWritten = ({ source, options }: Job, classified: Classified): Parsed
 
 function scan(classified: Classified, file: Omit<Parsed, 'format'>): ParsedCode {
   const { format, tree } = classified;
-  if (format === 'esm') return readModule({ ...file, format }, tree);
+  if (format === 'esm') return readModule(file, tree);
   if (format === 'commonjs') return readCommonJs({ ...file, format }, tree);
   return { ...file, ...classified };
 }

@@ -1,9 +1,9 @@
 // Writes an ES module as AMD text: the form it has in bundles, in converted files and from the API.
 import { type ModuleRecord, RECORD_FORMAT } from '../runtime/record';
 import type { Rewritten } from './syntax/edits';
-import { indentFirstLine } from './maps/mappings';
-import { literal } from '../shared/text';
-import type { Compiled } from './types';
+import { indentFirstLine, indentLine } from './maps/mappings';
+import { lineBreaksOf, literal } from '../shared/text';
+import type { Code } from './types';
 
 export type RecordFields = Pick<ModuleRecord, 'from' | 'lazy' | 'strict' | 'extension'>;
 
@@ -23,7 +23,7 @@ export const aliasDefinition = (define: string, id: string | undefined, target: 
   `${define}(${id === undefined ? '' : literal(id) + ','}[${literal(target)}],function(m){return m});`;
 
 export function storeModule(
-  compiled: Compiled,
+  compiled: Pick<Code, 'code' | 'map' | 'shape'>,
   fields: RecordFields,
   { recordId, resource, id, define }: Storage,
 ): Rewritten {
@@ -34,5 +34,37 @@ export function storeModule(
   return {
     code: `${header}${compiled.code}});${aliasDefinition(define, id, resource)}`,
     map: compiled.map && indentFirstLine(compiled.map, header.length),
+  };
+}
+
+export interface FactoryStorage {
+  /** `define`, or `namespace.define`. */
+  define: string;
+  /** Absent for a file of its own, whose `define` takes the id that it was asked for by. */
+  id?: string;
+  /** What the static requests resolved to, in order: only those of `Code.dependencies`, where that is set. */
+  dependencies: string[];
+  /** Start with the comments that the file starts with, such as its licence. */
+  commentFirst?: boolean;
+}
+
+/** Comments, and the end of the last one's line if nothing else stands there. */
+const LEADING_COMMENTS = /^(?:\s*(?:\/\/.*|\/\*[^]*?\*\/))+(?:[ \t]*(?:\r\n?|[\n\u2028\u2029]))?/;
+
+/** Writes the code of an `esm-as-amd` file as an ordinary `define`. Every line stays where it was. */
+export function storeFactory(
+  { code, map, textStart = 0 }: Code,
+  { define, id, dependencies, commentFirst }: FactoryStorage,
+): Rewritten {
+  const name = id === undefined ? '' : `${literal(id)},`;
+  const opening = `${define}(${name}${literal(['require', 'exports', 'module', ...dependencies])},`;
+  const text = code.slice(textStart);
+  const comment = (commentFirst && LEADING_COMMENTS.exec(text)?.[0]) || '';
+  const line = lineBreaksOf(comment).length;
+  // The factory's own header has been counted, on the first line.
+  const width = line === 0 ? opening.length : opening.length + textStart;
+  return {
+    code: `${comment}${opening}${code.slice(0, textStart)}${text.slice(comment.length)});`,
+    map: map && indentLine(map, line, width),
   };
 }

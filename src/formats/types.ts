@@ -155,6 +155,8 @@ export interface Code {
   helpers?: string[];
   /** The optional parts of the runtime that the code needs. */
   features?: FeatureName[];
+  /** For `esm-as-amd`: the offset in `code` at which the file's own text starts. */
+  textStart?: number;
   /** Set where imports were erased: the indexes of the static requests that remain, in order. */
   dependencies?: number[];
   /** Set where imports were erased: the shape that remains. Its `from` indexes count in `dependencies`. */

@@ -25,19 +25,28 @@ export interface Position {
   column: number;
 }
 
+export type Locate = (offset: number) => Position;
+
 /** Turns offsets into positions counted from 1. It reads no further into the text than it is asked to. */
-export function locator(text: string): (offset: number) => Position {
+export function locator(text: string): Locate {
   const breaks = new RegExp(LINE_BREAK.source, 'g');
-  const starts = [0];
+  const lineStarts = [0];
+  let lastStart = 0;
+  const startOf = (line: number): number => lineStarts[line] ?? Infinity;
   return offset => {
-    while (starts[starts.length - 1]! <= offset) starts.push(breaks.test(text) ? breaks.lastIndex : Infinity);
+    while (lastStart <= offset) {
+      lastStart = breaks.test(text) ? breaks.lastIndex : Infinity;
+      lineStarts.push(lastStart);
+    }
+    // The line is `low` or later, and before `high`.
     let low = 0;
-    for (let high = starts.length - 1; high - low > 1;) {
+    let high = lineStarts.length - 1;
+    while (high - low > 1) {
       const middle = (low + high) >> 1;
-      if (starts[middle]! <= offset) low = middle;
+      if (startOf(middle) <= offset) low = middle;
       else high = middle;
     }
-    return { line: low + 1, column: offset - starts[low]! + 1 };
+    return { line: low + 1, column: offset - startOf(low) + 1 };
   };
 }
 

@@ -1,6 +1,14 @@
 // Finds what a script asks of RequireJS, without running it.
 import { RECORD_PREFIX } from '../../runtime/record';
-import { declaredNames, type ESTree, forEachChild, isFunction, propertyOf, stringValue } from '../syntax/ast';
+import {
+  declaredNames,
+  type ESTree,
+  forEachChild,
+  type FunctionNode,
+  isFunction,
+  propertyOf,
+  stringValue,
+} from '../syntax/ast';
 import type { Request } from '../types';
 
 export interface DefineCall {
@@ -12,16 +20,20 @@ export interface DefineCall {
   implied?: string[];
 }
 
+/** A string that names a module. */
+interface IdLiteral {
+  node: ESTree.Node;
+  specifier: string;
+}
+
+interface Asker extends Pick<Request, 'lazy' | 'parentId'> {
+  /** The `define` that asks. */
+  call?: ESTree.Node;
+}
+
 export interface AmdFacts {
   defines: DefineCall[];
-  /** `call` is the `define` that asks. */
-  dependencies: {
-    node: ESTree.Node;
-    specifier: string;
-    lazy?: Request['lazy'];
-    parentId?: string;
-    call?: ESTree.Node;
-  }[];
+  dependencies: (IdLiteral & Asker)[];
   dynamicImports: ESTree.ImportExpression[];
   /** The `var` declarations that make globals. */
   topLevelVars: ESTree.VariableDeclaration[];
@@ -31,37 +43,55 @@ export interface AmdFacts {
   mentionsAwait: boolean;
 }
 
-interface Place {
+/** What is around a node. */
+interface Context {
   inFunction: boolean;
   inFactory: boolean;
   /** The name of the `define` around. */
   parentId?: string;
   /** A bundler's own `define`, not RequireJS's. */
   defineIsLocal: boolean;
-  /** Collects `require('x')` for the nearest function whose first parameter is `require`. */
-  wrapperCalls?: ESTree.Node[];
+  /** Collects `require('x')` for the outermost function whose first parameter is `require`. */
+  wrapperIds?: IdLiteral[];
 }
+
+const DEFINE = /^define$/;
+const REQUIRE = /^require$/;
+const REQUIRE_OR_REQUIREJS = /^require(js)?$/;
+const GLOBAL_OBJECT = /^(window|self|globalThis|global|root)$/;
 
 const isNamed = (node: ESTree.Node | undefined, name: RegExp): boolean =>
   node?.type === 'Identifier' && name.test(node.name);
 
-const GLOBAL_OBJECT = /^(window|self|globalThis|global|root)$/;
+/** `name` or `window.name`. */
+function isGlobal(node: ESTree.Node, name: RegExp): boolean {
+  if (node.type !== 'MemberExpression') return isNamed(node, name);
+  return !node.computed && isNamed(node.property, name) && isNamed(node.object, GLOBAL_OBJECT);
+}
 
-/** `name(…)` or `window.name(…)`. */
-const isGlobal = (node: ESTree.Node, name: RegExp): boolean =>
-  isNamed(node, name) ||
-  (node.type === 'MemberExpression' &&
-    !node.computed &&
-    isNamed(node.property, name) &&
-    isNamed(node.object, GLOBAL_OBJECT));
-
-const REQUIRE = /^require(js)?$/;
+/** `require.config(…)` or `require({…})`. */
+function isConfiguration(callee: ESTree.Node, first: ESTree.Node): boolean {
+  if (isGlobal(callee, REQUIRE_OR_REQUIREJS)) return first.type === 'ObjectExpression';
+  return (
+    callee.type === 'MemberExpression' &&
+    isGlobal(callee.object, REQUIRE_OR_REQUIREJS) &&
+    isNamed(callee.property, /^config$/)
+  );
+}
 
 const declaresDefine = (statements: ESTree.Node[]): boolean =>
   statements.some(statement => declaredNames(statement).includes('define'));
 
 export function scanAmd(program: ESTree.Program): AmdFacts {
-  const facts: AmdFacts = {
+  const scanner = new AmdScanner();
+  // `var define = require('amdefine')(module)` stands in an `if`, and so hides nothing.
+  scanner.visit(program, { inFunction: false, inFactory: false, defineIsLocal: declaresDefine(program.body) });
+  for (const define of scanner.facts.defines) scanner.addImpliedIds(define);
+  return scanner.facts;
+}
+
+class AmdScanner {
+  readonly facts: AmdFacts = {
     defines: [],
     dependencies: [],
     dynamicImports: [],
@@ -71,95 +101,117 @@ export function scanAmd(program: ESTree.Program): AmdFacts {
     mentionsAwait: false,
   };
   /** Functions written as CommonJS wrappers, with their `require('x')` arguments. */
-  const wrappers = new Map<ESTree.Node, ESTree.Node[]>();
+  private readonly wrappers = new Map<ESTree.Node, IdLiteral[]>();
   /** Functions that a UMD header may hand to `define` under another name. */
-  const factoryCandidates: ESTree.Node[] = [];
+  private readonly factoryCandidates: ESTree.Node[] = [];
 
-  function addList(
-    list: ESTree.Node | undefined,
-    about: Omit<AmdFacts['dependencies'][number], 'node' | 'specifier'>,
-  ): boolean {
-    if (list?.type !== 'ArrayExpression') return false;
-    for (const node of list.elements)
-      if (stringValue(node) !== undefined)
-        facts.dependencies.push({ ...about, node: node!, specifier: stringValue(node)! });
-    return true;
-  }
-
-  function visitCall(call: ESTree.CallExpression, place: Place): Place {
-    const callee = call.callee as ESTree.Node;
-    const [first, second] = call.arguments;
-    if (!first) return place;
-    if (isGlobal(callee, /^define$/) && !place.defineIsLocal && !place.inFactory) {
-      const name = second && stringValue(first);
-      facts.defines.push({ call, name, first: name === undefined ? first : second! });
-      addList(name === undefined ? first : second, { parentId: name, call });
-      // A stored ES module: what it imports must be found too.
-      if (name?.startsWith(RECORD_PREFIX))
-        addList(propertyOf(second, 'from'), { parentId: decodeURIComponent(name.slice(RECORD_PREFIX.length)), call });
-      return { ...place, inFactory: true, parentId: name };
+  readonly visit = (node: ESTree.Node, context: Context): void => {
+    // Generated code joins thousands of terms, too many to recurse over.
+    let term = node;
+    while (term.type === 'BinaryExpression' || term.type === 'LogicalExpression') {
+      this.visit(term.right, context);
+      term = term.left;
     }
-    const configures =
-      callee.type === 'MemberExpression' && isGlobal(callee.object, REQUIRE) && isNamed(callee.property, /^config$/);
-    if (configures || (isGlobal(callee, REQUIRE) && first.type === 'ObjectExpression')) {
-      facts.configures = facts.usesRequireJs = true;
-    } else if (isGlobal(callee, REQUIRE)) {
-      if (
-        addList(
-          first,
-          place.inFactory || place.wrapperCalls
-            ? { parentId: place.parentId, lazy: 'nested' }
-            : { parentId: '', lazy: 'require' },
-        )
-      )
-        facts.usesRequireJs = true;
-      else if (!second && isNamed(callee, /^require$/) && stringValue(first)) place.wrapperCalls?.push(first);
-    } else if (isFunction(callee) || callee.type === 'MemberExpression') {
-      if (!place.inFactory) factoryCandidates.push(...call.arguments.filter(isFunction));
-    }
-    return place;
-  }
+    forEachChild(term, this.visit, this.enter(term, context));
+  };
 
-  function visit(node: ESTree.Node, place: Place): void {
-    while (node.type === 'BinaryExpression' || node.type === 'LogicalExpression') {
-      visit(node.right, place);
-      node = node.left;
-    }
-    if (node.type === 'CallExpression') {
-      place = visitCall(node, place);
-    } else if (node.type === 'ImportExpression') {
-      facts.dynamicImports.push(node);
-    } else if (node.type === 'VariableDeclaration') {
-      if (node.kind === 'var' && !place.inFunction) facts.topLevelVars.push(node);
-    } else if (node.type === 'Identifier') {
-      if (node.name === 'await' && !place.inFunction) facts.mentionsAwait = true;
-    } else if (node.type === 'StaticBlock') {
-      place = { ...place, inFunction: true };
-    } else if (isFunction(node)) {
-      const body = node.body?.type === 'BlockStatement' ? node.body.body : [];
-      place = {
-        ...place,
-        inFunction: true,
-        defineIsLocal: place.defineIsLocal || (!place.inFactory && declaresDefine(body)),
-      };
-      if (isNamed(node.params[0], /^require$/) && !place.wrapperCalls) wrappers.set(node, (place.wrapperCalls = []));
-    }
-    forEachChild(node, visit, place);
-  }
-
-  // `var define = require('amdefine')(module)` stands in an `if`, and so hides nothing.
-  visit(program, { inFunction: false, inFactory: false, defineIsLocal: declaresDefine(program.body) });
-
-  for (const define of facts.defines) {
-    const alone = define.first === define.call.arguments[define.call.arguments.length - 1];
+  /** For a `define` with no list: what RequireJS would make of its factory. */
+  addImpliedIds(define: DefineCall): void {
+    const { call, name, first } = define;
+    if (first !== call.arguments.at(-1)) return;
     const factory =
-      define.first.type === 'Identifier' ? factoryCandidates.find(candidate => wrappers.has(candidate)) : define.first;
-    if (!alone || !isFunction(factory)) continue;
-    const calls = wrappers.get(factory) ?? [];
+      first.type === 'Identifier' ? this.factoryCandidates.find(candidate => this.wrappers.has(candidate)) : first;
+    if (!isFunction(factory)) return;
+    const ids = this.wrappers.get(factory) ?? [];
     const builtIns = ['require', 'exports', 'module'].slice(0, factory.params.length > 1 ? 3 : factory.params.length);
-    define.implied = builtIns.concat(calls.map(node => stringValue(node)!));
-    for (const node of calls)
-      facts.dependencies.push({ node, specifier: stringValue(node)!, parentId: define.name, call: define.call });
+    define.implied = [...builtIns, ...ids.map(({ specifier }) => specifier)];
+    for (const id of ids) this.facts.dependencies.push({ ...id, parentId: name, call });
   }
-  return facts;
+
+  /** Notes what one node says, and returns the context of its children. */
+  private enter(node: ESTree.Node, context: Context): Context {
+    switch (node.type) {
+      case 'CallExpression':
+        return this.enterCall(node, context);
+      case 'FunctionExpression':
+      case 'FunctionDeclaration':
+      case 'ArrowFunctionExpression':
+        return this.enterFunction(node, context);
+      case 'StaticBlock':
+        return { ...context, inFunction: true };
+      case 'ImportExpression':
+        this.facts.dynamicImports.push(node);
+        break;
+      case 'VariableDeclaration':
+        if (node.kind === 'var' && !context.inFunction) this.facts.topLevelVars.push(node);
+        break;
+      case 'Identifier':
+        if (node.name === 'await' && !context.inFunction) this.facts.mentionsAwait = true;
+        break;
+    }
+    return context;
+  }
+
+  private enterFunction(node: FunctionNode, outer: Context): Context {
+    const body = node.body?.type === 'BlockStatement' ? node.body.body : [];
+    const defineIsLocal = outer.defineIsLocal || (!outer.inFactory && declaresDefine(body));
+    const context = { ...outer, inFunction: true, defineIsLocal };
+    if (isNamed(node.params[0], REQUIRE) && !context.wrapperIds) {
+      context.wrapperIds = [];
+      this.wrappers.set(node, context.wrapperIds);
+    }
+    return context;
+  }
+
+  private enterCall(call: ESTree.CallExpression, context: Context): Context {
+    const callee: ESTree.Node = call.callee;
+    const [first] = call.arguments;
+    if (!first) return context;
+    if (isGlobal(callee, DEFINE) && !context.defineIsLocal && !context.inFactory)
+      return { ...context, inFactory: true, parentId: this.addDefine(call, first).name };
+
+    if (isConfiguration(callee, first)) {
+      this.facts.configures = true;
+      this.facts.usesRequireJs = true;
+    } else if (isGlobal(callee, REQUIRE_OR_REQUIREJS)) {
+      this.addRequire(call, first, context);
+    } else if (!context.inFactory && (isFunction(callee) || callee.type === 'MemberExpression')) {
+      this.factoryCandidates.push(...call.arguments.filter(isFunction));
+    }
+    return context;
+  }
+
+  private addDefine(call: ESTree.CallExpression, first: ESTree.Node): DefineCall {
+    const [, second] = call.arguments;
+    const name = stringValue(first);
+    const define: DefineCall = second && name !== undefined ? { call, name, first: second } : { call, first };
+    this.facts.defines.push(define);
+    this.addList(define.first, { parentId: define.name, call });
+    // A stored ES module: what it imports must be found too.
+    if (define.name?.startsWith(RECORD_PREFIX)) {
+      const parentId = decodeURIComponent(define.name.slice(RECORD_PREFIX.length));
+      this.addList(propertyOf(second, 'from'), { parentId, call });
+    }
+    return define;
+  }
+
+  private addRequire(call: ESTree.CallExpression, first: ESTree.Node, context: Context): void {
+    const { inFactory, wrapperIds, parentId } = context;
+    if (first.type === 'ArrayExpression') {
+      this.facts.usesRequireJs = true;
+      this.addList(first, inFactory || wrapperIds ? { parentId, lazy: 'nested' } : { parentId: '', lazy: 'require' });
+      return;
+    }
+    const specifier = stringValue(first);
+    if (specifier && call.arguments.length === 1 && isNamed(call.callee, REQUIRE))
+      wrapperIds?.push({ node: first, specifier });
+  }
+
+  private addList(list: ESTree.Node | undefined, asker: Asker): void {
+    if (list?.type !== 'ArrayExpression') return;
+    for (const node of list.elements) {
+      const specifier = stringValue(node);
+      if (node && specifier !== undefined) this.facts.dependencies.push({ ...asker, node, specifier });
+    }
+  }
 }

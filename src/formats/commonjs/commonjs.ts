@@ -7,7 +7,7 @@ import { commonJs, readCommonJs } from './format';
 export function isCommonJs({ kind, shape, requests }: Compiled, text: string): boolean {
   // UMD: its `define` may name what only its authors' pages have.
   if (kind === 'amd') return /\btypeof\s*\(?\s*(exports|module)\b/.test(text);
-  const hasModuleSyntax = kind === 'esm' && (Object.keys(shape!).length > 0 || requests.some(({ lazy }) => !lazy));
+  const hasModuleSyntax = kind === 'esm' && (Object.keys(shape ?? {}).length > 0 || requests.some(({ lazy }) => !lazy));
   return !hasModuleSyntax && (kind === 'script' || /\b(require\(|exports\b)/.test(text));
 }
 

@@ -1,43 +1,56 @@
 // What a migration leaves of AMD in an ES module.
-import { type ESTree, isFunction, spanOf, stringValue } from '../syntax/ast';
 import { faultAt } from '../faults';
+import { type ESTree, isFunction, spanOf, stringValue } from '../syntax/ast';
 import type { Request } from '../types';
 import { isDeclared, type ScannedModule } from './module';
 
-/** The ids in each `require([…])`, so that a build can bundle them. */
-export function requireRequests(module: ScannedModule): Request[] {
-  const { declarations, found, locate } = module;
-  return found.requireCalls.flatMap(({ callee, arguments: [list] }) => {
-    const { name } = callee as ESTree.Identifier;
-    const imported = declarations.imports.get(name);
-    const isLocal = !!imported && declarations.requests[imported[0]]!.specifier === 'require';
-    if (list?.type !== 'ArrayExpression' || (!isLocal && isDeclared(module, name))) return [];
+export interface RequiredId {
+  node: ESTree.Node;
+  specifier: string;
+  /** It goes to the module's own `require`, and so counts from the module. */
+  isLocal: boolean;
+}
+
+/** The ids in each `require([…])`. */
+export function requiredIds(module: ScannedModule): RequiredId[] {
+  return module.found.requireCalls.flatMap(({ callee, arguments: [list] }) => {
+    if (callee.type !== 'Identifier' || list?.type !== 'ArrayExpression') return [];
+    const meaning = meaningOf(callee.name, module);
+    if (meaning === 'other') return [];
     return list.elements.flatMap(node => {
       const specifier = stringValue(node);
-      return specifier
-        ? [{ specifier, lazy: 'nested' as const, parentId: isLocal ? undefined : '', ...locate(spanOf(node!).start) }]
-        : [];
+      return node && specifier ? [{ node, specifier, isLocal: meaning === 'local' }] : [];
     });
   });
 }
+
+/** Which `require` a name stands for. */
+function meaningOf(name: string, module: ScannedModule): 'local' | 'global' | 'other' {
+  const { imports, requests } = module.declarations;
+  const [from] = imports.get(name) ?? [];
+  if (from !== undefined && requests[from]?.specifier === 'require') return 'local';
+  if (isDeclared(module, name)) return 'other';
+  return module.format === 'esm-as-amd' && name === 'require' ? 'local' : 'global';
+}
+
+/** So that a build can bundle them. */
+export const requireRequests = (module: ScannedModule): Request[] =>
+  requiredIds(module).map(({ node, specifier, isLocal }) => ({
+    specifier,
+    lazy: 'nested',
+    parentId: isLocal ? undefined : '',
+    ...module.locate(spanOf(node).start),
+  }));
 
 /** RequireJS would give an anonymous `define` to whichever script loads next. */
 export function refuseAnonymousDefine(module: ScannedModule): void {
   const { source, tree, found, locate } = module;
   for (const call of found.defineCalls) {
     const [first] = call.arguments;
-    const isAnonymous = isFunction(first) || first?.type === 'ArrayExpression';
-    if (
-      isAnonymous &&
-      tree.program.body.some(node => node.type === 'ExpressionStatement' && node.expression === call) &&
-      !isDeclared(module, 'define')
-    ) {
-      throw faultAt(
-        'ES6_SYNTAX',
-        source,
-        locate(spanOf(call).start),
-        'This file is half AMD and half an ES module. Replace define() with import and export.',
-      );
-    }
+    if (!isFunction(first) && first?.type !== 'ArrayExpression') continue;
+    const alwaysRuns = tree.program.body.some(node => node.type === 'ExpressionStatement' && node.expression === call);
+    if (!alwaysRuns || isDeclared(module, 'define')) continue;
+    const reason = 'This file is half AMD and half an ES module. Replace define() with import and export.';
+    throw faultAt('ES6_SYNTAX', source, locate(spanOf(call).start), reason);
   }
 }

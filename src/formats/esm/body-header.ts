@@ -23,16 +23,14 @@ export function generatorHeader(bindings: Bindings, isAsync: boolean): string {
   return `${isAsync ? 'async ' : ''}function*(${scope}){"use strict";${declare(imported)}${scope}.bind([${getters}]${receiver});${setup}yield;`;
 }
 
-/** The same in ES5. `var` has no dead zone, so the getters of what was `lexical` check that the module has started. */
-export function stepsHeader(bindings: Bindings, hoisted: string[], lexical: Set<string>): string {
+/** The same in ES5. `var` has no dead zone, so the getters of the `guarded` exports check that the module has started. */
+export function stepsHeader(bindings: Bindings, hoisted: string[], guarded: Set<string>): string {
   const { scope, imported, exported, setup } = bindings;
   const started = scope + 'on';
   const read = (local: string): string =>
-    lexical.has(local) ? `${started}?${local}:${scope}.dead(${literal(local)})` : local;
+    guarded.has(local) ? `${started}?${local}:${scope}.dead(${literal(local)})` : local;
   const getters = exported.map(local => `function(){return ${read(local)}}`);
   const receiver = imported.length ? `,function(${scope}g){${receive(bindings)}}` : '';
-  const noteStart = exported.some(local => lexical.has(local))
-    ? `var ${started};${scope}.step(function(){${started}=1});`
-    : '';
+  const noteStart = guarded.size ? `var ${started};${scope}.step(function(){${started}=1});` : '';
   return `function(${scope}){"use strict";${declare([...imported, ...hoisted])}${scope}.bind([${getters}]${receiver});${setup}${noteStart}`;
 }

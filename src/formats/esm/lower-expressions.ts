@@ -1,47 +1,62 @@
 // The lowering's pass over expressions. Each import is a variable that holds the exporter's getter.
 import { type ESTree, skipTrivia, spanOf } from '../syntax/ast';
 import type { Edits } from '../syntax/edits';
-import type { Findings } from './scan';
+import { importKeyword } from '../syntax/requests';
+import { isWritten, type Reference } from './findings';
+import type { ScannedModule } from './module';
 
-/** `scope` is the name of the body's parameter, and starts every generated name. */
-export function lowerExpressions(found: Findings, text: string, edits: Edits, scope: string): void {
+/** Returns whether the code now calls one of the scope's helpers. */
+export function lowerExpressions(module: ScannedModule, edits: Edits): boolean {
+  const { found, prefix: scope } = module;
+  const isImport = (name: string): boolean => module.declarations.imports.has(name);
+  const references = found.references.filter(({ node }) => isImport(node.name));
   // No replacement starts with a parenthesis, except after `new`, so none can continue the line before it.
   const call = (node: ESTree.Node, callee: string): string =>
     found.constructed.has(node) ? `(${callee}())` : `${callee}()`;
 
   // x  →  x()        { x }  →  { x: x() }        x = 1  →  $.constant(x).value = 1
-  for (const { node, target, shorthand } of found.references) {
-    const key = node.name === '__proto__' ? '["__proto__"]' : node.name;
-    edits.replace(
-      spanOf(node),
-      (shorthand ? key + ':' : '') + (target ? `${scope}.constant(${node.name}).value` : call(node, node.name)),
-    );
+  for (const reference of references) {
+    const { node } = reference;
+    const value = isWritten(reference) ? `${scope}.constant(${node.name}).value` : call(node, node.name);
+    replaceReference(reference, value, edits);
   }
 
   // import(x)  →  $.load(x)
-  for (const node of found.dynamicImports) {
-    const { start } = spanOf(node);
-    edits.replace({ start, end: start + 'import'.length }, scope + '.load');
-  }
+  for (const node of found.dynamicImports) edits.replace(importKeyword(node), `${scope}.load`);
 
   // import.meta  →  $.meta()
-  for (const node of found.metas) edits.replace(spanOf(node), call(node, scope + '.meta'));
+  for (const node of found.metas) edits.replace(spanOf(node), call(node, `${scope}.meta`));
 
   // arguments  →  $arguments, which nothing declares
-  for (const node of found.strayArguments) edits.replace(spanOf(node), scope + 'arguments');
+  for (const node of found.strayArguments) edits.replace(spanOf(node), `${scope}arguments`);
 
   // eval(code)  →  $.peek(() => ((x) => $code => eval($code))($.peek(x)))(code), in which `x` is a value again
   for (const { callee, visible } of found.evals) {
-    if (!visible.length) continue;
-    const values = visible.map(name => `${scope}.peek(${name})`);
-    edits.replace(spanOf(callee), `${scope}.peek(()=>((${visible})=>${scope}code=>eval(${scope}code))(${values}))`);
+    const names = visible.filter(isImport);
+    if (!names.length) continue;
+    const values = names.map(name => `${scope}.peek(${name})`);
+    edits.replace(spanOf(callee), `${scope}.peek(()=>((${names})=>${scope}code=>eval(${scope}code))(${values}))`);
   }
 
+  avoidMisreadings(module, edits);
+  return found.evals.length > 0 || references.some(isWritten);
+}
+
+export function replaceReference({ node, shorthand }: Reference, value: string, edits: Edits): void {
+  // `{ __proto__: x }` would set the prototype.
+  const key = node.name === '__proto__' ? '["__proto__"]' : node.name;
+  edits.replace(spanOf(node), shorthand ? `${key}:${value}` : value);
+}
+
+/** Text that means one thing in a module, and another in a script or to r.js. */
+export function avoidMisreadings({ source: { text }, declarations, found }: ScannedModule, edits: Edits): void {
   // define(x)  →  define.call(void 0, x), because r.js writes a module's id into any call of that name
-  const replaced = new Set<ESTree.Node>(found.defineCalls.length ? found.references.map(({ node }) => node) : []);
+  const imported = new Set<ESTree.Node>(
+    declarations.imports.has('define') ? found.references.map(({ node }) => node) : [],
+  );
   for (const { callee, arguments: given } of found.defineCalls) {
     const open = skipTrivia(text, spanOf(callee).end);
-    if (given.length && text[open] === '(' && !replaced.has(callee))
+    if (given.length && text[open] === '(' && !imported.has(callee))
       edits.replace({ start: open, end: open + 1 }, '.call(void 0,');
   }
 

@@ -1,18 +1,21 @@
 // An ES module as the scan leaves it, for both ways of writing it.
-import type { Position } from '../../shared/text';
+import type { ModuleShape } from '../../runtime/record';
+import type { Locate } from '../../shared/text';
 import { declarationOf, declaredNames } from '../syntax/ast';
 import type { Tree } from '../syntax/parse';
 import type { Parsed, Request } from '../types';
-import type { Declarations } from './lower-declarations';
-import type { Findings } from './scan';
+import { type Declarations, shapeOf } from './declarations';
+import type { Findings } from './findings';
 
 export interface ScannedModule extends Parsed {
   tree: Tree;
   /** Starts every generated name. */
   prefix: string;
+  /** The variable behind a default export that has no name. */
+  defaultVariable: string;
   declarations: Declarations;
   found: Findings;
-  locate(offset: number): Position;
+  locate: Locate;
 }
 
 export interface ParsedModule extends ScannedModule {
@@ -21,7 +24,27 @@ export interface ParsedModule extends ScannedModule {
 }
 
 /** Whether the module imports this name, or declares it at its top level. */
-export function isDeclared({ declarations, tree }: ScannedModule, name: string): boolean {
+export function isDeclared({ source, declarations, tree, found }: ScannedModule, name: string): boolean {
   if (declarations.imports.has(name)) return true;
-  return tree.program.body.some(node => declaredNames(declarationOf(node)).includes(name));
+  if (!source.text.includes(name)) return false;
+  return [...tree.program.body, ...found.topLevelVars].some(node => declaredNames(declarationOf(node)).includes(name));
+}
+
+/** TypeScript's `export =`, which reaches us as `export default`. */
+export const hasExportAssignment = ({ babel }: Parsed): boolean => !!babel?.output.facts.exportAssignment;
+
+export function moduleShape(module: ScannedModule): ModuleShape {
+  const shape = shapeOf(module.declarations);
+  if (module.found.topLevelAwait) shape.async = 1;
+  if (hasExportAssignment(module)) shape.assigned = 1;
+  return shape;
+}
+
+/** Declares the plan's globals, and the names of erased imports. */
+export function declareGlobals(module: ScannedModule, planned: Record<string, string> = {}, erased: string[]): string {
+  const globals = new Map(Object.entries(planned));
+  // A UMD header left in an ES module would hand RequireJS a `define` that the next script gets the credit for.
+  if (module.found.defineCalls.length && module.source.text.includes('define.amd')) globals.set('define', 'void 0');
+  for (const name of erased) globals.set(name, 'void 0');
+  return [...globals].map(([name, value]) => (isDeclared(module, name) ? '' : `var ${name}=${value};`)).join('');
 }

@@ -1,258 +1,274 @@
 // One walk over a module, to find each place that the lowering must touch.
-import { declaredNames, type ESTree, forEachChild } from '../syntax/ast';
+import { declaredNames, type ESTree, forEachChild, type FunctionNode, spanOf } from '../syntax/ast';
+import { type Findings, noFindings, type Use } from './findings';
+import { blockIn, functionIn, isShadowed, type Scope, topScope } from './scope';
 
-interface Scope {
-  parent?: Scope;
-  /** The imported names that this scope declares anew. */
-  shadows?: string[];
-  /** Where `var` lands: this scope or one around it. Absent at the top level. */
-  varScope?: Scope;
-  /** Inside a function that has its own `arguments`. */
-  hasArguments?: boolean;
+/** `watched` holds the top-level names whose uses are wanted. */
+export function scanModule(program: ESTree.Program, watched: ReadonlySet<string>): Findings {
+  const scanner = new Scanner(watched);
+  scanner.visitAll(program.body, topScope());
+
+  // Only now, because a declaration further down shadows a use above it.
+  const { found } = scanner;
+  found.references = found.references.filter(({ node, scope }) => !isShadowed(node.name, scope));
+  for (const call of found.evals) call.visible = [...watched].filter(name => !isShadowed(name, call.scope));
+  for (const declarator of found.initialisers)
+    declarator.names = declarator.names.filter(name => !isShadowed(name, declarator.scope));
+  return found;
 }
 
-export interface Reference {
-  node: ESTree.Identifier;
-  /** It is assigned to. */
-  target?: boolean;
-  /** `{ x }` */
-  shorthand?: boolean;
-  scope: Scope;
-}
+class Scanner {
+  readonly found = noFindings();
+  private readonly visitChild = (node: ESTree.Node, scope: Scope): void => this.visit(node, scope);
 
-export interface Findings {
-  /** Uses of imported names. */
-  references: Reference[];
-  /** Identifiers and `import.meta` at the head of a `new`'s callee, where a call needs parentheses. */
-  constructed: Set<ESTree.Node>;
-  dynamicImports: ESTree.ImportExpression[];
-  metas: ESTree.Node[];
-  /** `arguments` outside any function, which must not find the body's own. */
-  strayArguments: ESTree.Identifier[];
-  /** Direct calls of `eval`, with the imports that they can see. */
-  evals: { callee: ESTree.Node; visible: string[] }[];
-  defineCalls: ESTree.CallExpression[];
-  /** Calls of `require` or `requirejs`. */
-  requireCalls: ESTree.CallExpression[];
-  topLevelVars: ESTree.VariableDeclaration[];
-  /** Negations, any of which may stand in `a<!--b`, where a script has a comment. */
-  negations: ESTree.Node[];
-  topLevelAwait: boolean;
-  decorators: boolean;
-}
+  constructor(private readonly watched: ReadonlySet<string>) {}
 
-function isShadowed(name: string, scope: Scope | undefined): boolean {
-  for (; scope; scope = scope.parent) if (scope.shadows?.includes(name)) return true;
-  return false;
-}
-
-export function scanModule(program: ESTree.Program, imported: ReadonlySet<string>): Findings {
-  const found: Findings = {
-    references: [],
-    constructed: new Set(),
-    dynamicImports: [],
-    metas: [],
-    strayArguments: [],
-    evals: [],
-    defineCalls: [],
-    requireCalls: [],
-    topLevelVars: [],
-    negations: [],
-    topLevelAwait: false,
-    decorators: false,
-  };
-  const evalCalls: [ESTree.Node, Scope][] = [];
-
-  const blockIn = (parent: Scope): Scope => ({
-    parent,
-    shadows: undefined,
-    varScope: parent.varScope,
-    hasArguments: parent.hasArguments,
-  });
-
-  function functionIn(parent: Scope, hasArguments: boolean | undefined): Scope {
-    const scope: Scope = { parent, shadows: undefined, varScope: undefined, hasArguments };
-    return (scope.varScope = scope);
+  visitAll(nodes: readonly (ESTree.Node | null)[], scope: Scope): void {
+    for (const node of nodes) if (node) this.visit(node, scope);
   }
 
-  function declare(node: ESTree.Node | null | undefined, scope: Scope): void {
-    if (!imported.size) return;
-    for (const name of declaredNames(node)) if (imported.has(name)) (scope.shadows ??= []).push(name);
-  }
-
-  function refer(node: ESTree.Identifier, scope: Scope, target?: boolean, shorthand?: boolean): void {
-    if (imported.has(node.name)) found.references.push({ node, scope, target, shorthand });
-    else if (node.name === 'arguments' && !scope.hasArguments) found.strayArguments.push(node);
-  }
-
-  /** A pattern either declares its identifiers or assigns to them. Its keys and defaults are expressions. */
-  function visitPattern(node: ESTree.Node | null, scope: Scope, assigns: boolean, shorthand?: boolean): void {
-    if (!node) return;
+  /** Expressions, which are most of the nodes. */
+  private visit(node: ESTree.Node, scope: Scope): void {
     switch (node.type) {
       case 'Identifier':
-        return assigns ? refer(node, scope, true, shorthand) : undefined;
-      case 'ObjectPattern':
-        return node.properties.forEach(property => visitPattern(property, scope, assigns));
-      case 'ArrayPattern':
-        return node.elements.forEach(element => visitPattern(element, scope, assigns));
-      case 'Property':
-        if (node.computed) visit(node.key, scope);
-        return visitPattern(node.value, scope, assigns, node.shorthand);
-      case 'AssignmentPattern':
-        visitPattern(node.left, scope, assigns, shorthand);
-        return visit(node.right!, scope);
-      case 'RestElement':
-        return visitPattern(node.argument, scope, assigns);
-      default:
-        return visit(node, scope);
-    }
-  }
-
-  function visitFunction(
-    node: ESTree.FunctionExpression | ESTree.FunctionDeclaration | ESTree.ArrowFunctionExpression,
-    outer: Scope,
-  ): void {
-    // Defaults of parameters do not see the body's variables, so each has a scope.
-    const parameters = functionIn(outer, node.type !== 'ArrowFunctionExpression' || outer.hasArguments);
-    if (node.type === 'FunctionExpression') declare(node.id, parameters);
-    for (const parameter of node.params) {
-      declare(parameter, parameters);
-      visitPattern(parameter, parameters, false);
-    }
-    if (node.body?.type === 'BlockStatement') visitAll(node.body.body, functionIn(parameters, parameters.hasArguments));
-    else visit(node.body!, parameters);
-  }
-
-  function visitAll(nodes: readonly (ESTree.Node | null)[], scope: Scope): void {
-    for (const node of nodes) if (node) visit(node, scope);
-  }
-
-  function visit(node: ESTree.Node, scope: Scope): void {
-    switch (node.type) {
-      case 'Identifier':
-        return refer(node, scope);
+        return this.refer(node, scope, 'read');
       case 'Literal':
+        return;
+      case 'MemberExpression':
+        if (node.object.type === 'Identifier') this.refer(node.object, scope, 'read', { member: node });
+        else this.visit(node.object, scope);
+        return node.computed ? this.visit(node.property, scope) : undefined;
       case 'ThisExpression':
+        if (!scope.hasThis) this.found.topLevelThis.push(node);
+        return;
+      case 'CallExpression':
+        return this.visitCall(node, scope);
+      case 'TaggedTemplateExpression':
+        this.visitCallee(node.tag, scope);
+        return this.visit(node.quasi, scope);
+      case 'NewExpression':
+        return this.visitNew(node, scope);
+      case 'BinaryExpression':
+      case 'LogicalExpression':
+        return this.visitTerms(node, scope);
+      case 'UnaryExpression':
+        if (node.operator === '!') this.found.negations.push(node);
+        return this.visit(node.argument, scope);
+      case 'AssignmentExpression':
+        if (node.left.type === 'Identifier') this.refer(node.left, scope, 'assign');
+        else this.visitPattern(node.left, scope, 'assigns');
+        return this.visit(node.right, scope);
+      case 'UpdateExpression':
+        return this.visitPattern(node.argument, scope, 'assigns');
+      case 'Property':
+        if (node.computed) this.visit(node.key, scope);
+        if (node.shorthand && node.value.type === 'Identifier')
+          return this.refer(node.value, scope, 'read', { shorthand: true });
+        return this.visit(node.value, scope);
+      case 'FunctionExpression':
+      case 'ArrowFunctionExpression':
+        return this.visitFunction(node, scope);
+      case 'MetaProperty':
+        if (node.meta.name === 'import') this.found.metas.push(node);
+        return;
+      case 'AwaitExpression':
+        if (!scope.varScope) this.found.topLevelAwait = true;
+        return this.visit(node.argument, scope);
+      case 'ImportExpression':
+        this.found.dynamicImports.push(node);
+        return forEachChild(node, this.visitChild, scope);
+      default:
+        return this.visitStatement(node, scope);
+    }
+  }
+
+  /** Statements and classes, and any node that needs only its children visited. */
+  private visitStatement(node: ESTree.Node, scope: Scope): void {
+    switch (node.type) {
+      case 'ExpressionStatement':
+        return this.visitExpressionStatement(node, scope);
+      case 'VariableDeclaration':
+        return this.visitVariables(node, scope);
+      case 'BlockStatement':
+        return this.visitAll(node.body, blockIn(scope));
+      case 'FunctionDeclaration':
+        this.declare(node.id, scope);
+        return this.visitFunction(node, scope);
+      case 'ClassDeclaration':
+      case 'ClassExpression':
+        return this.visitClass(node, scope);
+      case 'MethodDefinition':
+      case 'PropertyDefinition':
+      case 'AccessorProperty':
+        if (node.decorators?.length || node.type === 'AccessorProperty') this.found.decorators = true;
+        if (node.computed && node.key) this.visit(node.key, scope);
+        return node.value ? this.visit(node.value, functionIn(scope, true)) : undefined;
+      case 'StaticBlock':
+        return this.visitAll(node.body, functionIn(scope, true));
+      case 'ForStatement':
+        return forEachChild(node, this.visitChild, blockIn(scope));
+      case 'ForInStatement':
+      case 'ForOfStatement':
+        return this.visitLoop(node, blockIn(scope));
+      case 'SwitchStatement':
+        this.visit(node.discriminant, scope);
+        return this.visitAll(node.cases, blockIn(scope));
+      case 'CatchClause':
+        return this.visitCatch(node, blockIn(scope));
+      case 'LabeledStatement':
+        return this.visit(node.body, scope);
+      case 'ExportNamedDeclaration':
+        return this.visitAll([node.declaration], scope);
       case 'BreakStatement':
       case 'ContinueStatement':
       case 'ImportDeclaration':
       case 'ExportAllDeclaration':
         return;
-      case 'MemberExpression':
-        visit(node.object, scope);
-        return node.computed ? visit(node.property, scope) : undefined;
-      case 'ExpressionStatement':
-        return visit(node.expression, scope);
-      case 'CallExpression': {
-        const callee = node.callee as ESTree.Node;
-        if (callee.type === 'Identifier' && !node.optional) {
-          if (callee.name === 'eval') evalCalls.push([callee, scope]);
-          if (callee.name === 'define') found.defineCalls.push(node);
-          if (callee.name === 'require' || callee.name === 'requirejs') found.requireCalls.push(node);
-        }
-        visit(callee, scope);
-        return visitAll(node.arguments, scope);
-      }
-      case 'NewExpression': {
-        let head: ESTree.Node = node.callee;
-        while (head.type === 'MemberExpression' || head.type === 'TaggedTemplateExpression')
-          head = head.type === 'MemberExpression' ? head.object : head.tag;
-        found.constructed.add(head);
-        visit(node.callee, scope);
-        return visitAll(node.arguments, scope);
-      }
-      case 'BinaryExpression':
-      case 'LogicalExpression': {
-        // Generated code joins thousands of terms, which the parser reads in a loop as well.
-        let term: ESTree.Node = node;
-        for (; term.type === 'BinaryExpression' || term.type === 'LogicalExpression'; term = term.left)
-          visit(term.right, scope);
-        return visit(term, scope);
-      }
-      case 'UnaryExpression':
-        if (node.operator === '!') found.negations.push(node);
-        return visit(node.argument, scope);
-      case 'AssignmentExpression':
-        visitPattern(node.left, scope, true);
-        return visit(node.right, scope);
-      case 'UpdateExpression':
-        return visitPattern(node.argument, scope, true);
-      case 'Property':
-        if (node.computed) visit(node.key, scope);
-        return node.shorthand ? refer(node.value as ESTree.Identifier, scope, false, true) : visit(node.value, scope);
-      case 'VariableDeclaration':
-        if (!scope.varScope && node.kind === 'var') found.topLevelVars.push(node);
-        if (!scope.varScope && node.kind === 'await using') found.topLevelAwait = true;
-        declare(node, (node.kind === 'var' && scope.varScope) || scope);
-        for (const { id, init } of node.declarations) {
-          visitPattern(id, scope, false);
-          if (init) visit(init, scope);
-        }
-        return;
-      case 'FunctionDeclaration':
-        declare(node.id, scope);
-        return visitFunction(node, scope);
-      case 'FunctionExpression':
-      case 'ArrowFunctionExpression':
-        return visitFunction(node, scope);
-      case 'ClassDeclaration':
-      case 'ClassExpression': {
-        const inner = blockIn(scope);
-        declare(node.id, node.type === 'ClassDeclaration' ? scope : inner);
-        if (node.decorators?.length) found.decorators = true;
-        return visitAll([node.superClass, ...node.body.body], inner);
-      }
-      case 'MethodDefinition':
-      case 'PropertyDefinition':
-      case 'AccessorProperty':
-        if (node.decorators?.length || node.type === 'AccessorProperty') found.decorators = true;
-        return visitAll([node.computed ? node.key : null, node.value], scope);
-      case 'StaticBlock':
-        return visitAll(node.body, functionIn(scope, true));
-      case 'BlockStatement':
-        return visitAll(node.body, blockIn(scope));
-      case 'ForStatement':
-        return forEachChild(node, visit, blockIn(scope));
-      case 'ForInStatement':
-      case 'ForOfStatement': {
-        const inner = blockIn(scope);
-        if (node.type === 'ForOfStatement' && node.await && !scope.varScope) found.topLevelAwait = true;
-        visitPattern(node.left, inner, true);
-        return visitAll([node.right, node.body], inner);
-      }
-      case 'SwitchStatement':
-        visit(node.discriminant, scope);
-        return visitAll(node.cases, blockIn(scope));
-      case 'CatchClause': {
-        const inner = blockIn(scope);
-        declare(node.param, inner);
-        visitPattern(node.param, inner, false);
-        return visit(node.body, inner);
-      }
-      case 'LabeledStatement':
-        return visit(node.body, scope);
-      case 'ExportNamedDeclaration':
-        return visitAll([node.declaration], scope);
-      case 'MetaProperty':
-        if (node.meta.name === 'import') found.metas.push(node);
-        return;
-      case 'AwaitExpression':
-        if (!scope.varScope) found.topLevelAwait = true;
-        break;
-      case 'ImportExpression':
-        found.dynamicImports.push(node);
-        break;
+      default:
+        return forEachChild(node, this.visitChild, scope);
     }
-    forEachChild(node, visit, scope);
   }
 
-  visitAll(program.body, { parent: undefined, shadows: undefined, varScope: undefined, hasArguments: false });
+  private refer(
+    node: ESTree.Identifier,
+    scope: Scope,
+    use: Use,
+    form?: { shorthand?: boolean; member?: ESTree.MemberExpression },
+  ): void {
+    if (this.watched.has(node.name))
+      this.found.references.push({ node, scope, use, shorthand: form?.shorthand, member: form?.member });
+    else if (node.name === 'arguments' && !scope.hasThis) this.found.strayArguments.push(node);
+  }
 
-  // Only now, because a declaration further down shadows a use above it.
-  found.references = found.references.filter(({ node, scope }) => !isShadowed(node.name, scope));
-  found.evals = evalCalls.map(([callee, scope]) => ({
-    callee,
-    visible: [...imported].filter(name => !isShadowed(name, scope)),
-  }));
-  return found;
+  /** Returns the watched names among those that are declared. */
+  private declare(node: ESTree.Node | null | undefined, scope: Scope | undefined): string[] {
+    if (!this.watched.size) return [];
+    const names = declaredNames(node).filter(name => this.watched.has(name));
+    if (scope && names.length) scope.shadows = names.concat(scope.shadows ?? []);
+    return names;
+  }
+
+  /** A pattern either declares its identifiers or assigns to them. Its keys and defaults are expressions. */
+  private visitPattern(
+    node: ESTree.Node | null,
+    scope: Scope,
+    role: 'declares' | 'assigns',
+    shorthand?: boolean,
+  ): void {
+    if (!node) return;
+    switch (node.type) {
+      case 'Identifier':
+        return role === 'assigns' ? this.refer(node, scope, 'write', { shorthand }) : undefined;
+      case 'MemberExpression':
+        this.visit(node.object, scope);
+        return node.computed ? this.visit(node.property, scope) : undefined;
+      case 'ObjectPattern':
+        return node.properties.forEach(property => this.visitPattern(property, scope, role));
+      case 'ArrayPattern':
+        return node.elements.forEach(element => this.visitPattern(element, scope, role));
+      case 'Property':
+        if (node.computed) this.visit(node.key, scope);
+        return this.visitPattern(node.value, scope, role, node.shorthand);
+      case 'AssignmentPattern':
+        this.visitPattern(node.left, scope, role, shorthand);
+        return node.right ? this.visit(node.right, scope) : undefined;
+      case 'RestElement':
+        return this.visitPattern(node.argument, scope, role);
+      default:
+        return this.visit(node, scope);
+    }
+  }
+
+  private visitExpressionStatement(node: ESTree.ExpressionStatement, scope: Scope): void {
+    const { references, statementStarts } = this.found;
+    const known = references.length;
+    this.visit(node.expression, scope);
+    if (references.length > known) statementStarts.add(spanOf(node).start);
+  }
+
+  private visitCall(node: ESTree.CallExpression, scope: Scope): void {
+    const callee: ESTree.Node = node.callee;
+    if (callee.type === 'Identifier' && !node.optional) {
+      if (callee.name === 'eval') this.found.evals.push({ callee, scope, visible: [] });
+      if (callee.name === 'define') this.found.defineCalls.push(node);
+      if (callee.name === 'require' || callee.name === 'requirejs') this.found.requireCalls.push(node);
+    }
+    this.visitCallee(callee, scope);
+    this.visitAll(node.arguments, scope);
+  }
+
+  private visitCallee(callee: ESTree.Node, scope: Scope): void {
+    if (callee.type === 'Identifier') this.refer(callee, scope, 'call');
+    else this.visit(callee, scope);
+  }
+
+  private visitNew(node: ESTree.NewExpression, scope: Scope): void {
+    let head: ESTree.Node = node.callee;
+    while (head.type === 'MemberExpression' || head.type === 'TaggedTemplateExpression')
+      head = head.type === 'MemberExpression' ? head.object : head.tag;
+    this.found.constructed.add(head);
+    this.visit(node.callee, scope);
+    this.visitAll(node.arguments, scope);
+  }
+
+  /** Generated code joins thousands of terms, which the parser reads in a loop as well. */
+  private visitTerms(node: ESTree.Node, scope: Scope): void {
+    let term = node;
+    while (term.type === 'BinaryExpression' || term.type === 'LogicalExpression') {
+      this.visit(term.right, scope);
+      term = term.left;
+    }
+    this.visit(term, scope);
+  }
+
+  private visitVariables(node: ESTree.VariableDeclaration, scope: Scope): void {
+    if (!scope.varScope && node.kind === 'var') this.found.topLevelVars.push(node);
+    if (!scope.varScope && node.kind === 'await using') this.found.topLevelAwait = true;
+    for (const declarator of node.declarations) {
+      const names = this.declare(declarator.id, node.kind === 'var' ? scope.varScope : scope);
+      this.visitPattern(declarator.id, scope, 'declares');
+      if (!declarator.init) continue;
+      if (names.length) this.found.initialisers.push({ node: declarator, names, scope });
+      this.visit(declarator.init, scope);
+    }
+  }
+
+  private visitFunction(node: FunctionNode, outer: Scope): void {
+    // Defaults of parameters do not see the body's variables, so each has a scope.
+    const parameters = functionIn(outer, node.type !== 'ArrowFunctionExpression' || outer.hasThis);
+    if (node.type === 'FunctionExpression') this.declare(node.id, parameters);
+    for (const parameter of node.params) {
+      this.declare(parameter, parameters);
+      this.visitPattern(parameter, parameters, 'declares');
+    }
+    if (node.body?.type === 'BlockStatement') this.visitAll(node.body.body, functionIn(parameters, parameters.hasThis));
+    else if (node.body) this.visit(node.body, parameters);
+  }
+
+  private visitClass(node: ESTree.ClassDeclaration | ESTree.ClassExpression, scope: Scope): void {
+    const inner = blockIn(scope);
+    this.declare(node.id, node.type === 'ClassDeclaration' ? scope : inner);
+    if (node.decorators?.length) this.found.decorators = true;
+    this.visitAll([node.superClass, ...node.body.body], inner);
+  }
+
+  private visitLoop(node: ESTree.ForInStatement | ESTree.ForOfStatement, scope: Scope): void {
+    const { left } = node;
+    if (node.type === 'ForOfStatement' && node.await && !scope.varScope) this.found.topLevelAwait = true;
+    if (left.type === 'VariableDeclaration' && left.kind === 'var' && !scope.varScope) {
+      // The variable is the module's, and each turn assigns to it.
+      this.found.topLevelVars.push(left);
+      this.found.loopVars.push(left);
+      for (const { id } of left.declarations) this.visitPattern(id, scope, 'assigns');
+    } else {
+      this.visitPattern(left, scope, 'assigns');
+    }
+    this.visitAll([node.right, node.body], scope);
+  }
+
+  private visitCatch(node: ESTree.CatchClause, scope: Scope): void {
+    this.declare(node.param, scope);
+    this.visitPattern(node.param, scope, 'declares');
+    this.visit(node.body, scope);
+  }
 }

@@ -3,7 +3,8 @@ import type { SourceMap } from '../types';
 
 /** Chains maps, the last step's first. */
 export function composeMaps(maps: SourceMap[]): SourceMap {
-  if (maps.length === 1) return maps[0]!;
+  const [first, second] = maps;
+  if (first && !second) return first;
   const { sources, sourcesContent, names, mappings } = remapping(maps as SourceMapInput[], () => null);
   return { version: 3, sources, sourcesContent, names, mappings: mappings as string };
 }

@@ -1,143 +1,112 @@
-// Writes the `mappings` of a source map straight from a list of edits. A general library makes an array
-// for each segment first, which takes longer than parsing the file; this runs on every first visit.
-import type { Edit } from '../syntax/edits';
-import { latin1 } from '../../shared/text';
+// Makes the `mappings` of a source map straight from a text and its edits.
 import type { SourceMap } from '../types';
+import { SegmentWriter } from './segments';
 
-const DIGITS = Uint8Array.from('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/', digit =>
-  digit.charCodeAt(0),
-);
-const ZERO = 65;
-const COMMA = 44;
-const SEMICOLON = 59;
-const SLASH = 47;
-const LONGEST_SEGMENT = 24;
-
-const enum Class {
-  Space,
-  Word,
-  Quote,
-  Other,
-  LineBreak,
+export interface Edit {
+  start: number;
+  end: number;
+  /** Holds no line break. */
+  text: string;
 }
 
-const CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
+// The kinds of character.
+const SPACE = 0;
+const WORD = 1;
+const QUOTE = 2;
+const PUNCTUATION = 3;
+const LINE_BREAK = 4;
+
+const ASCII_KINDS = Uint8Array.from({ length: 128 }, (_, code) => {
   const character = String.fromCharCode(code);
-  if (/[\r\n]/.test(character)) return Class.LineBreak;
-  return /\s/.test(character)
-    ? Class.Space
-    : /[\w$#]/.test(character)
-      ? Class.Word
-      : /['"`]/.test(character)
-        ? Class.Quote
-        : Class.Other;
+  if (/[\r\n]/.test(character)) return LINE_BREAK;
+  if (/\s/.test(character)) return SPACE;
+  if (/[\w$#]/.test(character)) return WORD;
+  return /['"`]/.test(character) ? QUOTE : PUNCTUATION;
 });
 
-const classOf = (code: number): Class =>
-  code < 128 ? CLASSES[code]! : code === 0x2028 || code === 0x2029 ? Class.LineBreak : Class.Word;
-
-function writeNumber(bytes: Uint8Array, at: number, value: number): number {
-  let rest = value < 0 ? (-value << 1) | 1 : value << 1;
-  for (; rest > 31; rest >>>= 5) bytes[at++] = DIGITS[(rest & 31) | 32]!;
-  bytes[at] = DIGITS[rest]!;
-  return at + 1;
+function kindOf(code: number): number | undefined {
+  if (code < 128) return ASCII_KINDS[code];
+  return code === 0x2028 || code === 0x2029 ? LINE_BREAK : WORD;
 }
 
-/** Kept from call to call: allocating costs more than filling. */
-let scratch = new Uint8Array(1 << 16);
-const decoder = typeof TextDecoder === 'function' ? new TextDecoder() : { decode: latin1 };
-
-const LINE_COMMENT = /.*/y;
+const SLASH = 47;
+const REST_OF_LINE = /.*/y;
 
 /** Where the comment that starts at `index` ends, if one does. */
 function commentEnd(text: string, index: number): number {
-  if (text[index + 1] === '*') return text.indexOf('*/', index);
-  LINE_COMMENT.lastIndex = index;
-  return text[index + 1] === '/' && LINE_COMMENT.test(text) ? LINE_COMMENT.lastIndex : 0;
+  if (text[index + 1] === '*') return text.indexOf('*/', index) + '*/'.length;
+  if (text[index + 1] !== '/') return 0;
+  REST_OF_LINE.lastIndex = index;
+  REST_OF_LINE.test(text);
+  return REST_OF_LINE.lastIndex;
 }
 
-/** Maps each edit, each word, each quote and the start of each line. */
+/** Maps each edit, each word, each quote and the start of each line. The edits are in order. */
 export function encodeMappings(text: string, edits: Edit[], headerLength: number): string {
-  let bytes = scratch;
-  let length = 0;
-  let nextEdit = 0;
-  let editStart = edits[0]?.start ?? -1;
+  const segments = new SegmentWriter();
+  let editIndex = 0;
+  let edit = edits[0];
   /** Text up to here was replaced. */
   let replacedUntil = 0;
+  /** Comments are most of many files, and no one stops in them. */
+  let commentUntil = 0;
   let lineStart = 0;
   /** The generated column less the original one. */
   let shift = headerLength;
-  let lineIsEmpty = true;
-  let linesPassed = 0;
-  let lastGenerated = 0;
-  let lastOriginal = 0;
-  let previous = Class.Space;
-  /** Comments are most of many files, and no one stops in them. */
-  let commentUntil = 0;
+  let previous: number | undefined = SPACE;
 
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
-    const current = classOf(code);
-    if (
-      current !== Class.LineBreak &&
-      index !== editStart &&
-      index >= replacedUntil &&
-      (index < commentUntil || current === Class.Space)
-    ) {
-      previous = Class.Space;
+    const kind = kindOf(code);
+    const isUntouched = index !== edit?.start && index >= replacedUntil;
+    if (isUntouched && kind !== LINE_BREAK && (kind === SPACE || index < commentUntil)) {
+      previous = SPACE;
       continue;
     }
-    if (code === SLASH && lineIsEmpty) commentUntil = commentEnd(text, index);
+    if (code === SLASH && segments.lineIsEmpty) commentUntil = commentEnd(text, index);
+
     const column = index - lineStart;
     let generated = column + shift;
-    let mapped =
-      current === Class.Quote ||
-      (current === Class.Word && previous !== Class.Word) ||
-      (lineIsEmpty && current === Class.Other);
-    previous = current;
+    const startsToken =
+      kind === QUOTE || (kind === WORD && previous !== WORD) || (kind === PUNCTUATION && segments.lineIsEmpty);
+    let isMapped = startsToken && index >= replacedUntil;
+    previous = kind;
 
-    for (; editStart === index; editStart = edits[++nextEdit]?.start ?? -1) {
-      const edit = edits[nextEdit]!;
+    while (edit?.start === index) {
+      // Inserted text maps to nothing, and a replacement to what it replaces.
       if (edit.end === index) generated += edit.text.length;
-      else mapped = true;
+      else isMapped = true;
       shift += edit.text.length;
       replacedUntil = edit.end;
+      editIndex++;
+      edit = edits[editIndex];
     }
-    if (index < replacedUntil) {
-      shift--;
-      if (edits[nextEdit - 1]!.start !== index) mapped = false;
-    }
-    if (!mapped && current !== Class.LineBreak) continue;
+    if (index < replacedUntil) shift--;
 
-    if (length + LONGEST_SEGMENT > bytes.length) {
-      const grown = new Uint8Array(bytes.length * 2);
-      grown.set(bytes);
-      bytes = scratch = grown;
-    }
-    if (current !== Class.LineBreak) {
-      if (!lineIsEmpty) bytes[length++] = COMMA;
-      length = writeNumber(bytes, length, generated - lastGenerated);
-      bytes[length++] = ZERO;
-      length = writeNumber(bytes, length, linesPassed);
-      length = writeNumber(bytes, length, column - lastOriginal);
-      lastGenerated = generated;
-      lastOriginal = column;
-      linesPassed = 0;
-      lineIsEmpty = false;
-    } else if (code !== 13 || text.charCodeAt(index + 1) !== 10) {
-      bytes[length++] = SEMICOLON;
-      linesPassed++;
+    if (kind !== LINE_BREAK) {
+      if (isMapped) segments.add(generated, column);
+    } else if (!text.startsWith('\r\n', index)) {
+      segments.endLine();
       lineStart = index + 1;
-      shift = lastGenerated = 0;
-      lineIsEmpty = true;
+      shift = 0;
     }
   }
-  return decoder.decode(bytes.subarray(0, length));
+  return segments.toString();
 }
 
-/** The map of the same code with `width` characters put in front of its first line. */
-export function indentFirstLine(map: SourceMap, width: number): SourceMap {
+/** The map of the same code with `width` characters put in front of one line, which is counted from 0. */
+export function indentLine(map: SourceMap, line: number, width: number): SourceMap {
+  let start = 0;
+  for (let passed = 0; passed < line; passed++) {
+    start = map.mappings.indexOf(';', start) + 1;
+    if (start === 0) return map;
+  }
   // A segment that maps to nothing: the columns after it count from there.
-  const segment = decoder.decode(scratch.subarray(0, writeNumber(scratch, 0, width)));
-  return { ...map, mappings: segment + (/^[^;]/.test(map.mappings) ? ',' : '') + map.mappings };
+  const segment = new SegmentWriter();
+  segment.addNumber(width);
+  const rest = map.mappings.slice(start);
+  const separator = /^[^;]/.test(rest) ? ',' : '';
+  return { ...map, mappings: map.mappings.slice(0, start) + segment.toString() + separator + rest };
 }
+
+export const indentFirstLine = (map: SourceMap, width: number): SourceMap => indentLine(map, 0, width);

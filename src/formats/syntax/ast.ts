@@ -1,7 +1,14 @@
 import type { ESTree } from 'meriyah';
-import type { Span } from './edits';
+import { hasOwn } from '../../shared/objects';
 
 export type { ESTree };
+
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export type FunctionNode = ESTree.FunctionExpression | ESTree.FunctionDeclaration | ESTree.ArrowFunctionExpression;
 
 /** The parser's types allow for nodes without offsets, which it never makes here. */
 export const spanOf = (node: { start?: number; end?: number }): Span => node as Span;
@@ -13,7 +20,8 @@ export function forEachChild<State>(
 ): void {
   for (const key in node) {
     const value = (node as unknown as Record<string, unknown>)[key];
-    if (typeof value !== 'object' || !value) continue;
+    // A page may have added to Object.prototype.
+    if (typeof value !== 'object' || !value || !hasOwn(node, key)) continue;
     if (Array.isArray(value)) {
       for (const item of value) if (item) visit(item, state);
     } else if ((value as ESTree.Node).type) {
@@ -49,9 +57,7 @@ export function declaredNames(node: ESTree.Node | null | undefined, names: strin
   return names;
 }
 
-export const isFunction = (
-  node: ESTree.Node | undefined,
-): node is ESTree.FunctionExpression | ESTree.FunctionDeclaration | ESTree.ArrowFunctionExpression =>
+export const isFunction = (node: ESTree.Node | undefined): node is FunctionNode =>
   node?.type === 'FunctionExpression' ||
   node?.type === 'FunctionDeclaration' ||
   node?.type === 'ArrowFunctionExpression';
@@ -60,13 +66,19 @@ export const isLexicalDeclaration = (node: ESTree.Node | null | undefined): bool
   node?.type === 'ClassDeclaration' || (node?.type === 'VariableDeclaration' && node.kind !== 'var');
 
 export function stringValue(node: ESTree.Node | null | undefined): string | undefined {
-  if (node?.type === 'TemplateLiteral' && !node.expressions.length) return node.quasis[0]!.value.cooked ?? undefined;
+  if (node?.type === 'TemplateLiteral' && !node.expressions.length) return node.quasis[0]?.value.cooked ?? undefined;
   return node?.type === 'Literal' && typeof node.value === 'string' ? node.value : undefined;
 }
 
 /** A name that may be written as a string: `export { x as "a b" }`, `with { "type": … }`. */
 export const nameOf = (node: ESTree.Node): string =>
   node.type === 'Identifier' ? node.name : String((node as ESTree.Literal).value);
+
+/** The name in `a.name` or `a['name']`. */
+export function memberName({ computed, property }: ESTree.MemberExpression): string | undefined {
+  if (computed) return stringValue(property);
+  return property.type === 'Identifier' ? property.name : undefined;
+}
 
 /** The offset of the first token at or after `offset`. `also` matches further characters to pass over. */
 export function skipTrivia(text: string, offset: number, also?: RegExp): number {

@@ -1,18 +1,7 @@
-import { encodeMappings } from '../maps/mappings';
+import { type Edit, encodeMappings } from '../maps/mappings';
 import { lineBreaksOf } from '../../shared/text';
 import type { Source, SourceMap } from '../types';
-
-export interface Edit {
-  start: number;
-  end: number;
-  /** Holds no line break. */
-  text: string;
-}
-
-export interface Span {
-  start: number;
-  end: number;
-}
+import type { Span } from './ast';
 
 export interface Rewritten {
   code: string;

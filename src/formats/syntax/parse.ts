@@ -1,9 +1,10 @@
-import { isParseError, parse } from 'meriyah';
+import { isParseError, parse, type ParseError } from 'meriyah';
+import type { LoaderError } from '../../runtime/errors';
 import { locator } from '../../shared/text';
 import { faultAt } from '../faults';
 import type { Source } from '../types';
-import { type ESTree, forEachChild, spanOf } from './ast';
-import type { Edits, Span } from './edits';
+import { type ESTree, forEachChild, type Span, spanOf } from './ast';
+import type { Edits } from './edits';
 
 export type Goal = 'module' | 'script' | 'commonjs';
 
@@ -33,16 +34,29 @@ export function parseAs(goal: Goal, source: Source, { checkRegExps, isValidRegEx
     return parseText(goal, text, checkRegExps);
   } catch (error) {
     if (!isParseError(error)) throw error;
-    const fault = (offset: number): Error =>
-      faultAt('ES6_SYNTAX', source, locator(text)(offset), error.description, error);
     const mayBeNewerRegExp = checkRegExps && isValidRegExp && text[error.start] === '/';
-    if (!mayBeNewerRegExp) throw fault(error.start);
+    if (!mayBeNewerRegExp) throw syntaxError(source, error);
 
     const tree = parseAs(goal, source);
     const invalid = refusedRegExps(tree.program).find(({ regex }) => !isValidRegExp(regex.pattern, regex.flags));
-    if (invalid) throw fault(spanOf(invalid).start);
+    if (invalid) throw syntaxError(source, { description: error.description, start: spanOf(invalid).start });
     return tree;
   }
+}
+
+/** What the parser objects to, and at which offset. It is the `cause` of the error. */
+type Objection = Pick<ParseError, 'description' | 'start'>;
+
+const syntaxError = (source: Source, objection: Objection): LoaderError =>
+  faultAt('ES6_SYNTAX', source, locator(source.text)(objection.start), describe(objection, source.text), objection);
+
+/** Where in the text an error of `parseAs` is. */
+export const offsetOf = ({ cause }: LoaderError): number => (cause as Objection).start;
+
+function describe({ description, start }: Objection, text: string): string {
+  const startsTag = /^<[a-z_$>]/i.test(text.slice(start, start + 2));
+  if (!startsTag) return description;
+  return `${description}. If this is JSX, name the file .jsx, or set presets: ['react'] in the options of the es6 plugin.`;
 }
 
 function parseText(goal: Goal, text: string, validateRegex = false): Tree {
@@ -58,7 +72,8 @@ function parseText(goal: Goal, text: string, validateRegex = false): Tree {
     ranges: { start: true, end: true },
     // Engines refuse a script's duplicate declarations themselves; a module's become a function's, where they are legal.
     lexical: goal === 'module',
-    webcompat: goal !== 'module',
+    // For a module this allows only `catch (e) { var e }`, as engines do.
+    webcompat: true,
     next: true,
     validateRegex,
     onComment: /[#@]\s*source(Mapping)?URL=/.test(text) ? onComment : undefined,

@@ -1,37 +1,43 @@
-import { type ESTree, nameOf, propertyOf, spanOf, stringValue } from './ast';
-import { faultAt } from '../faults';
+// The places where a file names another.
 import { own } from '../../shared/objects';
-import { literal, type Position } from '../../shared/text';
-import type { Edits, Span } from './edits';
+import { literal, type Locate, type Position } from '../../shared/text';
+import { faultAt } from '../faults';
 import type { Request, Source } from '../types';
+import { type ESTree, nameOf, propertyOf, type Span, spanOf, stringValue } from './ast';
+import type { Edits } from './edits';
 
-type Locate = (offset: number) => Position;
-type Importing = ESTree.ImportDeclaration | ESTree.ExportNamedDeclaration | ESTree.ExportAllDeclaration;
+export type Importing = (ESTree.ImportDeclaration | ESTree.ExportNamedDeclaration | ESTree.ExportAllDeclaration) & {
+  source: ESTree.StringLiteral;
+};
+
+export const isImporting = (node: ESTree.Node): node is Importing =>
+  node.type === 'ImportDeclaration' ||
+  node.type === 'ExportAllDeclaration' ||
+  (node.type === 'ExportNamedDeclaration' && !!node.source);
 
 const isSupportedType = (type: string | undefined): boolean => type === 'json' || type === 'css';
 
 export function staticRequest(node: Importing, source: Source, locate: Locate): Request {
-  const request: Request = { specifier: node.source!.value, ...locate(spanOf(node.source!).start) };
+  const request: Request = { specifier: node.source.value, ...locate(spanOf(node.source).start) };
   for (const { key, value } of node.attributes ?? []) {
     request.type = stringValue(value);
     if (nameOf(key) !== 'type') {
-      throw faultAt(
-        'ES6_SYNTAX',
-        source,
-        locate(spanOf(key).start),
-        `The import attribute "${nameOf(key)}" is not supported. The only one is "type".`,
-      );
+      const reason = `The import attribute "${nameOf(key)}" is not supported. The only one is "type".`;
+      throw faultAt('ES6_SYNTAX', source, locate(spanOf(key).start), reason);
     }
     if (!isSupportedType(request.type)) {
-      throw faultAt(
-        'ES6_ATTRIBUTES',
-        source,
-        locate(spanOf(value).start),
-        `The import type "${request.type}" is not supported. Use "json" or "css", or a plugin such as text!.`,
-      );
+      const reason = `The import type "${request.type}" is not supported. Use "json" or "css", or a plugin such as text!.`;
+      throw faultAt('ES6_ATTRIBUTES', source, locate(spanOf(value).start), reason);
     }
   }
   return request;
+}
+
+/** `import defer` and `import source`. */
+export function refusePhase(phase: string | null | undefined, source: Source, position: Position): void {
+  if (!phase) return;
+  const reason = `"import ${phase}" is a proposal that is not supported. Use a plain import, or import().`;
+  throw faultAt('ES6_SYNTAX', source, position, reason);
 }
 
 /** The request of an `import()`, if the text alone says what it loads. */

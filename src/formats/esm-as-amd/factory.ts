@@ -1,0 +1,51 @@
+// What the parts of one factory share: whose output it follows, its names, and its edits.
+import { GLOBAL_OBJECT, literal } from '../../shared/text';
+import { isDeclared, type ParsedModule } from '../esm/module';
+import { Edits } from '../syntax/edits';
+import type { EmitPlan } from '../types';
+import { Helpers } from './helpers';
+
+export interface Factory {
+  module: ParsedModule;
+  /** The compiler whose AMD output the module was written for. */
+  compiler: 'babel' | 'typescript';
+  /** TypeScript's `esModuleInterop` applies. */
+  wrapsImports: boolean;
+  /** The first three parameters. */
+  names: { require: string; exports: string; module: string };
+  /** An expression for a global, which the module may have hidden. */
+  global(name: string): string;
+  helpers: Helpers;
+  edits: Edits;
+}
+
+export function createFactory(module: ParsedModule, plan: EmitPlan): Factory {
+  const { source, prefix, options } = module;
+  const compiler = options.interop === 'typescript' ? 'typescript' : 'babel';
+  const wrapsImports = compiler === 'typescript' && (options.typescript?.esModuleInterop ?? true);
+  const names = {
+    require: isDeclared(module, 'require') ? `${prefix}require` : 'require',
+    // It is written into every scope, so no scope may have one of its own.
+    exports: source.text.includes('exports') ? `${prefix}exports` : 'exports',
+    // Neither compiler has it, and UMD code looks for it.
+    module: `${prefix}module`,
+  };
+  const global = (name: string): string => (isDeclared(module, name) ? `${GLOBAL_OBJECT}.${name}` : name);
+  const isOwnFile = plan.storage?.kind === 'file';
+  const helpers = new Helpers({
+    ...names,
+    prefix,
+    global,
+    pluginId: isOwnFile ? undefined : plan.pluginId,
+    extension: isOwnFile ? '.js' : source.name.slice(source.id.length),
+    wrapsNamespaces: wrapsImports,
+  });
+  return { module, compiler, wrapsImports, names, global, helpers, edits: new Edits(source) };
+}
+
+/** object.name, or object["a b"] */
+export const property = (object: string, name: string): string =>
+  /^[a-z_$][\w$]*$/i.test(name) ? `${object}.${name}` : `${object}[${literal(name)}]`;
+
+/** The parameter that receives a static request. */
+export const dependency = ({ module }: Factory, from: number): string => `${module.prefix}${from}`;

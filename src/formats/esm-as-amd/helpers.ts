@@ -1,0 +1,97 @@
+// The few lines of ES5 that a factory carries in place of a runtime.
+import { GLOBAL_OBJECT, literal } from '../../shared/text';
+
+export type HelperName =
+  'forward' | 'forwardAll' | 'wrapDefault' | 'defaultOrWhole' | 'namespace' | 'import' | 'importComputed' | 'meta';
+
+export interface HelperContext {
+  /** Starts every generated name. */
+  prefix: string;
+  /** The factory's parameters. */
+  require: string;
+  exports: string;
+  module: string;
+  /** An expression for a global, which the module may have hidden. */
+  global(name: string): string;
+  /** The plugin that a computed id goes to. Absent where every module is AMD already. */
+  pluginId?: string;
+  /** What the name of the file adds to the module's id. */
+  extension: string;
+  /** `import()` gives a namespace, and not the value that AMD gets. */
+  wrapsNamespaces: boolean;
+}
+
+/** Each gives a function's parameters and body. `use` names another helper. */
+type Definition = (context: HelperContext, use: (name: HelperName) => string) => string;
+
+const DEFINITIONS: Record<HelperName, Definition> = {
+  // to[name] follows from[key], until a test double is assigned to it.
+  forward: ({ global }) =>
+    '(to,name,from,key){' +
+    `var put=${global('Object')}.defineProperty;` +
+    'put(to,name,{enumerable:true,configurable:true,' +
+    'get:function(){return from[key]},' +
+    'set:function(value){put(to,name,{value:value,writable:true})}})}',
+
+  // export * from
+  forwardAll: ({ exports }, use) =>
+    '(from){for(var key in from)' +
+    `if(key!=="default"&&key!=="__esModule"&&!{}.hasOwnProperty.call(${exports},key))` +
+    `${use('forward')}(${exports},key,from,key)}`,
+
+  // Something whose `default` is what a default import gives.
+  wrapDefault: () => '(value){return value&&value.__esModule?value:{"default":value}}',
+
+  // The same, but a module that has no default stands in for it, as under requirejs-babel7.
+  defaultOrWhole: () => '(value){return value&&value.__esModule&&"default"in value?value:{"default":value}}',
+
+  // `import * as` of what is not an ES module: its own properties, and itself as `default`.
+  namespace: ({ global }, use) =>
+    `(value){if(value&&value.__esModule)return value;var O=${global('Object')},from=O(value),to={};` +
+    'O.getOwnPropertyNames(from).forEach(function(key){' +
+    'if(key==="default")return;' +
+    'var own=O.getOwnPropertyDescriptor(from,key);' +
+    `if(own.writable===false&&!own.configurable)O.defineProperty(to,key,own);else ${use('forward')}(to,key,from,key)});` +
+    'to["default"]=value;return to}',
+
+  import: ({ global, require, wrapsNamespaces }, use) =>
+    `(id){return new ${global('Promise')}(function(resolve,reject){${require}([id],resolve,reject)})` +
+    `${wrapsNamespaces ? `.then(${use('namespace')})` : ''}}`,
+
+  // Nobody has resolved this specifier. RequireJS would take `./x.js` for a URL.
+  importComputed: ({ pluginId }, use) =>
+    `(id){id=""+id;return ${use('import')}(/!/.test(id)?id:` +
+    `${pluginId ? `${literal(`${pluginId}!`)}+id` : 'id.replace(/^(\\.\\.?\\/.*)\\.js$/,"$1")'})}`,
+
+  // `module.uri` is the id's path with `.js`. almond leaves it empty.
+  meta: ({ require, module, extension }) =>
+    `(){var g=${GLOBAL_OBJECT},page=g.document?g.document.baseURI:g.location?g.location.href:"file:///",` +
+    'absolute=function(url,base){try{return new g.URL(url,base).href}catch(e){return url}},' +
+    `path=(${module}.uri||${module}.id+".js").replace(/\\.js(?=\\?|$)/,function(){return ${literal(extension)}}),` +
+    'url=absolute(path,page);' +
+    'return{url:url,resolve:function(id){' +
+    'return/^\\.\\.?\\/(.*(\\/|\\.\\w+))?$/.test(id)?absolute(id,url):' +
+    `absolute(${require}.toUrl(/\\/$|\\.\\w+$/.test(id)?id:id+".js"),page)}}}`,
+};
+
+/** Collects the helpers that a factory calls. */
+export class Helpers {
+  private readonly used = new Map<HelperName, string>();
+
+  constructor(private readonly context: HelperContext) {}
+
+  /** Returns the name to call. */
+  use(name: HelperName): string {
+    const variable = this.context.prefix + name;
+    if (!this.used.has(name)) {
+      const definition = DEFINITIONS[name](this.context, other => this.use(other));
+      this.used.set(name, `function ${variable}${definition}`);
+    }
+    return variable;
+  }
+
+  /** Function declarations, which hoist, and so can stand at the end. */
+  declarations(): string {
+    return [...this.used.values()].join('');
+  }
+}

@@ -1,0 +1,51 @@
+// One file cannot tell a type from a value in `export { T } from './types'`. The graph can, and then the name goes.
+import type { ForwardEntry, ImportEntry } from '../../runtime/record';
+import type { Code, EmitPlan } from '../types';
+import type { Declarations } from './declarations';
+import { moduleShape, type ParsedModule } from './module';
+
+export interface Erased {
+  /** The module as if the types had never been written. */
+  module: ParsedModule;
+  /** Local names that are imports no more. Code that still mentions one reads `undefined`. */
+  locals: string[];
+  /** What the result of `emit` must say of it. */
+  changes: Pick<Code, 'dependencies' | 'shape'>;
+}
+
+export function eraseImports(module: ParsedModule, { erasedImports = [] }: EmitPlan): Erased {
+  if (!erasedImports.length) return { module, locals: [], changes: {} };
+  const before = module.declarations;
+  const isKept = ([from, name]: ImportEntry | ForwardEntry): boolean =>
+    !erasedImports.some(erased => erased[0] === from && erased[1] === name);
+  const imports = [...before.imports].filter(([, entry]) => isKept(entry));
+  const forwards = before.forwards.filter(isKept);
+  if (imports.length === before.imports.size && forwards.length === before.forwards.length)
+    return { module, locals: [], changes: {} };
+
+  const wanted = new Set([...before.sideEffects, ...before.stars]);
+  for (const [from] of [...imports.map(([, entry]) => entry), ...forwards]) wanted.add(from);
+  const dependencies = [...wanted].sort((a, b) => a - b);
+  const declarations = renumber({ ...before, imports: new Map(imports), forwards }, dependencies);
+
+  const erased = { ...module, declarations };
+  const locals = [...before.imports.keys()].filter(local => !declarations.imports.has(local));
+  return { module: erased, locals, changes: { dependencies, shape: moduleShape(erased) } };
+}
+
+/** Keeps only the requests whose indexes are in `kept`. */
+function renumber(declarations: Declarations, kept: number[]): Declarations {
+  const { requests, requestOf, sideEffects, imports, forwards, stars } = declarations;
+  const newIndex = (from: number): number => kept.indexOf(from);
+  return {
+    ...declarations,
+    requests: requests.filter((_, from) => kept.includes(from)),
+    requestOf: new Map(
+      [...requestOf].filter(([, from]) => kept.includes(from)).map(([node, from]) => [node, newIndex(from)]),
+    ),
+    sideEffects: sideEffects.map(newIndex),
+    imports: new Map([...imports].map(([local, [from, ...rest]]) => [local, [newIndex(from), ...rest]])),
+    forwards: forwards.map(([from, ...rest]) => [newIndex(from), ...rest]),
+    stars: stars.map(newIndex),
+  };
+}

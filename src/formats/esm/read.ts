@@ -1,0 +1,53 @@
+// Reads an ES module: its declarations, the one scan, and which of the two forms it takes.
+import { NAMESPACE } from '../../runtime/record';
+import { locator } from '../../shared/text';
+import { writesPlainAmd } from '../kinds';
+import { memberName, spanOf } from '../syntax/ast';
+import { unusedPrefix } from '../syntax/names';
+import type { Tree } from '../syntax/parse';
+import { dynamicRequest, refusePhase } from '../syntax/requests';
+import type { Analysis, NamespaceRead, Parsed } from '../types';
+import { refuseAnonymousDefine, requireRequests } from './amd-leftovers';
+import { readDeclarations } from './declarations';
+import { moduleShape, type ParsedModule, type ScannedModule } from './module';
+import { scanModule } from './scan';
+
+export function readModule(file: Omit<Parsed, 'format'>, tree: Tree): ParsedModule {
+  const { source, options, babel } = file;
+  const locate = locator(source.text);
+  const prefix = unusedPrefix(source.text);
+  const defaultVariable = `${prefix}default`;
+  const requireImports = babel?.output.facts.requireImports;
+  const declarations = readDeclarations(tree.program.body, { source, locate, defaultVariable, requireImports });
+
+  // A record reads its exports through getters. Plain AMD must copy each new value.
+  const prefersAmd = writesPlainAmd(options);
+  const watched = new Set([...declarations.imports.keys(), ...(prefersAmd ? declarations.exportedLocals : [])]);
+  const found = scanModule(tree.program, watched);
+  const format = prefersAmd && !found.topLevelAwait ? 'esm-as-amd' : 'esm';
+  const module: ScannedModule = { ...file, format, tree, prefix, defaultVariable, declarations, found, locate };
+
+  for (const node of found.dynamicImports) refusePhase(node.phase, source, locate(spanOf(node).start));
+  refuseAnonymousDefine(module);
+  const dynamicRequests = found.dynamicImports.flatMap(node => dynamicRequest(node, locate));
+  return { ...module, requests: [...declarations.requests, ...dynamicRequests, ...requireRequests(module)] };
+}
+
+export function analyseModule(module: ParsedModule): Analysis {
+  const analysis: Analysis = { format: module.format, requests: module.requests, shape: moduleShape(module) };
+  const reads = namespaceReads(module);
+  if (reads.length) analysis.namespaceReads = reads;
+  return analysis;
+}
+
+function namespaceReads({ declarations, found, locate }: ParsedModule): NamespaceRead[] {
+  const reads: NamespaceRead[] = [];
+  for (const { node, member } of found.references) {
+    const imported = member && declarations.imports.get(node.name);
+    if (!imported) continue;
+    const [from, importedName] = imported;
+    const name = importedName === NAMESPACE ? memberName(member) : undefined;
+    if (name !== undefined) reads.push({ from, name, ...locate(spanOf(member.property).start) });
+  }
+  return reads.sort((a, b) => a.line - b.line || a.column - b.column);
+}

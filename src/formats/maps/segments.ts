@@ -1,0 +1,62 @@
+// Writes the segments of a source map as bytes. A general library makes an array for each segment first,
+// which takes longer than parsing the file; this runs on every first visit.
+import { latin1 } from '../../shared/text';
+
+const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
+const COMMA = 44;
+const SEMICOLON = 59;
+const LONGEST_SEGMENT = 24;
+
+/** Kept from one writer to the next: allocating costs more than filling. */
+let sharedBytes = new Uint8Array(1 << 16);
+const decoder = typeof TextDecoder === 'function' ? new TextDecoder() : { decode: latin1 };
+
+/** For code with one source, whose lines are the source's. Only one writer can be at work at a time. */
+export class SegmentWriter {
+  lineIsEmpty = true;
+  private bytes = sharedBytes;
+  private length = 0;
+  // A segment counts from the one before it.
+  private linesPassed = 0;
+  private lastGenerated = 0;
+  private lastOriginal = 0;
+
+  add(generatedColumn: number, originalColumn: number): void {
+    this.reserve();
+    if (!this.lineIsEmpty) this.bytes[this.length++] = COMMA;
+    this.addNumber(generatedColumn - this.lastGenerated);
+    this.addNumber(0);
+    this.addNumber(this.linesPassed);
+    this.addNumber(originalColumn - this.lastOriginal);
+    this.lastGenerated = generatedColumn;
+    this.lastOriginal = originalColumn;
+    this.linesPassed = 0;
+    this.lineIsEmpty = false;
+  }
+
+  endLine(): void {
+    this.reserve();
+    this.bytes[this.length++] = SEMICOLON;
+    this.linesPassed++;
+    this.lastGenerated = 0;
+    this.lineIsEmpty = true;
+  }
+
+  /** Base64 VLQ: the sign in the lowest bit, then five bits to a digit, whose sixth says that more follow. */
+  addNumber(value: number): void {
+    let rest = value < 0 ? (-value << 1) | 1 : value << 1;
+    for (; rest > 31; rest >>>= 5) this.bytes[this.length++] = DIGITS.charCodeAt((rest & 31) | 32);
+    this.bytes[this.length++] = DIGITS.charCodeAt(rest);
+  }
+
+  toString(): string {
+    return decoder.decode(this.bytes.subarray(0, this.length));
+  }
+
+  private reserve(): void {
+    if (this.length + LONGEST_SEGMENT <= this.bytes.length) return;
+    sharedBytes = new Uint8Array(this.bytes.length * 2);
+    sharedBytes.set(this.bytes);
+    this.bytes = sharedBytes;
+  }
+}
