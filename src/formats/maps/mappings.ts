@@ -29,6 +29,7 @@ function kindOf(code: number): number | undefined {
   return code === 0x2028 || code === 0x2029 ? LINE_BREAK : WORD;
 }
 
+const CARRIAGE_RETURN = 13;
 const SLASH = 47;
 const REST_OF_LINE = /.*/y;
 
@@ -45,7 +46,7 @@ function commentEnd(text: string, index: number): number {
 export function encodeMappings(text: string, edits: Edit[], headerLength: number): string {
   const segments = new SegmentWriter();
   let editIndex = 0;
-  let edit = edits[0];
+  let editStart = edits[0]?.start ?? -1;
   /** Text up to here was replaced. */
   let replacedUntil = 0;
   /** Comments are most of many files, and no one stops in them. */
@@ -58,7 +59,7 @@ export function encodeMappings(text: string, edits: Edit[], headerLength: number
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
     const kind = kindOf(code);
-    const isUntouched = index !== edit?.start && index >= replacedUntil;
+    const isUntouched = index !== editStart && index >= replacedUntil;
     if (isUntouched && kind !== LINE_BREAK && (kind === SPACE || index < commentUntil)) {
       previous = SPACE;
       continue;
@@ -72,20 +73,21 @@ export function encodeMappings(text: string, edits: Edit[], headerLength: number
     let isMapped = startsToken && index >= replacedUntil;
     previous = kind;
 
-    while (edit?.start === index) {
+    while (editStart === index) {
+      const { end, text: written } = edits[editIndex] as Edit;
       // Inserted text maps to nothing, and a replacement to what it replaces.
-      if (edit.end === index) generated += edit.text.length;
+      if (end === index) generated += written.length;
       else isMapped = true;
-      shift += edit.text.length;
-      replacedUntil = edit.end;
+      shift += written.length;
+      replacedUntil = end;
       editIndex++;
-      edit = edits[editIndex];
+      editStart = edits[editIndex]?.start ?? -1;
     }
     if (index < replacedUntil) shift--;
 
     if (kind !== LINE_BREAK) {
       if (isMapped) segments.add(generated, column);
-    } else if (!text.startsWith('\r\n', index)) {
+    } else if (code !== CARRIAGE_RETURN || text[index + 1] !== '\n') {
       segments.endLine();
       lineStart = index + 1;
       shift = 0;
@@ -101,9 +103,9 @@ export function indentLine(map: SourceMap, line: number, width: number): SourceM
     start = map.mappings.indexOf(';', start) + 1;
     if (start === 0) return map;
   }
-  // A segment that maps to nothing: the columns after it count from there.
+  // The columns after this segment count from it.
   const segment = new SegmentWriter();
-  segment.addNumber(width);
+  segment.addUnmapped(width);
   const rest = map.mappings.slice(start);
   const separator = /^[^;]/.test(rest) ? ',' : '';
   return { ...map, mappings: map.mappings.slice(0, start) + segment.toString() + separator + rest };

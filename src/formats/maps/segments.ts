@@ -3,6 +3,7 @@
 import { latin1 } from '../../shared/text';
 
 const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
+const FIRST_SOURCE = DIGITS.charCodeAt(0);
 const COMMA = 44;
 const SEMICOLON = 59;
 const LONGEST_SEGMENT = 24;
@@ -10,6 +11,15 @@ const LONGEST_SEGMENT = 24;
 /** Kept from one writer to the next: allocating costs more than filling. */
 let sharedBytes = new Uint8Array(1 << 16);
 const decoder = typeof TextDecoder === 'function' ? new TextDecoder() : { decode: latin1 };
+
+/** Base64 VLQ: the sign in the lowest bit, then five bits to a digit, whose sixth says that more follow. Returns the end. */
+function writeNumber(bytes: Uint8Array, start: number, value: number): number {
+  let at = start;
+  let rest = value < 0 ? (-value << 1) | 1 : value << 1;
+  for (; rest > 31; rest >>>= 5) bytes[at++] = DIGITS.charCodeAt((rest & 31) | 32);
+  bytes[at] = DIGITS.charCodeAt(rest);
+  return at + 1;
+}
 
 /** For code with one source, whose lines are the source's. Only one writer can be at work at a time. */
 export class SegmentWriter {
@@ -23,11 +33,13 @@ export class SegmentWriter {
 
   add(generatedColumn: number, originalColumn: number): void {
     this.reserve();
-    if (!this.lineIsEmpty) this.bytes[this.length++] = COMMA;
-    this.addNumber(generatedColumn - this.lastGenerated);
-    this.addNumber(0);
-    this.addNumber(this.linesPassed);
-    this.addNumber(originalColumn - this.lastOriginal);
+    const { bytes } = this;
+    let at = this.length;
+    if (!this.lineIsEmpty) bytes[at++] = COMMA;
+    at = writeNumber(bytes, at, generatedColumn - this.lastGenerated);
+    bytes[at++] = FIRST_SOURCE;
+    at = writeNumber(bytes, at, this.linesPassed);
+    this.length = writeNumber(bytes, at, originalColumn - this.lastOriginal);
     this.lastGenerated = generatedColumn;
     this.lastOriginal = originalColumn;
     this.linesPassed = 0;
@@ -42,11 +54,9 @@ export class SegmentWriter {
     this.lineIsEmpty = true;
   }
 
-  /** Base64 VLQ: the sign in the lowest bit, then five bits to a digit, whose sixth says that more follow. */
-  addNumber(value: number): void {
-    let rest = value < 0 ? (-value << 1) | 1 : value << 1;
-    for (; rest > 31; rest >>>= 5) this.bytes[this.length++] = DIGITS.charCodeAt((rest & 31) | 32);
-    this.bytes[this.length++] = DIGITS.charCodeAt(rest);
+  /** Starts a line with a segment that maps to nothing. */
+  addUnmapped(generatedColumn: number): void {
+    this.length = writeNumber(this.bytes, this.length, generatedColumn);
   }
 
   toString(): string {
