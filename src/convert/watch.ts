@@ -1,32 +1,51 @@
-import { type FSWatcher, readdirSync, watch } from 'node:fs';
+// Runs a conversion again whenever something that it depends on changes.
+import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import { absolute, isWithin } from '../project/inputs';
+import { isWithin } from '../project/inputs';
+import { fileStamp } from './digest';
+import { type TreeWatcher, watchTree } from './watch-tree';
 
 /** Editors save in several steps. */
 const SETTLE_MS = 60;
+const POLL_MS = 300;
 
-function foldersUnder(folder: string, out: string): string[] {
+type Stamps = Map<string, string | undefined>;
+
+function stampOrAbsent(path: string): string | undefined {
   try {
-    const children = readdirSync(folder, { withFileTypes: true }).filter(
-      entry => entry.isDirectory() && !/^(node_modules|\.git)$/.test(entry.name),
-    );
-    return [
-      folder,
-      ...children
-        .map(({ name }) => absolute(folder, name))
-        .filter(child => child !== out)
-        .flatMap(child => foldersUnder(child, out)),
-    ];
+    return fileStamp(path);
   } catch {
-    // It has just been removed.
-    return [];
+    return undefined;
   }
 }
 
+function touchedSince(path: string, time: number): boolean {
+  try {
+    return statSync(path).ctimeMs > time;
+  } catch {
+    return false;
+  }
+}
+
+/** For a file with no earlier stamp. Its folders count too, since it keeps its own times when one is swapped in. */
+function changedSince(path: string, time: number, out: string): boolean {
+  if (isWithin(path, out) || dirname(path) === path) return false;
+  return touchedSince(path, time) || changedSince(dirname(path), time, out);
+}
+
 /**
- * Calls `run` now and after each change, until the signal. `run` answers with the files that it read.
- * Each folder has a watcher of its own, because Node 20's recursive one loses files that are replaced.
+ * Stamps what the tree's watchers do not see: files outside it, behind links, or absent. These are polled, because
+ * their folders may not exist yet, or be replaced whole, as by `npm install`.
+ */
+function stampsOutside(tree: TreeWatcher, paths: string[]): Stamps {
+  const polled = [...paths.filter(path => !tree.sees(path)), ...tree.unwatched];
+  return new Map(polled.map(path => [path, stampOrAbsent(path)]));
+}
+
+/**
+ * Calls `run` now and after each change, until the signal.
+ * `run` answers with the files that it read, and those that it looked for in vain.
  */
 export async function runOnChanges(
   root: string,
@@ -35,41 +54,32 @@ export async function runOnChanges(
   run: () => Promise<string[]>,
 ): Promise<void> {
   let sources: string[] = [];
-  const watchers = new Map<string, FSWatcher>();
-  let wake = (): void => {};
-  signal.addEventListener('abort', () => wake());
-
-  /** In a folder outside the tree, such as the one that holds it, only the files that matter count. */
-  const matters = (path: string): boolean =>
-    sources.includes(path) || (isWithin(root, path) && !(isWithin(out, path) && isWithin(root, out)));
-
-  function watchAll(): void {
-    const outside = [root, ...sources.filter(path => !path.includes('/node_modules/'))].map(dirname);
-    for (const folder of [...foldersUnder(root, out), ...outside]) {
-      try {
-        if (!watchers.has(folder))
-          watchers.set(
-            folder,
-            watch(folder, (_, name) => matters(absolute(folder, name ?? '')) && wake()).on('error', () => wake()),
-          );
-      } catch {
-        // Likewise.
-      }
-    }
-  }
-
   while (!signal.aborted) {
-    // Set before the run, so that a change during it is not missed.
-    const changed = new Promise<void>(resolve => (wake = resolve));
+    let wake = (): void => {};
+    const changed = new Promise<void>(resolve => {
+      wake = resolve;
+    });
+    signal.addEventListener('abort', wake);
+    // All is set up before the run, so that a change during it is not missed.
+    const tree = watchTree(root, out, wake);
+    const before = stampsOutside(tree, sources);
+    const startedAt = Date.now();
+    let poller: NodeJS.Timeout | undefined;
     try {
-      watchAll();
       sources = await run();
-      watchAll();
+      const stamps = [...stampsOutside(tree, sources)];
+      const changedMeanwhile = ([path, stamp]: [string, string | undefined]): boolean =>
+        before.has(path) ? before.get(path) !== stamp : changedSince(path, startedAt, out);
+      if (stamps.some(changedMeanwhile)) wake();
+      poller = setInterval(() => {
+        if (stamps.some(([path, stamp]) => stampOrAbsent(path) !== stamp)) wake();
+      }, POLL_MS);
       await changed;
-      await pause(SETTLE_MS);
     } finally {
-      for (const watcher of watchers.values()) watcher.close();
-      watchers.clear();
+      clearInterval(poller);
+      tree.close();
+      signal.removeEventListener('abort', wake);
     }
+    await pause(SETTLE_MS);
   }
 }

@@ -1,0 +1,71 @@
+// The list of what convert has written in an output folder. No other file there is ever replaced or deleted.
+import { readFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { toSlashes } from '../hosts/node/paths';
+import { absolute, isWithin, realPath } from '../project/inputs';
+
+export const MANIFEST = '.requirejs-es6.json';
+
+export interface Entry {
+  /** Stands for all that the content depends on. */
+  recipe?: string;
+  /** Of what was written. */
+  digest?: string;
+  /** The digest of what is about to be written. It stays if the run is killed. */
+  pending?: string;
+  /** The file that it was made from. */
+  source?: string;
+}
+
+/** The last conversion of one set of inputs. */
+export interface Run {
+  root: string;
+  inputs: string[];
+  files: string[];
+  /** Its share of RequireJS's `bundles`, which the one runtime file holds for all runs. */
+  bundles?: Record<string, string[]>;
+}
+
+/** Every path in it is relative to the output folder. */
+export interface Manifest<Facts = unknown> {
+  format: 1;
+  /** Any later release must read this. */
+  files: Record<string, Entry>;
+  runs: Run[];
+  /** Only spares work, and is keyed by the release that wrote it. */
+  facts: Record<string, Facts>;
+}
+
+export const storedPath = (out: string, path: string): string => toSlashes(relative(realPath(out), realPath(path)));
+
+export const fromStoredPath = (out: string, stored: string): string => absolute(realPath(out), stored);
+
+const isTextList = (value: unknown): boolean => Array.isArray(value) && value.every(item => typeof item === 'string');
+
+const isRun = (run: Partial<Run> | null): boolean =>
+  typeof run?.root === 'string' && isTextList(run.inputs) && isTextList(run.files);
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- only the caller knows what it stored
+export function readManifest<Facts = any>(out: string): Manifest<Facts> {
+  const manifest: Manifest<Facts> = { format: 1, files: Object.create(null), runs: [], facts: {} };
+  try {
+    const stored = JSON.parse(readFileSync(join(out, MANIFEST), 'utf8')) as Manifest<Facts>;
+    for (const [name, entry] of Object.entries(stored.files))
+      if (isWithin(out, absolute(out, name))) manifest.files[name] = { ...entry };
+    if (Array.isArray(stored.runs)) manifest.runs = stored.runs.filter(isRun);
+    manifest.facts = { ...stored.facts };
+  } catch {
+    // Then nothing there counts as ours.
+  }
+  return manifest;
+}
+
+/** Whether the file with this digest is just as convert left it. */
+export const isUnedited = (entry: Entry | undefined, onDisk: string | undefined): boolean =>
+  onDisk !== undefined && (onDisk === entry?.digest || onDisk === entry?.pending);
+
+/** Whether convert wrote the file, though it may have been edited since. A name that was only claimed does not count. */
+export function isOurs(entry: Entry | undefined, onDisk: string | undefined): boolean {
+  if (!entry || onDisk === undefined) return false;
+  return entry.digest !== undefined || entry.pending === undefined || entry.pending === onDisk;
+}
