@@ -242,7 +242,7 @@ export interface LostFacts {
   amdModuleName?: string;
   /** TypeScript: the exported names that are only types, and so are not in the output. */
   typeExports?: string[];
-  /** A `.d.ts` file has `export *` or `export =`, so any other name may be a type that it exports. */
+  /** Any other name may be a type that the file exports: it has `export type *`, or is a `.d.ts` with `export *` or `export =`. */
   openTypeExports?: boolean;
 }
 

@@ -8,14 +8,18 @@ const BABEL_OPTIONS =
   wrapPluginVisitorMethod extraPlugins configFile`.split(/\s+/);
 
 function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, index) => index);
-  for (let i = 0; i < a.length; i++) {
-    const next = [i + 1];
-    for (let j = 0; j < b.length; j++)
-      next.push(Math.min(next[j]! + 1, row[j + 1]! + 1, row[j]! + (a[i] === b[j] ? 0 : 1)));
-    row = next;
+  // For each prefix of `b`, its distance from the part of `a` that has been read.
+  let distances = Array.from({ length: b.length + 1 }, (_, length) => length);
+  for (const letter of a) {
+    let diagonal = Infinity;
+    let left = Infinity;
+    distances = distances.map((above, length) => {
+      left = Math.min(left + 1, above + 1, diagonal + (letter === b[length - 1] ? 0 : 1));
+      diagonal = above;
+      return left;
+    });
   }
-  return row[b.length]!;
+  return distances.pop() ?? 0;
 }
 
 export function nearestName(name: string, names: string[]): string {

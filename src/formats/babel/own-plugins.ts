@@ -1,26 +1,34 @@
 // The small Babel plugins that the loader adds to the user's.
+import type * as t from '@babel/types';
 import type { LostFacts } from '../types';
-import type { BabelNode, BabelPath, OwnPlugin } from './types';
+import { declaredNames } from '../typescript/syntax';
+import type { OwnPlugin } from './types';
+
+const hasKey = (member: t.Node, name: string): boolean =>
+  'key' in member && member.key.type === 'Identifier' && member.key.name === name;
+
+const hasStaticName = ({ body }: t.Class): boolean =>
+  body.body.some(member => 'static' in member && member.static && hasKey(member, 'name'));
+
+/** A function or a class that takes its name from what it is assigned to. */
+function isAnonymous(types: typeof t, node: t.Node | undefined): boolean {
+  if (types.isClass(node)) return !node.id && !hasStaticName(node);
+  return types.isFunction(node) && !('id' in node && node.id);
+}
 
 /** Notes what the transforms are about to erase. */
 export const recordFacts =
   (facts: LostFacts): OwnPlugin =>
-  () => ({
+  ({ types }) => ({
     visitor: {},
     pre({ path }) {
-      const hasStaticName = (node: BabelNode): boolean =>
-        ((node.body as BabelNode).body as BabelNode[]).some(
-          member => member.static && (member.key as BabelNode | undefined)?.name === 'name',
-        );
       for (const [name, { kind, path: declaration }] of Object.entries(path.scope.bindings)) {
+        const { node } = declaration;
         if (kind === 'let' || kind === 'const') facts.lexicalNames.push(name);
-        if (declaration.node.type === 'ClassDeclaration' && !hasStaticName(declaration.node))
-          facts.classNames.push(name);
+        if (node.type === 'ClassDeclaration' && !hasStaticName(node)) facts.classNames.push(name);
       }
-      const value = (path.node.body as BabelNode[]).find(node => node.type === 'ExportDefaultDeclaration')
-        ?.declaration as BabelNode | undefined;
-      facts.anonymousDefault =
-        !!value && !value.id && (/Function/.test(value.type) || (/^Class/.test(value.type) && !hasStaticName(value)));
+      const exported = path.node.body.find(node => node.type === 'ExportDefaultDeclaration');
+      facts.anonymousDefault = isAnonymous(types, exported?.declaration);
     },
   });
 
@@ -32,7 +40,7 @@ export const shareHelpers =
     pre(file) {
       file.set('helperGenerator', (name: string) => {
         names.add(name);
-        return types.memberExpression!(types.identifier!(holder), types.identifier!(name));
+        return types.memberExpression(types.identifier(holder), types.identifier(name));
       });
     },
   });
@@ -41,34 +49,20 @@ export const shareHelpers =
 export const isolateAddedGlobals =
   (suffix: string): OwnPlugin =>
   () => {
-    let own: string[];
+    let written: string[];
     return {
       visitor: {},
       pre({ path }) {
-        own = Object.keys(path.scope.bindings);
+        written = [...Object.keys(path.scope.bindings), ...path.node.body.flatMap(declaredNames)];
       },
       post({ path }) {
         if (path.node.sourceType !== 'script') return;
         path.scope.crawl();
-        for (const name of Object.keys(path.scope.bindings))
-          if (name.startsWith('_') && !own.includes(name)) path.scope.rename(name, `${name}_${suffix}`);
+        const added = Object.keys(path.scope.bindings).filter(name => name.startsWith('_') && !written.includes(name));
+        for (const name of added) path.scope.rename(name, `${name}_${suffix}`);
       },
     };
   };
-
-/** JSX calls `React.createElement`, so a module that has JSX and no `React` gets the import. */
-export const importReact: OwnPlugin = ({ template }) => ({
-  visitor: {},
-  pre({ path }) {
-    let hasJsx = false;
-    path.traverse({ 'JSXElement|JSXFragment': () => void (hasJsx = true) });
-    if (hasJsx && path.node.sourceType === 'module' && !path.scope.hasBinding('React', true)) {
-      path.scope.registerDeclaration(
-        path.unshiftContainer('body', template.statement.ast('import React from "react"'))[0]!,
-      );
-    }
-  },
-});
 
 /**
  * Babel 7 and 8 lower `export class k { k() { new k() } }` to code that reads an undeclared `_k`.
@@ -76,14 +70,11 @@ export const importReact: OwnPlugin = ({ template }) => ({
  */
 export const guardNamesakeMethods: OwnPlugin = ({ types }) => ({
   visitor: {
-    Class({ node }: BabelPath) {
-      const name = (node.id as BabelNode | null)?.name;
-      for (const member of (node.body as BabelNode).body as BabelNode[]) {
-        if (name && member.type === 'ClassMethod' && !member.computed && (member.key as BabelNode).name === name)
-          Object.assign(member, {
-            computed: true,
-            key: types.binaryExpression!('+', types.stringLiteral!(''), types.stringLiteral!(name)),
-          });
+    Class({ node: { id, body } }) {
+      for (const member of body.body) {
+        if (!id || member.type !== 'ClassMethod' || member.computed || !hasKey(member, id.name)) continue;
+        member.computed = true;
+        member.key = types.binaryExpression('+', types.stringLiteral(''), types.stringLiteral(id.name));
       }
     },
   },
@@ -100,31 +91,29 @@ const POWER = `(a, b) {
 export const lowerLiterals: OwnPlugin = ({ types, template }) => ({
   visitor: {},
   post({ path: program }) {
-    const call = (name: string, ...texts: string[]): BabelNode =>
-      types.callExpression!(
-        types.identifier!(name),
-        texts.map(text => types.stringLiteral!(text)),
+    const call = (name: string, ...texts: string[]): t.Node =>
+      types.callExpression(
+        types.identifier(name),
+        texts.map(text => types.stringLiteral(text)),
       );
-    let power: BabelNode | undefined;
+    let power: string | undefined;
     program.traverse({
       BigIntLiteral(path) {
         const digits = String(path.node.value);
-        const { key, computed } = (path as BabelPath & { parent: BabelNode }).parent;
-        path.replaceWith(
-          key === path.node && !computed ? types.stringLiteral!(String(BigInt(digits))) : call('BigInt', digits),
-        );
+        const isKey = path.key === 'key' && !('computed' in path.parent && path.parent.computed);
+        path.replaceWith(isKey ? types.stringLiteral(String(BigInt(digits))) : call('BigInt', digits));
       },
       RegExpLiteral(path) {
-        const { pattern, flags } = path.node as BabelNode & { pattern: string; flags: string };
+        const { pattern, flags } = path.node;
         if (/[^gim]/.test(flags) || /\(\?[^:=!]/.test(pattern)) path.replaceWith(call('RegExp', pattern, flags));
       },
-      CallExpression(path) {
-        const callee = path.get('callee');
+      CallExpression({ node }) {
         // No location: Babel wrote this call, not the user.
-        if (!callee.node.loc && callee.matchesPattern('Math.pow'))
-          callee.replaceWith({ ...(power ??= program.scope.generateUidIdentifier('power')) });
+        if (node.callee.loc || !types.matchesPattern(node.callee, 'Math.pow')) return;
+        power ??= program.scope.generateUidIdentifier('power').name;
+        node.callee = types.identifier(power);
       },
     });
-    if (power) (program.node.body as BabelNode[]).push(template.statement.ast(`function ${power.name}${POWER}`));
+    if (power) program.node.body.push(template.statement.ast(`function ${power}${POWER}`));
   },
 });

@@ -43,38 +43,51 @@ function matches(patterns: unknown, path: string, fullPath: string): boolean {
   });
 }
 
+/** Options whose fields merge, where any other is replaced. */
+const MERGED_OPTIONS = ['parserOpts', 'generatorOpts', 'assumptions'];
+
+const isEnvPreset = ([target]: Entry): boolean => shortName(target) === 'env';
+
+function merge(plan: Plan, { plugins, extraPlugins, presets, targets, ...rest }: Options): void {
+  if (targets) {
+    plan.targets = targets;
+    // They also win over those in an earlier layer's preset.
+    for (const entry of plan.presets.filter(isEnvPreset)) entry[1] &&= { ...entry[1], targets: undefined };
+  }
+  plan.plugins = mergeEntries(plan.plugins, [...toEntries(extraPlugins), ...toEntries(plugins)]);
+  plan.presets = mergeEntries(plan.presets, toEntries(presets));
+  for (const [key, value] of Object.entries(rest))
+    plan.rest[key] = MERGED_OPTIONS.includes(key) ? { ...(plan.rest[key] as object), ...(value as object) } : value;
+}
+
+/** `['name', false]` turns off what an earlier layer has turned on. */
+const isOn = ([, options]: Entry): boolean => (options as unknown) !== false;
+
 export function planFor(layers: Layer[], fullPath: string, envName: string): Plan {
   const plan: Plan = { plugins: [], presets: [], rest: {} };
   let ignored = false;
 
   function apply(options: Options, path: string): void {
-    const { test, include, exclude, only, ignore, env, overrides, plugins, extraPlugins, presets, targets, ...rest } =
-      options;
+    const { test, include, exclude, only, ignore, env, overrides, ...settings } = options;
     const fits = (patterns: unknown): boolean => matches(patterns, path, fullPath);
     if ((test && !fits(test)) || (include && !fits(include)) || (exclude && fits(exclude))) return;
     if ((only && !fits(only)) || (ignore && fits(ignore))) ignored = true;
-    plan.plugins = mergeEntries(plan.plugins, [...toEntries(extraPlugins), ...toEntries(plugins)]);
-    plan.presets = mergeEntries(plan.presets, toEntries(presets));
-    plan.targets = targets ?? plan.targets;
-    for (const [key, value] of Object.entries(rest)) {
-      plan.rest[key] = /^(parserOpts|generatorOpts|assumptions)$/.test(key)
-        ? { ...(plan.rest[key] as object), ...(value as object) }
-        : value;
-    }
+    merge(plan, settings);
     const forEnv = (env as Record<string, Options> | undefined)?.[envName];
-    for (const nested of [forEnv ?? [], (overrides ?? []) as Options[]].flat()) apply(nested, path);
+    if (forEnv) apply(forEnv, path);
+    for (const override of [(overrides ?? []) as Options[]].flat()) apply(override, path);
   }
 
   for (const { options, path } of layers) apply(options, path);
   if (ignored) return { plugins: [], presets: [], rest: {} };
   delete plan.rest.$schema;
-  plan.plugins = plan.plugins.filter(
-    ([target, options]) => (options as unknown) !== false && !REWRITES_MODULES.test(shortName(target)),
-  );
-  plan.presets = plan.presets.filter(([, options]) => (options as unknown) !== false);
+  plan.plugins = plan.plugins.filter(isOn).filter(([target]) => !REWRITES_MODULES.test(shortName(target)));
+  plan.presets = plan.presets.filter(isOn);
   return plan;
 }
 
 /** The targets that are set, at the top or in the `env` preset. */
-export const targetsOf = (plan: Plan): unknown =>
-  plan.presets.find(([target]) => shortName(target) === 'env')?.[1]?.targets ?? plan.targets;
+export const targetsOf = (plan: Plan): unknown => plan.presets.find(isEnvPreset)?.[1]?.targets ?? plan.targets;
+
+/** A URL without its origin and its query. A path on a disk stays as it is. */
+export const pathOf = (url: string): string => url.replace(/^\w+:\/\/[^/]*([^?#]*).*/, '$1');

@@ -1,9 +1,10 @@
 // Runs a Babel plugin or preset that is a module of the application: CommonJS, AMD or ESM.
-import { type Task, wait, type MaybePromise } from '../../shared/task';
-import { isLoaderError, loaderError, messageOf } from '../../runtime/errors';
+import { type CommonJsFunction, type CommonJsModule, createCommonJsInstance } from '../../runtime/commonjs';
+import { isLoaderError, type LoaderError, loaderError, messageOf } from '../../runtime/errors';
+import { type MaybePromise, type Task, wait } from '../../shared/task';
+import { builtInName, builtInsOf } from './built-ins';
 import { nearestName } from './option-names';
-import { builtInName } from './run';
-import type { Babel, Options } from './types';
+import type { Babel, EntryKind, Options } from './types';
 
 export interface TextFile {
   url: string;
@@ -18,112 +19,130 @@ export interface ModuleHost {
   inNode: boolean;
 }
 
-type Exports = { exports: unknown };
+type Require = (id: string) => unknown;
+
+/** Runs a module, unless it has run, and gives its exports. */
+type GetExports = () => unknown;
 
 /** What plugins import from Babel itself, as far as standalone has it. */
-function babelModule(babel: Babel, id: string): Exports | undefined {
+function babelExports(babel: Babel, id: string): object | undefined {
   const { packages } = babel;
   const name = /^@babel\/(.*)/.exec(id)?.[1] ?? '';
-  const withDefault = (value: unknown): Exports => ({ exports: { __esModule: true, default: value } });
   if (name === 'core')
     return {
-      exports: {
-        ...babel,
-        types: packages.types,
-        template: packages.template!.default,
-        traverse: packages.traverse!.default,
-      },
+      ...babel,
+      types: packages.types,
+      template: packages.template?.default,
+      traverse: packages.traverse?.default,
     };
-  if (packages[name]) return { exports: { __esModule: true, ...packages[name] } };
+  if (packages[name]) return { __esModule: true, ...packages[name] };
   if (name === 'helper-plugin-utils') {
     const declare = (build: (...all: unknown[]) => unknown) => (api: unknown, options?: Options, folder?: string) =>
       build(api, options ?? {}, folder);
-    return { exports: { declare, declarePreset: declare } };
+    return { declare, declarePreset: declare };
   }
-  const kind = /^(plugin|preset)-/.exec(name)?.[1] as 'plugin' | 'preset' | undefined;
+  const kind = /^(plugin|preset)-/.exec(name)?.[1] as EntryKind | undefined;
   const builtIn = kind && builtInName(babel, kind, id);
-  return builtIn
-    ? withDefault((kind === 'plugin' ? babel.availablePlugins : babel.availablePresets)[builtIn])
-    : undefined;
+  return builtIn ? { __esModule: true, default: builtInsOf(babel, kind)[builtIn] } : undefined;
 }
+
+/** The ids in a file's `require('…')` and `define([…])`. One too many does no harm: only those that it asks for run. */
+function requestedIds(code: string): string[] {
+  const calls = code.match(/\brequire\((['"])[^'"]+\1\)|\bdefine\s*\([^[(){]*\[[^\]]*\]/g) ?? [];
+  const ids = calls
+    .flatMap(call => call.replace(/^define[^[]*/, '').match(/(['"])[^'"]+\1/g) ?? [])
+    .map(id => id.slice(1, -1));
+  return ids.filter(id => !['require', 'exports', 'module'].includes(id));
+}
+
+/** Makes `module.exports` of what a file has passed to `define`. */
+function finishAmd(given: unknown[], module: CommonJsModule, require: Require): void {
+  const factory = given[given.length - 1];
+  const builtIns = new Map(Object.entries({ require, exports: module.exports, module }));
+  const ids = (given.slice(0, -1).find(Array.isArray) as string[] | undefined) ?? [...builtIns.keys()];
+  const value = typeof factory === 'function' ? factory(...ids.map(id => builtIns.get(id) ?? require(id))) : factory;
+  module.exports = value ?? module.exports;
+}
+
+/** A CommonJS function, in which `define` works too. */
+function bodyOf(code: string): CommonJsFunction<Require, undefined> {
+  const run = new Function('require', 'exports', 'module', 'define', code);
+  return (require, exports, module) => {
+    let defined: unknown[] | undefined;
+    const define = (...given: unknown[]): void => {
+      defined = given;
+    };
+    run.call(exports, require, exports, module, Object.assign(define, { amd: {} }));
+    if (defined) finishAmd(defined, module, require);
+  };
+}
+
+/** Answers with a function that reads a module and all that it may require, since `require` cannot wait. */
+function moduleReader(babel: Babel, host: ModuleHost): (id: string, from?: string) => Task<GetExports | undefined> {
+  const byUrl = new Map<string, GetExports>();
+
+  function* read(id: string, from?: string): Task<GetExports | undefined> {
+    const fromBabel = babelExports(babel, id);
+    if (fromBabel) return () => fromBabel;
+    const fromHost = yield* wait(host.hostModule(id, from));
+    if (fromHost) return () => fromHost.exports;
+    const file = yield* wait(host.readModule(id, from));
+    return file && (byUrl.get(file.url) ?? (yield* prepare(file)));
+  }
+
+  function* prepare({ url, text }: TextFile): Task<GetExports> {
+    const code = /^\s*(import|export)\b/m.test(text)
+      ? babel.transform(text, { plugins: ['transform-modules-commonjs'], retainLines: true }).code
+      : text;
+    const dependencies = new Map<string, GetExports | undefined>();
+    const instance = createCommonJsInstance(url, bodyOf(code), (id: string) => {
+      const dependency = dependencies.get(id);
+      if (!dependency) throw new Error(`it requires "${id}", which was not found`);
+      return dependency();
+    });
+    const getExports = (): unknown => instance.run().exports;
+    byUrl.set(url, getExports);
+    for (const id of requestedIds(code)) dependencies.set(id, yield* read(id, url));
+    return getExports;
+  }
+  return read;
+}
+
+const nodeAdvice = ({ inNode }: ModuleHost): string =>
+  inNode ? '' : ' If it needs Node, it cannot run in a page, and works only in r.js builds and through the API.';
+
+function notFound(babel: Babel, host: ModuleHost, kind: EntryKind, name: string): LoaderError {
+  const nearest = nearestName(name, Object.keys(builtInsOf(babel, kind)));
+  const advice = host.inNode ? 'Install it, or add it to "paths".' : 'Point "paths" at its main file.';
+  return loaderError(
+    'ES6_BABEL',
+    `The Babel ${kind} "${name}" is neither part of @babel/standalone (the nearest there is "${nearest}") nor a module that can be found. ${advice}${nodeAdvice(host)}`,
+    { id: idOf(name) },
+  );
+}
+
+const idOf = (name: string): string => name.replace(/^module:/, '');
 
 export function pluginLoader(
   babel: Babel,
   host: ModuleHost,
-): (kind: 'plugin' | 'preset', name: string, from?: string) => Task<unknown> {
-  const byUrl = new Map<string, Exports>();
-
-  function* load(id: string, from?: string): Task<Exports | undefined> {
-    const known = babelModule(babel, id) ?? (yield* wait(host.hostModule(id, from)));
-    if (known) return known;
-    const file = yield* wait(host.readModule(id, from));
-    return file && (byUrl.get(file.url) ?? (yield* execute(file)));
-  }
-
-  function* execute({ url, text }: TextFile): Task<Exports> {
-    const module: Exports = { exports: {} };
-    byUrl.set(url, module);
-    const code = /^\s*(import|export)\b/m.test(text)
-      ? babel.transform(text, { plugins: ['transform-modules-commonjs'], retainLines: true }).code
-      : text;
-
-    const dependencies = new Map<string, Exports | undefined>();
-    for (const [, , id] of code.matchAll(/\brequire\((['"])([^'"]+)\1\)/g))
-      dependencies.set(id!, yield* load(id!, url));
-    const require = (id: string): unknown => {
-      const dependency = dependencies.get(id);
-      if (!dependency) throw new Error(`it requires "${id}", which was not found`);
-      return dependency.exports;
-    };
-    let defined: unknown[] = [];
-    const define = (...given: unknown[]): unknown => (defined = given);
-    new Function('module', 'exports', 'require', 'define', code).call(
-      module.exports,
-      module,
-      module.exports,
-      require,
-      Object.assign(define, { amd: {} }),
-    );
-
-    const factory = defined.pop();
-    if (typeof factory === 'function') {
-      const builtIns: Record<string, unknown> = { require, exports: module.exports, module };
-      const ids = (defined.find(Array.isArray) as string[] | undefined) ?? Object.keys(builtIns);
-      for (const id of ids) if (!(id in builtIns)) dependencies.set(id, yield* load(id, url));
-      module.exports = factory(...ids.map(id => builtIns[id] ?? require(id))) ?? module.exports;
-    } else if (factory) {
-      module.exports = factory;
-    }
-    return module;
-  }
-
+): (kind: EntryKind, name: string, from?: string) => Task<unknown> {
   return function* (kind, name, from) {
-    const nodeAdvice = host.inNode
-      ? ''
-      : ` If it needs Node, it cannot run in a page, and works only in r.js builds and through the API.`;
-    const id = name.replace(/^module:/, '');
+    const read = moduleReader(babel, host);
+    const id = idOf(name);
     const prefixed = id.replace(/^(@[^/]+\/)?(?!.*babel-(plugin|preset)|[./])/, `$1babel-${kind}-`);
-    let module: Exports | undefined;
     try {
-      for (const candidate of new Set([id, prefixed])) module ??= yield* load(candidate, from);
+      for (const candidate of new Set([id, prefixed])) {
+        const getExports = yield* read(candidate, from);
+        if (!getExports) continue;
+        const exports = getExports() as { default?: unknown } | undefined;
+        return exports?.default ?? exports;
+      }
     } catch (error) {
-      byUrl.clear();
-      throw isLoaderError(error)
-        ? error
-        : loaderError(
-            'ES6_BABEL',
-            `The Babel ${kind} "${name}" failed to load: ${messageOf(error)}.${nodeAdvice}`,
-            { id },
-            error,
-          );
+      if (isLoaderError(error)) throw error;
+      const message = `The Babel ${kind} "${name}" failed to load: ${messageOf(error)}.${nodeAdvice(host)}`;
+      throw loaderError('ES6_BABEL', message, { id }, error);
     }
-    if (module) return (module.exports as { default?: unknown } | undefined)?.default ?? module.exports;
-    const nearest = nearestName(name, Object.keys(kind === 'plugin' ? babel.availablePlugins : babel.availablePresets));
-    const advice = host.inNode ? 'Install it, or add it to "paths".' : 'Point "paths" at its main file.';
-    throw loaderError(
-      'ES6_BABEL',
-      `The Babel ${kind} "${name}" is neither part of @babel/standalone (the nearest there is "${nearest}") nor a module that can be found. ${advice}${nodeAdvice}`,
-      { id },
-    );
+    throw notFound(babel, host, kind, name);
   };
 }

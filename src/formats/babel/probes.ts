@@ -24,7 +24,7 @@ const PROBES: [sample: string, ...plugins: string[]][] = [
 
 function engineReads(sample: string): boolean {
   try {
-    (0, eval)(`(function(){${sample}})`);
+    globalThis.eval(`(function(){${sample}})`);
     return true;
   } catch {
     return false;
@@ -34,5 +34,7 @@ function engineReads(sample: string): boolean {
 let missing: string[] | undefined;
 
 /** The plugins for the syntax that the running engine lacks. */
-export const missingTransforms = (): string[] =>
-  (missing ??= [...new Set(PROBES.flatMap(([sample, ...plugins]) => (engineReads(sample) ? [] : plugins)))]);
+export function missingTransforms(): string[] {
+  missing ??= [...new Set(PROBES.flatMap(([sample, ...plugins]) => (engineReads(sample) ? [] : plugins)))];
+  return missing;
+}

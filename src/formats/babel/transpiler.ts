@@ -1,151 +1,121 @@
 // Gets all that a call of Babel needs: the configuration, Babel itself, and the plugins that are modules.
-import { runTask, type Task, wait, type MaybePromise } from '../../shared/task';
-import JSON5 from 'json5';
-import { loaderError, messageOf } from '../../runtime/errors';
-import { faultAt } from '../faults';
+import { type MaybePromise, runTask, type Task, wait } from '../../shared/task';
 import type { CompileServices, Transpiled, TranspileJob } from '../types';
+import { isModuleName } from './built-ins';
+import { type Config, type ConfigHost, readConfigs } from './config-files';
 import { checkOptionNames } from './option-names';
-import { type Layer, planFor, targetsOf } from './plan';
-import { type ModuleHost, pluginLoader, type TextFile } from './plugin-modules';
-import { builtInName, runBabel } from './run';
-import type { Babel, Entry, Options, Plan } from './types';
+import { pathOf, planFor, targetsOf } from './plan';
+import { pluginLoader } from './plugin-modules';
+import { runBabel } from './run';
+import type { Babel, Entry, EntryKind, Options, Plan } from './types';
 
-export interface BabelHost extends ModuleHost {
+export interface BabelHost extends ConfigHost {
   /** Babel's options, `extraPlugins` and `configFile`. */
   options: Options;
   /** The loader's own options, to offer for a misspelt name. */
   loaderOptionNames: string[];
-  /** What patterns in the inline options are relative to. */
-  baseUrl: string;
   envName?: string;
   shareHelpers?: boolean;
   loadBabel(): MaybePromise<Babel>;
-  /** `value` is set for a file that the host has run. */
-  readConfig(name: string): MaybePromise<(TextFile & { value?: unknown }) | undefined>;
   /** Lets a page paint between two files. */
   nextTurn?(): Promise<void>;
   /** Runs Babel in a worker. Answers with nothing where that cannot be done. */
   runElsewhere?(job: TranspileJob, plan: Plan): MaybePromise<Transpiled | undefined>;
 }
 
-const CONFIG_NAMES = ['babel.config.json', '.babelrc', '.babelrc.json'];
-
 /** The path from the folder of `base` to `url`. */
 function pathFrom(base: string, url: string): string {
-  const from = base.split(/[\\/]/).slice(0, -1);
-  const to = url.split(/[\\/]/);
-  while (from.length && from[0] === to[0]) [from, to].forEach(parts => parts.shift());
-  return [...from.map(() => '..'), ...to].join('/');
+  const partsOf = (location: string): string[] => location.replace(/\?.*/, '').split(/[\\/]/);
+  const from = partsOf(base).slice(0, -1);
+  const to = partsOf(url);
+  let shared = 0;
+  while (shared < from.length && from[shared] === to[shared]) shared++;
+  return [...from.slice(shared).map(() => '..'), ...to.slice(shared)].join('/');
 }
 
 /** Runs a task the first time, and gives every caller its result. A failure is tried again. */
 function once<Result>(start: () => Task<Result>): () => MaybePromise<Result> {
   let result: { value: MaybePromise<Result> } | undefined;
+  const forget = (): void => {
+    result = undefined;
+  };
   return () => {
     if (!result) {
       result = { value: runTask(start()) };
-      if (result.value instanceof Promise) result.value.catch(() => (result = undefined));
+      if (result.value instanceof Promise) result.value.catch(forget);
     }
     return result.value;
   };
 }
 
-export function createTranspiler(host: BabelHost): CompileServices['transpile'] {
-  const { configFile, envName: chosenEnv, ...inline } = host.options;
-  const envName = (chosenEnv as string | undefined) ?? host.envName ?? 'development';
-  checkOptionNames(inline, 'the options of the es6 plugin', host.loaderOptionNames);
+/** The file from which to look for a plugin: the last that lists it. For the inline options, the configuration file. */
+function originOf(name: string, configs: Config[]): string | undefined {
+  const lists = ({ plugins, presets, env, overrides }: Options): boolean => {
+    const nested = [...Object.values(env ?? {}), overrides ?? []].flat() as Options[];
+    return [plugins, presets].flat(2).includes(name) || nested.some(lists);
+  };
+  const files = configs.slice(0, -1).reverse();
+  return (files.find(({ options }) => lists(options)) ?? files[0])?.url;
+}
 
-  const config = once(function* () {
-    if (!configFile) return undefined;
-    let file;
-    for (const name of configFile === true ? CONFIG_NAMES : [String(configFile)])
-      file ??= yield* wait(host.readConfig(name));
-    if (!file)
-      throw loaderError(
-        'ES6_OPTIONS',
-        `configFile: "${configFile === true ? CONFIG_NAMES.join('", "') : configFile}" was not found from the base URL ${host.baseUrl}.`,
-      );
-    const options = configValue(file, envName);
-    checkOptionNames(options, file.url);
-    return { url: file.url, options };
-  });
+/** Babel, and a way to put each plugin's or preset's module in the place of its name. */
+function* loadTools(
+  host: BabelHost,
+): Task<{ babel: Babel; withModules(kind: EntryKind, entries: Entry[], configs: Config[]): Task<Entry[]> }> {
+  const babel = yield* wait(host.loadBabel());
+  const loadPlugin = pluginLoader(babel, host);
+  const modules = new Map<string, () => MaybePromise<unknown>>();
 
-  const tools = once(function* () {
-    const babel = yield* wait(host.loadBabel());
-    return { babel, loadPlugin: pluginLoader(babel, host) };
-  });
-
-  const loaded = new Map<string, () => MaybePromise<unknown>>();
-
-  function* withModules(kind: 'plugin' | 'preset', entries: Entry[], configUrl?: string): Task<Entry[]> {
-    const { babel, loadPlugin } = yield* wait(tools());
-    const resolved: Entry[] = [];
-    for (const [target, ...rest] of entries) {
-      const key = `${kind} ${String(target)}`;
-      const isModule = typeof target === 'string' && builtInName(babel, kind, target) === undefined;
-      if (isModule && !loaded.has(key))
-        loaded.set(
-          key,
-          once(() => loadPlugin(kind, target, configUrl)),
-        );
-      resolved.push([isModule ? yield* wait(loaded.get(key)!()) : target, ...rest]);
-    }
-    return resolved;
+  function moduleOf(kind: EntryKind, name: string, configs: Config[]): MaybePromise<unknown> {
+    const key = `${kind} ${name}`;
+    const load = modules.get(key) ?? once(() => loadPlugin(kind, name, originOf(name, configs)));
+    modules.set(key, load);
+    return load();
   }
 
+  function* withModules(kind: EntryKind, entries: Entry[], configs: Config[]): Task<Entry[]> {
+    const resolved: Entry[] = [];
+    for (const [target, ...rest] of entries)
+      resolved.push([
+        isModuleName(babel, kind, target) ? yield* wait(moduleOf(kind, target, configs)) : target,
+        ...rest,
+      ]);
+    return resolved;
+  }
+  return { babel, withModules };
+}
+
+/** Only targets apply to an AMD file or a script. */
+function hasNothingToDo({ kind, level }: TranspileJob, plan: Plan): boolean {
+  const targets = targetsOf(plan);
+  return !!kind && kind !== 'esm' && !level && (!targets || targets === 'auto');
+}
+
+export function createTranspiler(host: BabelHost): CompileServices['transpile'] {
+  const { envName: chosenEnv, ...inline } = host.options;
+  const envName = (chosenEnv as string | undefined) ?? host.envName ?? 'development';
+  checkOptionNames(inline, 'the options of the es6 plugin', host.loaderOptionNames);
+  const getConfigs = once(() => readConfigs(host, inline, envName));
+  const getTools = once(() => loadTools(host));
+
   function* transpile(job: TranspileJob): Task<Transpiled | undefined> {
-    const file = yield* wait(config());
-    const url = job.source.url.replace(/\?.*/, '');
-    const layers: Layer[] = [{ options: inline, path: pathFrom(host.baseUrl, url) }];
-    if (file) layers.unshift({ options: file.options, path: pathFrom(file.url.replace(/\?.*/, ''), url) });
-    const plan = { ...planFor(layers, url.replace(/^\w+:\/\/[^/]*/, ''), envName), shareHelpers: host.shareHelpers };
+    const { url } = job.source;
+    const configs = yield* wait(getConfigs());
+    const layers = configs.map(config => ({ options: config.options, path: pathFrom(config.url, url) }));
+    const plan = { ...planFor(layers, pathOf(url), envName), shareHelpers: host.shareHelpers };
     plan.rest.envName = envName;
-    const targets = targetsOf(plan);
-    if (job.kind && job.kind !== 'esm' && !job.level && (!targets || targets === 'auto')) return undefined;
+    // The API may be given a relative path, and standalone takes the working folder to be the root.
+    if (host.inNode) plan.rest.cwd ??= host.baseUrl;
+    if (hasNothingToDo(job, plan)) return undefined;
 
     const elsewhere = yield* wait(host.runElsewhere?.(job, plan));
     if (elsewhere) return elsewhere;
-    const plugins = yield* withModules('plugin', plan.plugins, file?.url);
-    const presets = yield* withModules('preset', plan.presets, file?.url);
-    const { babel } = yield* wait(tools());
+    const { babel, withModules } = yield* wait(getTools());
+    const plugins = yield* withModules('plugin', plan.plugins, configs);
+    const presets = yield* withModules('preset', plan.presets, configs);
     yield* wait(host.nextTurn?.());
     return runBabel(babel, job, { ...plan, plugins, presets });
   }
 
   return job => runTask(transpile(job));
-}
-
-function configValue(file: TextFile & { value?: unknown }, envName: string): Options {
-  let value = file.value;
-  try {
-    if (typeof value === 'function') {
-      const env = (wanted?: unknown): unknown =>
-        typeof wanted === 'function' ? wanted(envName) : wanted ? [wanted].flat().includes(envName) : envName;
-      const nothing = (): void => {};
-      const cache = Object.assign(() => {}, {
-        forever: nothing,
-        never: nothing,
-        using: (get: () => unknown) => get(),
-        invalidate: nothing,
-      });
-      value = value({
-        env,
-        cache,
-        assertVersion: nothing,
-        caller: (get: (caller: object) => unknown) => get({ name: 'requirejs-es6-loader' }),
-      });
-    }
-    value ??= JSON5.parse(file.text);
-    if (Object(value) !== value || Array.isArray(value)) throw new Error('it must hold an object');
-    return value as Options;
-  } catch (error) {
-    const { lineNumber: line, columnNumber: column } = error as { lineNumber?: number; columnNumber: number };
-    throw faultAt(
-      'ES6_OPTIONS',
-      { id: 'configFile', url: file.url },
-      line ? { line, column } : undefined,
-      `Invalid Babel configuration: ${messageOf(error)}`,
-      error,
-    );
-  }
 }

@@ -1,4 +1,5 @@
 // The little of Babel's API that is used here. @babel/standalone ships no types, and versions 7 and 8 must both fit.
+import type * as t from '@babel/types';
 import type { SourceMap } from '../types';
 
 export type Options = Record<string, unknown>;
@@ -6,41 +7,77 @@ export type Options = Record<string, unknown>;
 /** A plugin or a preset, with its options and its name. */
 export type Entry = [target: unknown, options?: Options, name?: string];
 
-export interface BabelNode {
-  type: string;
-  loc?: unknown;
-  [field: string]: unknown;
+export type EntryKind = 'plugin' | 'preset';
+
+export interface Binding {
+  kind: string;
+  identifier: t.Identifier;
+  path: Path;
+  referencePaths: Path[];
 }
 
-export interface BabelPath {
-  node: BabelNode;
-  scope: {
-    bindings: Record<string, { kind: string; path: BabelPath }>;
-    hasBinding(name: string, noGlobals?: boolean): boolean;
-    rename(from: string, to: string): void;
-    crawl(): void;
-    generateUidIdentifier(name: string): BabelNode;
-    registerDeclaration(path: BabelPath): void;
-  };
-  get(field: string): BabelPath;
-  matchesPattern(pattern: string): boolean;
-  replaceWith(node: BabelNode): void;
-  unshiftContainer(field: string, node: BabelNode): BabelPath[];
-  traverse(visitor: Record<string, (path: BabelPath) => void>): void;
+export interface Scope {
+  block: t.Node;
+  parent?: Scope;
+  bindings: Record<string, Binding>;
+  getBinding(name: string): Binding | undefined;
+  hasOwnBinding(name: string): boolean;
+  removeBinding(name: string): void;
+  rename(from: string, to: string): void;
+  crawl(): void;
+  generateUidIdentifier(name: string): t.Identifier;
+  /** Declares a variable. */
+  push(variable: { id: t.Identifier }): void;
+  registerDeclaration(path: Path): void;
 }
+
+export interface Path<Node extends t.Node = t.Node> {
+  node: Node;
+  parent: t.Node;
+  parentPath: Path;
+  /** The field of the parent, or the index in a list. */
+  key: string | number;
+  /** The list that holds the node, or else its parent. */
+  container: unknown;
+  scope: Scope;
+  get(field: string): Path;
+  find(test: (path: Path) => boolean): Path | null;
+  isReferencedIdentifier(): boolean;
+  replaceWith(node: t.Node): void;
+  unshiftContainer(field: string, node: t.Node): Path[];
+  traverse(visitor: Visitor): void;
+  skip(): void;
+}
+
+type Visit<Node extends t.Node> = (path: Path<Node>) => void;
+
+export type Visitor = { [Node in t.Node as Node['type']]?: Visit<Node> } & {
+  Class?: Visit<t.Class>;
+  Function?: Visit<t.Function>;
+};
 
 export interface BabelFile {
-  path: BabelPath;
+  path: Path<t.Program>;
   set(key: string, value: unknown): void;
 }
 
+/** A string in a placeholder becomes an identifier. */
+type Template<Node> = (code: string | TemplateStringsArray, ...parts: (t.Node | t.Node[] | string)[]) => Node;
+
 export interface PluginApi {
-  types: Record<string, (...fields: unknown[]) => BabelNode>;
-  template: { statement: { ast(code: string): BabelNode } };
+  types: typeof t;
+  template: { statement: { ast: Template<t.Statement> }; expression: { ast: Template<t.Expression> } };
 }
 
+export type ParserOverride = (
+  text: string,
+  options: { plugins: unknown[] },
+  parse: (text: string, options: Options) => t.File & { errors: { reasonCode: string }[] },
+) => t.File;
+
 export type OwnPlugin = (api: PluginApi) => {
-  visitor: object;
+  visitor: Visitor;
+  parserOverride?: ParserOverride;
   pre?(file: BabelFile): void;
   post?(file: BabelFile): void;
 };

@@ -1,0 +1,99 @@
+// Exports that are only types, and `export =`.
+import type * as t from '@babel/types';
+import type { Context } from './context';
+import { declarationOf, declaredNames, isAmbient, isErased, isExported, nameOf } from './syntax';
+
+/** Every name that a statement exports, as a type or as a value. */
+export function exportedNames(statement: t.Statement): string[] {
+  if (statement.type === 'ExportDefaultDeclaration') return ['default'];
+  if (isExported(statement)) return declaredNames(statement);
+  return statement.type === 'ExportNamedDeclaration'
+    ? statement.specifiers.map(({ exported }) => nameOf(exported))
+    : [];
+}
+
+function valueNames(statement: t.Statement): string[] {
+  if (isErased(statement)) return [];
+  if (statement.type !== 'ImportDeclaration') return declaredNames(statement);
+  return statement.specifiers.filter(specifier => !isTypeSpecifier(specifier)).map(({ local }) => local.name);
+}
+
+export const isTypeSpecifier = (node: t.Node): boolean =>
+  (node.type === 'ImportSpecifier' && node.importKind === 'type') ||
+  (node.type === 'ExportSpecifier' && node.exportKind === 'type');
+
+interface TopLevelNames {
+  values: Set<string>;
+  /** Values that `declare` says exist elsewhere. */
+  ambient: Set<string>;
+  all: Set<string>;
+}
+
+function topLevelNames(body: t.Statement[]): TopLevelNames {
+  const isAmbientValue = (node: t.Node): boolean => isAmbient(node) && !/^TS(Interface|TypeAlias)/.test(node.type);
+  return {
+    values: new Set(body.flatMap(valueNames)),
+    ambient: new Set(body.map(declarationOf).filter(isAmbientValue).flatMap(declaredNames)),
+    all: new Set(body.flatMap(declaredNames)),
+  };
+}
+
+/** Drops the types from `export { a, b }`. */
+function withoutTypes(context: Context, node: t.ExportNamedDeclaration, names: TopLevelNames): t.Statement[] {
+  if (node.exportKind === 'type') return [];
+  const isLocalType = (specifier: t.Node): boolean =>
+    !node.source && specifier.type === 'ExportSpecifier' && !names.values.has(specifier.local.name);
+  node.specifiers = node.specifiers.filter(specifier => !isTypeSpecifier(specifier) && !isLocalType(specifier));
+  return node.specifiers.length || context.options?.verbatimModuleSyntax ? [node] : [];
+}
+
+/** The value of `export default name` or `export = name`. Nothing for a type. */
+function exportedValue({ template }: Context, name: t.Identifier, names: TopLevelNames): t.Expression | undefined {
+  if (names.values.has(name.name)) return name;
+  if (names.all.has(name.name) && !names.ambient.has(name.name)) return undefined;
+  // Babel takes a bare name that it has not seen declared for a mistake.
+  return template.expression.ast`(0, ${name})`;
+}
+
+function lowerExport(context: Context, node: t.Statement, names: TopLevelNames): t.Statement[] {
+  if (node.type === 'ExportNamedDeclaration' && !node.declaration) return withoutTypes(context, node, names);
+  if (node.type === 'ExportAllDeclaration' && node.exportKind === 'type') {
+    context.facts.openTypeExports = true;
+    return [];
+  }
+  if (node.type === 'ExportDefaultDeclaration' && node.declaration.type === 'Identifier') {
+    const declaration = exportedValue(context, node.declaration, names);
+    return declaration ? [{ ...node, declaration }] : [];
+  }
+  return node.type === 'TSExportAssignment' ? [] : [node];
+}
+
+/** `export = value` → `export default value`, which tsc runs last. */
+function lowerAssignment(context: Context, { expression }: t.TSExportAssignment, names: TopLevelNames): t.Statement[] {
+  // The comma keeps a function from being named "default".
+  const value =
+    expression.type === 'Identifier'
+      ? exportedValue(context, expression, names)
+      : context.template.expression.ast`(0, ${expression})`;
+  if (!value) {
+    context.facts.openTypeExports = true;
+    return [];
+  }
+  context.facts.exportAssignment = true;
+  return [context.types.exportDefaultDeclaration(value)];
+}
+
+export function lowerExports(context: Context): void {
+  const { program, facts } = context;
+  const written = program.node.body;
+  const allExports = new Set(written.flatMap(exportedNames));
+  const names = topLevelNames(written);
+  const body = written.flatMap(statement => lowerExport(context, statement, names));
+
+  const valueExports = new Set(body.filter(statement => !isErased(statement)).flatMap(exportedNames));
+  const typeExports = [...allExports].filter(name => !valueExports.has(name));
+  if (typeExports.length) facts.typeExports = typeExports;
+
+  const assignment = written.find(statement => statement.type === 'TSExportAssignment');
+  program.node.body = assignment ? [...body, ...lowerAssignment(context, assignment, names)] : body;
+}

@@ -1,0 +1,128 @@
+// `import x = …`, `/// <amd-dependency>`, and the imports that tsc leaves out.
+import type * as t from '@babel/types';
+import type { Path } from '../babel/types';
+import { type Context, dottedName, exportOf, placedAt, valueIfAny } from './context';
+import { isTypeSpecifier } from './exports';
+import { declarationOf, isAmbient, isErased, isExported, partsOf, requiredBy } from './syntax';
+
+function requireImport({ types, facts }: Context, name: string, source: t.StringLiteral): t.ImportDeclaration {
+  facts.requireImports = [...(facts.requireImports ?? []), name];
+  return types.importDeclaration([types.importNamespaceSpecifier(types.identifier(name))], source);
+}
+
+/** `import x = require('a')` → `import * as x from 'a'`, and a fact. */
+export function lowerRequires(context: Context): void {
+  const { node: program } = context.program;
+  program.body = program.body.flatMap(statement => {
+    const node = declarationOf(statement);
+    const source = requiredBy(node);
+    if (!source || node.type !== 'TSImportEqualsDeclaration' || isErased(node)) return [statement];
+    const lowered = placedAt(statement, requireImport(context, node.id.name, source));
+    return isExported(statement) ? [lowered, exportOf(context, node.id.name)] : [lowered];
+  });
+}
+
+/** `import a = b.c` → `var a = b.c`. One that other files can see stays, though it may name a type. */
+export function lowerAlias(context: Context, node: t.TSImportEqualsDeclaration, isVisible: boolean): t.Declaration {
+  const { types } = context;
+  const target = placedAt(node.moduleReference, dottedName(context, partsOf(node.moduleReference)));
+  const declarator = types.variableDeclarator(node.id, isVisible ? valueIfAny(context, target) : target);
+  if (!isVisible) context.aliases.add(declarator);
+  return placedAt(node, types.variableDeclaration('var', [declarator]));
+}
+
+/** The nodes of TypeScript's that hold code. All its others are types. */
+const HOLDS_CODE = /^TS((As|Satisfies|NonNull|Instantiation)Expression|TypeAssertion|ParameterProperty|Enum\w+)$/;
+
+const isType = ({ node }: Path): boolean =>
+  (node.type.startsWith('TS') && !HOLDS_CODE.test(node.type)) || isAmbient(node);
+
+/** Code reads the variable. Being read by an alias counts only if that alias is read. */
+function isRead(context: Context, scope: Path['scope'], name: string, seen = new Set<t.Node>()): boolean {
+  return !!scope.getBinding(name)?.referencePaths.some(reference => {
+    if (reference.find(isType)) return false;
+    const alias = reference.find(({ node }) => context.aliases.has(node)) as Path<t.VariableDeclarator> | null;
+    if (!alias) return true;
+    if (seen.has(alias.node)) return false;
+    return isRead(context, alias.scope, (alias.node.id as t.Identifier).name, new Set([...seen, alias.node]));
+  });
+}
+
+export function dropUnreadAliases(context: Context): void {
+  if (!context.aliases.size) return;
+  const unread: Path[] = [];
+  context.program.traverse({
+    VariableDeclarator({ node, scope, parentPath }) {
+      if (context.aliases.has(node) && !isRead(context, scope, (node.id as t.Identifier).name)) unread.push(parentPath);
+    },
+  });
+  for (const { node, container } of unread) {
+    const statements = container as t.Node[];
+    statements.splice(statements.indexOf(node), 1);
+  }
+}
+
+export function hasJsx(types: Context['types'], program: t.Program): boolean {
+  let found = false;
+  types.traverseFast(program, ({ type }) => {
+    found ||= type === 'JSXElement' || type === 'JSXFragment';
+  });
+  return found;
+}
+
+/** tsc takes an import that no code reads for a type, and leaves it out. */
+export function elideImports(context: Context): void {
+  const { program, options, facts, text } = context;
+  const keepsModules = context.keepsImports || options?.verbatimModuleSyntax;
+  const keepsNames = keepsModules || options?.preserveValueImports;
+  const jsxNames = context.jsxNames.length && hasJsx(context.types, program.node) ? context.jsxNames : [];
+  const isKept = (specifier: t.ImportDeclaration['specifiers'][number]): boolean => {
+    const { name } = specifier.local;
+    return (
+      !isTypeSpecifier(specifier) && (keepsNames || jsxNames.includes(name) || isRead(context, program.scope, name))
+    );
+  };
+
+  program.node.body = program.node.body.filter(node => {
+    if (node.type !== 'ImportDeclaration') return true;
+    // The tree does not tell `import {} from 'a'` from `import 'a'`.
+    const hasBraces = !!options && text.slice(node.start ?? 0, node.source.start ?? 0).includes('{');
+    if (!node.specifiers.length && !hasBraces) return true;
+    const kept = node.specifiers.filter(isKept);
+    for (const specifier of node.specifiers) {
+      if (!kept.includes(specifier)) program.scope.removeBinding(specifier.local.name);
+    }
+    node.specifiers = kept;
+    return kept.length > 0 || keepsModules || (options?.importsNotUsedAsValues ?? 'remove') !== 'remove';
+  });
+  facts.requireImports &&= facts.requireImports.filter(name => program.scope.hasOwnBinding(name));
+}
+
+/** The attributes of each `/// <tag … />` above the first statement. */
+function directives(text: string, tag: string): Record<string, string | undefined>[] {
+  const head = /^(#!.*)?(\s|\/\/.*|\/\*[^]*?\*\/)*/.exec(text)?.[0] ?? '';
+  const comments = head.match(/\/\/.*|\/\*[^]*?\*\//g) ?? [];
+  return comments
+    .filter(comment => /^\/\/\/\s*<([\w-]+)\s.*\/>/.exec(comment)?.[1]?.toLowerCase() === tag)
+    .map(comment => [...comment.matchAll(/(\w+)\s*=\s*(["'])(.*?)\2/g)])
+    .map(attributes => Object.fromEntries(attributes.map(([, name, , value]) => [name, value])));
+}
+
+/** tsc lists the dependencies with a name before the file's imports, and those without after them. */
+export function addAmdDirectives(context: Context): void {
+  const { types, program, facts, text } = context;
+  const [{ name: moduleName } = {}] = directives(text, 'amd-module');
+  if (moduleName) facts.amdModuleName = moduleName;
+
+  const named: t.Statement[] = [];
+  const unnamed: t.Statement[] = [];
+  for (const { path, name } of directives(text, 'amd-dependency')) {
+    if (path && name) named.push(requireImport(context, name, types.stringLiteral(path)));
+    else if (path) unnamed.push(types.importDeclaration([], types.stringLiteral(path)));
+  }
+  const { body } = program.node;
+  const bindsNames = body.map(node => node.type === 'ImportDeclaration' && node.specifiers.length > 0);
+  body.splice(bindsNames.lastIndexOf(true) + 1, 0, ...unnamed);
+  body.unshift(...named);
+  if (named.length) program.scope.crawl();
+}
