@@ -30,6 +30,15 @@ const FIELD_MODES = [
 ];
 
 const fields = [
+  program(
+    'with ES5 as the target, methods are enumerable and a script declares with var',
+    { target: 'es5' },
+    `import './script';
+    const { Mixin, limit } = globalThis as any; const keys: string[] = [];
+    for (const key in new Mixin()) keys.push(key);
+    out([keys, Object.keys(Mixin), limit]);`,
+    { 'script.ts': 'const limit = 3; class Mixin { a = 1; m() {} get g() { return 1; } static s() {} static t = 1; }' },
+  ),
   ...under(
     [...FIELD_MODES, undefined],
     'fields with only a type',

@@ -39,6 +39,15 @@ const HELPERS = {
     if (typeof value !== "string") members[value] = name;
   }`,
 
+  enumerateMethods: `(constructor) {
+    [constructor, constructor.prototype].forEach(function (home) {
+      Object.getOwnPropertyNames(home).forEach(function (key) {
+        var value = Object.getOwnPropertyDescriptor(home, key).value;
+        if (typeof value === "function" && key !== "constructor") Object.defineProperty(home, key, { enumerable: true });
+      });
+    });
+  }`,
+
   // A library such as reflect-metadata may bring a way of its own to apply them.
   decorateClass: `(decorators, value) {
     if (typeof Reflect === "object" && Reflect.decorate) return Reflect.decorate(decorators, value);

@@ -5,6 +5,7 @@ import type { Context, FileSettings } from './context';
 import { reduceToConstEnums } from './declaration-file';
 import { takeLegacyDecorators } from './decorators';
 import { lowerEnum, refuseAmbientConstEnums } from './enums';
+import { declareGlobalsWithVar, makeMethodsEnumerable, targetsEs5 } from './es5';
 import { lowerExports } from './exports';
 import { dropTypeMembers, keepKeyOrder, lowerAutoAccessors, lowerFields } from './fields';
 import { addAmdDirectives, dropUnreadAliases, elideImports, hasJsx, lowerRequires } from './imports';
@@ -25,6 +26,7 @@ function lowerClasses(context: Context, metadata: Metadata): void {
     if (isLegacy) lowerAutoAccessors(context, path);
     lowerFields(context, path);
     keepKeyOrder(context, path.node);
+    if (targetsEs5(context)) makeMethodsEnumerable(context, path.node);
     applyDecorators?.();
   }
   metadata.finish();
@@ -66,6 +68,7 @@ function lowerProgram(context: Context): void {
   const blocks = lowerNamespaces(context);
   if (blocks.size) scope.crawl();
   lowerClasses(context, metadata);
+  if (targetsEs5(context) && node.sourceType === 'script') declareGlobalsWithVar(context);
   scope.crawl();
   if (blocks.size) {
     qualifyMembers(context, blocks);
