@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
-import { cases, hasTag, theCaseTagged, withOptions } from './cases/index.mjs';
+import { cases, theCaseTagged, withOptions } from './cases/index.mjs';
 import { assertCase } from './support/expect.mjs';
 import { openApp } from './support/page.mjs';
 import { cacheWritten } from './support/store.mjs';
@@ -23,11 +23,7 @@ describe('live, on a first visit and from the cache', () => {
       if (app.fails) return;
 
       await visitAgain(site, app);
-      if (hasTag(app, 'uncached')) {
-        assert.notDeepEqual(compilerRequests(site), [], 'it is cached, so it needs no tag');
-      } else {
-        assert.deepEqual(compilerRequests(site), []);
-      }
+      assert.deepEqual(compilerRequests(site), []);
     });
   }
 

@@ -47,12 +47,12 @@ const parts = {
 const { pluginFile } = await tsImport('../../src/formats/plugin-file.ts', import.meta.url);
 writeFileSync('dist/es6.js', pluginFile(parts));
 
-for (const entry of ['es6-compiler', 'es6-transpiler'])
+for (const entry of ['es6-compiler', 'es6-transpiler', 'es6-packages'])
   writeFileSync(`dist/${entry}.js`, await es2020Module(entry, constants));
 
 await writeNodeFiles(['es6-node', 'api', 'cli', 'node-worker'], {
   ...constants,
-  __PLUGIN_CODE__: parts,
+  __PLUGIN_CODE__: { ...parts, converted: await es5Expression('converted') },
   __FEATURE_CODE__: await buildFeatures(),
 });
 await typesWritten;

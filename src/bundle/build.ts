@@ -1,37 +1,74 @@
 // Runs the user's r.js on their profile, then does what it cannot: minify current syntax, and map to the sources.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { isFile } from '../hosts/node/disk';
-import type { BuildConfig } from '../requirejs/optimizer';
-import { applyPragmas } from './pragmas';
-import { minify } from '../hosts/node/compile-to-store';
-import { loaderError, messageOf } from '../runtime/errors';
+import type { Rewritten } from '../formats/syntax/edits';
+import type { SourceMap } from '../formats/types';
+import { isFile, readTextFile } from '../hosts/node/disk';
 import { mapFileComment, mapFileText } from '../hosts/node/map-file';
-import { loadOptimizer } from '../project/config';
+import { minify } from '../hosts/node/minify';
+import { parsesAs } from '../hosts/node/readable';
+import { loadOptimizer } from '../project/find-requirejs';
 import { absolute } from '../project/inputs';
-import { hasMarks, Pieces } from './pieces';
+import { prepareBuild, type Profile, unwrapFailure } from '../requirejs/run-optimizer';
+import { isLoaderError, loaderError, messageOf } from '../runtime/errors';
+import { hasMarks, mapByLines, Pieces } from './pieces';
+import { applyPragmas } from './pragmas';
 
-/** r.js would print the error that it also hands over. */
-const SILENT = 4;
-
-type Hook = (id: string, path: string, text: string) => string;
-
-interface Profile extends BuildConfig {
-  out?: string | ((text: string, map?: string) => void);
-  generateSourceMaps?: boolean;
-  preserveLicenseComments?: boolean;
-  onBuildRead?: Hook;
-  onBuildWrite?: Hook;
+/** What makes r.js leave minifying and mapping to us, and mark each file that it writes. */
+function markingOverrides(profile: Profile, pieces: Pieces): Partial<Profile> {
+  const withMaps = profile.generateSourceMaps !== false;
+  const originals = new Map<string, string>();
+  const compiledMaps = new Map<string, SourceMap>();
+  return {
+    optimize: 'none',
+    generateSourceMaps: false,
+    es6OnMap: withMaps ? (path, map) => compiledMaps.set(path, map as SourceMap) : undefined,
+    onBuildRead(id, path, text) {
+      if (withMaps) originals.set(path, text);
+      return profile.onBuildRead?.(id, path, text) ?? text;
+    },
+    onBuildWrite(id, path, text) {
+      // Pragmas are applied now, because r.js would take their lines out after they have been mapped.
+      const code = applyPragmas(profile.onBuildWrite?.(id, path, text) ?? text, path, profile);
+      const original = originals.get(path);
+      return pieces.mark(code, compiledMaps.get(path) ?? (original ? mapByLines(path, original, code) : undefined));
+    },
+  };
 }
 
-interface BuildLibrary {
-  createConfig(given: object): Profile;
-  convertArrayToObject(settings: string[]): object;
+function minifyBundle(bundle: Rewritten, path: string, profile: Profile): Rewritten {
+  try {
+    return minify(bundle, profile.preserveLicenseComments);
+  } catch (error) {
+    const { line = 0 } = error as { line?: number };
+    const text = bundle.code.split('\n')[line - 1];
+    const where = text === undefined ? '' : `, in: ${text.slice(0, 200)}`;
+    throw loaderError('ES6_BUILD', `${path} cannot be minified: ${messageOf(error)}${where}`, { url: path }, error);
+  }
 }
 
-interface RJs {
-  optimize(config: object, done: (summary: string) => void, fail: (error: unknown) => void): void;
-  tools: { useLib(use: (require: (ids: string[], done: (build: BuildLibrary) => void) => void) => void): void };
+function finish(marked: Required<Rewritten>, path: string, profile: Profile): { code: string; map?: string } {
+  const bundle = profile.generateSourceMaps === false ? { code: marked.code } : marked;
+  const { code, map }: Rewritten = profile.optimize === 'none' ? bundle : minifyBundle(bundle, path, profile);
+  return { code, map: map && mapFileText(map, path) };
+}
+
+function explain(failure: unknown): unknown {
+  const { cause, fileName, moduleTree } = unwrapFailure(failure);
+  if (isLoaderError(cause)) return cause;
+  const lines = [messageOf(cause).trim()];
+  if (moduleTree?.length) lines.push(`  imported by ${moduleTree.toReversed().join(' ← ')}`);
+  if (fileName && isFile(fileName) && !parsesAs(2017, readTextFile(fileName).replace(/^#!/, '//'))) {
+    const advice = 'If it is an ES module or has current syntax, put es6! before its id, or before the topmost one.';
+    lines.push(`r.js reads that file itself. ${advice}`);
+  }
+  return loaderError('ES6_BUILD', lines.join('\n'), { url: fileName }, cause);
+}
+
+function outputsOf({ out, dir }: Profile): string[] {
+  if (typeof out === 'string') return [out];
+  const names = dir ? readdirSync(dir, { recursive: true, encoding: 'utf8' }) : [];
+  return names.map(name => absolute(dir ?? '', name)).filter(path => path.endsWith('.js') && isFile(path));
 }
 
 /** `settings` are `key=value`, as for r.js. Returns the files that were written. */
@@ -39,75 +76,28 @@ export async function build(profilePath: string, settings: string[]): Promise<st
   const buildFile = absolute(profilePath);
   if (!isFile(buildFile))
     throw loaderError('ES6_OPTIONS', `The profile ${buildFile} does not exist.`, { url: buildFile });
-  const rjs = loadOptimizer(dirname(buildFile)) as RJs;
-  const library = await new Promise<BuildLibrary>(resolve => rjs.tools.useLib(require => require(['build'], resolve)));
-  const given = (): object => ({ ...library.convertArrayToObject(settings), buildFile });
-  const profile = library.createConfig(given());
-  const withMaps = profile.generateSourceMaps !== false;
+  const { profile, run } = await prepareBuild(loadOptimizer(dirname(buildFile)), buildFile, settings);
   const pieces = new Pieces();
-  const originals = new Map<string, string>();
-
-  function finish(marked: string, path: string): { code: string; map?: string } {
-    let result: ReturnType<typeof minify> = pieces.unmark(marked);
-    if (!withMaps) result.map = undefined;
-    try {
-      if (profile.optimize !== 'none') result = minify(result, profile.preserveLicenseComments);
-    } catch (error) {
-      const { line } = error as { line?: number };
-      throw loaderError(
-        'ES6_BUILD',
-        `${path} cannot be minified: ${messageOf(error)}${line ? `, in: ${result.code.split('\n')[line - 1]!.slice(0, 200)}` : ''}`,
-        { url: path },
-        error,
-      );
-    }
-    return { code: result.code, map: result.map && mapFileText(result.map, path) };
-  }
-
-  const { out, dir } = profile;
-  const overrides: Partial<Profile> = {
-    optimize: 'none',
-    generateSourceMaps: false,
-    es6InlineMaps: withMaps,
-    onBuildRead(id, path, text) {
-      originals.set(path, text);
-      return profile.onBuildRead?.(id, path, text) ?? text;
-    },
-    // Pragmas are applied now, because r.js would take their lines out after they have been mapped.
-    onBuildWrite: (id, path, text) =>
-      pieces.mark(
-        path,
-        applyPragmas(profile.onBuildWrite?.(id, path, text) ?? text, path, profile),
-        withMaps ? originals.get(path) : undefined,
-      ),
-  };
+  const overrides = markingOverrides(profile, pieces);
+  const { out } = profile;
   if (typeof out === 'function') {
     overrides.out = text => {
-      const { code, map } = finish(text, join(profile.baseUrl, 'bundle.js'));
+      const { code, map } = finish(pieces.unmark(text), join(profile.baseUrl, 'bundle.js'), profile);
       out(code, map);
     };
   }
-  await new Promise((resolve, reject) =>
-    rjs.optimize({ logLevel: SILENT, ...given(), ...overrides }, resolve, reject),
-  ).catch((error: unknown) => {
-    if (!messageOf(error).includes('Parse error using esprima')) throw error;
-    const advice =
-      'r.js reads that file itself. If it is an ES module or has current syntax, put es6! before its id, or before the topmost one.';
-    throw loaderError('ES6_BUILD', `${messageOf(error).trim()}\n${advice}`, {}, error);
-  });
+  try {
+    await run(overrides);
+  } catch (failure) {
+    throw explain(failure);
+  }
 
-  const candidates =
-    typeof out === 'string'
-      ? [out]
-      : dir
-        ? (readdirSync(dir, { recursive: true }) as string[]).map(name => absolute(dir, name))
-        : [];
   const written: string[] = [];
-  for (const path of candidates.filter(name => name === out || (name.endsWith('.js') && isFile(name)))) {
+  for (const path of outputsOf(profile)) {
     const marked = readFileSync(path, 'utf8');
     if (!hasMarks(marked)) continue;
-    const { code, map } = finish(marked, path);
-    if (map) writeFileSync(path + '.map', map);
+    const { code, map } = finish(pieces.unmark(marked), path, profile);
+    if (map) writeFileSync(`${path}.map`, map);
     writeFileSync(path, code + (map ? mapFileComment(path) : '\n'));
     written.push(path);
   }

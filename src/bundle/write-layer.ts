@@ -1,155 +1,138 @@
 // The text of a layer's files, once r.js has decided which of them it holds.
-import { own } from '../shared/objects';
 import { writeFileSync } from 'node:fs';
-import { inlineMapComment } from '../formats/maps/inline-map';
+import { pluginFile } from '../formats/plugin-file';
 import { aliasDefinition } from '../formats/store';
-import { literal } from '../shared/text';
-import { readTextFile } from '../hosts/node/disk';
-import { loaderError } from '../runtime/errors';
 import { ALL_FEATURES, featureDefinitions } from '../formats/stored-features';
-import { type File, specifierOf } from '../graph/graph';
-import { exactId, pathsOf } from '../loader/ids';
-import { storedText } from '../hosts/node/compile-to-store';
+import { PLUGIN_CODE } from '../formats/stored-plugin';
+import type { Rewritten } from '../formats/syntax/edits';
+import { idOfTarget, isAmdSource } from '../graph/edges';
+import { amdSpecifier, exactSpecifier } from '../graph/records';
+import type { FileEdge } from '../graph/types';
 import { filePath } from '../hosts/node/paths';
-import type { PluginParts } from '../loader/extension';
-import type { Collector } from './collect';
-import { type BuildConfig, type Layer, type Optimizer, readableEdition, skipParsing } from '../requirejs/optimizer';
+import { storedText } from '../hosts/node/stored-text';
+import { exactId, pathsOf } from '../loader/ids';
+import { type BuildConfig, readableEdition } from '../requirejs/profile';
+import { EMPTY_ID } from '../resolve/types';
+import { loaderError } from '../runtime/errors';
+import { own } from '../shared/objects';
+import { parseResource } from '../shared/resource';
+import { literal } from '../shared/text';
+import { pathInLayer } from './add-files';
+import type { BundledFile, Layer } from './layer';
 import { applyPragmas } from './pragmas';
-
-export interface Traced {
-  layer: Layer;
-  collector: Collector;
-  files: File[];
-  /** Further names, each with the id that it stands for. */
-  aliases: Map<string, string>;
-  /** Each resource as RequireJS spells it without the plugin's help, with its id. */
-  spellings: Map<string, string>;
-}
 
 const defineOf = ({ namespace }: BuildConfig): string => (namespace ? `${namespace}.define` : 'define');
 
-function textOf(file: File, { settings }: Collector, config: BuildConfig, pluginId: string, minify?: boolean): string {
-  const specifiers = file.compiled.requests.map(({ specifier }, index) => {
-    const link = file.links[index];
+function textOf(layer: Layer, file: BundledFile, pluginId: string, minifies?: boolean): Rewritten {
+  const { config, reader } = layer;
+  function spell(edge: FileEdge): string | undefined {
+    const { target, request } = edge;
+    if (file.analysis.format === 'esm-as-amd') return amdSpecifier(edge, reader.scope, pluginId);
     // An id that needed no resolving stays open to the page's `map`.
-    return link && link.id !== specifier ? specifierOf(link) : undefined;
-  });
-  const minified = minify || settings.options.minified || config.minify;
-  const how = {
+    const staysAsWritten = !target || target.kind === 'missing' || idOfTarget(target) === request.specifier;
+    return staysAsWritten ? undefined : exactSpecifier(target);
+  }
+  return storedText(file, file.content, {
+    settings: reader.settings,
+    id: file.id,
+    name: file.name,
     pluginId,
+    spell,
+    isNamed: true,
     define: defineOf(config),
-    specifiers,
-    named: true,
-    strict: settings.compile.strict,
-    minified,
-  };
-  const { code, map } = storedText(file, file.compiled, how);
-  return code + (map ? inlineMapComment(map) + '\n' : '');
+    minifies: minifies || config.minify,
+  });
 }
 
-/** Babel's helpers and the runtime's features, once for all these files. */
-function supportFor(files: File[], { services }: Collector, config: BuildConfig): string {
-  const helpers = files.flatMap(({ compiled }) => compiled.helpers ?? []);
+/** What these files need beside the runtime, once for them all. */
+function supportFor({ config, services }: Layer, files: BundledFile[]): string {
+  const define = defineOf(config);
+  const helpers = files.flatMap(({ content }) => content.helpers ?? []);
   // A converted file does not say which features it needs.
-  const features = files.flatMap(({ id, compiled }) =>
-    compiled.defines?.includes(exactId(id)) ? ALL_FEATURES : (compiled.features ?? []),
+  const features = files.flatMap(({ id, analysis, content }) =>
+    analysis.defines?.includes(exactId(id)) ? ALL_FEATURES : (content.features ?? []),
   );
-  return (
-    (helpers.length ? services.helpersScript(helpers) + '\n' : '') + featureDefinitions(features, defineOf(config))
-  );
+  const needsEmpty = files.some(({ edges }) => edges.some(({ target }) => target?.kind === 'empty'));
+  return [
+    helpers.length ? `${services.helpersScript(helpers)}\n` : '',
+    featureDefinitions(features, define),
+    needsEmpty ? `${define}(${literal(EMPTY_ID)},{});\n` : '',
+  ].join('');
 }
 
-/** The plugin's own text, with its pragma applied and its `requirejs` in the namespace. */
-function pluginText(path: string, optimizer: Optimizer, config: BuildConfig): string {
-  const text = applyPragmas(optimizer._cachedRawText[path] ?? readTextFile(path), path, config);
-  return config.namespace ? text.replace('(requirejs,module,', () => `(${config.namespace}.requirejs,module,`) : text;
+function refuseAwaitOnAlmond({ optimizer }: Layer, files: BundledFile[]): void {
+  const awaiting = files.find(file => file.analysis.shape?.async);
+  if (!awaiting || !optimizer.hasAlmond()) return;
+  const { id, url } = awaiting;
+  const message = `${url} uses top-level await, for which almond cannot wait. Bundle RequireJS instead.`;
+  throw loaderError('ES6_BUILD', message, { id, url });
+}
+
+export interface LayerOutput {
+  /** The layer's name in the profile. */
+  name: string | undefined;
+  /** Each resource as RequireJS spells it without the plugin's help, with its id. */
+  spellings: Map<string, string>;
+  write(text: string): void;
 }
 
 /** Writes what must come first, and hands r.js the text of each file. Returns the function that takes those back. */
-export function writeLayer(
-  parts: PluginParts,
-  { layer, collector, files, aliases, spellings }: Traced,
-  name: string | undefined,
-  write: (text: string) => void,
-): () => void {
-  const { module } = parts;
-  const optimizer = parts.requirejs as Optimizer;
-  const config = parts.amd.context.config as BuildConfig;
-  const rawText = optimizer._cachedRawText;
+export function writeLayer(layer: Layer, { name, spellings, write }: LayerOutput): () => void {
+  const { config, module, optimizer } = layer;
+  const { namespace } = config;
   const define = defineOf(config);
-  const inLayer = new Set(layer.buildFilePaths);
-  const kept = files.filter(file => inLayer.has(file.url));
-
-  const awaiting = kept.find(file => file.compiled.shape?.async);
-  if (awaiting && rawText[layer.existingRequireUrl]?.includes('requirejs._defined')) {
-    const { id, url } = awaiting;
-    throw loaderError(
-      'ES6_BUILD',
-      `${url} uses top-level await, for which almond cannot wait. Bundle RequireJS instead.`,
-      { id, url },
-    );
-  }
+  const paths = optimizer.paths();
+  const kept = layer.files.filter(file => paths.has(pathInLayer(file)));
+  refuseAwaitOnAlmond(layer, kept);
 
   const stubs = config.modules?.find(profile => profile.name === name)?.stubModules ?? config.stubModules ?? [];
   // A stub in the plugin's place links nothing, so the runtime goes in under another name.
   const isStubbed = stubs.includes(module.id);
   const pluginId = isStubbed ? `${module.id}-runtime` : module.id;
-  const alias = (id: string, target: string): string =>
-    aliasDefinition(define, id, target.includes('!') ? target : `${pluginId}!${exactId(target)}`) + '\n';
-  const ownText = pluginText(module.uri, optimizer, config);
-
-  let preamble = supportFor(kept, collector, config);
+  const aliases = new Map(layer.aliases);
+  let preamble = supportFor(layer, kept);
   if (isStubbed) {
-    const runtime = applyPragmas(ownText, module.uri, { pragmas: { excludeBabel: true } });
-    preamble += runtime.replace(/^define\(/, () => `${define}(${literal(pluginId)},`);
-    for (const file of kept) spellings.set(file.id, file.id);
-    for (const [spelling, target] of spellings) preamble += alias(`${module.id}!${spelling}`, target);
+    preamble += pluginFile({ runtime: PLUGIN_CODE.runtime, id: pluginId, namespace });
+    for (const { id } of kept) aliases.set(`${module.id}!${id}`, id);
+    for (const [spelling, id] of spellings) aliases.set(`${module.id}!${spelling}`, id);
   }
-  for (const [id, target] of aliases) preamble += alias(id, target);
+  for (const [id, target] of aliases)
+    preamble += aliasDefinition(define, id, parseResource(target) ? target : `${pluginId}!${exactId(target)}`) + '\n';
   if (preamble) write(preamble);
 
+  const { runtime, extension } = PLUGIN_CODE;
+  const ownText = applyPragmas(pluginFile({ runtime, extension, id: module.id, namespace }), module.uri, config);
   const texts = new Map([[module.uri, ownText]]);
   for (const file of kept) {
-    texts.set(
-      file.url,
-      stubs.includes(`${module.id}!${file.id}`)
-        ? `${define}(${literal(file.id)},{});`
-        : textOf(file, collector, config, pluginId),
-    );
+    const isStub = stubs.includes(`${module.id}!${file.id}`);
+    const { code, map } = isStub ? { code: `${define}(${literal(file.id)},{});` } : textOf(layer, file, pluginId);
+    texts.set(pathInLayer(file), code);
+    if (map) config.es6OnMap?.(pathInLayer(file), map);
   }
-  if (readableEdition(config)) replaceCopies(parts, collector, kept, writeFileSync);
+  if (readableEdition(config)) replaceCopies(layer, kept, { save: writeFileSync });
 
-  const before = [...texts.keys()].map(path => [path, rawText[path]] as const);
-  for (const [path, text] of texts) rawText[path] = text;
-  const restoreParsing = skipParsing(
-    optimizer,
-    new Set(kept.filter(file => !stubs.includes(file.id)).map(file => file.url)),
-  );
+  const restoreTexts = optimizer.supplyTexts(texts);
+  const unparsed = kept.filter(file => !stubs.includes(file.id)).map(pathInLayer);
+  const restoreParsing = optimizer.skipParsing(new Set(isStubbed ? unparsed : [...unparsed, module.uri]));
   return () => {
     restoreParsing();
-    for (const [path, text] of before) {
-      if (text === undefined) delete rawText[path];
-      else rawText[path] = text;
-    }
+    restoreTexts();
   };
 }
 
-/** A `dir` build goes on to parse its copy of every source, so the copies become what it can read, and what a page can load. */
+/** A `dir` build goes on to parse its copy of every source, so the copies become what it can read, and a page can load. */
 export function replaceCopies(
-  { amd, module }: PluginParts,
-  collector: Collector,
-  files: File[],
-  save: (path: string, text: string) => void,
-  minify?: boolean,
+  layer: Layer,
+  files: BundledFile[],
+  { save, minifies }: { save(path: string, text: string): void; minifies?: boolean },
 ): void {
-  const config = amd.context.config as BuildConfig;
+  const { config, module } = layer;
   // With these the folder may hold the user's own sources.
   if (!config.dir || config.keepBuildDir || config.allowSourceOverwrites) return;
   for (const file of files) {
-    const path = file.name === file.id + '.js' ? file.url : filePath(pathsOf(file.id, config)[0] + '.js', config);
-    const isChanged = file.compiled.kind === 'esm' || file.compiled.babel;
+    const path = file.name === `${file.id}.js` ? file.url : filePath(`${pathsOf(file.id, config)[0]}.js`, config);
+    const isChanged = !isAmdSource(file) || file.analysis.babel;
     const hasCopy = path.startsWith(config.dir) && !own(config.rawText, file.id) && !file.id.includes('?');
-    if (isChanged && hasCopy)
-      save(path, supportFor([file], collector, config) + textOf(file, collector, config, module.id, minify));
+    if (isChanged && hasCopy) save(path, supportFor(layer, [file]) + textOf(layer, file, module.id, minifies).code);
   }
 }

@@ -1,85 +1,95 @@
 // Finds what would break when the page loads, and writes nothing.
-import { LINE_BREAK } from '../shared/text';
-import { AMBIGUOUS, resolveExport } from '../runtime/exports';
-import { createModule, type Module } from '../runtime/module';
-import { type ModuleRecord, NAMESPACE } from '../runtime/record';
-import stars from '../runtime/stars';
-import { byPlace, type Fault, faultIn } from '../project/faults';
+import { isTypeScript } from '../formats/languages';
+import { fileOf, isAmdSource, isReExport, mayLeadNowhere } from '../graph/edges';
+import { readGraph } from '../graph/read-graph';
+import type { FileEdge } from '../graph/types';
+import type { Fault } from '../project/fault';
+import { byPlace, faultIn, faultOfEdge } from '../project/faults';
 import { isCode, listInputs } from '../project/inputs';
 import type { ProjectOptions } from '../project/options';
-import { missingFault, openProject, type Project, type Unit } from '../project/project';
+import { openInputs, openProject, type Project } from '../project/project';
+import type { ProjectFile, ProjectSource } from '../project/sources';
+import { reasonForScriptTag } from '../resolve/left-to-requirejs';
+import { runTask } from '../shared/task';
+import { checkImportedNames, type Findings } from './imported-names';
 
 export interface CheckResult {
+  /** What will stop the page, or is certainly wrong. */
   faults: Fault[];
+  /** What will run under the `interop` in force, though perhaps not as its author meant. */
+  warnings: Fault[];
   /** How many of the files given are of each kind. `broken` ones could not be parsed. */
-  counts: { esm: number; amd: number; script: number; broken: number };
+  counts: { esm: number; amd: number; script: number; broken: number; commonjs?: number };
+  /** The `interop` to set, where the code was plainly written for a compiler's AMD output. */
+  suggestedInterop?: 'babel' | 'typescript';
 }
+
+type ProjectEdge = FileEdge<ProjectSource>;
 
 /** Lists every syntax error, every import that resolves nowhere, and every import of a missing export. */
 export async function check(inputs: string | readonly string[], options: ProjectOptions = {}): Promise<CheckResult> {
   options.signal?.throwIfAborted();
   const { root, paths } = listInputs(inputs);
   const project = openProject({ ...options, root });
-  const units = await project.open(paths.filter(isCode));
-  const counts = { esm: 0, amd: 0, script: 0, broken: 0 };
-  const moduleOf = linkerView(project);
+  const given = await openInputs(project, paths.filter(isCode));
+  const findings: Findings = { faults: [], warnings: [], expectsLoneDefault: false };
 
-  for (const unit of units) {
-    await project.breathe();
-    counts[unit.facts?.kind ?? 'broken']++;
-    // After its own `require.config`, a file's ids may mean other files.
-    if (!unit.facts || (unit.facts.configures && !options.config)) continue;
-    const { requests, shape } = unit.facts;
-    const targets = requests.map(request => project.targetOf(request, unit));
-    targets.forEach((target, index) => {
-      if (target.missing) project.faults.push(missingFault(unit, requests[index]!, target));
-      else if (target.unit?.place.type) project.read(target.unit);
-    });
+  // After its own `require.config`, a file's ids may mean other files.
+  const checked = new Set(given.filter(file => options.config || !file.analysis.configures));
+  const files = await runTask(
+    readGraph(project.reader, given, {
+      concurrency: 1,
+      follow: edge => checked.has(edge.importer) || isReExport(edge),
+      onFault(edge, error) {
+        if (!checked.has(edge.importer)) return;
+        const isHarmless = edge.target?.kind === 'missing' && mayLeadNowhere(edge);
+        (isHarmless ? findings.warnings : findings.faults).push(faultOfEdge(edge, error));
+      },
+    }),
+  );
 
-    const wanted = [...(shape?.imports ?? []), ...(shape?.forwards ?? [])];
-    for (const [from, name, line] of new Map(wanted.map(entry => [entry.slice(0, 3).join(), entry])).values()) {
-      const getter = name === NAMESPACE || resolveExport(moduleOf(targets[from]!.unit), name);
-      if (getter) continue;
-      const message = `"${requests[from]!.specifier}" has ${getter === AMBIGUOUS ? 'more than one' : 'no'} export named "${name}".`;
-      project.faults.push(
-        faultIn(
-          unit,
-          'ES6_EXPORT',
-          { line, column: columnOf(name as string, unit.text!.split(LINE_BREAK)[line - 1]!) },
-          message,
-        ),
-      );
-    }
+  for (const { content } of files) if (content.fault) findings.faults.push(content.fault);
+  for (const file of checked) {
+    await project.progress.pause();
+    for (const edge of file.edges) checkScriptTag(project, edge, findings);
+    checkImportedNames(file, project.settings, findings);
   }
-  return { faults: project.faults.sort(byPlace), counts };
-}
-
-/** A record knows an import's line only. A default import has no such word, so it is the name after `import`. */
-function columnOf(name: string, line: string): number {
-  const words = [...line.matchAll(/[\p{ID_Continue}$]+/gu)];
-  const afterKeyword = words.slice(words.findIndex(([word]) => word === 'import' || word === 'export') + 1);
-  return ((afterKeyword.find(([word]) => word === name) ?? afterKeyword[0])?.index ?? 0) + 1;
-}
-
-/** Files as the real linker's modules, with no code. What is not a sound ES module is taken for AMD, which may have any export. */
-function linkerView(project: Project): (unit: Unit | undefined) => Module {
-  const modules = new Map<Unit | undefined, Module>();
-  return function moduleOf(unit) {
-    if (modules.has(unit)) return modules.get(unit)!;
-    const module = createModule('', undefined, () => {});
-    modules.set(unit, module);
-    const { shape, requests = [] } = (unit && project.read(unit).facts) ?? {};
-    if (!shape) return module;
-
-    const getters: (() => void)[] = [];
-    module.record = shape as ModuleRecord;
-    module.stars = stars;
-    for (const [name, index] of shape.exports ?? []) module.bindings[name] = getters[index] ??= () => {};
-    for (const forward of shape.forwards ?? []) module.forwarded[forward[3]] = forward;
-    // A file is read only when an export is looked for in it.
-    requests.forEach((request, index) =>
-      Object.defineProperty(module.dependencies, index, { get: () => moduleOf(project.targetOf(request, unit).unit) }),
-    );
-    return module;
+  return {
+    faults: findings.faults.sort(byPlace),
+    warnings: findings.warnings.sort(byPlace),
+    counts: countFormats(given),
+    suggestedInterop: await suggestInterop(project, given, findings),
   };
+}
+
+/** A file that the configuration leaves to a script tag is never compiled. */
+function checkScriptTag({ reader }: Project, edge: ProjectEdge, { faults }: Findings): void {
+  const file = fileOf(edge);
+  const reason = file && edge.target && reasonForScriptTag(edge.target.id, reader.scope);
+  if (!reason || isAmdSource(file)) return;
+  const setting = reason === 'shim' ? '"shim"' : '"skipModules" or "onlyAmd"';
+  const message = `"${edge.request.specifier}" is not AMD, but ${setting} leaves it to a script tag. Take it out of there.`;
+  faults.push(faultIn(edge.importer.content.source, 'ES6_NOT_FOUND', edge.request, message));
+}
+
+function countFormats(files: ProjectFile[]): CheckResult['counts'] {
+  const counts: CheckResult['counts'] = { esm: 0, amd: 0, script: 0, broken: 0 };
+  for (const { analysis, content } of files) {
+    const { format } = analysis;
+    const kind = format === 'amd' || format === 'script' || format === 'commonjs' ? format : 'esm';
+    const key = content.fault ? 'broken' : kind;
+    counts[key] = (counts[key] ?? 0) + 1;
+  }
+  return counts;
+}
+
+async function suggestInterop(
+  project: Project,
+  files: ProjectFile[],
+  findings: Findings,
+): Promise<CheckResult['suggestedInterop']> {
+  if (project.settings.isPlainAmd) return undefined;
+  const tsconfig = files.some(file => isTypeScript(file.name)) ? await project.reader.scope.tsconfig() : undefined;
+  if (/^(amd|umd)$/i.test(tsconfig?.compilerOptions.module ?? '')) return 'typescript';
+  return findings.expectsLoneDefault ? 'babel' : undefined;
 }

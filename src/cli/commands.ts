@@ -3,21 +3,30 @@ import { statSync } from 'node:fs';
 import { relative } from 'node:path';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { toSlashes } from '../hosts/node/paths';
-import { isLoaderError, loaderError } from '../runtime/errors';
+import { isLoaderError, loaderError, messageOf } from '../runtime/errors';
 import { build } from '../bundle/build';
-import { check } from '../check/check';
-import { convert } from '../convert/convert';
+import { check, type CheckResult } from '../check/check';
+import { convert, type ConvertOptions, type ConvertResult } from '../convert/convert';
 import { runOnChanges } from '../convert/watch';
-import type { Fault } from '../project/faults';
+import type { Fault } from '../project/fault';
 import { absolute, listInputs } from '../project/inputs';
 import type { ProjectOptions } from '../project/options';
 
 type Command = (args: string[], signal: AbortSignal) => Promise<number>;
 
-const PROJECT_FLAGS = { config: { type: 'string', short: 'c' }, 'base-url': { type: 'string' } } as const;
+const PROJECT_FLAGS = {
+  config: { type: 'string', short: 'c' },
+  'base-url': { type: 'string' },
+  interop: { type: 'string' },
+} as const;
 
 const parse = <Flags extends ParseArgsConfig['options']>(args: string[], options: Flags) =>
   parseArgs({ args, options, allowPositionals: true });
+const projectOptions = (flags: { config?: string; 'base-url'?: string; interop?: string }): ProjectOptions => ({
+  config: flags.config,
+  baseUrl: flags['base-url'],
+  interop: flags.interop as ProjectOptions['interop'],
+});
 const shown = (path: string): string => toSlashes(relative('.', path));
 const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 
@@ -40,81 +49,97 @@ async function withProgress<Result>(
   }
 }
 
+function printCheck({ faults, warnings, counts, suggestedInterop }: CheckResult): void {
+  printFaults(warnings, console.log, 'warning: ');
+  printFaults(faults, console.log);
+  const found = [count(faults.length, 'fault')];
+  if (warnings.length) found.push(count(warnings.length, 'warning'));
+  const files = [`${counts.esm} ESM`, `${counts.amd} AMD`, `${counts.script} script`];
+  if (counts.commonjs) files.push(`${counts.commonjs} CommonJS`);
+  if (counts.broken) files.push(`${counts.broken} not parsed`);
+  console.log(`${found.join(', ')}. Files: ${files.join(', ')}.`);
+  if (!suggestedInterop) return;
+  const compiler = suggestedInterop === 'babel' ? 'Babel' : 'tsc';
+  console.log(`This code was written for the AMD output of ${compiler}. Set interop: '${suggestedInterop}'.`);
+}
+
 const checkCommand: Command = async (args, signal) => {
   const { values, positionals } = parse(args, { ...PROJECT_FLAGS, json: { type: 'boolean' } });
-  const { faults, counts } = await withProgress('Checking', onProgress =>
-    check(positionals, { config: values.config, baseUrl: values['base-url'], signal, onProgress }),
+  const result = await withProgress('Checking', onProgress =>
+    check(positionals, { ...projectOptions(values), signal, onProgress }),
   );
   if (values.json) {
+    const shorten = (fault: Fault): Fault => ({ ...fault, file: shown(fault.file) });
     console.log(
-      JSON.stringify({ faults: faults.map(fault => ({ ...fault, file: shown(fault.file) })), counts }, null, 2),
+      JSON.stringify(
+        { ...result, faults: result.faults.map(shorten), warnings: result.warnings.map(shorten) },
+        null,
+        2,
+      ),
     );
   } else {
-    printFaults(faults, console.log);
-    const broken = counts.broken ? `, ${counts.broken} not parsed` : '';
-    console.log(
-      `${count(faults.length, 'fault')}. Files: ${counts.esm} ESM, ${counts.amd} AMD, ${counts.script} script${broken}.`,
-    );
+    printCheck(result);
   }
-  return faults.length ? 1 : 0;
+  return result.faults.length ? 1 : 0;
 };
+
+async function convertOnce(inputs: string[], options: ConvertOptions): Promise<ConvertResult> {
+  const result = await withProgress('Converting', onProgress => convert(inputs, { ...options, onProgress }));
+  const { written, unchanged, removed, faults } = result;
+  printFaults(result.warnings, console.error, 'warning: ');
+  printFaults(faults, console.error);
+  for (const id of result.topLevelAwait) {
+    const need = `it and its importers need es6!, the runtime in ${options.out}`;
+    console.log(`${id} uses top-level await, so ${need}. Load them with require([…]).`);
+  }
+  const summary = [
+    `${count(written.length, 'file')} written`,
+    `${unchanged.length} unchanged`,
+    `${removed.length} removed`,
+  ];
+  if (faults.length) summary.push(count(faults.length, 'fault'));
+  console.log(`${summary.join(', ')}.`);
+  return result;
+}
+
+async function convertOnChanges(inputs: string[], options: ConvertOptions, signal: AbortSignal): Promise<void> {
+  let sources: string[] | undefined;
+  await runOnChanges(listInputs(inputs).root, absolute(options.out), signal, async () => {
+    try {
+      ({ sources } = await convertOnce(inputs, options));
+    } catch (error) {
+      // After a good start, a configuration that is half saved or a file that has just gone is no reason to stop.
+      const isPassing = isLoaderError(error) || (error as NodeJS.ErrnoException).code === 'ENOENT';
+      if (!sources || signal.aborted || !isPassing) throw error;
+      console.error(messageOf(error));
+    }
+    console.log('Watching for changes. Ctrl+C stops.');
+    return typeof options.config === 'string' ? [...sources, absolute(options.config)] : sources;
+  });
+}
 
 const convertCommand: Command = async (args, signal) => {
   const { values, positionals } = parse(args, {
     ...PROJECT_FLAGS,
     out: { type: 'string', short: 'o' },
     packages: { type: 'boolean' },
+    named: { type: 'boolean' },
     'source-maps': { type: 'boolean' },
     watch: { type: 'boolean', short: 'w' },
   });
-  const { out, config, packages } = values;
+  const { out, packages, named } = values;
   if (!out) throw loaderError('ES6_OPTIONS', 'Name the output folder with -o.');
-
-  async function once(): Promise<{ sources: string[]; faults: Fault[] }> {
-    const options = {
-      out: out!,
-      config,
-      packages,
-      baseUrl: values['base-url'],
-      sourceMaps: values['source-maps'],
-      signal,
-    };
-    const result = await withProgress('Converting', onProgress => convert(positionals, { ...options, onProgress }));
-    printFaults(result.warnings, console.error, 'warning: ');
-    printFaults(result.faults, console.error);
-    for (const id of result.topLevelAwait)
-      console.log(
-        `${id} uses top-level await, so it and its importers need es6!, the runtime in ${out}. Load them with require([…]).`,
-      );
-    const faults = result.faults.length ? `, ${count(result.faults.length, 'fault')}` : '';
-    console.log(
-      `${count(result.written.length, 'file')} written, ${result.unchanged.length} unchanged, ${result.removed.length} removed${faults}.`,
-    );
-    return result;
-  }
-
-  if (!values.watch) return (await once()).faults.length ? 1 : 0;
-  let sources: string[] | undefined;
-  await runOnChanges(listInputs(positionals).root, absolute(out), signal, async () => {
-    try {
-      ({ sources } = await once());
-    } catch (error) {
-      // After a good start, a configuration that is half saved or a file that has just gone is no reason to stop.
-      if (!sources || signal.aborted || !(isLoaderError(error) || (error as NodeJS.ErrnoException).code === 'ENOENT'))
-        throw error;
-      console.error((error as Error).message);
-    }
-    console.log('Watching for changes. Ctrl+C stops.');
-    return config ? [...sources, absolute(config)] : sources;
-  });
+  const options = { ...projectOptions(values), out, packages, named, sourceMaps: values['source-maps'], signal };
+  if (!values.watch) return (await convertOnce(positionals, options)).faults.length ? 1 : 0;
+  await convertOnChanges(positionals, options, signal);
   return 0;
 };
 
 const buildCommand: Command = async args => {
   const [profile, ...settings] = parse(args, {}).positionals;
   const odd = settings.find(setting => !setting.includes('='));
-  if (!profile || odd)
-    throw loaderError('ES6_OPTIONS', odd ? `"${odd}" is not of the form key=value.` : 'Name an r.js profile.');
+  if (odd) throw loaderError('ES6_OPTIONS', `"${odd}" is not of the form key=value.`);
+  if (!profile) throw loaderError('ES6_OPTIONS', 'Name an r.js profile.');
   for (const path of await build(profile, settings))
     console.log(`${shown(path)}  ${(statSync(path).size / 1024).toFixed(1)} KB`);
   return 0;

@@ -1,5 +1,6 @@
 const PROJECT_OPTIONS = `  -c, --config <file>   the application's RequireJS configuration (a script, an r.js profile or JSON)
-      --base-url <dir>  the folder that ids start from; default: the configuration's, else the folder given`;
+      --base-url <dir>  the folder that ids start from; default: the configuration's, else the folder given
+      --interop <value> lenient, strict, babel or typescript; default: the configuration's, else lenient`;
 
 const EXIT = 'Exits with 0, with 1 if faults were found, or with 2 after a wrong call.';
 
@@ -48,12 +49,14 @@ ${EXIT}`,
   convert: `Usage: requirejs-es6 convert <folder, file or glob…> -o <folder> [options]
 
 Writes the sources as AMD files that RequireJS loads with nothing set but baseUrl, and with no eval.
+With --interop babel or typescript it replaces that compiler: one plain AMD file for each source, and no runtime.
 Other files are copied. Files that have not changed are left alone.
 
 Options:
   -o, --out <folder>    where to write
 ${PROJECT_OPTIONS}
       --packages        also convert the npm packages that the code imports
+      --named           put its id into each define, so that the files can be concatenated
       --source-maps     write a source map beside each file that changes
   -w, --watch           convert again after each change
 

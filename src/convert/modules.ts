@@ -1,157 +1,99 @@
-// Writes one module of the output. Every id in it becomes an id of the output, so that no configuration is needed.
-import { own } from '../shared/objects';
-import { dirname, relative } from 'node:path';
-import type { Rewritten } from '../formats/syntax/edits';
+// Writes one module of the output, and its map.
+import { relative } from 'node:path';
+import { emit, parse } from '../formats/formats';
 import { isDialect } from '../formats/languages';
-import { GLOBAL_OBJECT, literal } from '../shared/text';
-import type { CompileOptions, Request } from '../formats/types';
-import { isFile } from '../hosts/node/disk';
-import { joinPath } from '../resolve/resolver';
-import { exactId, pathsOf } from '../loader/ids';
-import { storedText } from '../hosts/node/compile-to-store';
-import { filePath, toSlashes } from '../hosts/node/paths';
+import type { Rewritten } from '../formats/syntax/edits';
+import type { EmitPlan, StoragePlan } from '../formats/types';
+import { isAmdSource, isLinkedByUs } from '../graph/edges';
 import { mapFileComment, mapFileText } from '../hosts/node/map-file';
-import { absolute, isWithin } from '../project/inputs';
-import type { Project, Target, Unit } from '../project/project';
-import { BODY, commonJsEntry, commonJsFiles, FILES } from './commonjs-files';
-import type { Names } from './naming';
+import { storedText } from '../hosts/node/stored-text';
+import { absolute } from '../project/inputs';
+import type { ProjectFile } from '../project/sources';
+import { BUILD_ID } from '../shared/build-id';
+import { own } from '../shared/objects';
+import { runTaskNow, type Task } from '../shared/task';
+import { GLOBAL_OBJECT, hash, literal } from '../shared/text';
+import type { Conversion } from './conversion';
 import { digest, type Planned } from './output';
+import { outputSpecifier } from './specifiers';
 
-export interface Conversion {
-  project: Project;
-  names: Names;
-  root: string;
-  out: string;
-  /** The runtime's id. */
-  pluginId: string;
-  /** Stands for the release and the options. */
-  stamp: string;
-  maps: boolean;
-  /** Scripts that must wait for their turn. Any other may be meant for a script tag, and is left alone. */
-  deferred: Set<Unit>;
-  /** Where a request leads, if to something that is converted. */
-  follow(request: Pick<Request, 'specifier'>, importer: Unit): Target;
-}
+type Shim = Extract<StoragePlan, { kind: 'file' }>['shim'];
 
-/** What a package's `browser` field puts in place of a module. */
-export const EMPTY_ID = 'npm/empty';
-
-export const textFile = (name: string, text: string): Planned => ({ name, recipe: digest(text), content: () => text });
-
-export const shimOf = (
-  { config }: Project,
-  { place }: Unit,
-): { deps?: string[]; exports?: string; init?: unknown } | undefined => own(config.shim, place.id);
-
-/** The file behind another plugin's resource, if there is one, and its name in the output. */
-export function resourceOf(
-  { project, names, root }: Conversion,
-  resource: string,
-  unit: Unit,
-): { path: string; name: string } | undefined {
-  const isRelative = resource.startsWith('.');
-  const path = isRelative
-    ? absolute(dirname(unit.path), resource)
-    : filePath(pathsOf(resource, project.config)[0]!, project.config);
-  const name = isWithin(root, path)
-    ? toSlashes(relative(root, path))
-    : isRelative
-      ? joinPath(names.idOf(unit), resource)
-      : resource;
-  return isFile(path) && !/^(\.\.)?\//.test(name) ? { path, name } : undefined;
-}
-
-function outputSpecifier(conversion: Conversion, request: Pick<Request, 'specifier' | 'lazy'>, unit: Unit): string {
-  const { names, pluginId, follow } = conversion;
-  const { specifier } = request;
-  const target = follow(request, unit);
-  const [, prefix, resource] = /^(.+?)!(.*)/.exec(target.id) ?? [];
-  if (prefix) {
-    const plugin = follow({ specifier: prefix }, unit).unit;
-    return `${plugin ? names.idOf(plugin) : prefix}!${(!resource!.startsWith('.') && resourceOf(conversion, resource!, unit)?.name) || resource}`;
-  }
-  const id = target.unit ? names.idOf(target.unit) : target.empty ? EMPTY_ID : target.id;
-  if (unit.facts!.kind === 'esm' || request.lazy === 'import') return target.unit ? exactId(id) : id;
-  if (unit.facts!.commonJs && target.unit?.facts?.commonJs) return id + BODY;
-  // Only through the runtime can such an id be fetched.
-  if (specifier.includes('!') || /[#%]/.test(id)) return `${pluginId}!${id}`;
-  // An AMD file changes only where it must.
-  const asWritten = specifier.startsWith('.') ? joinPath(names.idOf(unit), specifier) : specifier;
-  return (asWritten === id && !unit.facts!.commonJs) || (!target.unit && !target.empty) ? specifier : id;
-}
-
-function shimText(conversion: Conversion, unit: Unit): CompileOptions['shim'] {
-  const shim = unit.facts!.kind === 'script' && shimOf(conversion.project, unit);
-  if (!shim) return undefined;
-  const fromInit =
-    shim.init && `(${String(shim.init).replace(/^init\b/, 'function')}).apply(${GLOBAL_OBJECT},arguments)`;
-  const fromGlobal =
-    shim.exports &&
-    GLOBAL_OBJECT +
-      shim.exports
-        .split('.')
-        .map(key => `[${literal(key)}]`)
-        .join('');
+/** A script's `shim`, as the parts of the `define` that takes its place. */
+function shimOf(conversion: Conversion, file: ProjectFile): Shim {
+  const shim = own(conversion.project.config.shim, file.id);
+  const implied = conversion.implied.get(file);
+  if (!shim || !implied || file.analysis.format !== 'script') return undefined;
+  const init = shim.init && `(${String(shim.init).replace(/^init\b/, 'function')}).apply(${GLOBAL_OBJECT},arguments)`;
+  const members = shim.exports?.split('.').map(key => `[${literal(key)}]`);
   return {
-    dependencies: literal((shim.deps ?? []).map(specifier => outputSpecifier(conversion, { specifier }, unit))),
-    value: [fromInit, fromGlobal].filter(Boolean).join('||'),
+    dependencies: literal(implied.shim.map(edge => outputSpecifier(conversion, edge))),
+    value: [init, members && GLOBAL_OBJECT + members.join('')].filter(Boolean).join('||'),
   };
 }
 
-/** What an AMD file or a script must be compiled with, beyond the usual. */
-function editsFor(conversion: Conversion, unit: Unit, specifiers: string[]): Partial<CompileOptions> {
-  const { kind, requests } = unit.facts!;
-  const extra: Partial<CompileOptions> = {};
-  if (kind === 'esm') return extra;
-  const renames = requests.flatMap(({ specifier }, index) =>
-    specifiers[index] === specifier ? [] : [[specifier, specifiers[index]!]],
-  );
-  const shim = shimText(conversion, unit);
-  if (renames.length) extra.renames = Object.fromEntries(renames);
-  if (requests.some(({ lazy }) => lazy === 'import')) extra.pluginId = conversion.pluginId;
-  if (shim || conversion.deferred.has(unit)) Object.assign(extra, { store: 'file', shim });
-  return extra;
+function planFor(conversion: Conversion, file: ProjectFile, specifiers: string[]): EmitPlan {
+  const { pluginId, project, isNamed, deferredScripts } = conversion;
+  const plan: EmitPlan = { pluginId, maps: project.settings.parse.maps, erasedImports: file.erasedImports };
+  if (file.package) plan.globals = { process: '{env:{NODE_ENV:"production"}}' };
+  // A record names its imports in its fields. Other code has them in its text.
+  if (isLinkedByUs(file)) return plan;
+
+  const pairs = file.edges.map(({ request }, index) => [request.specifier, specifiers[index]]);
+  const renames = pairs.filter(([written, renamed]) => written !== renamed);
+  if (renames.length) plan.renames = Object.fromEntries(renames);
+  const shim = shimOf(conversion, file);
+  const needsName = isNamed && file.analysis.format === 'amd';
+  if (shim || needsName || deferredScripts.has(file)) plan.storage = { kind: 'file', shim, named: isNamed };
+  return plan;
 }
 
-export function moduleFiles(conversion: Conversion, unit: Unit): Planned[] {
-  const { project, names, out, pluginId, stamp, maps, follow } = conversion;
-  const { kind, requests, commonJs } = unit.facts!;
-  const id = names.idOf(unit);
-  const name = id + (commonJs ? FILES : '') + '.js';
-  const specifiers = requests.map(request => outputSpecifier(conversion, request, unit));
-  const extra = editsFor(conversion, unit, specifiers);
-  const isEdited = Object.keys(extra).length > 0;
+function* write(conversion: Conversion, file: ProjectFile, plan: EmitPlan): Task<Rewritten> {
+  const { project, names, pluginId, isNamed } = conversion;
+  const { settings, services } = project;
+  const { source, options } = file.content;
+  const id = names.idOf(file);
+  const parsed = file.content.parsed ?? (yield* parse(source, options, services));
+  // Nothing needs the syntax tree after this.
+  file.content.parsed = undefined;
+  const code = yield* emit({ ...parsed, source: { ...parsed.source, id } }, plan, services);
+  return storedText(file, code, {
+    settings,
+    id,
+    name: file.type ? id : `${id}.js`,
+    pluginId,
+    spell: edge => outputSpecifier(conversion, edge as ProjectFile['edges'][number]),
+    isNamed: isNamed || (settings.isPlainAmd && !!file.analysis.amdModuleName),
+    commentFirst: true,
+  });
+}
 
-  function write(): Rewritten {
-    const { options, compile } = project.settings;
-    const compiled = (!isEdited && unit.compiled) || project.compile(unit, extra);
-    const wrapped =
-      commonJs &&
-      commonJsFiles(
-        id,
-        compiled,
-        specifiers.filter((_, index) => !follow(requests[index]!, unit).missing),
-      );
-    const how = {
-      pluginId,
-      specifiers,
-      define: 'define',
-      named: false,
-      strict: compile.strict,
-      minified: options.minified,
-    };
-    return storedText({ id, name: unit.place.type ? id : name }, { ...compiled, ...wrapped }, how);
-  }
+export function moduleFiles(conversion: Conversion, file: ProjectFile): Planned[] {
+  const { project, names, out, isNamed } = conversion;
+  const { settings } = project;
+  const { source, options } = file.content;
+  const name = names.fileNameOf(file);
+  const specifiers = file.edges.map(edge => outputSpecifier(conversion, edge));
+  const plan = planFor(conversion, file, specifiers);
+
   let written: Rewritten | undefined;
-  const result = (): Rewritten => (written ??= write());
+  function result(): Rewritten {
+    written ??= runTaskNow(write(conversion, file, plan));
+    return written;
+  }
+  const isEdited = !isAmdSource(file) || isDialect(file.name) || plan.renames || plan.storage;
+  const hasMap = plan.maps && !file.type && isEdited;
+  const code = (): string => result().code + (hasMap ? mapFileComment(name) : '');
+  function map(): string {
+    const { map: sourceMap } = result();
+    if (!sourceMap) throw new Error(`Expected a source map of ${file.url}.`);
+    return mapFileText(sourceMap, absolute(out, name));
+  }
 
-  const recipe = digest(
-    JSON.stringify([stamp, unit.textHash, id, specifiers, extra, maps && relative(out, unit.path)]),
-  );
-  const hasMap = maps && !unit.place.type && (kind === 'esm' || commonJs || isEdited || isDialect(unit.path));
-  const files: Planned[] = [{ name, recipe, content: () => result().code + (hasMap ? mapFileComment(name) : '') }];
-  if (hasMap)
-    files.push({ name: name + '.map', recipe, content: () => mapFileText(result().map!, absolute(out, name)) });
-  if (commonJs) files.push(textFile(id + '.js', commonJsEntry(id)));
-  return files;
+  const release = [BUILD_ID, settings.babelKey, settings.options.minified, isNamed];
+  const inputs = [hash(source.text), options, names.idOf(file), specifiers, plan, hasMap && relative(out, file.url)];
+  // An edit to a plugin or a configuration file shows only in the result.
+  const recipe = digest(settings.dependsOnFiles ? code() : JSON.stringify([release, inputs]));
+  const files = [{ name, recipe, content: code }];
+  return hasMap ? [...files, { name: `${name}.map`, recipe, content: map }] : files;
 }

@@ -1,62 +1,91 @@
-// Gives each module its id in the output, which is also its file's name there.
+// Gives each module its id in the output, and its file's name there.
 import { basename, relative } from 'node:path';
-import { hash } from '../shared/text';
+import { keyOf } from '../graph/graph';
 import { toSlashes } from '../hosts/node/paths';
-import { BUILT_IN } from '../runtime/record';
+import { SCRIPT_EXTENSION } from '../loader/ids';
 import { isWithin } from '../project/inputs';
-import type { Package } from '../project/packages';
-import type { Unit } from '../project/project';
-
-const withoutExtension = (name: string): string => name.replace(/\.([cm]?js|m?ts|[jt]sx)$/, '');
+import type { ProjectFile } from '../project/sources';
+import type { Package } from '../resolve/packages/types';
+import { BUILT_IN } from '../runtime/record';
+import { withoutQuery } from '../shared/paths';
+import { hash } from '../shared/text';
 
 export interface Names {
-  idOf(unit: Unit): string;
-  /** Takes a name if it is free and can be a file's. */
-  claim(id: string): boolean;
+  idOf(file: ProjectFile): string;
+  /** Relative to the output folder. */
+  fileNameOf(file: ProjectFile): string;
+  /** Whether a module may have this id, and no file has taken it. */
+  isFree(id: string): boolean;
 }
 
-/** `reserved` are the names of files that are copied, and of the runtime. */
-export function createNames(root: string, units: Unit[], reserved: string[]): Names {
-  const taken = new Set(reserved);
-  const ids = new Map<Unit, string>();
-  const folders = new Map<Package, string>();
+export interface NamingSetup {
+  root: string;
+  files: ProjectFile[];
+  /** The names of the files that are copied, and of the runtime. */
+  reserved: string[];
+  /** The application's files keep the ids that its configuration gives them, as a compiler's output does. */
+  keepsIds: boolean;
+}
 
-  // RequireJS reads an id that ends in `.js`, or holds `:`, `?` or `!`, as something else.
-  const claim = (id: string): boolean =>
-    !BUILT_IN.test(id) &&
-    !/^\/|(^|\/)\.\.?(\/|$)|[:?!]|\.js$/.test(id) &&
-    !taken.has(id + '.js') &&
-    !!taken.add(id + '.js');
+const withoutExtension = (name: string): string => name.replace(SCRIPT_EXTENSION, '');
 
-  /** Two installs of one version may have different dependencies, so even they are kept apart. */
-  function folderOf(owner: Package): string {
-    const plain = `npm/${owner.name}@${owner.version ?? '0'}`;
-    if (!folders.has(owner))
-      folders.set(owner, [...folders.values()].includes(plain) ? `${plain}-${folders.size}` : plain);
-    return folders.get(owner)!;
+/** RequireJS reads an id that ends in `.js`, or holds `:`, `?` or `!`, as something else. */
+const isPlainId = (id: string): boolean => !BUILT_IN.test(id) && !/^\/|(^|\/)\.\.?(\/|$)|[:?!]|\.js$/.test(id);
+
+/** The output's folder for each package, by its own. Two installs of one version may differ in their dependencies. */
+function packageFolders(packages: Package[]): Map<string, string> {
+  const folders = new Map<string, string>();
+  const taken = new Set<string>();
+  for (const { name, version = '0', folder } of packages) {
+    if (folders.has(folder)) continue;
+    const plain = `npm/${name}@${version}`;
+    folders.set(folder, taken.has(plain) ? `${plain}-${folders.size}` : plain);
+    taken.add(plain);
+  }
+  return folders;
+}
+
+function pathInOutput(file: ProjectFile, root: string, folders: Map<string, string>): string {
+  const path = withoutQuery(file.url);
+  const suffix = file.type === 'style' ? '.style' : '';
+  if (file.package)
+    return `${folders.get(file.package.folder)}/${toSlashes(relative(file.package.folder, path))}${suffix}`;
+  return (
+    (isWithin(root, path) ? toSlashes(relative(root, path)) : file.name.replace(/^(\.\.\/)+/, 'outside/')) + suffix
+  );
+}
+
+/** The ids that would suit a file, the best first. */
+function possibleIds(file: ProjectFile, name: string, root: string): string[] {
+  const safeName = withoutExtension(name).replace(/[:?!]|\.\.\/|^\//g, '_');
+  const spare = `${safeName}-${hash(toSlashes(relative(root, keyOf(file))))}`;
+  if (file.url.includes('?')) return [spare, basename(spare)];
+  // A file that names itself, as jQuery does, answers to no other id.
+  const ownName = file.analysis.defines?.includes(file.id) ? [file.id] : [];
+  return [...ownName, withoutExtension(name), name, spare, basename(spare)];
+}
+
+export function createNames({ root, files, reserved, keepsIds }: NamingSetup): Names {
+  const takenFileNames = new Set(reserved);
+  const ids = new Map<ProjectFile, string>();
+  const folders = packageFolders(files.flatMap(file => file.package ?? []));
+  const isFree = (id: string): boolean => isPlainId(id) && !takenFileNames.has(`${id}.js`);
+  const keepsId = (file: ProjectFile): boolean => keepsIds && !file.package;
+
+  // The tree's own files choose first, and `x.js` before `x.ts`.
+  const rank = (file: ProjectFile): number =>
+    (file.package || !isWithin(root, file.url) ? 2 : 0) + (file.url.endsWith('.js') ? 0 : 1);
+  for (const file of files.filter(other => !keepsId(other)).sort((a, b) => rank(a) - rank(b))) {
+    const id = possibleIds(file, pathInOutput(file, root, folders), root).find(isFree);
+    if (id === undefined) throw new Error(`Expected a free name for ${file.url}.`);
+    ids.set(file, id);
+    takenFileNames.add(`${id}.js`);
   }
 
-  function wishes({ path, key, place, package: owner, facts }: Unit): string[] {
-    const name = owner
-      ? `${folderOf(owner)}/${toSlashes(relative(owner.folder, path))}`
-      : isWithin(root, path)
-        ? toSlashes(relative(root, path))
-        : place.name.replace(/^(\.\.\/)+/, 'outside/');
-    const spare = `${withoutExtension(name).replace(/[:?!]|\.\.\/|^\//g, '_')}-${hash(toSlashes(relative(root, key)))}`;
-    if (key.includes('?')) return [spare];
-    // A file that names itself, as jQuery does, answers to no other id.
-    return [
-      ...(facts?.defines?.includes(place.id) ? [place.id] : []),
-      withoutExtension(name),
-      name,
-      spare,
-      `${basename(spare)}`,
-    ];
-  }
-
-  // `x.js` has the first claim to `x`, before `x.ts`.
-  const rank = (unit: Unit): number =>
-    Number(!isWithin(root, unit.path) || !!unit.package) * 2 + Number(!unit.path.endsWith('.js'));
-  for (const unit of [...units].sort((a, b) => rank(a) - rank(b))) ids.set(unit, wishes(unit).find(claim)!);
-  return { idOf: unit => ids.get(unit)!, claim };
+  const idOf: Names['idOf'] = file => ids.get(file) ?? file.analysis.amdModuleName ?? file.id;
+  return {
+    idOf,
+    fileNameOf: file => `${keepsId(file) ? withoutExtension(pathInOutput(file, root, folders)) : idOf(file)}.js`,
+    isFree,
+  };
 }

@@ -1,55 +1,83 @@
+// The API's `transform`: one file, with no others to look at.
+import { analyse, emit, parse } from '../formats/formats';
 import { inlineMapComment } from '../formats/maps/inline-map';
-import { checkSize } from '../hosts/decode';
-import { customSpecifier } from '../resolve/resolver';
 import { featureDefinitions } from '../formats/stored-features';
-import { isPluginOrBuiltIn, toId, usualExtension } from '../loader/ids';
-import { compileToStore, storedText } from '../hosts/node/compile-to-store';
+import type { Request } from '../formats/types';
+import { addFile, createGraph } from '../graph/graph';
+import { checkSize } from '../hosts/decode';
+import { createDiskHost } from '../hosts/node/host';
 import { toSlashes } from '../hosts/node/paths';
 import { nodeServices } from '../hosts/node/services';
+import { storedText } from '../hosts/node/stored-text';
+import { isPluginOrBuiltIn, usualExtension } from '../loader/ids';
+import { isTypeScript } from '../formats/languages';
 import type { Es6Options } from '../options/options';
-import { readSettings } from '../options/settings';
+import { readSettings, type Settings } from '../options/settings';
+import { loadTsconfig } from '../resolve/by-tsconfig';
+import { idOfName, withCompiledId } from '../resolve/file-ids';
+import type { Location } from '../resolve/types';
+import { customSpecifier } from '../resolve/user-hook';
 import { loaderError } from '../runtime/errors';
+import { runTaskNow, type Task } from '../shared/task';
 
 export interface TransformOptions extends Es6Options {
   /** End the result with an inline source map. Default: false. */
   sourceMap?: boolean | 'inline' | 'both';
 }
 
+/** The current folder stands for the base URL. */
+const CONFIG = { baseUrl: '.', paths: {} };
+
 /**
- * Turns the text of the module `name` into AMD source. An ES module's result needs the `es6` plugin
- * to load, with or without its compiler. AMD stays as it is, unless targets are set.
+ * Turns the text of the module `name` into AMD source. The result loads its imports through the `es6` plugin,
+ * so they may still be source. AMD stays as it is, unless targets are set or `interop` names a compiler.
  */
 export function transform(text: string, name: string, options: TransformOptions = {}): string {
   if (typeof text !== 'string' || typeof name !== 'string' || !name || Object(options) !== options) {
-    throw loaderError(
-      'ES6_OPTIONS',
-      'transform(text, name, options) takes the text as a string, the id of the module, and an object or nothing.',
-    );
+    const usage =
+      'transform(text, name, options) takes the text as a string, the id of the module, and an object or nothing.';
+    throw loaderError('ES6_OPTIONS', usage);
   }
-  const pluginId = options.pluginName || 'es6';
-  const settings = readSettings(options, pluginId);
-  const config = { baseUrl: '.', paths: {} };
-  const extension = options.fileExtension || '.js';
-  const id = toId(toSlashes(name).replace(/^\.\//, ''), same => same, config, extension);
-  const fileName = id + usualExtension(id, extension);
-  checkSize(Buffer.byteLength(text), settings.maxFileSize, fileName);
-
-  const source = { id, name: fileName, url: fileName, text: text.replace(/^\uFEFF/, '') };
   const maps = !!(options.sourceMap ?? options.sourceMaps);
-  const compiled = compileToStore(source, { ...settings.compile, maps }, nodeServices(settings, { config }));
-  const specifiers = compiled.requests.map(({ specifier, lazy }) => {
-    const custom = customSpecifier(specifier, fileName, options);
-    return custom ?? (lazy || isPluginOrBuiltIn(specifier) ? specifier : `${pluginId}!${specifier}`);
-  });
-  const { code, map } = storedText(source, compiled, {
+  const settings = readSettings(options, { pluginId: options.pluginName || 'es6', mode: 'production', maps });
+  const id = idOfName(toSlashes(name).replace(/^\.\//, ''), settings);
+  const fileName = id + usualExtension(id, settings.fileExtension);
+  checkSize(Buffer.byteLength(text), settings.maxFileSize, fileName);
+  const location = { ...withCompiledId({ id, name: fileName, path: fileName }, settings), url: fileName };
+  return runTaskNow(transformFile(location, text.replace(/^\uFEFF/, ''), settings));
+}
+
+function specifierFor({ specifier, lazy }: Request, { name }: Location, settings: Settings): string {
+  const custom = customSpecifier(specifier, name, settings.options);
+  // A record's `import()` goes through the plugin by itself.
+  const staysAsWritten = isPluginOrBuiltIn(specifier) || (lazy && !settings.isPlainAmd);
+  return custom ?? (staysAsWritten ? specifier : `${settings.pluginId}!${specifier}`);
+}
+
+function* transformFile(location: Location, text: string, settings: Settings): Task<string> {
+  const { id, name } = location;
+  const { pluginId } = settings;
+  const services = nodeServices(settings, { config: CONFIG });
+  const tsconfig = isTypeScript(name) ? yield* loadTsconfig(settings, createDiskHost(CONFIG, __filename)) : undefined;
+  const options = { ...settings.parse, typescript: tsconfig?.compilerOptions, checkRegExps: true };
+  const parsed = yield* parse({ ...location, text }, options, services);
+  const file = addFile(createGraph(), location, { analysis: analyse(parsed), content: undefined }, undefined);
+
+  const spell = ({ request }: { request: Request }): string => specifierFor(request, location, settings);
+  const renames = settings.isPlainAmd
+    ? Object.fromEntries(file.edges.map(edge => [edge.request.specifier, spell(edge)]))
+    : undefined;
+  const emitted = yield* emit(parsed, { pluginId, maps: options.maps, renames }, services);
+  const { code, map } = storedText(file, emitted, {
+    settings,
+    id,
+    name,
     pluginId,
-    specifiers,
-    define: 'define',
-    named: false,
-    strict: settings.compile.strict,
-    minified: options.minified,
+    spell,
+    isNamed: false,
+    commentFirst: true,
   });
   // With its features the result also runs on a plugin that has lost its compiler.
-  const features = featureDefinitions(compiled.features ?? [], 'define');
+  const features = featureDefinitions(emitted.features ?? [], 'define');
   return code + (features && '\n' + features.trimEnd()) + (map ? inlineMapComment(map) : '');
 }

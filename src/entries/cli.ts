@@ -1,4 +1,4 @@
-// The command `requirejs-es6`.
+// dist/cli.js: the command `requirejs-es6`.
 import { readFileSync } from 'node:fs';
 import { constants } from 'node:os';
 import { join } from 'node:path';
@@ -35,16 +35,12 @@ async function main([name, ...args]: string[]): Promise<number> {
   } catch (error) {
     if (stopping.signal.aborted) return stopping.signal.reason as number;
     const isWrongCall = /^(ES6_OPTIONS|ERR_PARSE_ARGS)/.test(String((error as { code?: string }).code));
-    // r.js adds its own stack to the message.
-    console.error(
-      messageOf(error)
-        .replace(/\n\s+at .*/g, '')
-        .replace(/^(\w*Error: )+/, '')
-        .trim(),
-    );
+    console.error(messageOf(error));
     if (isWrongCall) console.error(`See: requirejs-es6 ${name} --help`);
     return isWrongCall ? WRONG_CALL : FAULTS;
   }
 }
 
-void main(process.argv.slice(2)).then(code => (process.exitCode = code));
+void main(process.argv.slice(2)).then(code => {
+  process.exitCode = code;
+});

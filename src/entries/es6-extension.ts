@@ -1,33 +1,37 @@
-// The part of dist/es6.js that `excludeBabel` removes.
+// The part of dist/es6.js that `excludeBabel` removes. ES5, on a current engine.
+import { pagePlatform } from '../live/page-platform';
+import { supplyLive } from '../live/supplier';
+import type { Extension, PluginParts } from '../loader/extension';
+import { canLoad } from '../requirejs/configure';
+import type { BuildConfig } from '../requirejs/profile';
+import type { RequireJs } from '../requirejs/types';
 import { loaderError } from '../runtime/errors';
 import { BUILD_ID } from '../shared/build-id';
-import { pagePlatform } from '../live/page';
-import { supplyLive } from '../live/supplier';
+import { withoutQuery } from '../shared/paths';
 import type * as NodeFile from './es6-node';
-import type { Extension, PluginParts } from '../loader/extension';
 
 export default function extend(parts: PluginParts): Extension {
   const { requirejs, amd } = parts;
-  // almond loads nothing.
-  if (!amd.context.Module) return {};
+  if (!canLoad(amd.context)) return {};
   if (!requirejs.nodeRequire) return { supplier: supplyLive(parts, pagePlatform(parts)) };
-  const node = loadNodeFile(parts);
-  if (amd.context.config.isBuild) return { plugin: node.writeBundles(parts) };
-  return { supplier: supplyLive(parts, node.nodePlatform(parts)) };
+  return loadNodeFile(parts, requirejs.nodeRequire).extendUnderNode(parts);
 }
 
-function loadNodeFile({ requirejs, module, amd }: PluginParts): typeof NodeFile {
-  const nodeRequire = requirejs.nodeRequire!;
-  const path = nodeRequire('path') as typeof import('node:path');
+function loadNodeFile(
+  { module, amd }: PluginParts,
+  nodeRequire: NonNullable<RequireJs['nodeRequire']>,
+): typeof NodeFile {
+  const { resolve } = nodeRequire('path') as typeof import('node:path');
   const { createRequire } = nodeRequire('module') as typeof import('node:module');
-  const self = path.resolve(module.uri.replace(/\?.*/, ''));
-  const { buildFile } = amd.context.config as { buildFile?: string };
+  const url = resolve(withoutQuery(module.uri));
+  const { buildFile = url } = amd.context.config as BuildConfig;
   // A `dir` build runs a copy of this file, with nothing beside it. Then the package is looked up by name.
-  const attempts: [from: string, name: string][] = [[self, './es6-node.js']];
-  for (const from of [self, buildFile, 'index.js', nodeRequire.resolve('./r.js')])
-    if (from) attempts.push([path.resolve(from), 'requirejs-es6-loader/dist/es6-node.js']);
+  const byName = [url, buildFile, 'index.js', nodeRequire.resolve('./r.js')].map(from => ({
+    from: resolve(from),
+    name: 'requirejs-es6-loader/dist/es6-node.js',
+  }));
   let cause: unknown;
-  for (const [from, name] of attempts) {
+  for (const { from, name } of [{ from: url, name: './es6-node.js' }].concat(byName)) {
     try {
       const found = createRequire(from)(name) as typeof NodeFile;
       if (found.buildId === BUILD_ID) return found;
@@ -35,10 +39,6 @@ function loadNodeFile({ requirejs, module, amd }: PluginParts): typeof NodeFile 
       cause ??= error;
     }
   }
-  throw loaderError(
-    'ES6_INSTALL',
-    `es6-node.js was not found beside ${self}. Install requirejs-es6-loader, and point paths.${module.id} at its dist/es6.`,
-    { url: self },
-    cause,
-  );
+  const advice = `Install requirejs-es6-loader, and point paths.${module.id} at its dist/es6.`;
+  throw loaderError('ES6_INSTALL', `es6-node.js was not found beside ${url}. ${advice}`, { url }, cause);
 }

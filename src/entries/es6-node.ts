@@ -1,4 +1,12 @@
 // dist/es6-node.js: what the plugin needs under Node, in r.js and live.
+import { bundlingPlugin } from '../bundle/plugin';
+import { nodePlatform } from '../live/node-platform';
+import { supplyLive } from '../live/supplier';
+import type { Extension, PluginParts } from '../loader/extension';
+
 export { BUILD_ID as buildId } from '../shared/build-id';
-export { writeBundles } from '../bundle/builder';
-export { nodePlatform } from '../live/node-platform';
+
+export function extendUnderNode(parts: PluginParts): Extension {
+  if (parts.amd.context.config.isBuild) return { plugin: bundlingPlugin(parts) };
+  return { supplier: supplyLive(parts, nodePlatform(parts)) };
+}

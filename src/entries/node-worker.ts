@@ -1,18 +1,17 @@
-// A second core for `check` and `convert`.
+// dist/node-worker.js: a second core for `check` and `convert`.
 import { parentPort, workerData } from 'node:worker_threads';
-import type { Source } from '../formats/types';
-import { compileToStore } from '../hosts/node/compile-to-store';
+import type { TranspileJob } from '../formats/types';
 import { nodeServices } from '../hosts/node/services';
 import type { WorkerSetup } from '../project/second-core';
 
-const { settings, config, options } = workerData as WorkerSetup;
-const services = nodeServices(settings, { config });
+const setup = workerData as WorkerSetup;
+const { transpile } = nodeServices(setup, setup);
 
-parentPort!.on('message', (source: Source) => {
+parentPort?.on('message', (job: TranspileJob) => {
   try {
-    parentPort!.postMessage(compileToStore(source, options, services));
+    parentPort?.postMessage(transpile(job));
   } catch {
-    // The main thread compiles it again, and makes the error.
-    parentPort!.postMessage(undefined);
+    // The main thread does the job again, and makes the error.
+    parentPort?.postMessage(undefined);
   }
 });

@@ -6,7 +6,7 @@ import type { Source } from './types';
 // eslint-disable-next-line max-params -- `loaderError`'s four, with the place in two parts.
 export function faultAt(
   code: ErrorCode,
-  { id, url }: Pick<Source, 'id' | 'url'>,
+  { id, url }: { id?: string; url: string },
   position: Position | undefined,
   message: string,
   cause?: unknown,

@@ -8,7 +8,7 @@ import { lower } from './esm/lower';
 import { analyseModule } from './esm/read';
 import { lowerTopLevelAwait } from './esm/lower-await';
 import { faultAt, isStackOverflow, tooDeep } from './faults';
-import { isJsx } from './languages';
+import { isJsx, looksLikeHtml, NOT_A_MODULE } from './languages';
 import { parseCode } from './parse-code';
 import type {
   Analysis,
@@ -60,10 +60,7 @@ export function* emit(parsed: Parsed, plan: EmitPlan, services: CompileServices)
 }
 
 function refuseHtml(source: Source): void {
-  if (!/^\s*<(!doctype|html|head|body|\?xml)\b/i.test(source.text) || isJsx(source.name)) return;
-  const reason =
-    'This is an HTML page, not a module. Check the path: servers often answer an unknown one with their index page.';
-  throw faultAt('ES6_HTML', source, undefined, reason);
+  if (looksLikeHtml(source.text) && !isJsx(source.name)) throw faultAt('ES6_HTML', source, undefined, NOT_A_MODULE);
 }
 
 function* emitTranspiled(

@@ -7,3 +7,5 @@ export const hasRecord = (format: FormatName): boolean => format === 'esm' || fo
 /** The ES modules and JSON of the application, under these options, become ordinary `define` calls. */
 export const writesPlainAmd = ({ interop, inPackage }: Pick<ParseOptions, 'interop' | 'inPackage'>): boolean =>
   (interop === 'babel' || interop === 'typescript') && !inPackage;
+/** Its code is a script, which runs as it stands. That of the others is a function. */
+export const isScript = (format: FormatName): boolean => format === 'amd' || format === 'script';

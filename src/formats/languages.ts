@@ -6,3 +6,8 @@ export const isJsx = (name: string): boolean => /\.[jt]sx$/.test(name);
 
 /** Only Babel can read it. */
 export const isDialect = (name: string): boolean => isTypeScript(name) || isJsx(name);
+
+export const looksLikeHtml = (text: string): boolean => /^\s*<(!doctype|html|head|body|\?xml)\b/i.test(text);
+
+export const NOT_A_MODULE =
+  'This is an HTML page, not a module. Check the path: servers often answer an unknown one with their index page.';

@@ -1,11 +1,8 @@
 // Writes an ES module as AMD text: the form it has in bundles, in converted files and from the API.
-import { type ModuleRecord, RECORD_FORMAT } from '../runtime/record';
 import type { Rewritten } from './syntax/edits';
 import { indentFirstLine, indentLine } from './maps/mappings';
 import { lineBreaksOf, literal } from '../shared/text';
 import type { Code } from './types';
-
-export type RecordFields = Pick<ModuleRecord, 'from' | 'lazy' | 'strict' | 'extension'>;
 
 export interface Storage {
   /** The name of the record's `define`. */
@@ -23,11 +20,11 @@ export const aliasDefinition = (define: string, id: string | undefined, target: 
   `${define}(${id === undefined ? '' : literal(id) + ','}[${literal(target)}],function(m){return m});`;
 
 export function storeModule(
-  compiled: Pick<Code, 'code' | 'map' | 'shape'>,
-  fields: RecordFields,
+  compiled: Pick<Code, 'code' | 'map'>,
+  fields: object,
   { recordId, resource, id, define }: Storage,
 ): Rewritten {
-  const present = Object.entries({ format: RECORD_FORMAT, ...fields, ...compiled.shape }).filter(([, value]) =>
+  const present = Object.entries(fields).filter(([, value]) =>
     Array.isArray(value) ? value.length : value !== undefined,
   );
   const header = `${define}(${literal(recordId)},{${present.map(([key, value]) => `${key}:${literal(value)},`).join('')}body:`;

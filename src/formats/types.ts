@@ -97,6 +97,8 @@ export interface Analysis {
   namespaceReads?: NamespaceRead[];
   /** The exported names that are only TypeScript types. */
   typeExports?: string[];
+  /** Those of a `.d.ts` file's `typeExports` that describe a value of the JavaScript beside it. */
+  declaredValues?: string[];
   /** Any other name may be a type that the file exports. */
   openTypeExports?: boolean;
   /** The name in TypeScript's `/// <amd-module name="…" />`. */
@@ -169,64 +171,8 @@ export interface Format<File extends Parsed = Parsed> {
   emit(file: File, plan: EmitPlan): Code;
 }
 
-/** Plain data, so that it can be cached. */
-export interface Compiled {
-  kind: Kind;
-  /** For an ES module the text of its body function, otherwise a script. */
-  code: string;
-  /** Absent where the code is the text as written. */
-  map?: SourceMap;
-  /** An ES module's static imports come first, in the order of its record's `from`. */
-  requests: Request[];
-  shape?: ModuleShape;
-  /** The ids that the file defines by name. */
-  defines?: string[];
-  /** The file has a `define` with no name. */
-  anonymous?: boolean;
-  /** The file calls `require.config`, so ids may resolve otherwise once it has run. */
-  configures?: boolean;
-  /** The file declares globals that `eval` would keep to itself. */
-  needsScriptScope?: boolean;
-  /** Babel's helpers that the code expects to find in the bundle. */
-  helpers?: string[];
-  /** The optional parts of the runtime that the code needs. */
-  features?: FeatureName[];
-  /** Why Babel ran, if it did. */
-  babel?: string;
-}
-
 /** The newest syntax that the output may have: what this engine reads, or an edition of the standard. */
 export type SyntaxLevel = 'engine' | 5 | 2017;
-
-export interface CompileOptions {
-  /** `interop: 'strict'`: a file that is not AMD is a module, even with no `import` or `export`. */
-  strict?: boolean;
-  /** Why every ES module goes to Babel, if it does. */
-  babel?: string;
-  /** The Babel options may hold targets, which apply to AMD files too. */
-  targets?: boolean;
-  /** Transpile down to this level. */
-  level?: SyntaxLevel;
-  /** Write ES modules without a generator where their text allows it. */
-  es5Form?: boolean;
-  /** Refuse regular expressions that this engine cannot compile. */
-  checkRegExps?: boolean;
-  maps?: boolean;
-  /** The plugin's id, through which an AMD file's `import()` goes. */
-  pluginId: string;
-  /** Make AMD files and scripts fit to be stored: scripts run when required, and in a bundle each `define` has a name. */
-  store?: 'bundle' | 'file';
-  /** Variables to declare in an ES module that has none of that name, each with the text of its value. */
-  globals?: Record<string, string>;
-  /** A stored script is to run as the bundle loads, because a shimmed script after it needs it. */
-  eager?: boolean;
-  /** Specifiers to write in place of an AMD file's own. */
-  renames?: Record<string, string>;
-  /** For a stored script: the text of the dependency list and of the value that its `define` gets. */
-  shim?: { dependencies: string; value: string };
-  /** r.js's `namespace`. */
-  namespace?: string;
-}
 
 /** What Babel knew about a module and its output no longer shows. */
 export interface LostFacts {

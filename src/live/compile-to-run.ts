@@ -1,69 +1,82 @@
 // Compiles a file for the engine that is running, and falls back on Babel where that engine refuses it.
-import { runTask, type Task, wait, type MaybePromise } from '../shared/task';
-import { classify } from '../formats/classify';
-import { compile } from '../formats/compile';
+import { compile, type Compiled, type CompileJob } from '../formats/compile';
 import { faultAt, isStackOverflow, tooDeep } from '../formats/faults';
-import { inlineMapComment } from '../formats/maps/inline-map';
+import { parse } from '../formats/formats';
+import { isScript } from '../formats/kinds';
 import { isDialect } from '../formats/languages';
+import { inlineMapComment } from '../formats/maps/inline-map';
 import { indentFirstLine } from '../formats/maps/mappings';
-import type { Compiled, CompileOptions, CompileServices, Source } from '../formats/types';
+import type { CompileServices } from '../formats/types';
+import type { Opened } from '../graph/types';
 import { isLoaderError, messageOf } from '../runtime/errors';
+import { type MaybePromise, runTask, type Task } from '../shared/task';
 import type { Runnable } from './platform';
-import { bodyOf, type Evaluate, sourceUrlComment } from './runnable';
 
-type Prepared = Pick<Runnable, 'compiled' | 'body'>;
+export interface Engine {
+  services: CompileServices;
+  /** Evaluates a script in the global scope. */
+  evaluate(script: string, url: string): unknown;
+}
 
-/** Copying a long text into its map, for the engine to scan, takes as long as compiling it. DevTools reads such a text from its URL. */
+type Result = Opened<Omit<Runnable, 'finalUrl'>>;
+
+/** Copying a long text into its map takes as long as compiling it. DevTools reads such a text from its URL. */
 const LONGEST_EMBEDDED_TEXT = 8192;
 
-/** Makes the code a whole script, with its name and its map. */
-function asScript({ map, ...compiled }: Compiled, url: string): Compiled {
-  if (map?.sources[0] === url && !compiled.babel && compiled.code.length > LONGEST_EMBEDDED_TEXT)
-    map = { ...map, sourcesContent: undefined };
-  const isModule = compiled.kind === 'esm';
-  const comments = sourceUrlComment(url) + (map ? inlineMapComment(isModule ? indentFirstLine(map, 1) : map) : '');
-  return { ...compiled, code: (isModule ? `(${compiled.code})` : compiled.code) + comments };
+/** Names evaluated code. Nothing in a URL may end the comment, or have the engine ignore it. */
+function sourceUrlComment(url: string): string {
+  const escaped = url.replace(/[\s"]/g, encodeURIComponent).replace(/'/g, '%27');
+  // In two parts, so that tools do not take this line for the comment of the file that it is bundled into.
+  return ['\n//# source', 'URL=', escaped].join('');
 }
 
-export function compileToRun(
-  source: Source,
-  options: CompileOptions,
-  services: CompileServices,
-  evaluate: Evaluate,
-): MaybePromise<Prepared> {
-  function* attempt(level?: 'engine'): Task<Prepared | SyntaxError> {
-    const compiled = yield* wait(compile(source, { ...options, level }, services));
-    const script = asScript(compiled, source.url);
-    try {
-      // An AMD file runs later, so the engine only reads it now.
-      if (compiled.kind !== 'esm')
-        evaluate(`void function(){${compiled.code.replace(/^#!/, '//')}\n}${sourceUrlComment('')}`, source.url);
-      return { compiled: script, body: bodyOf(script, source.url, evaluate) };
-    } catch (error) {
-      if (isStackOverflow(error)) throw tooDeep(source, error);
-      if ((error as Error).name !== 'SyntaxError') throw error;
-      return error as SyntaxError;
-    }
+function asScript({ analysis, code: { code, map } }: Compiled, url: string): string {
+  const isFunction = !isScript(analysis.format);
+  const script = (isFunction ? `(${code})` : code) + sourceUrlComment(url);
+  if (!map) return script;
+  const isTextAtUrl = map.sources[0] === url && !analysis.babel;
+  const slim = isTextAtUrl && code.length > LONGEST_EMBEDDED_TEXT ? { ...map, sourcesContent: undefined } : map;
+  return script + inlineMapComment(isFunction ? indentFirstLine(slim, '('.length) : slim);
+}
+
+/** Answers with the engine's error if it refuses the code. */
+function* compileAndLoad(job: CompileJob, { services, evaluate }: Engine): Task<Result | { refusal: unknown }> {
+  const started = performance.now();
+  const { url } = job.source;
+  const compiled = yield* compile(job, services);
+  const { analysis, code } = compiled;
+  const script = asScript(compiled, url);
+  let fn: unknown;
+  try {
+    // A script runs later, so the engine only reads it now.
+    if (isScript(analysis.format))
+      evaluate(`void function(){${code.code.replace(/^#!/, '//')}\n}${sourceUrlComment('')}`, url);
+    else fn = evaluate(script, url);
+  } catch (error) {
+    if (isStackOverflow(error)) throw tooDeep(job.source, error);
+    if (Object(error).name !== 'SyntaxError') throw error;
+    return { refusal: error };
   }
-
-  return runTask(
-    (function* () {
-      const first = yield* attempt();
-      if ('compiled' in first) return first;
-      let cause: unknown = first;
-      try {
-        const second = yield* attempt('engine');
-        if ('compiled' in second) return second;
-      } catch (error) {
-        if (!isLoaderError(error) || error.details.line) throw error;
-        cause = error;
-      }
-      // The engine does not say where. Mostly it is a regular expression, which the parser can point at.
-      if (cause === first && !isDialect(source.name)) classify(source, { ...options, checkRegExps: true });
-      if (cause !== first)
-        (cause as Error).message +=
-          `\n  Babel is needed because this engine refuses ${source.url}: ${messageOf(first)}`;
-      throw cause === first ? faultAt('ES6_SYNTAX', source, undefined, messageOf(first), first) : cause;
-    })(),
-  );
+  const { shape, dependencies } = code;
+  return { analysis, content: { script, fn, shape, dependencies, milliseconds: performance.now() - started } };
 }
+
+function* withBabelIfRefused(job: CompileJob, engine: Engine): Task<Result> {
+  const first = yield* compileAndLoad(job, engine);
+  if (!('refusal' in first)) return first;
+  const { source, options } = job;
+  try {
+    const second = yield* compileAndLoad({ ...job, options: { ...options, level: 'engine' } }, engine);
+    if (!('refusal' in second)) return second;
+  } catch (error) {
+    if (isLoaderError(error) && !error.details.line)
+      error.message += `\n  Babel is needed because this engine refuses ${source.url}: ${messageOf(first.refusal)}`;
+    throw error;
+  }
+  // The engine does not say where. Mostly it is a regular expression, which the parser can point at.
+  if (!isDialect(source.name)) yield* parse(source, { ...options, checkRegExps: true }, engine.services);
+  throw faultAt('ES6_SYNTAX', source, undefined, messageOf(first.refusal), first.refusal);
+}
+
+export const compileToRun = (job: CompileJob, engine: Engine): MaybePromise<Result> =>
+  runTask(withBabelIfRefused(job, engine));

@@ -1,62 +1,46 @@
 // Loading live under Node. All of it finishes at once, so `requirejs('es6!x')` returns the module.
 import { pathToFileURL } from 'node:url';
 import { runInThisContext } from 'node:vm';
-import { readTextFile } from '../hosts/node/disk';
-import { compileToRun } from './compile-to-run';
-import type { Platform, Runnable } from './platform';
-import type { Evaluate } from './runnable';
-import type { PluginParts } from '../loader/extension';
-import { fileKey, filePath } from '../hosts/node/paths';
+import { createDiskHost, readSource } from '../hosts/node/host';
 import { nodeServices, type NodeServices } from '../hosts/node/services';
+import type { PluginParts } from '../loader/extension';
+import { defineUnderNode, nodeCanRequire, withLoaderGlobals } from '../requirejs/under-node';
+import type { Host } from '../resolve/types';
+import { withoutQuery } from '../shared/paths';
+import { wait } from '../shared/task';
+import { compileToRun, type Engine } from './compile-to-run';
+import type { Platform } from './platform';
 
-export function nodePlatform({ amd, requirejs }: PluginParts): Platform {
+const evaluate: Engine['evaluate'] = (script, url) => runInThisContext(script, { filename: url });
+
+function fileUrlOf(url: string): string {
+  const path = withoutQuery(url);
+  return pathToFileURL(path).href + url.slice(path.length);
+}
+
+export function nodePlatform({ amd, requirejs, module }: PluginParts): Platform {
   const { config } = amd.context;
-  const evaluate: Evaluate = (code, url) => runInThisContext(code, { filename: url });
-  const servicesByOptions = new Map<string, NodeServices>();
+  const servicesByBabelKey = new Map<string, NodeServices>();
+  const leavesToRequireJs: Host['leavesToRequireJs'] = ({ code }, id) =>
+    code === 'ES6_NOT_FOUND' && nodeCanRequire(requirejs, config, id);
 
   return {
-    urlOf: ({ path }) => fileKey(path, config),
-
-    // RequireJS tries Node's `require` for an id that has no file.
-    leavesToRequireJs({ code }, id) {
-      try {
-        const nodeRequire = (config as { nodeRequire?: NodeJS.Require }).nodeRequire ?? requirejs.nodeRequire!;
-        return code === 'ES6_NOT_FOUND' && !id.startsWith('.') && !!nodeRequire.resolve(id);
-      } catch {
-        return false;
-      }
-    },
-
-    visit: settings => ({
-      end() {},
-      load(place, done) {
-        let runnable: Runnable;
-        try {
-          const started = performance.now();
-          const services = servicesByOptions.get(settings.babelKey) ?? nodeServices(settings, { config });
-          servicesByOptions.set(settings.babelKey, services);
-          const path = filePath(place.path, config);
-          const source = { ...place, text: readTextFile(path, settings.maxFileSize) };
-          const result = compileToRun(source, settings.compile, services, evaluate) as Runnable;
-          runnable = {
-            ...result,
-            finalUrl: pathToFileURL(path).href + place.url.slice(path.length),
-            milliseconds: performance.now() - started,
-          };
-        } catch (error) {
-          return done(error);
-        }
-        done(undefined, runnable);
+    startSession: settings => ({
+      host: { ...createDiskHost(config, module.uri), leavesToRequireJs },
+      *open(location, options, erasedImports) {
+        const services = servicesByBabelKey.get(settings.babelKey) ?? nodeServices(settings, { config });
+        servicesByBabelKey.set(settings.babelKey, services);
+        const plan = { pluginId: settings.pluginId, maps: options.maps, erasedImports };
+        const job = { source: readSource(location, settings), options, plan };
+        const { analysis, content } = yield* wait(compileToRun(job, { services, evaluate }));
+        return { analysis, content: { ...content, finalUrl: fileUrlOf(location.url) } };
       },
+      isWorthRetrying: () => false,
+      end() {},
     }),
-
-    // Under Node, RequireJS's globals are a wrapper's parameters.
-    run: ({ compiled, url }) =>
-      void evaluate(
-        (requirejs as unknown as { makeNodeWrapper(code: string): string }).makeNodeWrapper(
-          compiled.code.replace(/^#!/, '//'),
-        ),
-        url,
-      ),
+    runScript({ content, url }) {
+      evaluate(withLoaderGlobals(requirejs, content.script.replace(/^#!/, '//')), url);
+    },
+    define: (dependencies, factory) => defineUnderNode(requirejs, dependencies, factory),
   };
 }

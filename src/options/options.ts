@@ -21,8 +21,17 @@ export interface Es6Options {
   configFile?: string | boolean;
   /** `'always'` sends every ES module through Babel. Default: `'auto'`. */
   transpile?: 'auto' | 'always';
-  /** What an import of a missing export does: warn and fall back (the default), or throw the standard's SyntaxError. */
-  interop?: 'lenient' | 'strict';
+  /**
+   * What the application's ES modules were written for. `'lenient'`, the default, and `'strict'` follow the standard:
+   * a missing export is a warning or a SyntaxError. `'babel'` and `'typescript'` give that compiler's AMD output.
+   */
+  interop?: 'lenient' | 'strict' | 'babel' | 'typescript';
+  /** A tsconfig.json from the base URL, its content, or `false`. Default: the nearest one at or above the base URL. */
+  tsconfig?: string | object | false;
+  /** The folder of npm packages, from the base URL, or `false`. Default: the node_modules that holds the plugin. */
+  nodeModules?: string | false;
+  /** The value of `process.env.NODE_ENV`, and a condition of `exports`. Default: development live, else production. */
+  mode?: 'development' | 'production';
   resolveModuleSource?: ResolveModuleSource;
   /** The prefix that sources use for the plugin. Default: `'es6'`. */
   pluginName?: string;
@@ -42,9 +51,9 @@ export interface Es6Options {
   sourceMap?: boolean | 'inline' | 'both';
   /** `false` keeps no compiled modules in the browser. */
   cache?: boolean;
-  /** Promises that sources change only when this does. A reload then requests no module. */
+  /** A string such as your release number. While it stays the same, a reload requests no module. */
   cacheKey?: string | number;
-  /** Milliseconds that a request may take; 0 for no limit. Default: RequireJS's `waitSeconds`. */
+  /** Fail after this many milliseconds without any response; 0 for no limit. Default: RequireJS's `waitSeconds`. */
   timeout?: number;
   /** In bytes. Default: 32 MB. */
   maxFileSize?: number;

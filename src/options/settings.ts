@@ -1,95 +1,100 @@
-// Checks the user's options, and parts the loader's from Babel's.
+// Checks the user's options, parts the loader's from Babel's, and works out once what follows from them.
+import type { ParseOptions } from '../formats/types';
 import { hasOwn } from '../shared/objects';
-import type { CompileOptions } from '../formats/types';
-import { loaderError } from '../runtime/errors';
+import { fingerprint } from './fingerprint';
 import type { Es6Options } from './options';
+import { BABEL_LISTS, checkOption, LOADER_OPTION_NAMES } from './rules';
 
-type Rule = [expected: string, accepts: (value: unknown) => boolean];
-
-const anything: Rule = ['', () => true];
-const ofType = (type: string): Rule => ['a ' + type, value => typeof value === type];
-const oneOf = (...values: string[]): Rule => [
-  `"${values.join('" or "')}"`,
-  value => values.indexOf(value as string) >= 0,
-];
-const amount: Rule = ['a number, 0 or more', value => typeof value === 'number' && value >= 0];
-const list: Rule = ['an array', Array.isArray];
-
-const LOADER_OPTIONS: Record<string, Rule> = {
-  resolveModuleSource: ofType('function'),
-  pluginName: ofType('string'),
-  fileExtension: ofType('string'),
-  skipModules: list,
-  mixedAmdAndEsm: anything,
-  onlyAmd: anything,
-  minified: anything,
-  sourceMap: anything,
-  sourceMaps: anything,
-  transpile: oneOf('auto', 'always'),
-  interop: oneOf('lenient', 'strict'),
-  cache: ofType('boolean'),
-  cacheKey: anything,
-  timeout: amount,
-  maxFileSize: amount,
-  verbose: anything,
-};
-
-const BABEL_LISTS: Record<string, Rule> = { extraPlugins: list, plugins: list, presets: list };
-
-export const LOADER_OPTION_NAMES = Object.keys(LOADER_OPTIONS);
+type BabelOptions = Record<string, unknown>;
 
 export interface Settings {
+  /** The id under which the plugin was loaded. */
+  pluginId: string;
   options: Es6Options;
-  babelOptions: Record<string, unknown>;
-  compile: CompileOptions;
+  fileExtension: string;
   maxFileSize: number;
-  /** Equal for equal Babel options, as far as text can tell. */
+  /** What every file is parsed with. */
+  parse: ParseOptions;
+  /** The application's ES modules become ordinary `define` calls. */
+  isPlainAmd: boolean;
+  babelOptions: BabelOptions;
+  /** Equal for equal Babel options. */
   babelKey: string;
+  /** Compiled code may be kept under `babelKey`. */
+  isCacheable: boolean;
+  /** Babel may read a configuration file or a plugin, and an edit to those does not show in `babelKey`. */
+  dependsOnFiles: boolean;
 }
 
-export function readSettings(options: Es6Options, pluginId: string): Settings {
-  const babelOptions: Record<string, unknown> = {};
-  let usesBabel = false;
+/** What differs between the page, builds and the commands, unless the options say. */
+export interface Defaults {
+  pluginId: string;
+  mode: ParseOptions['mode'];
+  /** Takes the place of the option `sourceMaps`, which is about the page. */
+  maps?: boolean;
+}
+
+export const DEFAULT_MAX_FILE_SIZE = 32 * 1024 * 1024;
+
+export function readSettings(options: Es6Options, { pluginId, mode, maps }: Defaults): Settings {
+  const babelOptions: BabelOptions = {};
   for (const name of Object.keys(options)) {
     const value = options[name];
     if (value === undefined || value === null) continue;
-    const isOurs = hasOwn(LOADER_OPTIONS, name);
-    const rule = isOurs ? LOADER_OPTIONS[name]! : hasOwn(BABEL_LISTS, name) ? BABEL_LISTS[name]! : anything;
-    if (!rule[1](value))
-      throw loaderError(
-        'ES6_OPTIONS',
-        `The option "${name}" of the es6 plugin must be ${rule[0]}, not ${describe(value)}.`,
-      );
-    if (isOurs || (rule === list && !(value as unknown[]).length) || (name === 'configFile' && !value)) continue;
-    babelOptions[name] = value;
-    // `auto` alone asks for nothing until the engine refuses a module.
-    usesBabel ||= name !== 'targets' || value !== 'auto';
+    checkOption(name, value);
+    if (asksBabel(name, value)) babelOptions[name] = value;
   }
-  const babelKey = describe(babelOptions);
+  const interop = options.interop ?? 'lenient';
+  const blocks = blocksOf(babelOptions);
+  const { text, isReliable } = fingerprint(babelOptions);
   return {
+    pluginId,
     options,
-    babelOptions,
-    babelKey,
-    maxFileSize: options.maxFileSize ?? 32 * 1024 * 1024,
-    compile: {
-      pluginId,
-      strict: options.interop === 'strict',
-      babel: usesBabel ? 'Babel options' : options.transpile === 'always' ? "transpile: 'always'" : undefined,
-      targets: /"targets":(?!"auto")|"configFile":/.test(babelKey),
-      maps: (options.sourceMaps ?? options.sourceMap) !== false,
+    fileExtension: options.fileExtension || '.js',
+    maxFileSize: options.maxFileSize ?? DEFAULT_MAX_FILE_SIZE,
+    parse: {
+      interop,
+      mode: options.mode ?? mode,
+      babel: reasonForBabel(options, babelOptions),
+      targets: blocks.some(mayHaveTargets),
+      maps: maps ?? (options.sourceMaps ?? options.sourceMap) !== false,
     },
+    isPlainAmd: interop === 'babel' || interop === 'typescript',
+    babelOptions,
+    babelKey: text,
+    isCacheable: isReliable && options.cache !== false,
+    dependsOnFiles: blocks.some(mayNameFiles),
   };
 }
 
-/** JSON, with functions and regular expressions as their text. */
-function describe(value: unknown): string {
-  const seen: unknown[] = [];
-  return JSON.stringify(value, (_, item: unknown) => {
-    if (typeof item === 'function' || typeof item === 'bigint' || item instanceof RegExp) return String(item);
-    if (Object(item) !== item) return item;
-    const index = seen.indexOf(item);
-    if (index >= 0) return `[object ${index}]`;
-    seen.push(item);
-    return item instanceof Map || item instanceof Set ? Array.from(item as Set<unknown>) : item;
-  });
+function asksBabel(name: string, value: unknown): boolean {
+  if (LOADER_OPTION_NAMES.includes(name)) return false;
+  if (hasOwn(BABEL_LISTS, name)) return (value as unknown[]).length > 0;
+  return name !== 'configFile' || !!value;
 }
+
+/** Why every ES module goes to Babel, if it does. */
+function reasonForBabel({ transpile }: Es6Options, babelOptions: BabelOptions): string | undefined {
+  // `targets: 'auto'` alone asks for nothing until the engine refuses a module.
+  const hasWork = Object.keys(babelOptions).some(name => name !== 'targets' || babelOptions.targets !== 'auto');
+  if (hasWork) return 'Babel options';
+  return transpile === 'always' ? "transpile: 'always'" : undefined;
+}
+
+/** The options themselves, and those under `env` and `overrides`. */
+function blocksOf(options: BabelOptions): BabelOptions[] {
+  const nested = [options.env, options.overrides].flatMap(group => Object.values(Object(group)));
+  return [options].concat(
+    nested.flatMap(block => (block && typeof block === 'object' ? blocksOf(block as BabelOptions) : [])),
+  );
+}
+
+function mayHaveTargets(block: BabelOptions): boolean {
+  const presets: unknown[] = Array.isArray(block.presets) ? block.presets : [];
+  const presetOptions = presets.map(preset => (Array.isArray(preset) ? Object(preset[1]) : {}) as BabelOptions);
+  const setsTargets = ({ targets }: BabelOptions): boolean => !!targets && targets !== 'auto';
+  return !!(block.configFile || block.extends) || setsTargets(block) || presetOptions.some(setsTargets);
+}
+
+const mayNameFiles = (block: BabelOptions): boolean =>
+  !!(block.configFile || block.extends || block.plugins || block.extraPlugins || block.presets);

@@ -1,18 +1,12 @@
-import { LINE_BREAK } from '../shared/text';
+import { relative } from 'node:path';
+import { reasonOf } from '../formats/faults';
+import type { Source } from '../formats/types';
+import type { FileEdge } from '../graph/types';
+import { isRemote, toSlashes } from '../hosts/node/paths';
 import { type ErrorCode, isLoaderError } from '../runtime/errors';
-
-export interface Fault {
-  code: ErrorCode;
-  /** An absolute path. */
-  file: string;
-  /** Counted from 1. */
-  line: number;
-  /** Counted from 1. */
-  column: number;
-  message: string;
-  /** The lines around the place, with a mark under it. */
-  frame: string;
-}
+import { withoutQuery } from '../shared/paths';
+import { LINE_BREAK, type Position } from '../shared/text';
+import type { Fault } from './fault';
 
 const FRAME_WIDTH = 120;
 
@@ -35,28 +29,32 @@ export function codeFrame(text: string, line: number, column: number): string {
   return rows.join('\n');
 }
 
-export function faultIn(
-  file: { path: string; text?: string },
-  code: ErrorCode,
-  { line = 1, column = 1 }: { line?: number; column?: number },
-  message: string,
-): Fault {
-  return { code, file: file.path, line, column, message, frame: file.text ? codeFrame(file.text, line, column) : '' };
+type Text = Pick<Source, 'url' | 'text'>;
+
+export function faultIn({ url, text }: Text, code: ErrorCode, position: Partial<Position>, message: string): Fault {
+  const { line = 1, column = 1 } = position;
+  return { code, file: withoutQuery(url), line, column, message, frame: text ? codeFrame(text, line, column) : '' };
 }
 
-/** The fault behind an error. One that is not about the file, such as a wrong option, is thrown on. */
-export function faultOf(
-  file: { path: string; text?: string },
-  error: unknown,
-  position?: { line: number; column: number },
-): Fault {
-  if (!isLoaderError(error) || (!position && !error.details.url?.startsWith(file.path))) throw error;
-  const message = error.message
-    .replace(file.path, '')
-    .replace(/^(:\d+)*:? /, '')
-    .split('\n')[0]!;
-  return faultIn(file, error.code, position ?? error.details, message);
+/** The fault behind an error in a file. One that is not about the file, such as a wrong option, is thrown on. */
+export function faultOf(file: Text, error: unknown): Fault {
+  if (!isLoaderError(error) || withoutQuery(error.details.url ?? '') !== withoutQuery(file.url)) throw error;
+  const [firstLine = ''] = reasonOf(error).split('\n');
+  return faultIn(file, error.code, error.details, firstLine);
 }
 
-export const byPlace = (a: Fault, b: Fault): number =>
-  a.file < b.file ? -1 : a.file > b.file ? 1 : a.line - b.line || a.column - b.column;
+/** The fault of an edge that leads nowhere, or whose resolving threw. */
+export function faultOfEdge({ request, importer, target }: FileEdge<{ source: Text }>, error: unknown): Fault {
+  if (!isLoaderError(error) || error.code === 'ES6_OPTIONS') throw error;
+  const { source } = importer.content;
+  if (target?.kind !== 'missing') return faultIn(source, error.code, request, reasonOf(error));
+  const url = target.tried[0]?.details.url;
+  const where = url && !isRemote(url) ? `: it is not at ${toSlashes(relative('.', url))}` : '';
+  const advice = target.advice ? ` ${target.advice}` : '';
+  return faultIn(source, 'ES6_NOT_FOUND', request, `Cannot find "${request.specifier}"${where}.${advice}`);
+}
+
+export function byPlace(a: Fault, b: Fault): number {
+  if (a.file !== b.file) return a.file < b.file ? -1 : 1;
+  return a.line - b.line || a.column - b.column;
+}

@@ -1,48 +1,61 @@
+// A worker thread that runs Babel beside the main one.
+import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { isDialect } from '../formats/languages';
-import type { Compiled, CompileOptions, Source } from '../formats/types';
-import type { Config } from '../requirejs/types';
+import type { Transpiled, TranspileJob } from '../formats/types';
+import type { PathsConfig } from '../hosts/node/babel-file';
 import type { Settings } from '../options/settings';
 
 export interface WorkerSetup {
-  settings: Settings;
-  config: Pick<Config, 'baseUrl' | 'paths'>;
-  options: CompileOptions;
+  babelOptions: Settings['babelOptions'];
+  config: PathsConfig;
 }
 
-/** A worker must load and warm up a Babel of its own, which only much text for Babel repays. Lowering alone is faster in one thread. */
-export const isWorthAWorker = (sources: Source[], options: CompileOptions): boolean =>
-  availableParallelism() > 1 &&
-  sources.reduce((size, { name, text }) => size + (options.babel || isDialect(name) ? text.length : 0), 0) > 1e6;
+export interface SecondCore {
+  /** Undefined while the worker has enough to do. The promise gives nothing for a job that failed there. */
+  take(job: TranspileJob): Promise<Transpiled | undefined> | undefined;
+  stop(): void;
+}
 
-/** Has a worker compile from the end of the list, while the caller takes from its start. Returns the function that stops it. */
-export function compileFromTheEnd(
-  sources: Source[],
-  setup: WorkerSetup,
-  onCompiled: (source: Source, compiled: Compiled) => void,
-): () => void {
+/** The main thread is busy too and answers late, so the worker holds several jobs. */
+export const JOBS_IN_WORKER = 8;
+
+/** A worker must load and warm up a Babel of its own, which only this much text repays. */
+const LEAST_BYTES = 1e6;
+
+export function isWorthAWorker(paths: string[], { parse }: Settings): boolean {
+  const sizes = paths
+    .filter(path => parse.babel || isDialect(path))
+    .map(path => statSync(path, { throwIfNoEntry: false })?.size ?? 0);
+  return availableParallelism() > 1 && sizes.reduce((sum, size) => sum + size, 0) > LEAST_BYTES;
+}
+
+export function startSecondCore(workerData: WorkerSetup): SecondCore | undefined {
   let worker: Worker;
   try {
-    worker = new Worker(join(__dirname, 'node-worker.js'), { workerData: setup });
+    worker = new Worker(join(__dirname, 'node-worker.js'), { workerData });
   } catch {
-    // The options hold a function.
-    return () => {};
+    // The options hold a function, which cannot be sent.
+    return undefined;
   }
-  const sent: Source[] = [];
-  const sendNext = (): void => {
-    const source = sources.pop();
-    if (source) worker.postMessage(sent[sent.push(source) - 1]);
+  /** Replies come in the order of the jobs. */
+  const waiting: ((result?: Transpiled) => void)[] = [];
+  let hasEnded = false;
+  const onEnd = (): void => {
+    hasEnded = true;
+    for (const resolve of waiting.splice(0)) resolve();
   };
-  worker.on('message', (compiled?: Compiled) => {
-    const source = sent.shift()!;
-    if (compiled) onCompiled(source, compiled);
-    sendNext();
-  });
-  // Whatever it leaves undone, the caller does.
-  worker.on('error', () => {});
-  // Several at a time, because the caller is busy too and answers late.
-  for (let count = 0; count < 8; count++) sendNext();
-  return () => void worker.terminate();
+  worker.on('message', (result?: Transpiled) => waiting.shift()?.(result));
+  worker.on('error', onEnd).on('exit', onEnd);
+
+  return {
+    take(job) {
+      if (hasEnded || waiting.length >= JOBS_IN_WORKER) return undefined;
+      worker.postMessage(job);
+      return new Promise(resolve => waiting.push(resolve));
+    },
+    stop: () => void worker.terminate(),
+  };
 }

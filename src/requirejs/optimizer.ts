@@ -1,19 +1,20 @@
-// The parts of r.js that the plugin uses. A module written through `write()` would be unknown to
-// `removeCombined`, misnamed in source maps, and doubled where plain AMD asks for the same file;
-// so the plugin adds its files to r.js's own list for the layer, and supplies their text.
-import type { Config, RequireJs } from './types';
+// The internals of r.js that the plugin uses while a layer is built. A module written through `write()` would be
+// unknown to `removeCombined`, misnamed in source maps, and doubled where plain AMD asks for the same file. So the
+// plugin adds its files to r.js's own list for the layer, and supplies their text.
+import type { Context, RequireJs } from './types';
 
-export interface Layer {
+interface Layer {
   buildFilePaths: string[];
   buildPathMap: Record<string, string>;
   buildFileToModule: Record<string, string>;
   pathAdded: Record<string, boolean>;
   /** r.js adds an empty `define` for any module that is not here. */
   modulesWithNames: Record<string, boolean>;
+  /** The file of the layer that is itself an AMD loader. */
   existingRequireUrl: string;
 }
 
-export interface Optimizer extends RequireJs {
+interface Internals extends RequireJs {
   _layer: Layer;
   /** The text that goes into bundles, by path. A new object for each build. */
   _cachedRawText: Record<string, string | undefined>;
@@ -21,60 +22,98 @@ export interface Optimizer extends RequireJs {
   _cachedFileContents: Record<string, string>;
 }
 
-interface LayerProfile {
-  name?: string;
-  exclude?: string[];
-  stubModules?: string[];
+/** The layer that r.js is tracing or writing. */
+export interface Optimizer {
+  /** The same object for all layers of one build. */
+  build: object;
+  /** Puts a file at the end of the layer. `otherIds` find it in an `exclude`. */
+  addFile(id: string, path: string, otherIds: string[]): void;
+  /** Has r.js call the plugin's `write` for this resource before it reads any file of the layer. */
+  writeFirst(resourceId: string): void;
+  /** Has r.js write nothing for this resource or path. */
+  passOver(resourceOrPath: string): void;
+  /** Plain AMD that asks for this id finds it done, so that r.js does not read its file. */
+  markTraced(id: string): void;
+  /** Where plain AMD asks for `id`, r.js traces this text in place of the id's file. Answers with that file's path. */
+  traceInstead(id: string, text: string): string;
+  /** The paths that are left after `exclude`. */
+  paths(): Set<string>;
+  /** The layer brings its own loader, and that is almond. */
+  hasAlmond(): boolean;
+  /** Gives r.js the text to write for some files, until the returned function is called. */
+  supplyTexts(texts: Map<string, string>): () => void;
+  /** Until the returned function is called, r.js does not parse these files, whose `define` calls have their names. */
+  skipParsing(paths: Set<string>): () => void;
 }
 
-export interface BuildConfig extends Config, LayerProfile {
-  optimize?: string;
-  minify?: boolean;
-  namespace?: string;
-  dir?: string;
-  appDir?: string;
-  buildFile?: string;
-  keepBuildDir?: boolean;
-  allowSourceOverwrites?: boolean;
-  bundlesConfigOutFile?: string;
-  optimizeAllPluginResources?: boolean;
-  findNestedDependencies?: boolean;
-  skipPragmas?: boolean;
-  pragmas?: Record<string, unknown>;
-  pragmasOnSave?: Record<string, unknown>;
-  rawText?: Record<string, string>;
-  modules?: LayerProfile[];
-  /** Set by `requirejs-es6 build`, which takes the maps out again. */
-  es6InlineMaps?: boolean;
+export function optimizerOf(requirejs: RequireJs, context: Context): Optimizer {
+  const internals = requirejs as Internals;
+  const { _layer: layer, _cachedRawText: rawTexts } = internals;
+
+  function register(id: string, path: string): void {
+    layer.pathAdded[path] = true;
+    layer.modulesWithNames[id] = true;
+    layer.buildPathMap[id] = path;
+    layer.buildFileToModule[path] = id;
+  }
+
+  return {
+    build: rawTexts,
+    addFile(id, path, otherIds) {
+      if (!layer.pathAdded[path]) {
+        register(id, path);
+        layer.buildFilePaths.push(path);
+      }
+      for (const other of otherIds) layer.buildPathMap[other] = path;
+    },
+    writeFirst(resourceId) {
+      register(resourceId, resourceId);
+      layer.buildFilePaths.unshift(resourceId);
+    },
+    passOver(resourceOrPath) {
+      layer.pathAdded[resourceOrPath] = true;
+    },
+    markTraced(id) {
+      context.defined[id] ??= undefined;
+    },
+    traceInstead(id, text) {
+      const path = context.nameToUrl(id);
+      internals._cachedFileContents[path] = text;
+      return path;
+    },
+    paths: () => new Set(layer.buildFilePaths),
+    // Only almond has this member.
+    hasAlmond: () => !!rawTexts[layer.existingRequireUrl]?.includes('requirejs._defined'),
+    supplyTexts: texts => supplyTexts(rawTexts, texts),
+    skipParsing: paths => patchToTransport(internals, paths),
+  };
 }
 
-/** The newest edition that r.js can read with this profile, if it is going to read the bundle at all. */
-export function readableEdition(config: BuildConfig): 5 | 2017 | undefined {
-  if (/^uglify/.test(config.optimize ?? '')) return 5;
-  return config.namespace || config.bundlesConfigOutFile || config.optimizeAllPluginResources ? 2017 : undefined;
-}
-
-export function addToLayer(layer: Layer, id: string, path: string, first = false): void {
-  if (layer.pathAdded[path]) return;
-  layer.pathAdded[path] = layer.modulesWithNames[id] = true;
-  layer.buildPathMap[id] = path;
-  layer.buildFileToModule[path] = id;
-  layer.buildFilePaths[first ? 'unshift' : 'push'](path);
+function supplyTexts(rawTexts: Internals['_cachedRawText'], texts: Map<string, string>): () => void {
+  const before = new Map([...texts.keys()].map(path => [path, rawTexts[path]]));
+  for (const [path, text] of texts) rawTexts[path] = text;
+  return () => {
+    for (const [path, text] of before) {
+      if (text === undefined) delete rawTexts[path];
+      else rawTexts[path] = text;
+    }
+  };
 }
 
 type ToTransport = (namespace: string, id: string, path: string, text: string, ...rest: unknown[]) => string;
 
-/**
- * r.js parses each file to name its `define`, and prints an error for current syntax. These files have their names,
- * so it passes over them until the returned function is called.
- */
-export function skipParsing(optimizer: Optimizer, paths: Set<string>): () => void {
-  const build = optimizer.s?.contexts.build?.defined.build as { toTransport: ToTransport } | undefined;
+/** A patch of `build.toTransport`, which parses each file to name its `define`, and prints an error for current syntax. */
+function patchToTransport(internals: Internals, paths: Set<string>): () => void {
+  const build = internals.s?.contexts.build?.defined.build as { toTransport: ToTransport } | undefined;
   if (!build) return () => {};
   const { toTransport } = build;
-  const rawText = optimizer._cachedRawText;
-  // A build that fails never calls back, and the next one has another `_cachedRawText`.
-  build.toTransport = (...given) =>
-    optimizer._cachedRawText === rawText && paths.has(given[2]) ? given[3] : toTransport(...given);
-  return () => void (build.toTransport = toTransport);
+  const thisBuild = internals._cachedRawText;
+  build.toTransport = (...given) => {
+    const [, , path, text] = given;
+    // A build that fails never takes the patch back, so it must not reach into the next.
+    return internals._cachedRawText === thisBuild && paths.has(path) ? text : toTransport(...given);
+  };
+  return () => {
+    build.toTransport = toTransport;
+  };
 }

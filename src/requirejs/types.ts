@@ -6,7 +6,7 @@ export interface Config {
   baseUrl: string;
   paths: Dictionary<string | string[]>;
   pkgs?: Dictionary<string>;
-  shim?: Dictionary<{ deps?: string[] }>;
+  shim?: Dictionary<{ deps?: string[]; exports?: string; init?: unknown }>;
   bundles?: Dictionary<string[]>;
   config?: Dictionary<Record<string, unknown>>;
   urlArgs?: (id: string, url: string) => string;
@@ -75,6 +75,8 @@ export interface Context {
   ): ModuleMap;
   makeRequire(parent?: ModuleMap | null, options?: { skipMap?: boolean; enableBuildCallback?: boolean }): Require;
   completeLoad(id: string): void;
+  configure(config: object): void;
+  nameToUrl(id: string, extension?: string, skipsExtension?: boolean): string;
 }
 
 export interface AmdModule {

@@ -29,3 +29,37 @@ export function runTaskNow<Result>(task: Task<Result>): Result {
   if (result instanceof Promise) throw new Error('Expected a task that finishes at once.');
   return result;
 }
+
+/** Runs a task, and calls back: at once if it finishes at once. What a callback throws is never a rejection. */
+export function whenDone<Result>(
+  task: Task<Result>,
+  done: (result: Result) => void,
+  fail: (error: unknown) => void,
+): void {
+  let result: MaybePromise<Result>;
+  try {
+    result = runTask(task);
+  } catch (error) {
+    return fail(error);
+  }
+  if (!(result instanceof Promise)) return done(result);
+  result.then(
+    value => queueMicrotask(() => done(value)),
+    error => queueMicrotask(() => fail(error)),
+  );
+}
+
+/** Runs a task the first time, and gives every caller its result. One that failed is run again. */
+export function once<Result>(start: () => Task<Result>): () => MaybePromise<Result> {
+  let known: { result: MaybePromise<Result> } | undefined;
+  const forget = (): void => {
+    known = undefined;
+  };
+  return () => {
+    if (known) return known.result;
+    const result = runTask(start());
+    known = { result };
+    if (result instanceof Promise) result.catch(forget);
+    return result;
+  };
+}

@@ -651,8 +651,6 @@ export default [
   },
   {
     name: 'an import of the configuration before what needs it',
-    // The first search for `lib` fails, and a graph that failed is not remembered.
-    tags: ['uncached'],
     only: 'live',
     expect: ['far'],
     files: {

@@ -8,7 +8,6 @@ export const TAGS = {
 
   // What cannot be asked of a case.
   'needs-configuration': "reads what only the page's configuration or the sources' own URL gives, so is not converted",
-  uncached: 'the cache does not spare a second visit the compiler',
 
   // Single cases that a test builds on.
   'await-under-amd': 'an AMD module imports one with top-level await',

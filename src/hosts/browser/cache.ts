@@ -1,194 +1,223 @@
-// Keeps compiled modules between visits, and asks for a remembered graph all at once.
-import { dictionary } from '../../shared/objects';
+// Keeps what was made of each file between visits, and asks the server about a remembered graph all at once.
+import { looksLikeHtml, NOT_A_MODULE } from '../../formats/languages';
+import { isAbsence } from '../../resolve/candidates';
+import { isLoaderError, type LoaderError, loaderError } from '../../runtime/errors';
+import { type MaybePromise, runTask, type Task, wait } from '../../shared/task';
 import { hash } from '../../shared/text';
-import type { Compiled } from '../../formats/types';
-import type { Fetched, FetchText } from './network';
+import { batchedReader, pack, unpack, type Value, type Write } from './cache-values';
+import { type Fetched, type FetchText, statusError } from './network';
 import type { Store } from './store';
-import type { LoaderError } from '../../runtime/errors';
-import type { Located } from '../../graph/graph';
 
-export interface Entry {
-  etag?: string;
-  textHash?: string;
-  redirectedTo?: string;
-  cacheKey?: string;
+/** What an entry says of its file. */
+interface Entry extends Omit<Fetched, 'text'> {
   /** Absent for a file that is not there. */
-  compiled?: Compiled;
-  babelVersion?: string;
-  /** The hash of each configuration file and plugin that Babel used, by URL; empty for one that it looked for in vain. */
-  inputs?: Record<string, string>;
+  textHash?: string;
+  cacheKey?: string;
+  made?: unknown;
 }
 
 /** What a graph held last time. */
-type Manifest = [key: string, url: string, etag: string | null][];
-
-type Answer = [error: LoaderError | undefined, fetched?: Fetched];
-
-/** A value that one party supplies and others wait for. */
-function slot<Value>(): { set(value: Value): void; get(use: (value: Value) => void): void } {
-  let held: [Value] | undefined;
-  const waiting: ((value: Value) => void)[] = [];
-  return {
-    set(value) {
-      held = [value];
-      for (const use of waiting.splice(0)) use(value);
-    },
-    get: use => void (held ? use(held[0]) : waiting.push(use)),
-  };
+interface Manifest {
+  files: { key: string; url: string; etag?: string }[];
+  /** The files that need not be looked for while nothing else has changed. */
+  absent: string[];
+  cacheKey?: string;
 }
 
-/** Stored with a checksum, so that a damaged value reads as none. The code stays outside the JSON, which is faster. */
-type Packed = [checksum: string, json: string, code: string];
-
-/** The map after the code is most of its length and none of its meaning. */
-const checksum = (json: string, code: string): string =>
-  hash(json) + hash(code.slice(0, code.lastIndexOf('\n'))) + code.length;
-
-const pack = (data: unknown, code = ''): Packed => {
-  const json = JSON.stringify(data);
-  return [checksum(json, code), json, code];
-};
-
-function unpack<Data>(value: unknown): [Data, string] | undefined {
-  try {
-    const [sum, json, code] = value as Packed;
-    return sum === checksum(json, code) ? [JSON.parse(json) as Data, code] : undefined;
-  } catch {
-    return undefined;
-  }
+/** A file that is there. */
+export interface Reading<Made = unknown> {
+  /** Where a redirect led. */
+  finalUrl: string;
+  /** What was made of this very text before. */
+  kept?: Value<Made>;
+  text(): MaybePromise<string>;
+  /** The value is stored at the end, when the application is no longer waiting. */
+  keep(value: Value<Made>): void;
 }
 
-function unpackEntry(value: unknown): Entry | undefined {
-  const unpacked = unpack<Entry>(value);
-  if (unpacked?.[0].compiled) unpacked[0].compiled.code = unpacked[1];
-  return unpacked?.[0];
+export interface CacheSetup {
+  /** Absent where nothing may be kept. */
+  store?: Store;
+  fetchText: FetchText;
+  cacheKey?: string;
+  /** False after a load has failed, since the file that it lacked may be one of those. */
+  trustsAbsences: boolean;
+  /** Hears that this graph is new, and so will need the compiler. */
+  onNewGraph(): void;
 }
 
-export interface CacheVisit {
-  /** Answers with an entry that is right for the file's text, or with the text, or with both. */
-  read(place: Located, done: (error: LoaderError | undefined, entry?: Entry, fetched?: Fetched) => void): void;
-  /** The entry is made at the end, when the application is no longer waiting. */
-  keep(place: Located, entry: () => Entry): void;
+/** The reading of one graph. Its first file names it. */
+export interface Visit {
+  /** `key` stands for the file, and for all else that what is made of it depends on. */
+  read<Made>(key: string, url: string): Promise<Reading<Made> | LoaderError>;
+  expectAbsent(url: string): void;
+  /** Some file was taken to be absent, without asking the server. */
+  hasAssumedAbsence(): boolean;
   end(succeeded: boolean): void;
 }
 
-/** `prefix` stands for all that the compiler's output depends on, other than the file. `onCold` hears that this graph is new. */
-export function visitCache(
-  store: Store,
-  fetchText: FetchText,
-  prefix: string,
-  cacheKey: string | undefined,
-  onCold: () => void,
-): CacheVisit {
-  const keyOf = ({ id, type, url }: Located): string => JSON.stringify([prefix, id, type, url]);
-  const entries = dictionary<ReturnType<typeof slot<unknown>>>();
-  const answers = dictionary<ReturnType<typeof slot<Answer>>>();
-  const unread: string[] = [];
-  const remembered = slot<void>();
-  const visited: Manifest = [];
-  const kept: [key: string, entry: () => Entry][] = [];
-  let manifestKey: string | undefined;
-  let oldManifest = '';
-  let ended = false;
-  let failed = false;
+interface State extends CacheSetup {
+  lookUp(key: string): Promise<unknown>;
+  requests: Map<string, Promise<Fetched | LoaderError>>;
+  readings: Map<string, Promise<Reading | LoaderError>>;
+  /** Set by the first read. */
+  graph?: { key: string; isRemembered: Promise<void> };
+  /** The manifest as it was found. */
+  oldManifest?: Manifest;
+  /** The files that were absent last time, until any other file is found to have changed. */
+  stillAbsent: Set<string>;
+  hasAssumedAbsence: boolean;
+  visited: Manifest['files'];
+  absent: Set<string>;
+  unsaved: Map<string, () => Value<Entry>>;
+  outcome?: 'succeeded' | 'failed';
+}
 
-  function request(key: string, url: string, etag?: string): ReturnType<typeof slot<Answer>> {
-    if (!answers[key]) {
-      const answer = (answers[key] = slot());
-      fetchText(url, etag, (error, fetched) => answer.set([error, fetched]));
-    }
-    return answers[key];
-  }
-
-  function lookUp(keys: string[]): void {
-    // One transaction for all the imports of a file.
-    const readAll = (): void => {
-      const wanted = unread.splice(0);
-      if (wanted.length) store.read(wanted, values => wanted.forEach((key, index) => entries[key]!.set(values[index])));
-    };
-    for (const key of keys) {
-      if (entries[key]) continue;
-      entries[key] = slot();
-      if (unread.push(key) === 1) queueMicrotask(readAll);
-    }
-  }
-
-  function begin(key: string, url: string): void {
-    manifestKey = 'graph ' + key;
-    if (cacheKey === undefined) request(key, url);
-    store.read([manifestKey], ([value]) => {
-      const [manifest, manifestCacheKey] = unpack<Manifest>(value) ?? [];
-      if (!manifest) onCold();
-      oldManifest = JSON.stringify([manifest, manifestCacheKey]);
-      if (manifest && manifestCacheKey !== `=${cacheKey}`)
-        for (const [next, nextUrl, etag] of manifest) request(next, nextUrl, etag ?? undefined);
-      lookUp((manifest ?? []).map(item => item[0]));
-      remembered.set();
-    });
-    lookUp([key]);
-  }
-
-  function keep(place: Located, entry: () => Entry): void {
-    kept.push([keyOf(place), entry]);
-    if (ended) flush([]);
-  }
-
-  function flush(writes: Parameters<Store['write']>[0]): void {
-    for (const [key, makeEntry] of kept.splice(0)) {
-      const entry = makeEntry();
-      const { compiled } = entry;
-      // An absence that made the load fail is not worth remembering.
-      if (!compiled && failed) continue;
-      const packed = pack({ ...entry, cacheKey, compiled: compiled && { ...compiled, code: '' } }, compiled?.code);
-      writes.push([key, packed, packed[1].length + packed[2].length]);
-    }
-    store.write(writes, visited.map(item => item[0]).concat(manifestKey!));
-  }
-
-  return {
-    keep,
-
-    read(place, done) {
-      const key = keyOf(place);
-      if (!manifestKey) begin(key, place.url);
-      const answer = (error: LoaderError | undefined, entry?: Entry, fetched?: Fetched): void => {
-        visited.push([key, place.url, (fetched ?? entry)?.etag ?? null]);
-        done(error, entry, fetched);
-      };
-      const compare = (entry: Entry | undefined, [error, fetched]: Answer): void => {
-        if (!fetched) {
-          if (cacheKey !== undefined && error!.code === 'ES6_NOT_FOUND') keep(place, () => ({}));
-          return answer(error);
-        }
-        const same =
-          entry?.compiled &&
-          (fetched.text === undefined ? entry.etag === fetched.etag : entry.textHash === hash(fetched.text));
-        if (!same && fetched.text === undefined)
-          return fetchText(place.url, undefined, (...again) => compare(entry, again));
-        if (!same) return answer(undefined, undefined, fetched);
-        if (entry.etag !== fetched.etag || entry.cacheKey !== cacheKey)
-          keep(place, () => ({ ...entry, etag: fetched.etag }));
-        answer(undefined, entry, fetched);
-      };
-      remembered.get(() => {
-        if (cacheKey === undefined) request(key, place.url);
-        lookUp([key]);
-        entries[key]!.get(value => {
-          const entry = unpackEntry(value);
-          if (cacheKey !== undefined && entry?.cacheKey === cacheKey) answer(undefined, entry);
-          else request(key, place.url, entry?.etag).get(result => compare(entry, result));
-        });
-      });
-    },
-
-    end(succeeded) {
-      ended = true;
-      failed = !succeeded;
-      const manifest = visited.slice().sort();
-      const manifestCacheKey = cacheKey === undefined ? '' : `=${cacheKey}`;
-      const changed = succeeded && JSON.stringify([manifest, manifestCacheKey]) !== oldManifest;
-      const packed = changed && pack(manifest, manifestCacheKey);
-      flush(packed ? [[manifestKey!, packed, packed[1].length]] : []);
-    },
+export function startVisit(setup: CacheSetup): Visit {
+  const state: State = {
+    ...setup,
+    lookUp: setup.store ? batchedReader(setup.store) : () => Promise.resolve(),
+    requests: new Map(),
+    readings: new Map(),
+    stillAbsent: new Set(),
+    hasAssumedAbsence: false,
+    visited: [],
+    absent: new Set(),
+    unsaved: new Map(),
   };
+  return {
+    read<Made>(key: string, url: string) {
+      const reading = state.readings.get(key) ?? Promise.resolve(runTask(read(state, key, url)));
+      state.readings.set(key, reading);
+      return reading as Promise<Reading<Made> | LoaderError>;
+    },
+    expectAbsent: url => void state.absent.add(url),
+    hasAssumedAbsence: () => state.hasAssumedAbsence,
+    end: succeeded => end(state, succeeded),
+  };
+}
+
+function request(state: State, url: string, etag?: string): Promise<Fetched | LoaderError> {
+  const answer = state.requests.get(url) ?? state.fetchText(url, etag);
+  state.requests.set(url, answer);
+  return answer;
+}
+
+/** Asks for all of the graph that starts at this file, without waiting to learn what imports what. */
+function rememberGraph(state: State, firstKey: string, firstUrl: string): NonNullable<State['graph']> {
+  const { cacheKey, lookUp } = state;
+  const key = `graph ${firstKey}`;
+  if (cacheKey === undefined) void request(state, firstUrl);
+  const isRemembered = lookUp(key).then(stored => {
+    const manifest = unpack<Manifest>(stored)?.data;
+    if (!manifest) state.onNewGraph();
+    const isVouchedFor = cacheKey !== undefined && manifest?.cacheKey === cacheKey;
+    for (const file of manifest?.files ?? []) {
+      if (!isVouchedFor) void request(state, file.url, file.etag);
+      void lookUp(file.key);
+    }
+    if (state.trustsAbsences && manifest?.cacheKey === cacheKey) state.stillAbsent = new Set(manifest?.absent);
+    state.oldManifest = manifest;
+  });
+  void lookUp(firstKey);
+  return { key, isRemembered };
+}
+
+function* read(state: State, key: string, url: string): Task<Reading | LoaderError> {
+  const { cacheKey } = state;
+  state.graph ??= rememberGraph(state, key, url);
+  yield state.graph.isRemembered;
+  if (state.stillAbsent.has(url)) {
+    state.hasAssumedAbsence = true;
+    return statusError(url, 404);
+  }
+
+  if (cacheKey === undefined) void request(state, url);
+  const stored = unpack<Entry>(yield state.lookUp(key));
+  if (stored && cacheKey !== undefined && stored.data.cacheKey === cacheKey) {
+    state.visited.push({ key, url, etag: stored.data.etag });
+    return stored.data.textHash ? readingOf(state, { key, url }, stored.data, stored) : statusError(url, 404);
+  }
+
+  let fetched = (yield request(state, url, stored?.data.etag)) as Fetched | LoaderError;
+  const isUnchanged = !isLoaderError(fetched) && !!stored && describes(stored.data, fetched);
+  if (!isUnchanged && !isLoaderError(fetched) && fetched.text === undefined)
+    fetched = yield* wait(state.fetchText(url));
+  if (isLoaderError(fetched)) return noteFailure(state, { key, url }, fetched);
+  if (fetched.text !== undefined && looksLikeHtml(fetched.text))
+    return noteFailure(state, { key, url }, loaderError('ES6_HTML', `${url}: ${NOT_A_MODULE}`, { url }));
+
+  state.visited.push({ key, url, etag: fetched.etag });
+  if (!isUnchanged) {
+    state.stillAbsent.clear();
+    return readingOf(state, { key, url }, fetched);
+  }
+  const data = { ...stored.data, etag: fetched.etag, cacheKey };
+  if (stored.data.etag !== data.etag || stored.data.cacheKey !== cacheKey)
+    save(state, key, () => ({ ...stored, data }));
+  return readingOf(
+    state,
+    { key, url },
+    { ...fetched, redirectedTo: fetched.redirectedTo ?? data.redirectedTo },
+    stored,
+  );
+}
+
+const describes = (entry: Entry, { text, etag }: Fetched): boolean =>
+  text === undefined ? entry.etag === etag : entry.textHash === hash(text);
+
+interface Name {
+  key: string;
+  url: string;
+}
+
+function noteFailure(state: State, { key, url }: Name, error: LoaderError): LoaderError {
+  state.visited.push({ key, url });
+  const { cacheKey } = state;
+  if (cacheKey !== undefined && isAbsence(error)) save(state, key, () => ({ data: { cacheKey }, code: '' }));
+  return error;
+}
+
+function readingOf(state: State, { key, url }: Name, known: Fetched, stored?: Value<Entry>): Reading {
+  let fetched = known;
+  const takeText = (answer: Fetched | LoaderError): string => {
+    if (isLoaderError(answer)) throw answer;
+    fetched = answer;
+    return answer.text ?? '';
+  };
+  const entryFor = (made: unknown): Entry => {
+    const { text = '', etag, redirectedTo } = fetched;
+    return { textHash: hash(text), etag, redirectedTo, cacheKey: state.cacheKey, made };
+  };
+  return {
+    finalUrl: known.redirectedTo ?? url,
+    kept: stored && { data: stored.data.made, code: stored.code },
+    text: () => fetched.text ?? state.fetchText(url).then(takeText),
+    keep: ({ data, code }) => save(state, key, () => ({ data: entryFor(data), code })),
+  };
+}
+
+function save(state: State, key: string, makeValue: () => Value<Entry>): void {
+  state.unsaved.set(key, makeValue);
+  if (state.outcome) flush(state, []);
+}
+
+function flush(state: State, writes: Write[]): void {
+  if (!state.store || !state.graph) return;
+  state.unsaved.forEach((makeValue, key) => {
+    const value = makeValue();
+    // An absence that made the load fail is not worth remembering.
+    if (value.data.textHash || state.outcome === 'succeeded') writes.push(pack(key, value));
+  });
+  state.unsaved.clear();
+  state.store.write(writes, state.visited.map(file => file.key).concat(state.graph.key));
+}
+
+function end(state: State, succeeded: boolean): void {
+  const { graph, absent, cacheKey } = state;
+  state.outcome = succeeded ? 'succeeded' : 'failed';
+  const files = state.visited.filter(file => !absent.has(file.url)).sort((a, b) => (a.key < b.key ? -1 : 1));
+  const manifest: Manifest = { files, absent: Array.from(absent).sort(), cacheKey };
+  const hasChanged = succeeded && graph && JSON.stringify(manifest) !== JSON.stringify(state.oldManifest);
+  flush(state, hasChanged ? [pack(graph.key, { data: manifest, code: '' })] : []);
 }

@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { loaderError, messageOf } from '../../runtime/errors';
+import { type LoaderError, loaderError, messageOf } from '../../runtime/errors';
 import { checkSize, decode } from '../decode';
 
 export const isFile = (path: string): boolean => {
@@ -10,8 +10,11 @@ export const isFile = (path: string): boolean => {
   }
 };
 
+export const absentFile = (path: string): LoaderError =>
+  loaderError('ES6_NOT_FOUND', `${path} does not exist.`, { url: path });
+
 export function readTextFile(path: string, maxFileSize = Infinity): string {
-  if (!isFile(path)) throw loaderError('ES6_NOT_FOUND', `${path} does not exist.`, { url: path });
+  if (!isFile(path)) throw absentFile(path);
   checkSize(statSync(path).size, maxFileSize, path);
   let bytes: Uint8Array;
   try {

@@ -28,7 +28,7 @@ export const fileKey = (path: string, config: Pick<Config, 'baseUrl'>): string =
 export function withRelativePaths(config: Config): Config {
   const local = (path: string): string =>
     toSlashes(isAbsolute(path) && !isRemote(path) ? relative(config.baseUrl, path) || '.' : path);
-  const paths = Object.entries(config.paths).map(([id, path]) => [id, [path!].flat().map(local)]);
+  const paths = Object.entries(config.paths).map(([id, path]) => [id, [path ?? []].flat().map(local)]);
   return { ...config, paths: Object.fromEntries(paths) };
 }
 

@@ -1,0 +1,82 @@
+// Tells r.js of the files that the plugin has read, and has it trace what they leave to RequireJS.
+import { aliasDefinition } from '../formats/store';
+import { idOfTarget, importersOf, isAmdSource } from '../graph/edges';
+import { amdSpecifier } from '../graph/records';
+import type { Edge, FileEdge } from '../graph/types';
+import { exactId, fromExactId } from '../loader/ids';
+import { isLoaderError } from '../runtime/errors';
+import { BUILT_IN } from '../runtime/record';
+import { ignore } from '../shared/objects';
+import { parseResource } from '../shared/resource';
+import type { BundledFile, Layer } from './layer';
+
+export function addFile(layer: Layer, file: BundledFile): void {
+  const { optimizer, config, module, aliases } = layer;
+  const { id, url, analysis } = file;
+  // r.js parses a package's main file to see whether it names itself, unless the file comes under another name.
+  const packageName = Object.keys(config.pkgs ?? {}).find(name => config.pkgs?.[name] === id);
+  optimizer.addFile(packageName ? file.name : id, pathInLayer(file), [id, `${module.id}!${id}`]);
+  for (const name of [packageName, analysis.amdModuleName]) if (name && name !== id) aliases.set(name, id);
+  for (const name of [id, ...(analysis.defines ?? [])]) optimizer.markTraced(name);
+
+  // In a later layer plain AMD may ask for the file by its plain id, and r.js would fail to parse it.
+  if (!isAmdSource(file) && !file.type) {
+    layer.build.compiledIds.add(id);
+    const plainPath = optimizer.traceInstead(id, aliasDefinition('define', id, `${module.id}!${exactId(id)}`));
+    if (plainPath !== url) optimizer.passOver(plainPath);
+  }
+  layer.files.push(file);
+}
+
+/** One style sheet may be in a layer twice: as data, and for its effect. */
+export const pathInLayer = ({ url, type }: BundledFile): string => (type === 'style' ? `${url}?style` : url);
+
+/** The errors that already say who imported their module. */
+const attributed = new WeakSet<object>();
+
+/** Has r.js load a module as it would without the plugin. */
+export function traceWithOptimizer({ amd }: Layer, id: string, { request, importer }: Edge): void {
+  const rethrow = (error: unknown): never => {
+    const isAttributed = attributed.has(Object(error)) || (isLoaderError(error) && error.details.importers?.length);
+    if (importer && error instanceof Error && !isAttributed) {
+      error.message += `\n  imported by ${importersOf(importer).join(' ← ')}`;
+      attributed.add(error);
+    }
+    throw error;
+  };
+  const parentId = parseResource(id) ? (request.parentId ?? importer?.id) : undefined;
+  try {
+    if (!BUILT_IN.test(id)) amd.run(id, parentId, ignore, rethrow);
+  } catch (error) {
+    rethrow(error);
+  }
+}
+
+/** What the file's code asks RequireJS for, if it is RequireJS that resolves the edge. */
+function nameInCode(layer: Layer, edge: FileEdge): string | undefined {
+  const { request, importer } = edge;
+  if (importer.analysis.format === 'esm-as-amd')
+    return request.lazy ? request.specifier : amdSpecifier(edge, layer.reader.scope);
+  const isResolvedByUs = !isAmdSource(importer) || request.lazy === 'import' || fromExactId(request.specifier);
+  return isResolvedByUs ? undefined : request.specifier;
+}
+
+export function addEdge(layer: Layer, edge: FileEdge): void {
+  const { target, request, importer } = edge;
+  if (!target || target.kind === 'missing') return;
+  const id = idOfTarget(target);
+  const isLeftToThePage = request.lazy === 'nested' && !layer.config.findNestedDependencies;
+  if (target.kind === 'requirejs' && isLeftToThePage) return;
+  if (target.kind === 'requirejs') traceWithOptimizer(layer, id, edge);
+
+  // Each name that the code uses must exist in the bundle.
+  const name = nameInCode(layer, edge);
+  if (name === undefined || BUILT_IN.test(id)) return;
+  if (parseResource(name)) {
+    if (target.kind === 'file')
+      traceWithOptimizer(layer, name, { request: { ...request, parentId: request.parentId ?? importer.id } });
+    return;
+  }
+  const plainId = layer.amd.normalize(name, request.parentId ?? importer.id);
+  if (plainId !== id && !parseResource(plainId)) layer.aliases.set(plainId, id);
+}

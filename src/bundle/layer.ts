@@ -1,0 +1,82 @@
+// What the plugin knows while r.js builds one layer. Each layer has a RequireJS context, and so a plugin, of its own.
+import { dirname } from 'node:path';
+import type { Compiled } from '../formats/compile';
+import type { Code } from '../formats/types';
+import { createGraph } from '../graph/graph';
+import { createReader, type Reader } from '../graph/reader';
+import type { File } from '../graph/types';
+import { createDiskHost } from '../hosts/node/host';
+import { withRelativePaths } from '../hosts/node/paths';
+import { nodeServices, type NodeServices } from '../hosts/node/services';
+import type { PluginParts } from '../loader/extension';
+import { readSettings } from '../options/settings';
+import type { Optimizer } from '../requirejs/optimizer';
+import type { BuildConfig } from '../requirejs/profile';
+import { isSpecified } from '../requirejs/definitions';
+import type { Host } from '../resolve/types';
+import { hasOwn } from '../shared/objects';
+import { compileForBundle } from './compile-for-bundle';
+
+export type BundledFile = File<Code>;
+
+/** What the layers of one build share. */
+interface Build {
+  compiled: Map<string, Compiled>;
+  idsByFile: Map<string, string>;
+  /** The modules of the layers so far that r.js could not parse itself. */
+  compiledIds: Set<string>;
+  layerCount: number;
+}
+
+export interface Layer extends PluginParts {
+  optimizer: Optimizer;
+  config: BuildConfig;
+  build: Build;
+  services: NodeServices;
+  reader: Reader<Code>;
+  /** The files that the plugin has added. */
+  files: BundledFile[];
+  /** Further names, each with the id that it stands for. */
+  aliases: Map<string, string>;
+}
+
+const builds = new WeakMap<object, Build>();
+
+function buildOf({ build: key }: Optimizer): Build {
+  const build = builds.get(key) ?? { compiled: new Map(), idsByFile: new Map(), compiledIds: new Set(), layerCount: 0 };
+  builds.set(key, build);
+  return build;
+}
+
+/** The disk, and the modules that the profile's `rawText` gives in place of files. */
+function hostFor(config: BuildConfig, pluginPath: string): Host {
+  const disk = createDiskHost(config, pluginPath);
+  return { ...disk, probe: location => (hasOwn(config.rawText, location.id) ? undefined : disk.probe(location)) };
+}
+
+export function startLayer(parts: PluginParts, optimizer: Optimizer): Layer {
+  const { amd, module, naming } = parts;
+  const config = amd.context.config as BuildConfig;
+  const build = buildOf(optimizer);
+  const settings = readSettings(naming.options(), { pluginId: module.id, mode: 'production', maps: !!config.es6OnMap });
+  const roots = config.buildFile ? [dirname(config.buildFile)] : [];
+  const services = nodeServices(settings, { config, roots, shareHelpers: true });
+  const tools = { config, settings, services, compiled: build.compiled };
+  const isTraced = (id: string): boolean => !build.compiledIds.has(id) && isSpecified(amd.context, id);
+
+  const reader = createReader<Code>({
+    graph: createGraph(build.idsByFile),
+    host: hostFor(config, module.uri),
+    settings,
+    requireJs: {
+      config: withRelativePaths(config),
+      idOf: naming.resolve,
+      normalize: amd.normalize,
+      isRequested: isTraced,
+      isDefined: isTraced,
+    },
+    open: (location, options) => compileForBundle(tools, location, options),
+    emitAgain: (file, options) => compileForBundle(tools, file, options, file.erasedImports),
+  });
+  return { ...parts, optimizer, config, build, services, reader, files: [], aliases: new Map() };
+}

@@ -1,0 +1,69 @@
+// The plugin's hooks under r.js.
+import { errorAt, idOfTarget } from '../graph/edges';
+import type { PluginParts } from '../loader/extension';
+import { optimizerOf } from '../requirejs/optimizer';
+import type { BuildConfig } from '../requirejs/profile';
+import type { Plugin } from '../requirejs/types';
+import { addEdge, addFile, traceWithOptimizer } from './add-files';
+import { collect, findResource } from './collect';
+import { type Layer, startLayer } from './layer';
+import { replaceCopies, writeLayer } from './write-layer';
+
+/** requirejs-babel7 had users exclude these, which makes r.js parse them. They may be too new for it, or gone. */
+const ONCE_EXCLUDED = ['babel', 'babel-plugin-transform-modules-requirejs-babel'];
+
+/** Starts the name of a resource that no profile has, and whose `write` comes before any file of the layer. */
+const LAYER_START = 'layer:';
+
+function addResource(layer: Layer, id: string, onload: () => void): void {
+  const edge = { request: { specifier: id } };
+  const target = findResource(layer, id);
+  if (target.kind === 'missing') throw errorAt(edge, target.error);
+  const files = collect(layer, target);
+  if (idOfTarget(target) !== id) layer.aliases.set(id, idOfTarget(target));
+  layer.optimizer.passOver(`${layer.module.id}!${id}`);
+  for (const file of files) addFile(layer, file);
+  // Before the rest, so that a cycle through AMD never waits for this resource.
+  onload();
+  if (target.kind === 'requirejs') traceWithOptimizer(layer, target.id, edge);
+  for (const file of files) for (const fileEdge of file.edges) addEdge(layer, fileEdge);
+}
+
+export function bundlingPlugin(parts: PluginParts): Plugin {
+  const { requirejs, amd, module, naming } = parts;
+  const config = amd.context.config as BuildConfig;
+  const optimizer = optimizerOf(requirejs, amd.context);
+  /** Each resource as RequireJS spells it without the plugin's help, with its id. */
+  const spellings = new Map<string, string>();
+  let layer: Layer | undefined;
+  let restoreOptimizer: (() => void) | undefined;
+
+  for (const id of ONCE_EXCLUDED)
+    if (config.modules?.some(profile => profile.exclude?.includes(id))) optimizer.traceInstead(id, '');
+
+  return {
+    normalize(name, normalizeId) {
+      const id = naming.normalize(name, normalizeId);
+      spellings.set(normalizeId(name), id);
+      return id;
+    },
+    load(id, _require, onload) {
+      if (!layer) {
+        layer = startLayer(parts, optimizer);
+        layer.build.layerCount++;
+        // No other layer has this resource, so no `exclude` removes it.
+        optimizer.writeFirst(`${module.id}!${LAYER_START}${layer.build.layerCount}`);
+      }
+      addResource(layer, id, onload);
+    },
+    write(_pluginId, id, write, { name }) {
+      if (layer && id.startsWith(LAYER_START)) restoreOptimizer = writeLayer(layer, { name, spellings, write });
+    },
+    onLayerEnd: () => restoreOptimizer?.(),
+    // For `optimizeAllPluginResources`. r.js resolves a relative resource against the plugin here, so some are missing.
+    writeFile(_pluginId, id, _require, save) {
+      layer ??= startLayer(parts, optimizer);
+      replaceCopies(layer, collect(layer, findResource(layer, id)), { save, minifies: config.optimize !== 'none' });
+    },
+  };
+}

@@ -1,0 +1,82 @@
+// What the output holds beside the modules: the runtime, further names for modules, and copies.
+import { readFileSync } from 'node:fs';
+import { aliasDefinition } from '../formats/store';
+import { fileOf, isAmdSource, isLinkedByUs } from '../graph/edges';
+import type { ProjectFile } from '../project/sources';
+import { EMPTY_ID } from '../resolve/types';
+import { BUILD_ID } from '../shared/build-id';
+import { parseResource } from '../shared/resource';
+import type { Conversion } from './conversion';
+import { isBare, type ProjectEdge } from './gather';
+import { digest, fileStamp, type Planned } from './output';
+import { runtimeFile } from './runtime-file';
+import { type Copy, fileOfResource } from './specifiers';
+
+const textFile = (name: string, text: string): Planned => ({ name, recipe: digest(text), content: () => text });
+
+const edgesOf = ({ files, implied }: Conversion): ProjectEdge[] =>
+  files.flatMap(file => [...file.edges, ...(implied.get(file)?.shim ?? [])]);
+
+/** For RequireJS's `bundles`: the files whose named `define` another file asks for. */
+function bundlesOf(conversion: Conversion): Record<string, string[]> {
+  const { definers } = conversion.project.reader.graph;
+  const idsByFile = new Map<string, Set<string>>();
+  for (const { target, importer } of edgesOf(conversion)) {
+    const definer = target?.kind === 'requirejs' && target.reason === 'defined' ? definers.get(target.id) : undefined;
+    if (!target || !definer || definer === importer) continue;
+    const fileId = conversion.names.idOf(definer);
+    idsByFile.set(fileId, (idsByFile.get(fileId) ?? new Set<string>()).add(target.id));
+  }
+  return Object.fromEntries([...idsByFile].map(([fileId, ids]) => [fileId, [...ids]]));
+}
+
+/** Plain AMD goes without, unless it holds a package or top-level await. */
+export function runtimeFiles(conversion: Conversion): Planned[] {
+  const { project, files, pluginId, isNamed } = conversion;
+  const { isPlainAmd } = project.settings;
+  const importsLazily = (file: ProjectFile): boolean => file.edges.some(({ request }) => request.lazy === 'import');
+  if (isPlainAmd && !files.some(file => isLinkedByUs(file) || (isAmdSource(file) && importsLazily(file)))) return [];
+
+  const bundles = isPlainAmd ? {} : bundlesOf(conversion);
+  const id = isNamed ? pluginId : undefined;
+  const recipe = digest(JSON.stringify([BUILD_ID, bundles, id]));
+  const runtime: Planned = { name: `${pluginId}.js`, recipe, content: () => runtimeFile(bundles, id) };
+  const needsEmpty = edgesOf(conversion).some(({ target }) => target?.kind === 'empty');
+  return needsEmpty ? [runtime, textFile(`${EMPTY_ID}.js`, 'define({});\n')] : [runtime];
+}
+
+/** The ids of the configuration and of packages, which the page may go on using. */
+export function aliasFiles(conversion: Conversion, given: ProjectFile[]): Planned[] {
+  const { names, implied, packageEdges, isNamed } = conversion;
+  const filesById = new Map(given.map(file => [file.id, file]));
+  for (const file of given) if (file.analysis.amdModuleName) filesById.set(file.analysis.amdModuleName, file);
+  for (const edge of packageEdges) {
+    const file = fileOf(edge);
+    if (file) filesById.set(edge.request.specifier, file);
+  }
+  const pluginEdges = [...implied.values()].flatMap(({ plugins }) => [...plugins.values()]);
+  for (const edge of [...edgesOf(conversion), ...pluginEdges]) {
+    const { target, importer } = edge;
+    if (target?.kind === 'file' && !target.file.type && !importer.package && isBare(edge))
+      filesById.set(target.id, target.file);
+  }
+  return [...filesById]
+    .filter(([id]) => names.isFree(id))
+    .map(([id, file]) =>
+      textFile(`${id}.js`, aliasDefinition('define', isNamed ? id : undefined, names.idOf(file)) + '\n'),
+    );
+}
+
+/** What other plugins are asked for, which may lie outside the tree. */
+export function resourceCopies(conversion: Conversion): Copy[] {
+  return edgesOf(conversion).flatMap(({ target, importer }) => {
+    const resource = target && parseResource(target.id)?.resource;
+    return (resource && fileOfResource(conversion, resource, importer)) || [];
+  });
+}
+
+export const copiedFile = ({ path, name }: Copy): Planned => ({
+  name,
+  recipe: fileStamp(path),
+  content: () => readFileSync(path),
+});

@@ -1,0 +1,47 @@
+// Questions that every reader asks of an edge.
+import { hasRecord } from '../formats/kinds';
+import { isLoaderError, withImporters } from '../runtime/errors';
+import type { Edge, File, FileEdge, Target } from './types';
+
+export const fileOf = <Content>({ target }: Edge<Content>): File<Content> | undefined =>
+  target?.kind === 'file' ? target.file : undefined;
+
+/** The id of the module at the end of an edge. A file has one id, however it is asked for. */
+export const idOfTarget = (target: Target): string => (target.kind === 'file' ? target.file.id : target.id);
+
+/** The plugin links the file itself. Any other is RequireJS's to link. */
+export const isLinkedByUs = ({ analysis: { format } }: File): boolean => hasRecord(format) || format === 'commonjs';
+
+/** The file names its dependencies to RequireJS just as they were written. */
+export const isAmdSource = ({ analysis: { format } }: File): boolean => format === 'amd' || format === 'script';
+
+/** The importer cannot run without it. After its own `require.config`, a file's ids may mean other files. */
+export const isStatic = ({ request, importer }: FileEdge): boolean => !request.lazy && !importer.analysis.configures;
+
+/** A name that is imported from the edge's importer may be found at its end. */
+export function isReExport(edge: FileEdge): boolean {
+  const { edges, analysis } = edge.importer;
+  const { stars = [], forwards = [] } = analysis.shape ?? {};
+  return stars.some(from => edges[from] === edge) || forwards.some(forward => edges[forward[0]] === edge);
+}
+
+/**
+ * Whether the program may well run though the edge leads nowhere, so that the fault waits until it is asked for:
+ * only another named `define` asks, or a `require` in a `try`, or a package's `import()`.
+ */
+export function mayLeadNowhere({ request, importer }: FileEdge): boolean {
+  if (importer.analysis.format === 'commonjs' && request.optional) return true;
+  if (request.lazy === 'import') return !!importer.package || request.specifier.startsWith('node:');
+  return !!request.parentId && request.parentId !== importer.id;
+}
+
+/** The ids that led to a file's imports, its own first. */
+export function importersOf(nearest: File | undefined): string[] {
+  const ids: string[] = [];
+  for (let file = nearest; file; file = file.importer) ids.push(file.id);
+  return ids;
+}
+
+/** The error of an edge, which says who asked for it. */
+export const errorAt = ({ importer }: Edge, error: unknown): unknown =>
+  isLoaderError(error) ? withImporters(error, importersOf(importer)) : error;

@@ -1,0 +1,29 @@
+// The pipeline that the page, builds, `convert` and `check` share:
+//
+//   resolve → read → analyse → graph → erase types → emit
+import { isTypeScript } from '../formats/languages';
+import type { Task } from '../shared/task';
+import { findErasedImports } from './erase-types';
+import { parseOptionsFor, type Reader } from './reader';
+import type { File } from './types';
+import { walk, type WalkPolicy } from './walk';
+
+/** Answers with the files that the roots reach and that no earlier call has completed, ready for the reader to write. */
+export function* readGraph<Content>(
+  reader: Reader<Content>,
+  roots: File<Content>[],
+  policy: WalkPolicy<Content>,
+): Task<File<Content>[]> {
+  const files = yield* walk(reader, roots, policy);
+
+  // Only now is it known which of a TypeScript file's imports are types.
+  for (const file of files.filter(({ name }) => isTypeScript(name))) {
+    const erasedImports = yield* findErasedImports(reader, file, policy);
+    if (!erasedImports.length) continue;
+    file.erasedImports = erasedImports;
+    if (!reader.emitAgain) continue;
+    const options = yield* parseOptionsFor(file, reader.scope);
+    file.content = (yield* reader.emitAgain(file, options)).content;
+  }
+  return files;
+}

@@ -1,0 +1,83 @@
+// What a walk is done with: a graph to fill, a host to read from, and the reader's own way to open a file.
+import { isTypeScript } from '../formats/languages';
+import type { ParseOptions } from '../formats/types';
+import type { Settings } from '../options/settings';
+import type { Config } from '../requirejs/types';
+import { loadTsconfig } from '../resolve/by-tsconfig';
+import type { Candidate, Host, Location, Scope } from '../resolve/types';
+import type { LoaderError } from '../runtime/errors';
+import { type MaybePromise, once, type Task, wait } from '../shared/task';
+import { type Graph, keyOf, shareWork } from './graph';
+import type { File, Opened } from './types';
+
+/** What RequireJS makes of ids, and what it has already. */
+export interface RequireJsView extends Pick<Scope, 'idOf' | 'normalize'> {
+  config: Config;
+  /** It has the module, or is fetching it. */
+  isRequested(id: string): boolean;
+  /** It has the module's definition, which then keeps the id. */
+  isDefined(id: string): boolean;
+}
+
+export interface ReaderSetup<Content> {
+  graph: Graph<Content>;
+  host: Host;
+  settings: Settings;
+  requireJs: RequireJsView;
+  /** Reads and analyses a file that is known to be there. */
+  open(location: Location, options: ParseOptions): Task<Opened<Content>>;
+  /** For a reader that emits as it opens: makes the content anew, now that the file has `erasedImports`. */
+  emitAgain?(file: File<Content>, options: ParseOptions): Task<Opened<Content>>;
+  findsScripts?: boolean;
+}
+
+export interface Reader<Content> extends ReaderSetup<Content> {
+  scope: Scope;
+}
+
+export function createReader<Content>(setup: ReaderSetup<Content>): Reader<Content> {
+  const { graph, host, settings, requireJs } = setup;
+  const misses = new Map<string, LoaderError>();
+
+  function find(candidate: Candidate): MaybePromise<Location | LoaderError> {
+    const known = graph.files.get(candidate.id) ?? graph.selfNamed.get(candidate.id) ?? misses.get(candidate.path);
+    if (known) return known;
+    const { id, name, path, type, importsByPath } = candidate;
+    const location: Location = { id, name, path, type, importsByPath, url: host.urlOf(id, path) };
+    const key = keyOf(location);
+    if (graph.opening.has(key) || graph.files.has(graph.idsByFile.get(key) ?? id)) return location;
+
+    const onAnswer = (error: LoaderError | undefined): Location | LoaderError => {
+      if (error) misses.set(path, error);
+      return error ?? location;
+    };
+    const answer = shareWork(graph.probing, key, () => host.probe(location));
+    return answer instanceof Promise ? answer.then(onAnswer) : onAnswer(answer);
+  }
+
+  const scope: Scope = {
+    host,
+    settings,
+    config: requireJs.config,
+    idOf: requireJs.idOf,
+    normalize: requireJs.normalize,
+    findsScripts: setup.findsScripts,
+    find,
+    isProvided: id => !graph.files.has(id) && (graph.definers.has(id) || requireJs.isRequested(id)),
+    tsconfig: once(() => loadTsconfig(settings, host)),
+    packageResolver: once(() => wait(settings.options.nodeModules === false ? undefined : host.packageResolver(scope))),
+  };
+  return Object.assign({ scope }, setup);
+}
+
+/** What one file is parsed with. */
+export function* parseOptionsFor(location: Location, scope: Scope): Task<ParseOptions> {
+  const { parse } = scope.settings;
+  if (location.package) {
+    // A package was written for bundlers, whatever the application's own code was written for.
+    return { ...parse, inPackage: true, interop: location.moduleType === 'module' ? 'strict' : 'lenient' };
+  }
+  if (!isTypeScript(location.name)) return parse;
+  const tsconfig = yield* wait(scope.tsconfig());
+  return { ...parse, typescript: tsconfig?.compilerOptions };
+}

@@ -1,0 +1,127 @@
+// The one walk: resolve → read → analyse, for each edge that the reader wants followed.
+import { resolve, RESOLVERS, WITH_LAST_RESORTS } from '../resolve/resolve';
+import type { Location, Resolver } from '../resolve/types';
+import { type MaybePromise, runTask, type Task, wait } from '../shared/task';
+import { createTaskQueue } from '../shared/task-queue';
+import { isAmdSource } from './edges';
+import { addFile, forgetFile, keyOf, shareWork } from './graph';
+import { parseOptionsFor, type Reader } from './reader';
+import type { Edge, File, FileEdge, Target } from './types';
+
+export interface WalkPolicy<Content> {
+  /** Whether to find out where the edge leads. */
+  follow(edge: FileEdge<Content>): boolean;
+  /** Whether the file that it led to belongs to the walk. Default: yes. */
+  include?(edge: FileEdge<Content>, file: File<Content>): boolean;
+  /** Hears of each file of the walk, before its edges are followed. */
+  onEnter?(file: File<Content>): void;
+  /** Whether to guess at extensions and look in packages for what the first try did not find. Default: yes. */
+  triesLastResorts?(edge: FileEdge<Content>): boolean;
+  /** Hears of an edge that leads nowhere, or to a file that cannot be read. It throws to end the walk. */
+  onFault(edge: FileEdge<Content>, error: unknown): void;
+  /** How many files may be waited for at one time. Default: any number. */
+  concurrency?: number;
+}
+
+interface DeadEnd<Content> {
+  edge: FileEdge<Content>;
+  target: Extract<Target, { kind: 'missing' }>;
+}
+
+/** Reads all that the roots reach. Answers with the files that were not complete, in the order of their finding. */
+export function* walk<Content>(
+  reader: Reader<Content>,
+  roots: File<Content>[],
+  policy: WalkPolicy<Content>,
+): Task<File<Content>[]> {
+  const reached = new Set<File<Content>>();
+  const tasks = createTaskQueue(policy.concurrency);
+  const postponed: DeadEnd<Content>[] = [];
+  const deadEnds: DeadEnd<Content>[] = [];
+
+  function enter(file: File<Content>): void {
+    if (file.isComplete || reached.has(file)) return;
+    reached.add(file);
+    policy.onEnter?.(file);
+    // A package is reached last, when the application has no more to say.
+    const resolvers = file.package ? WITH_LAST_RESORTS : RESOLVERS;
+    file.edges.filter(policy.follow).forEach(edge => tasks.add(follow(edge, resolvers)));
+  }
+
+  function* follow(edge: FileEdge<Content>, resolvers: readonly Resolver[]): Task<void> {
+    let target: Target<Content>;
+    try {
+      target = yield* findTarget(reader, edge, resolvers);
+    } catch (error) {
+      return policy.onFault(edge, error);
+    }
+    if (target.kind === 'file' && policy.include?.(edge, target.file) === false) {
+      if (!target.file.isComplete && !reached.has(target.file)) forgetFile(reader.graph, target.file.id);
+      return;
+    }
+    if (target.kind === 'missing') (resolvers === RESOLVERS ? postponed : deadEnds).push({ edge, target });
+    else edge.target = target;
+    if (target.kind === 'file') enter(target.file);
+  }
+
+  roots.forEach(enter);
+  yield* wait(tasks.drain());
+  while (postponed.length) {
+    for (const deadEnd of postponed.splice(0)) {
+      if (policy.triesLastResorts?.(deadEnd.edge) ?? true) tasks.add(follow(deadEnd.edge, WITH_LAST_RESORTS));
+      else deadEnds.push(deadEnd);
+    }
+    yield* wait(tasks.drain());
+  }
+
+  for (const { edge, target } of deadEnds) {
+    // A file that was read later may define it by name.
+    const isProvided = reader.scope.isProvided(target.id);
+    edge.target = isProvided ? { kind: 'requirejs', id: target.id, reason: 'defined' } : target;
+    if (!isProvided) policy.onFault(edge, target.error);
+  }
+  return Array.from(reached);
+}
+
+/** Resolves one edge, and reads the file at its end. */
+export function* findTarget<Content>(
+  reader: Reader<Content>,
+  edge: Edge<Content>,
+  resolvers?: readonly Resolver[],
+): Task<Target<Content>> {
+  const resolution = yield* resolve(edge, reader.scope, resolvers);
+  if (resolution.kind !== 'file') return resolution;
+  const { id, location, tried } = resolution;
+  const opening = openFile(reader, location, edge.importer);
+  const file = opening instanceof Promise ? yield* wait(opening) : opening;
+
+  // This is a fallback from `paths`. If it is AMD, a script tag may yet load the first choice, as without the plugin.
+  const [firstMiss] = tried;
+  if (firstMiss?.code === 'ES6_NETWORK' && isAmdSource(file) && reader.host.leavesToRequireJs(firstMiss, id)) {
+    forgetFile(reader.graph, file.id);
+    return { kind: 'requirejs', id, reason: 'unreadable', error: firstMiss };
+  }
+  if (!file.isComplete && reader.requireJs.isDefined(file.id))
+    return { kind: 'requirejs', id: file.id, reason: 'defined' };
+  return { kind: 'file', id, file };
+}
+
+/** The graph's file for a location. It is read and analysed once, however many ask and by whatever id. */
+export function openFile<Content>(
+  reader: Reader<Content>,
+  location: Location,
+  importer?: File<Content>,
+): MaybePromise<File<Content>> {
+  const { graph } = reader;
+  const key = keyOf(location);
+  const id = graph.idsByFile.get(key) ?? location.id;
+  graph.idsByFile.set(key, id);
+  if (id !== location.id) graph.secondIds.set(location.id, id);
+
+  function* open(): Task<File<Content>> {
+    const own = { ...location, id };
+    const options = yield* parseOptionsFor(own, reader.scope);
+    return addFile(graph, own, yield* reader.open(own, options), importer);
+  }
+  return graph.files.get(id) ?? shareWork(graph.opening, key, () => runTask(open()));
+}

@@ -1,0 +1,138 @@
+// The page as a host: files come from the server, through the cache.
+import { absoluteUrl, urlOfPath } from '../../loader/ids';
+import type { Settings } from '../../options/settings';
+import type { byPackage } from '../../resolve/by-package';
+import { isAbsence } from '../../resolve/candidates';
+import { notFound } from '../../resolve/not-found';
+import type { Host, Location, Resolver, Scope } from '../../resolve/types';
+import { isLoaderError, type LoaderError } from '../../runtime/errors';
+import { BUILD_ID } from '../../shared/build-id';
+import { type MaybePromise, runTask, type Task, wait } from '../../shared/task';
+import { hash } from '../../shared/text';
+import { parseJsonWithComments } from '../json';
+import { type Reading, startVisit, type Visit } from './cache';
+import { isSameOrigin } from './network';
+import { lazyFile, type Page } from './page';
+import { openStore, type Store } from './store';
+
+/** The host for the reading of one graph. */
+export interface PageHost extends Host, Pick<Visit, 'end' | 'hasAssumedAbsence'> {
+  /** `variant` names a further thing that is made of the same file. */
+  read<Made>(location: Location, variant?: string): Promise<Reading<Made> | LoaderError>;
+}
+
+/** What outlives one graph. */
+export interface PageHosts {
+  page: Page;
+  store?: Store;
+  /** Configuration is read once for the life of the page, or until a load fails. */
+  jsonFiles: Map<string, MaybePromise<unknown>>;
+  hasFailed: boolean;
+  loadPackageCode(): Promise<{ byPackage: typeof byPackage }>;
+  onNewGraph(): void;
+}
+
+export const preparePageHosts = (page: Page, onNewGraph: () => void): PageHosts => ({
+  page,
+  jsonFiles: new Map(),
+  hasFailed: false,
+  loadPackageCode: lazyFile(page, 'es6-packages.js'),
+  onNewGraph,
+});
+
+/** Stands for all that compiled code depends on, other than its file. */
+function settingsKey(page: Page, { parse, pluginId, babelKey, maxFileSize }: Settings): string {
+  return hash(
+    JSON.stringify([BUILD_ID, navigator.userAgent, parse, pluginId, babelKey, page.scriptUrl('babel'), maxFileSize]),
+  );
+}
+
+function openVisit(shared: PageHosts, { options, isCacheable }: Settings): Visit {
+  if (isCacheable) shared.store ??= openStore();
+  return startVisit({
+    store: isCacheable ? shared.store : undefined,
+    fetchText: shared.page.fetchText,
+    cacheKey: options.cacheKey?.toString(),
+    trustsAbsences: !shared.hasFailed,
+    onNewGraph: shared.onNewGraph,
+  });
+}
+
+export function createPageHost(shared: PageHosts, settings: Settings): PageHost {
+  const { page, jsonFiles } = shared;
+  // Most calls are for modules that are here already, and need neither.
+  let visit: Visit | undefined;
+  let prefix: string | undefined;
+  let baseUrl: string | undefined;
+
+  const host: PageHost = {
+    get baseUrl() {
+      baseUrl ??= absoluteUrl(page.config.baseUrl);
+      return baseUrl;
+    },
+    urlOf: page.urlOf,
+    read({ id, type, url }, variant) {
+      prefix ??= settingsKey(page, settings);
+      visit ??= openVisit(shared, settings);
+      return visit.read(JSON.stringify([prefix, id, type, url, variant]), url);
+    },
+    probe: location => host.read(location).then(reading => (isLoaderError(reading) ? reading : undefined)),
+    readJson(url) {
+      if (!jsonFiles.has(url)) jsonFiles.set(url, runTask(readJson(host, page, url)));
+      return jsonFiles.get(url);
+    },
+    // A script tag needs no CORS.
+    leavesToRequireJs: ({ code, details }) =>
+      code === 'ES6_NETWORK' && !details.status && !isSameOrigin(details.url ?? ''),
+    packageResolver: scope => packageResolver(shared, scope),
+    expectAbsent: errors => errors.forEach(({ details }) => visit?.expectAbsent(details.url ?? '')),
+    hasAssumedAbsence: () => !!visit?.hasAssumedAbsence(),
+    end(succeeded) {
+      if (!succeeded) {
+        shared.hasFailed = true;
+        jsonFiles.clear();
+      }
+      visit?.end(succeeded);
+    },
+  };
+  return host;
+}
+
+const jsonUrl = (page: Page, url: string): string => urlOfPath(url, url, page.config);
+
+function* readJson(host: PageHost, page: Page, url: string): Task<unknown> {
+  const reading = yield* wait(host.read({ id: url, name: url, path: url, type: 'settings', url: jsonUrl(page, url) }));
+  if (isLoaderError(reading)) {
+    // A folder above the application may be closed to it, or on an origin that allows no reading.
+    if (isAbsence(reading) || reading.details.status === 401 || host.leavesToRequireJs(reading, url)) return undefined;
+    throw reading;
+  }
+  if (reading.kept) return reading.kept.data;
+  const data = parseJsonWithComments(yield* wait(reading.text()), url);
+  reading.keep({ data, code: '' });
+  return data;
+}
+
+function packageResolver({ page, loadPackageCode }: PageHosts, scope: Scope): MaybePromise<Resolver> {
+  const { host, settings } = scope;
+  const given = settings.options.nodeModules;
+  const nodeModules = given
+    ? absoluteUrl(given, host.baseUrl).replace(/\/$/, '')
+    : /^.*?\/node_modules(?=\/)/.exec(page.ownUrl(''))?.[0];
+  const advising =
+    (advice: string): Resolver =>
+    query =>
+      notFound(query, `Check the name, "baseUrl" and "paths". ${advice}`);
+  if (!nodeModules) return advising('If it is an npm package, set the option "nodeModules".');
+
+  function* readPackageJson(url: string): Task<unknown> {
+    const data = yield* wait(host.readJson(url));
+    if (data === undefined) host.expectAbsent?.([{ details: { url: jsonUrl(page, url) } }]);
+    return data;
+  }
+  const setup = { nodeModules, looksUpward: false, readJson: (url: string) => runTask(readPackageJson(url)) };
+  return loadPackageCode().then(
+    code => code.byPackage(scope, setup),
+    (error: LoaderError) => advising(`Packages cannot be looked up, because ${error.message}`),
+  );
+}

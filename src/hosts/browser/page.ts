@@ -1,0 +1,94 @@
+// What all of a page's loading shares: its limits, its requests, and the plugin's further files.
+import type { PluginParts } from '../../loader/extension';
+import { absoluteUrl, pathsOf, urlOfPath } from '../../loader/ids';
+import { DEFAULT_MAX_FILE_SIZE } from '../../options/settings';
+import { isSpecified, undefine } from '../../requirejs/definitions';
+import type { Config } from '../../requirejs/types';
+import { isLoaderError, loaderError } from '../../runtime/errors';
+import { BUILD_ID } from '../../shared/build-id';
+import { withoutQuery } from '../../shared/paths';
+import { deadline } from './deadline';
+import { createFetcher, type FetchText, timeoutError } from './network';
+
+export interface Page {
+  pluginId: string;
+  config: Config;
+  normalize(id: string): string;
+  /** RequireJS has the module, or has been asked for it. */
+  isSpecified(id: string): boolean;
+  /** In milliseconds; 0 for none. */
+  timeout(): number;
+  fetchText: FetchText;
+  /** The URL for a module's path. */
+  urlOf(id: string, path: string): string;
+  /** Where RequireJS would load a module from. */
+  scriptUrl(id: string): string;
+  /** The URL of a file beside the plugin's. */
+  ownUrl(name: string): string;
+  /** Has RequireJS load a module, within the time limit. */
+  loadScript(id: string): Promise<unknown>;
+}
+
+export function createPage({ amd, module, naming }: PluginParts): Page {
+  const { context } = amd;
+  const { config } = context;
+  const option = (name: string): number | undefined => (naming.options()[name] as number | null) ?? undefined;
+  const timeout = (): number => option('timeout') ?? (config.waitSeconds || 0) * 1000;
+  const urlOf: Page['urlOf'] = (id, path) => absoluteUrl(urlOfPath(id, path, config));
+
+  const loadScript: Page['loadScript'] = id =>
+    new Promise((resolve, reject) => {
+      const cancelDeadline = deadline(timeout(), () => fail(timeoutError(id, timeout())));
+      function succeed(value: unknown): void {
+        cancelDeadline();
+        resolve(value);
+      }
+      function fail(error: unknown): void {
+        cancelDeadline();
+        undefine(context, id);
+        reject(error);
+      }
+      amd.run(id, undefined, succeed, fail);
+    });
+
+  return {
+    pluginId: module.id,
+    config,
+    normalize: id => amd.normalize(id),
+    isSpecified: id => isSpecified(context, id),
+    timeout,
+    fetchText: createFetcher(() => ({
+      timeout: timeout(),
+      maxFileSize: option('maxFileSize') ?? DEFAULT_MAX_FILE_SIZE,
+    })),
+    urlOf,
+    scriptUrl: id => urlOf(id, `${pathsOf(id, config)[0]}.js`),
+    ownUrl: name => absoluteUrl(withoutQuery(module.uri).replace(/[^/]*$/, name)),
+    loadScript,
+  };
+}
+
+/** Gives the function that loads one of the plugin's further files. After a failure it tries again. */
+export function lazyFile<Exports>(page: Page, name: string): () => Promise<Exports> {
+  const url = page.ownUrl(name);
+  let loading: Promise<Exports> | undefined;
+
+  function refuse(cause?: unknown): never {
+    loading = undefined;
+    if (isLoaderError(cause) && cause.code === 'ES6_TIMEOUT') throw cause;
+    const advice = `Serve the whole "dist" folder of requirejs-es6-loader, and point paths.${page.pluginId} into it.`;
+    throw loaderError(
+      'ES6_INSTALL',
+      `${url} is missing, or is of another version than the plugin. ${advice}`,
+      { url },
+      cause,
+    );
+  }
+  const check = (exports: unknown): Exports => (Object(exports).buildId === BUILD_ID ? (exports as Exports) : refuse());
+
+  return () => {
+    // With this option RequireJS would take the `.js` off.
+    loading ??= page.loadScript(page.config.nodeIdCompat ? `${url}?` : url).then(check, refuse);
+    return loading;
+  };
+}

@@ -1,0 +1,14 @@
+import { loaderError, messageOf } from '../runtime/errors';
+
+/** A string is matched too, so that nothing inside it is taken for one of the others. */
+const STRING_OR_COMMENT = /("(?:[^"\\]|\\.)*")|\/\/.*|\/\*[^]*?\*\//g;
+const STRING_OR_LAST_COMMA = /("(?:[^"\\]|\\.)*")|,(?=\s*[\]}])/g;
+
+/** Reads JSON as tsconfig.json has it, with comments and trailing commas. A JSON5 parser would cost each page 9 KB. */
+export function parseJsonWithComments(text: string, url: string): unknown {
+  try {
+    return JSON.parse(text.replace(STRING_OR_COMMENT, '$1').replace(STRING_OR_LAST_COMMA, '$1').trim() || '{}');
+  } catch (error) {
+    throw loaderError('ES6_OPTIONS', `${url}: Invalid JSON: ${messageOf(error)}`, { url }, error);
+  }
+}

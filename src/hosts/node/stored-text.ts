@@ -1,0 +1,43 @@
+// The whole AMD text of a file, for a bundle, a converted tree or the API.
+import { storeFactory, storeModule } from '../../formats/store';
+import type { Rewritten } from '../../formats/syntax/edits';
+import type { Code } from '../../formats/types';
+import { isLinkedByUs } from '../../graph/edges';
+import { importsOf, recordFields, type Spelling } from '../../graph/records';
+import type { File } from '../../graph/types';
+import { exactId } from '../../loader/ids';
+import type { Settings } from '../../options/settings';
+import { minify } from './minify';
+
+export interface Destination<Content> {
+  settings: Settings;
+  /** The module's id there, and that id with its source's extension. */
+  id: string;
+  name: string;
+  /** The id of the plugin that links records there. */
+  pluginId: string;
+  spell: Spelling<Content>;
+  /** A bundle names each `define`, and may have a namespace. A file of its own need not. */
+  isNamed: boolean;
+  define?: string;
+  commentFirst?: boolean;
+  minifies?: boolean;
+}
+
+function wrap<Content>(file: File<Content>, code: Code, destination: Destination<Content>): Rewritten {
+  const { settings, id, name, pluginId, spell, isNamed, define = 'define', commentFirst } = destination;
+  const defineName = isNamed ? id : undefined;
+  if (isLinkedByUs(file)) {
+    const fields = recordFields({ ...file, id, name }, code, settings, spell);
+    const recordId = exactId(id);
+    return storeModule(code, fields, { recordId, resource: `${pluginId}!${recordId}`, id: defineName, define });
+  }
+  if (file.analysis.format !== 'esm-as-amd') return { code: code.code, map: code.map };
+  const dependencies = importsOf(file, code).map(edge => spell(edge) ?? edge.request.specifier);
+  return storeFactory(code, { define, id: defineName, dependencies, commentFirst });
+}
+
+export function storedText<Content>(file: File<Content>, code: Code, destination: Destination<Content>): Rewritten {
+  const text = wrap(file, code, destination);
+  return destination.minifies || destination.settings.options.minified ? minify(text) : text;
+}

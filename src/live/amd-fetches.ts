@@ -1,0 +1,48 @@
+// RequireJS wants the file of an AMD module. What a file read here depends on is read here too.
+import { idOfTarget, isLinkedByUs } from '../graph/edges';
+import type { Target } from '../graph/types';
+import { exactId } from '../loader/ids';
+import type { Fetch, Fetcher } from '../requirejs/patch-fetch';
+import { isBeingFetched } from '../requirejs/definitions';
+import { parseResource } from '../shared/resource';
+import { runAmdFile } from './define';
+import { loadGraph } from './load-graph';
+import type { Runnable } from './platform';
+import { fileDefining, holds, type Live } from './state';
+
+export function amdFetcher(live: Live): Fetcher {
+  const askerOf = ({ asker }: Fetch): Fetch['asker'] => (asker && holds(live, asker.id) ? asker : undefined);
+  const isAskedOfUs = (id: string): boolean => isBeingFetched(live.amd.context, `${live.module.id}!${id}`);
+
+  return {
+    wants: fetch =>
+      !!fileDefining(live, fetch.id) || live.globalRequests.has(fetch.id) || isAskedOfUs(fetch.id) || !!askerOf(fetch),
+
+    fetch(fetch) {
+      live.intercepted.add(fetch.id);
+      const asker = askerOf(fetch);
+      const known = asker && knownTarget(live, fetch);
+      if (known) return answer(live, fetch, known);
+      const request = asker ? { specifier: asker.specifier, importerId: asker.id } : { specifier: exactId(fetch.id) };
+      loadGraph(live, request, target => answer(live, fetch, target), fetch.fail);
+    },
+  };
+}
+
+/** A module that has become plain AMD names its imports by their ids, which need no resolving again. */
+function knownTarget({ graph, amdDependencies }: Live, { id, asker }: Fetch): Target<Runnable> | undefined {
+  const file = asker && amdDependencies.get(asker.id)?.includes(asker.specifier) ? graph.files.get(id) : undefined;
+  return file?.isComplete ? { kind: 'file', id, file } : undefined;
+}
+
+function answer(live: Live, fetch: Fetch, target: Target<Runnable>): void {
+  const id = idOfTarget(target);
+  const file = target.kind === 'file' ? target.file : live.graph.definers.get(id);
+  if (parseResource(id)) return fetch.becomeAlias(id);
+  if (id !== fetch.id || (file && isLinkedByUs(file))) return fetch.becomeAlias(`${live.module.id}!${exactId(id)}`);
+
+  // The file has a `define` of this name, but ran without calling it.
+  const hasFailedToDefine = file && file.id !== id && live.hasRun.has(file.id);
+  if (file && !hasFailedToDefine) runAmdFile(live, file);
+  else fetch.byScriptTag();
+}

@@ -1,0 +1,105 @@
+// Loading live in a page or a worker: a file's code comes from the cache, or from the compiler.
+import { isScript } from '../formats/kinds';
+import type { Analysis, EmitPlan, ParseOptions } from '../formats/types';
+import type { Opened } from '../graph/types';
+import type { BabelInputs } from '../hosts/browser/babel-services';
+import { evaluateInPage, requireEval, runAsInlineScript } from '../hosts/browser/evaluate';
+import { createPageHost, type PageHost, preparePageHosts } from '../hosts/browser/host';
+import { lazyServices, type LazyServices } from '../hosts/browser/lazy-services';
+import { createPage, lazyFile } from '../hosts/browser/page';
+import type { PluginParts } from '../loader/extension';
+import type { Settings } from '../options/settings';
+import type { Location } from '../resolve/types';
+import { isLoaderError } from '../runtime/errors';
+import { ignore } from '../shared/objects';
+import { type Task, wait } from '../shared/task';
+import type { compileToRun } from './compile-to-run';
+import type { LiveFile, Platform, Runnable } from './platform';
+
+/** What the cache keeps beside a file's script. */
+interface Made extends Pick<Runnable, 'shape' | 'dependencies'> {
+  analysis: Analysis;
+  /** Stands for the options that differ from file to file. */
+  optionsKey: string;
+  babelInputs?: BabelInputs;
+}
+
+interface Tools {
+  host: PageHost;
+  settings: Settings;
+  services: LazyServices;
+  loadCompiler(): Promise<{ compileToRun: typeof compileToRun }>;
+}
+
+const optionsKeyOf = ({ typescript, inPackage, interop }: ParseOptions): string =>
+  JSON.stringify([typescript, inPackage, interop]);
+
+function fromCache(made: Made, script: string, url: string, finalUrl: string): Opened<Runnable> {
+  const { analysis, shape, dependencies } = made;
+  const started = performance.now();
+  let fn: unknown;
+  if (isScript(analysis.format)) requireEval(url);
+  else fn = evaluateInPage(script, url);
+  const milliseconds = performance.now() - started;
+  return { analysis, content: { script, fn, shape, dependencies, finalUrl, isCached: true, milliseconds } };
+}
+
+function* open(
+  { host, settings, services, loadCompiler }: Tools,
+  location: Location,
+  options: ParseOptions,
+  erasedImports?: EmitPlan['erasedImports'],
+): Task<Opened<Runnable>> {
+  const reading = yield* wait(host.read<Made>(location, erasedImports?.join()));
+  if (isLoaderError(reading)) throw reading;
+  const { kept, finalUrl } = reading;
+  const optionsKey = optionsKeyOf(options);
+  if (kept?.data.optionsKey === optionsKey) {
+    const { babelInputs } = kept.data;
+    const isCurrent = !babelInputs || (yield* wait(services.areCurrent(babelInputs)));
+    if (isCurrent) return fromCache(kept.data, kept.code, location.url, finalUrl);
+  }
+
+  const { id, name, type, url } = location;
+  const source = { id, name, type, url, text: yield* wait(reading.text()) };
+  const plan = { pluginId: settings.pluginId, maps: options.maps, erasedImports };
+  const compiler = yield* wait(loadCompiler());
+  const { analysis, content } = yield* wait(
+    compiler.compileToRun({ source, options, plan }, { services, evaluate: evaluateInPage }),
+  );
+
+  const { script, shape, dependencies } = content;
+  const babelInputs = analysis.babel || options.targets ? services.inputs() : undefined;
+  reading.keep({ data: { analysis, shape, dependencies, optionsKey, babelInputs }, code: script });
+  return { analysis, content: Object.assign(content, { finalUrl }) };
+}
+
+function runScript({ analysis, content: { script }, url }: LiveFile): void {
+  const hasRun = analysis.needsScriptScope && typeof document === 'object' && runAsInlineScript(script);
+  if (!hasRun) evaluateInPage(script, url);
+}
+
+export function pagePlatform(parts: PluginParts): Platform {
+  const page = createPage(parts);
+  const loadCompiler: Tools['loadCompiler'] = lazyFile(page, 'es6-compiler.js');
+  // The compiler arrives while the first files do. If it cannot, whoever needs it hears why.
+  const hosts = preparePageHosts(page, () => void loadCompiler().catch(ignore));
+  const servicesByBabelKey = new Map<string, LazyServices>();
+
+  return {
+    startSession(settings) {
+      const host = createPageHost(hosts, settings);
+      const services = servicesByBabelKey.get(settings.babelKey) ?? lazyServices(page, settings);
+      servicesByBabelKey.set(settings.babelKey, services);
+      const tools: Tools = { host, settings, services, loadCompiler };
+      return {
+        host,
+        open: (location, options, erasedImports) => open(tools, location, options, erasedImports),
+        isWorthRetrying: host.hasAssumedAbsence,
+        end: host.end,
+      };
+    },
+    runScript,
+    define: (dependencies, factory) => (self as unknown as Pick<Platform, 'define'>).define(dependencies, factory),
+  };
+}

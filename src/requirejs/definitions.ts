@@ -1,0 +1,36 @@
+// What loading live reads in a context's tables, and writes there.
+import { hasOwn, own } from '../shared/objects';
+import type { Context } from './types';
+
+/** RequireJS has the module's definition, whether or not its factory has run. */
+export function hasDefinition({ registry, defined }: Context, id: string): boolean {
+  const pending = own(registry, id);
+  return pending ? !!pending.inited : hasOwn(defined, id);
+}
+
+/** RequireJS has asked a script tag or a plugin for the module. */
+export const isBeingFetched = ({ registry }: Context, id: string): boolean => !!own(registry, id)?.fetched;
+
+/** RequireJS has the module, or has been asked for it: `require.specified`, for an id that needs no normalizing. */
+export const isSpecified = ({ registry, defined }: Context, id: string): boolean =>
+  hasOwn(defined, id) || hasOwn(registry, id);
+
+/** `define(id, value)`, but in this context, and at once. */
+export function defineValue({ defined }: Context, id: string, value: unknown): void {
+  defined[id] = value;
+}
+
+export function removeValue({ defined }: Context, id: string): void {
+  delete defined[id];
+}
+
+/** `require.undef`, for a script that did not load and may be asked for again. */
+export const undefine = (context: Context, id: string): void => context.require.undef(id);
+
+/** Gives a module the configuration that stands under its resource's id, as RequireJS's `fromText` does. */
+export function inheritConfig({ config: { config = {} } }: Context, id: string, resourceId: string): void {
+  if (own(config, resourceId)) config[id] = config[resourceId];
+}
+
+/** Takes in the `define` calls of a file that has just run. One with no name gets `id`. */
+export const takeDefinitions = (context: Context, id: string): void => context.completeLoad(id);

@@ -1,0 +1,39 @@
+// A patch of `Module.prototype.init`, which takes a `require`'s error callback. RequireJS calls that for each of the
+// call's ids that fails, and one missing import can fail many. For a call that names the plugin, it is called once.
+import { own } from '../shared/objects';
+import { parseResource } from '../shared/resource';
+import type { Context, ModuleMap, Registered } from './types';
+
+type Errback = (error: unknown) => void;
+
+function once(errback: Errback): Errback {
+  let wasCalled = false;
+  return error => {
+    if (wasCalled) return;
+    wasCalled = true;
+    errback(error);
+  };
+}
+
+export const dependenciesOf = (pending: Registered): ModuleMap[] =>
+  (pending.depMaps ?? []).filter(map => typeof map === 'object');
+
+export function callErrbacksOnce(context: Context, pluginId: string): void {
+  const { registry } = context;
+  const { prototype } = context.Module;
+  const { init } = prototype;
+  prototype.init = function (this: Registered, dependencies, factory, errback, options) {
+    const namesPlugin = errback && dependencies.some(id => parseResource(String(id))?.plugin === pluginId);
+    init.call(this, dependencies, factory, namesPlugin ? once(errback) : errback, options);
+  };
+
+  // The calls that brought the plugin here are already listening, each on its own stand-in for a resource.
+  for (const call of Object.values(registry)) {
+    if (!call?.errback || call.map.isDefine) continue;
+    const errback = once(call.errback);
+    for (const map of dependenciesOf(call)) {
+      const standIn = map.unnormalized && map.prefix === pluginId ? own(registry, map.id) : undefined;
+      if (standIn) standIn.events.error = [errback];
+    }
+  }
+}

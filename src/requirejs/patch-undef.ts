@@ -1,0 +1,41 @@
+// A patch of `require.undef`, which forgets one id. To try a failed graph again, the plugin must forget a module under
+// both of its names, and with it all that RequireJS holds between that module and the fault.
+import { own } from '../shared/objects';
+import { dependenciesOf } from './patch-errbacks';
+import type { Context } from './types';
+
+/** Ends the id that stands for a resource until its plugin has loaded. */
+const STAND_IN = /_unnormalized\d+$/;
+
+/** `undef` is RequireJS's own. Its calls for its stand-ins do not come here. */
+export function interceptUndef(
+  { require }: Context,
+  onUndef: (name: string, undef: (id: string) => void) => void,
+): void {
+  const { undef } = require;
+  require.undef = name => (STAND_IN.test(name) ? undef(name) : onUndef(name, undef));
+}
+
+/**
+ * The ids that RequireJS holds between `rootId` and a module that failed. They lose their listeners, which would
+ * otherwise run the old factories beside the new ones.
+ */
+export function releaseStuck({ registry }: Context, rootId: string): string[] {
+  const waitersOf = new Map<string, string[]>([[rootId, []]]);
+  const stuck = new Set<string>();
+  // Both collections grow while they are gone through.
+  for (const id of waitersOf.keys()) {
+    const pending = own(registry, id);
+    if (pending?.error) stuck.add(id);
+    for (const map of pending ? dependenciesOf(pending) : []) {
+      const dependencyId = map.id.replace(STAND_IN, '');
+      waitersOf.set(dependencyId, (waitersOf.get(dependencyId) ?? []).concat(id));
+    }
+  }
+  for (const id of stuck) {
+    for (const waiter of waitersOf.get(id) ?? []) stuck.add(waiter);
+    const pending = own(registry, id);
+    if (pending) pending.events = {};
+  }
+  return Array.from(stuck);
+}

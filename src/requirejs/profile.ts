@@ -1,0 +1,38 @@
+// An r.js profile, as far as the plugin reads it.
+import type { Config } from './types';
+
+interface LayerProfile {
+  name?: string;
+  exclude?: string[];
+  stubModules?: string[];
+}
+
+export interface BuildConfig extends Config, LayerProfile {
+  optimize?: string;
+  minify?: boolean;
+  namespace?: string;
+  dir?: string;
+  appDir?: string;
+  buildFile?: string;
+  keepBuildDir?: boolean;
+  allowSourceOverwrites?: boolean;
+  bundlesConfigOutFile?: string;
+  optimizeAllPluginResources?: boolean;
+  findNestedDependencies?: boolean;
+  skipPragmas?: boolean;
+  pragmas?: Record<string, unknown>;
+  pragmasOnSave?: Record<string, unknown>;
+  rawText?: Record<string, string>;
+  modules?: LayerProfile[];
+  /** Set by `requirejs-es6 build`, which wants the source map of each file that the plugin writes. */
+  es6OnMap?(path: string, map: object): void;
+}
+
+/** An edition of the standard that output must keep to. */
+export type Edition = 5 | 2017;
+
+/** The newest edition that r.js can read with this profile, if it is going to read the bundle at all. */
+export function readableEdition(config: BuildConfig): Edition | undefined {
+  if (config.optimize?.startsWith('uglify')) return 5;
+  return config.namespace || config.bundlesConfigOutFile || config.optimizeAllPluginResources ? 2017 : undefined;
+}

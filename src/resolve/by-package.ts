@@ -1,0 +1,82 @@
+// npm packages by name, and the files within one. A page loads this code only when it first needs it.
+import { fromExactId } from '../loader/ids';
+import { isLoaderError, type LoaderError } from '../runtime/errors';
+import { withoutQuery } from '../shared/paths';
+import { withoutPlugin } from '../shared/resource';
+import { runTask, type Task, wait } from '../shared/task';
+import { isAbsence } from './candidates';
+import { candidateAt } from './file-ids';
+import { notFound } from './not-found';
+import { createPackageResolver } from './packages/resolver';
+import type { PackageFiles, PackageRequest, PackageResolution } from './packages/types';
+import { EMPTY_ID, type Query, type Resolution, type Resolver, type Scope } from './types';
+
+/** What a host adds to its files, for packages. */
+export interface PackageSetup extends Pick<PackageFiles, 'readJson' | 'realPath'> {
+  /** The absolute folder of packages, if one is known. */
+  nodeModules: string | undefined;
+  /** Also look in each node_modules above the importer, as Node does. */
+  looksUpward: boolean;
+}
+
+function askerOf({ importer, request }: Query): PackageRequest['by'] {
+  const format = importer?.analysis.format;
+  if (request.lazy === 'import' || format === 'esm' || format === 'esm-as-amd') return 'import';
+  return format === 'commonjs' ? 'require' : 'amd';
+}
+
+/** An id has lost the `.js` of `chart.js`, and `map` may have changed it. */
+function namesFor({ specifier, id, isRelative }: Query, { settings }: Scope): string[] {
+  const written = withoutPlugin(specifier);
+  if (isRelative || written === id || written === id + settings.fileExtension) return [written];
+  return fromExactId(written) || written.endsWith('.js') ? [id, `${id}.js`] : [id];
+}
+
+export function byPackage(scope: Scope, setup: PackageSetup): Resolver {
+  const { host, settings } = scope;
+
+  function* isFile(url: string): Task<boolean> {
+    const found = yield* wait(scope.find(candidateAt(url, scope)));
+    if (!isLoaderError(found)) return true;
+    if (!isAbsence(found)) throw found;
+    host.expectAbsent?.([found]);
+    return false;
+  }
+  const files = { readJson: setup.readJson, realPath: setup.realPath, isFile: (url: string) => runTask(isFile(url)) };
+  const packages = createPackageResolver(files, { ...setup, mode: settings.parse.mode });
+
+  function* lookUp(query: Query): Task<PackageResolution | undefined> {
+    const { importer } = query;
+    const importerUrl = importer ? withoutQuery(importer.url) : `${host.baseUrl}index.js`;
+    let first: PackageResolution | undefined;
+    for (const specifier of namesFor(query, scope)) {
+      const found = yield* packages.resolve({
+        specifier,
+        importerUrl,
+        importerPackage: importer?.package,
+        by: askerOf(query),
+      });
+      if (found.kind !== 'missing') return found;
+      first ??= found;
+    }
+    return first;
+  }
+
+  function* resolveInPackages(query: Query): Task<Resolution | undefined> {
+    const found = yield* lookUp(query);
+    if (!found) return undefined;
+    if (found.kind === 'missing') return notFound(query, found.message);
+    host.expectAbsent?.(query.tried);
+    if (found.kind === 'empty') return { kind: 'empty', id: EMPTY_ID };
+
+    const location = yield* wait(scope.find(candidateAt(found.url, scope, query.request.type)));
+    if (isLoaderError(location))
+      return notFound({ ...query, tried: [location as LoaderError] }, 'Install the package again.');
+    // A bundle on the page may hold it already.
+    if (scope.isProvided(location.id)) return { kind: 'requirejs', id: location.id, reason: 'defined' };
+    const { package: owner, moduleType } = found;
+    return { kind: 'file', id: query.id, location: { ...location, package: owner, moduleType }, tried: [] };
+  }
+
+  return query => runTask(resolveInPackages(query));
+}

@@ -1,0 +1,51 @@
+// tsconfig.json: which one applies, and where its `paths` and `baseUrl` put a bare specifier.
+import { isTypeScript } from '../formats/languages';
+import { SCRIPT_EXTENSION } from '../loader/ids';
+import type { Settings } from '../options/settings';
+import { printTsconfig } from '../options/verbose';
+import { pathBetween } from '../shared/paths';
+import { withoutPlugin } from '../shared/resource';
+import { runTask, type Task, wait } from '../shared/task';
+import { firstExisting, isBlocked } from './candidates';
+import { candidateAt } from './file-ids';
+import { findTsconfig, readTsconfig, type Tsconfig, tsconfigTargets } from './tsconfig';
+import type { Host, Query, Resolution, Resolver, Scope } from './types';
+
+export function* loadTsconfig(settings: Settings, host: Host): Task<Tsconfig | undefined> {
+  const given = settings.options.tsconfig;
+  if (given === false) return undefined;
+  const tsconfig = given ? yield* readTsconfig(given, host.baseUrl, host) : yield* findTsconfig(host.baseUrl, host);
+  if (tsconfig) printTsconfig(settings, tsconfig.url);
+  return tsconfig;
+}
+
+const ENDINGS = ['.ts', '.tsx', '.js', '.jsx', '/index.ts', '/index.tsx', '/index.js', '.d.ts'];
+
+function filesAt(target: string): string[] {
+  if (/\.(json|css)$/.test(target)) return [target];
+  const extension = SCRIPT_EXTENSION.exec(target)?.[0];
+  if (!extension) return ENDINGS.map(ending => target + ending);
+  const stem = target.slice(0, -extension.length);
+  return extension === '.js' ? [`${stem}.ts`, `${stem}.tsx`, target] : [target];
+}
+
+function* findByPaths(query: Query, scope: Scope): Task<Resolution | undefined> {
+  const tsconfig = yield* wait(scope.tsconfig());
+  if (!tsconfig) return undefined;
+  const misses = query.tried.slice();
+  const candidates = tsconfigTargets(withoutPlugin(query.specifier), tsconfig)
+    // Such an entry tells tsc where a package's types are. The code is found by the package's name.
+    .filter(target => !pathBetween(scope.host.baseUrl, target).includes('node_modules/'))
+    .flatMap(filesAt)
+    .map(url => candidateAt(url, scope, query.request.type));
+  const found = yield* wait(firstExisting(query, candidates, scope));
+  if (found) scope.host.expectAbsent?.(misses);
+  return found;
+}
+
+export const byTsconfig: Resolver = (query, scope) => {
+  const { importer, isRelative } = query;
+  if (isRelative || !importer || importer.package || isBlocked(query)) return undefined;
+  const applies = isTypeScript(importer.name) || scope.settings.options.tsconfig;
+  return applies ? runTask(findByPaths(query, scope)) : undefined;
+};

@@ -1,0 +1,34 @@
+// Trying the files that a request may mean.
+import { isLoaderError, type LoaderError } from '../runtime/errors';
+import type { MaybePromise } from '../shared/task';
+import { withCompiledId } from './file-ids';
+import type { Candidate, Location, Query, Resolution, Scope } from './types';
+
+const FORBIDDEN = 403;
+
+/** Servers say "no such file" with a 404, with a 403, or with their index page. */
+export const isAbsence = ({ code, details }: LoaderError): boolean =>
+  code === 'ES6_NOT_FOUND' || code === 'ES6_HTML' || details.status === FORBIDDEN;
+
+/** A file may well be there, but could not be read. To go on guessing could find the wrong one. */
+export const isBlocked = (query: Query): boolean => !query.tried.every(isAbsence);
+
+/** The first candidate that is there. After a failure that is no absence, only a fallback from `paths` is tried. */
+export function firstExisting(
+  query: Query,
+  candidates: (Candidate & { isFallback?: boolean })[],
+  scope: Scope,
+): MaybePromise<Resolution | undefined> {
+  const candidate = candidates[0];
+  if (!candidate) return undefined;
+  const tryTheRest = (): MaybePromise<Resolution | undefined> => firstExisting(query, candidates.slice(1), scope);
+  if (isBlocked(query) && !candidate.isFallback) return tryTheRest();
+
+  const onAnswer = (found: Location | LoaderError): MaybePromise<Resolution | undefined> => {
+    if (!isLoaderError(found)) return { kind: 'file', id: query.id, location: found, tried: query.tried };
+    query.tried.push(found);
+    return tryTheRest();
+  };
+  const answer = scope.find(withCompiledId(candidate, scope.settings));
+  return answer instanceof Promise ? answer.then(onAnswer) : onAnswer(answer);
+}

@@ -1,0 +1,66 @@
+// The other direction: from a file to the id that it goes by.
+import { ABSOLUTE, escapeId, pathsOf, SCRIPT_EXTENSION } from '../loader/ids';
+import type { Settings } from '../options/settings';
+import type { Config } from '../requirejs/types';
+import { BUILT_IN } from '../runtime/record';
+import { pathBetween, unescapePath, withoutQuery } from '../shared/paths';
+import type { Candidate, Scope } from './types';
+
+/** `x.js` is the module `x`. Any other extension stays in the id. */
+export function idOfName(name: string, { fileExtension }: Settings): string {
+  if (!name.endsWith(fileExtension) || ABSOLUTE.test(name)) return name;
+  const stem = name.slice(0, -fileExtension.length);
+  return SCRIPT_EXTENSION.test(stem) ? name : stem;
+}
+
+/** A compiler's AMD output knows `x.ts` as `x`, and RequireJS breaks a cycle only if all its members use that one id. */
+export function withCompiledId(candidate: Candidate, { isPlainAmd }: Settings): Candidate {
+  const { id, name } = candidate;
+  if (!isPlainAmd || id !== name || !SCRIPT_EXTENSION.test(name) || name.endsWith('.js')) return candidate;
+  return { ...candidate, id: name.replace(SCRIPT_EXTENSION, '') };
+}
+
+/** The ids that `paths` gives a file, the one from the nearest folder first. */
+function configuredIds(stem: string, config: Config): string[] {
+  const entries = Object.entries(config.paths).flatMap(([prefix, paths = []]) =>
+    [paths].flat().map(path => ({ prefix, folder: path.replace(/^\.\/|\/$/g, '') })),
+  );
+  return entries
+    .filter(({ folder }) => stem === folder || stem.startsWith(folder + '/'))
+    .sort((a, b) => b.folder.length - a.folder.length)
+    .map(({ prefix, folder }) => prefix + stem.slice(folder.length));
+}
+
+function leadsTo(id: string, stem: string, config: Config): boolean {
+  const paths = pathsOf(id, config).map(path =>
+    unescapePath(path)
+      .replace(/^\.\//, '')
+      .replace(/([^:])\/\//, '$1/'),
+  );
+  // A fallback counts where the first choice is elsewhere, as on a CDN.
+  return paths[0] === stem || paths.find(path => !ABSOLUTE.test(path)) === stem;
+}
+
+/** A file that was found by its URL. It has the id that the application would use for it, if any leads there. */
+export function candidateAt(url: string, { host, config, settings }: Scope, attribute?: string): Candidate {
+  const fromBase = pathBetween(host.baseUrl, withoutQuery(url));
+  const name = /^(https?|file):/.test(url) ? unescapePath(fromBase) : fromBase;
+  const plainId = idOfName(name, settings);
+  const stem = BUILT_IN.test(plainId) || (plainId !== name && /\.(css|json)$/.test(plainId)) ? name : plainId;
+  const configured = configuredIds(stem, config)
+    .concat(stem)
+    .find(id => leadsTo(id, stem, config));
+  const id = configured ?? `./${stem}`;
+  const path = ABSOLUTE.test(fromBase) ? fromBase : escapeId(name);
+  if (!attribute && name.endsWith('.css')) return styleSheetAt(id, path);
+  const type = attribute ?? (name.endsWith('.json') ? 'json' : undefined);
+  return withCompiledId({ id, name: id + name.slice(stem.length), path, type, importsByPath: !configured }, settings);
+}
+
+/** A sheet that is imported for its effect. Its id differs from that of the same file imported as data. */
+export const styleSheetAt = (name: string, path: string): Candidate => ({
+  id: `${name}.style`,
+  name,
+  path,
+  type: 'style',
+});

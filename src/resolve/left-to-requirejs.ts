@@ -1,0 +1,46 @@
+// The resolvers that hand an id to RequireJS.
+import { pathsOf } from '../loader/ids';
+import { BUILT_IN } from '../runtime/record';
+import { own } from '../shared/objects';
+import { parseResource } from '../shared/resource';
+import { isAbsence } from './candidates';
+import { isNodeModule } from './query';
+import type { RequireJsReason, Resolver, Scope } from './types';
+
+/** Another plugin's resource, or `require`, `exports` or `module`. To CommonJS the last is a module of Node's. */
+export const pluginOrBuiltIn: Resolver = ({ id, importer }) => {
+  const isBuiltIn = BUILT_IN.test(id) && importer?.analysis.format !== 'commonjs';
+  return isBuiltIn || parseResource(id) ? { kind: 'requirejs', id, reason: 'plugin' } : undefined;
+};
+
+/** Why the configuration has RequireJS load an id with a script tag, unread. */
+export function reasonForScriptTag(id: string, { config, settings }: Scope): RequireJsReason | undefined {
+  const { onlyAmd, skipModules } = settings.options;
+  const { shim, bundles = {} } = config;
+  if (Object.keys(bundles).some(bundle => bundle === id || bundles[bundle]?.includes(id))) return 'bundle';
+  if (pathsOf(id, config)[0]?.startsWith('empty:')) return 'bundle';
+  if (own(shim, id)) return 'shim';
+  return onlyAmd || skipModules?.some(prefix => (id + settings.fileExtension).startsWith(prefix))
+    ? 'skipped'
+    : undefined;
+}
+
+export const scriptTag: Resolver = ({ id }, scope) => {
+  const reason = reasonForScriptTag(id, scope);
+  if (!reason || (scope.findsScripts && reason !== 'bundle')) return undefined;
+  return { kind: 'requirejs', id, reason };
+};
+
+export const alreadyProvided: Resolver = ({ id, importer }, scope) =>
+  importer?.analysis.defines?.includes(id) || scope.isProvided(id)
+    ? { kind: 'requirejs', id, reason: 'defined' }
+    : undefined;
+
+/** A script tag needs no CORS, a build leaves what is on the network to the page, and Node has modules of its own. */
+export const beyondReach: Resolver = ({ id, importer, tried }, { host }) => {
+  if (importer?.package && isNodeModule(id)) return undefined;
+  const error = tried.find(failure => !isAbsence(failure)) ?? tried[0];
+  return error && host.leavesToRequireJs(error, id)
+    ? { kind: 'requirejs', id, reason: 'unreadable', error }
+    : undefined;
+};

@@ -1,0 +1,54 @@
+// From a specifier to an id, and to the paths that the configuration gives it. Reads nothing.
+import { ABSOLUTE, escapeId, fromExactId, pathsOf } from '../loader/ids';
+import { BUILT_IN } from '../runtime/record';
+import { own } from '../shared/objects';
+import { isRelative, joinPath, unescapePath } from '../shared/paths';
+import { parseResource, withoutPlugin } from '../shared/resource';
+import { idOfName } from './file-ids';
+import type { Importer, Query, Scope, Wanted } from './types';
+
+export function queryFor(specifier: string, request: Wanted, importer: Importer | undefined, scope: Scope): Query {
+  let id = scope.idOf(specifier, request.parentId ?? importer?.id);
+  if (!request.type && needsItsExtension(specifier, id)) id += '.js';
+  const query: Query = {
+    request,
+    importer,
+    specifier,
+    isRelative: isRelative(withoutPlugin(specifier)),
+    id,
+    paths: pathsOf(id, scope.config),
+    importsByPath: false,
+    tried: [],
+  };
+  return importer && query.isRelative && !parseResource(id) ? besideImporter(query, importer, scope) : query;
+}
+
+/** `./module.js` is a file and not RequireJS's `module`, and `./x.css.js` is not the style sheet `./x.css`. */
+const needsItsExtension = (specifier: string, id: string): boolean =>
+  specifier.endsWith('.js') && !fromExactId(specifier) && (BUILT_IN.test(id) || /^[^!]*\.(css|json)$/.test(id));
+
+/**
+ * RequireJS resolves a relative import by id. Where `paths` points a whole id at one file, that misses the file's
+ * neighbours, so the imports of anything but AMD go by path instead.
+ */
+function besideImporter(query: Query, importer: Importer, scope: Scope): Query {
+  const { format } = importer.analysis;
+  const mayDiffer = importer.importsByPath || own(scope.config.paths, importer.id);
+  if (!mayDiffer || format === 'amd' || format === 'script' || BUILT_IN.test(query.id)) return query;
+
+  const relative = withoutPlugin(query.specifier);
+  const name = joinPath(unescapePath(importer.path), relative);
+  // Where the two ways agree, `map` and `paths` still have their say.
+  if (!importer.importsByPath && name === joinPath(importer.id, relative)) return query;
+  const id = idOfName(name, scope.settings);
+  const path = escapeId(id);
+  return { ...query, id, paths: [path], importsByPath: pathsOf(id, scope.config)[0] !== path };
+}
+
+export const isNodeModule = (id: string): boolean => id.startsWith('node:');
+
+/** A name like `lit`, `#own` or `node:fs`, which `paths` has not put anywhere. */
+export function mayNamePackage({ isRelative: isRelativeSpecifier, id, paths }: Query): boolean {
+  if (isRelativeSpecifier || isRelative(id)) return false;
+  return isNodeModule(id) || (!ABSOLUTE.test(id) && paths[0] === escapeId(id));
+}

@@ -1,0 +1,55 @@
+// What a request means: the one list of resolvers, for the page, builds and the commands.
+import { runTask, type Task, wait } from '../shared/task';
+import { byConfiguration } from './by-configuration';
+import { byExtension, byLaterExtension } from './by-extension';
+import { byTsconfig } from './by-tsconfig';
+import { isBlocked } from './candidates';
+import { alreadyProvided, beyondReach, pluginOrBuiltIn, scriptTag } from './left-to-requirejs';
+import { notFound } from './not-found';
+import { mayNamePackage, queryFor } from './query';
+import type { Importer, Query, Resolution, Resolver, Scope, Wanted } from './types';
+import { askUserHook } from './user-hook';
+
+function* askPackages(query: Query, scope: Scope): Task<Resolution | undefined> {
+  const resolver = yield* wait(scope.packageResolver());
+  return resolver && (yield* wait(resolver(query, scope)));
+}
+
+const withinPackage: Resolver = (query, scope) =>
+  query.importer?.package && query.isRelative ? runTask(askPackages(query, scope)) : undefined;
+
+const byPackageName: Resolver = (query, scope) =>
+  mayNamePackage(query) && !isBlocked(query) ? runTask(askPackages(query, scope)) : undefined;
+
+/** The first to answer is right. */
+export const RESOLVERS: readonly Resolver[] = [
+  pluginOrBuiltIn,
+  withinPackage,
+  scriptTag,
+  alreadyProvided,
+  byConfiguration,
+  byExtension,
+  byTsconfig,
+  beyondReach,
+];
+
+/** These follow, once no file of the application can be about to define the id by name. */
+export const WITH_LAST_RESORTS: readonly Resolver[] = RESOLVERS.concat(byLaterExtension, byPackageName);
+
+export interface Asking {
+  request: Wanted;
+  importer?: Importer;
+}
+
+export function* resolve({ request, importer }: Asking, scope: Scope, resolvers = WITH_LAST_RESORTS): Task<Resolution> {
+  const asked = askUserHook(request, importer, scope);
+  if (asked.kind === 'requirejs') return asked;
+
+  const query = queryFor(asked.specifier, request, importer, scope);
+  for (let index = 0; index < resolvers.length; index++) {
+    const answer = resolvers[index]?.(query, scope);
+    const resolution = answer instanceof Promise ? yield* wait(answer) : answer;
+    if (resolution) return resolution;
+  }
+  return notFound(query);
+}

@@ -1,0 +1,104 @@
+import type { Analysis, Request } from '../formats/types';
+import type { Settings } from '../options/settings';
+import type { Config } from '../requirejs/types';
+import type { LoaderError } from '../runtime/errors';
+import type { MaybePromise } from '../shared/task';
+import type { Package } from './packages/types';
+import type { Tsconfig } from './tsconfig';
+
+/** A file that may hold a module. */
+export interface Candidate {
+  id: string;
+  /** The id with the file's extension, which says what language the file is in. */
+  name: string;
+  /** Relative to the base URL or absolute, and escaped as in a URL. */
+  path: string;
+  /** `json`, `css`, or `style` for a sheet that is imported for its effect. Absent for code. */
+  type?: string;
+  /** Its id does not lead back to its path, so its own relative imports go by path. */
+  importsByPath?: boolean;
+  /** The npm package that the file was reached in, by name. */
+  package?: Package;
+  /** How Node would read it, where its package says. */
+  moduleType?: 'module' | 'commonjs';
+}
+
+/** A file that is there. */
+export interface Location extends Candidate {
+  /** Absolute: a URL in a page, a path with slashes on disk. */
+  url: string;
+}
+
+export interface Importer extends Location {
+  analysis: Analysis;
+}
+
+/** What a file, or the page, asks for. */
+export type Wanted = Pick<Request, 'specifier'> & Partial<Request>;
+
+/** The module that stands where a package's `browser` field says `false`. Its value is an empty object. */
+export const EMPTY_ID = 'npm/empty';
+
+/** Why RequireJS loads an id itself. */
+export type RequireJsReason = 'plugin' | 'hook' | 'shim' | 'skipped' | 'bundle' | 'defined' | 'unreadable';
+
+/** `id` is what the request means to RequireJS. A file that is found may go by another. */
+export type Resolution =
+  | { kind: 'file'; id: string; location: Location; tried: LoaderError[] }
+  | { kind: 'requirejs'; id: string; reason: RequireJsReason; error?: LoaderError }
+  | { kind: 'empty'; id: string }
+  | { kind: 'missing'; id: string; error: LoaderError; tried: LoaderError[]; advice?: string };
+
+/** A request on its way down the list of resolvers. */
+export interface Query {
+  request: Wanted;
+  importer?: Importer;
+  /** After `resolveModuleSource`. */
+  specifier: string;
+  isRelative: boolean;
+  id: string;
+  /** Where the configuration puts the id, fallbacks included, with no extension added. */
+  paths: string[];
+  importsByPath: boolean;
+  /** Why each candidate so far was no good. */
+  tried: LoaderError[];
+}
+
+/** Answers, or leaves the query to the next resolver. */
+export type Resolver = (query: Query, scope: Scope) => MaybePromise<Resolution | undefined>;
+
+/** Where files come from: a server or a disk. */
+export interface Host {
+  /** Absolute, with a slash at its end. */
+  baseUrl: string;
+  urlOf(id: string, path: string): string;
+  /** Answers with the reason if the file cannot be read. */
+  probe(location: Location): MaybePromise<LoaderError | undefined>;
+  /** JSON with comments. Undefined if there is no such file. */
+  readJson(url: string): MaybePromise<unknown>;
+  /** Whether RequireJS may yet load what could not be read: by a script tag, or with Node's `require`. */
+  leavesToRequireJs(error: LoaderError, id: string): boolean;
+  /** The resolver of npm packages, whose code a page loads only now. */
+  packageResolver(scope: Scope): MaybePromise<Resolver | undefined>;
+  /** Says that these files need not be looked for again while nothing else changes. */
+  expectAbsent?(errors: Pick<LoaderError, 'details'>[]): void;
+}
+
+/** All that a resolver may ask. */
+export interface Scope {
+  host: Host;
+  config: Config;
+  settings: Settings;
+  /** The id that a specifier names to this plugin. Another plugin's resource keeps its `!`. */
+  idOf(specifier: string, importerId?: string): string;
+  /** The id that it names to RequireJS. */
+  normalize(specifier: string, importerId?: string): string;
+  /** The candidate's file, or why it cannot be read. */
+  find(candidate: Candidate): MaybePromise<Location | LoaderError>;
+  /** RequireJS has this module or is fetching it, or a file that has been read defines it by name. */
+  isProvided(id: string): boolean;
+  tsconfig(): MaybePromise<Tsconfig | undefined>;
+  packageResolver(): MaybePromise<Resolver | undefined>;
+  /** The commands want the file even of a module that the page leaves to a script tag. */
+  findsScripts?: boolean;
+}
