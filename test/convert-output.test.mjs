@@ -19,9 +19,8 @@ import { describe, test } from 'node:test';
 import { setTimeout as pause } from 'node:timers/promises';
 import { check, convert } from 'requirejs-es6-loader/api';
 import { runCommand } from './support/build.mjs';
+import { nodeContext } from './support/node.mjs';
 import { emptyFolder, ROOT, writeFiles } from './support/site.mjs';
-
-const WIRING = { todo: 'convert does not yet pass its scope and sources to writeOutput' };
 
 function createProject(files) {
   const folder = emptyFolder();
@@ -115,14 +114,14 @@ describe('two runs at once', () => {
 describe('runs that share a folder', () => {
   const files = { 'a/one.js': 'export default 1;', 'a/two.js': 'export default 2;', 'b/three.js': 'export default 3;' };
 
-  test('a second input, one file or a glob leaves the earlier output', WIRING, async () => {
+  test('a second input, one file or a glob leaves the earlier output', async () => {
     const project = createProject(files);
     for (const inputs of ['a', 'b', 'a/one.js', 'a/t*.js'])
       assert.deepEqual((await project.convert(inputs)).removed, []);
     assert.deepEqual(project.output(), ['one.js', 'three.js', 'two.js']);
   });
 
-  test('each still removes its own stale files', WIRING, async () => {
+  test('each still removes its own stale files', async () => {
     const project = createProject(files);
     for (const inputs of ['a', 'b', 'a/one.js']) await project.convert(inputs);
     project.remove('a/one.js');
@@ -136,7 +135,7 @@ describe('runs that share a folder', () => {
     assert.deepEqual((await project.convert('a/one.js')).removed, ['two.js']);
   });
 
-  test('a file that both import stays until neither does', WIRING, async () => {
+  test('a file that both import stays until neither does', async () => {
     const uses = "import '../far.js';";
     const project = createProject({ 'a/one.js': uses, 'b/two.js': uses, 'far.js': 'export {};' });
     for (const inputs of ['a', 'b']) await project.convert(inputs);
@@ -145,7 +144,7 @@ describe('runs that share a folder', () => {
     assert.match((await project.convert('b')).removed.join(), /far\.js$/);
   });
 
-  test('two sources for one name are refused, unless the first has moved', WIRING, async () => {
+  test('two sources for one name are refused, unless the first has moved', async () => {
     const project = createProject({ 'a/main.js': 'export default 111;', 'b/main.js': 'export default 222;' });
     await project.convert('a');
     await assert.rejects(project.convert('b'), /main\.js, which was converted from .*a\/main\.js/);
@@ -155,7 +154,19 @@ describe('runs that share a folder', () => {
     assert.match(project.read('out/main.js'), /222/);
   });
 
-  test('output that records no runs survives one file and another input', WIRING, async () => {
+  test('the one runtime knows the named defines of both', async () => {
+    const named = id => ({
+      [`${id}/pack-${id}.js`]: `define('in-${id}', [], () => 1);`,
+      [`${id}/${id}.js`]: `import 'in-${id}';`,
+    });
+    const project = createProject({ ...named('a'), ...named('b') });
+    for (const inputs of ['a', 'b']) await project.convert(inputs);
+    const require = nodeContext(project.folder, { paths: {}, config: { baseUrl: project.at('out') } });
+    await new Promise((resolve, reject) => require(['a', 'b'], resolve, reject));
+    assert.deepEqual((await project.convert('a')).written, []);
+  });
+
+  test('output that records no runs survives one file and another input', async () => {
     const project = createProject(files);
     await project.convert('a');
     const { files: listed } = JSON.parse(project.read('out/.requirejs-es6.json'));
@@ -264,15 +275,43 @@ describe('--watch', () => {
     }
   });
 
-  test(
-    'sees a missing file appear outside the tree',
-    { skip: 'convert does not yet report what it looked for' },
-    async t => {
-      const project = createProject({ 'app/main.js': "import '../far/deep/a.js'; export default 1001;" });
-      const untilWritten = startWatching(t, project);
-      await untilWritten('1001');
-      project.write({ 'far/deep/a.js': 'export default 1002;' });
-      await untilWritten('1002');
-    },
-  );
+  test('sees a missing file appear outside the tree', async t => {
+    const project = createProject({ 'app/main.js': "import '../far/deep/a.js'; export default 1001;" });
+    const untilWritten = startWatching(t, project);
+    await untilWritten('1001');
+    project.write({ 'far/deep/a.js': 'export default 1002;' });
+    await untilWritten('1002');
+  });
+
+  test("sees what the configuration names, tsconfig.json, Babel's files and package.json", async t => {
+    const plugin = number =>
+      `module.exports = () => ({ visitor: { NumericLiteral({ node }) { if (node.value === 7) node.value = ${number}; } } });`;
+    const settings = configFile =>
+      `require.config({ baseUrl: '.', config: { es6: { configFile: '${configFile}' } } });`;
+    const project = createProject({
+      'app/main.tsx': "import 'kit'; export default [7, <b />];",
+      'profile.js': "({ baseUrl: 'app', mainConfigFile: 'settings.js' })",
+      'settings.js': settings('../one.json'),
+      'one.json': '{ "plugins": ["./first.js"] }',
+      'two.json': '{ "plugins": ["./third.js"] }',
+      'first.js': plugin(1001),
+      'second.js': plugin(1003),
+      'third.js': plugin(1004),
+      'node_modules/kit/package.json': '{ "main": "a.js" }',
+      'node_modules/kit/a.js': 'export default 1;',
+      'node_modules/kit/b.js': 'export default 1005;',
+    });
+    const untilWritten = startWatching(t, project, '--config', 'profile.js', '--packages');
+    await untilWritten('1001');
+    for (const [name, text, result] of [
+      ['first.js', plugin(1002), '1002'],
+      ['one.json', '{ "plugins": ["./second.js"] }', '1003'],
+      ['settings.js', settings('../two.json'), '1004'],
+      ['node_modules/kit/package.json', '{ "main": "b.js" }', '1005'],
+      ['tsconfig.json', '{ "compilerOptions": { "jsx": "react", "jsxFactory": "make1006" } }', 'make1006'],
+    ]) {
+      project.write({ [name]: text });
+      await untilWritten(result);
+    }
+  });
 });

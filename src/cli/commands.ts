@@ -103,18 +103,20 @@ async function convertOnce(inputs: string[], options: ConvertOptions): Promise<C
 }
 
 async function convertOnChanges(inputs: string[], options: ConvertOptions, signal: AbortSignal): Promise<void> {
-  let sources: string[] | undefined;
+  let hasStarted = false;
   await runOnChanges(listInputs(inputs).root, absolute(options.out), signal, async () => {
+    const paths = new Set<string>();
     try {
-      ({ sources } = await convertOnce(inputs, options));
+      await convertOnce(inputs, { ...options, onFile: path => paths.add(path) });
+      hasStarted = true;
     } catch (error) {
       // After a good start, a configuration that is half saved or a file that has just gone is no reason to stop.
       const isPassing = isLoaderError(error) || (error as NodeJS.ErrnoException).code === 'ENOENT';
-      if (!sources || signal.aborted || !isPassing) throw error;
+      if (!hasStarted || signal.aborted || !isPassing) throw error;
       console.error(messageOf(error));
     }
     console.log('Watching for changes. Ctrl+C stops.');
-    return typeof options.config === 'string' ? [...sources, absolute(options.config)] : sources;
+    return [...paths];
   });
 }
 

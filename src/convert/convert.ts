@@ -17,11 +17,12 @@ import { BUILD_ID } from '../shared/build-id';
 import { withoutQuery } from '../shared/paths';
 import { runTask } from '../shared/task';
 import type { Conversion } from './conversion';
-import { aliasFiles, copiedFile, resourceCopies, runtimeFiles } from './extra-files';
+import { aliasFiles, bundlesOf, copiedFile, resourceCopies, runtimeFiles } from './extra-files';
 import { type Gathered, gatherEverything, gatherInputs } from './gather';
 import { moduleFiles } from './modules';
 import { createNames } from './naming';
 import { digest, MANIFEST, type Planned, readManifest, realPath, writeOutput, type Written } from './output';
+import { mergeBundles, otherRuns } from './runs';
 import type { Copy } from './specifiers';
 
 export interface ConvertOptions extends ProjectOptions {
@@ -70,7 +71,10 @@ export async function convert(inputs: string | readonly string[], options: Conve
   const sound = gathered.files.filter(file => !file.content.fault);
   const faults = [...gathered.faults, ...gathered.files.flatMap(file => file.content.fault ?? [])];
 
-  const generated = [...runtimeFiles(conversion), ...sound.flatMap(file => moduleFiles(conversion, file))];
+  const scope = { root, inputs: [inputs].flat() };
+  const bundles = bundlesOf(conversion);
+  const allBundles = mergeBundles([...otherRuns(manifest, out, scope).map(run => run.bundles), bundles]);
+  const generated = [...runtimeFiles(conversion, allBundles), ...sound.flatMap(file => moduleFiles(conversion, file))];
   if (!project.settings.isPlainAmd) {
     generated.push(...aliasFiles(conversion, given));
     copies.push(...resourceCopies(conversion));
@@ -80,10 +84,12 @@ export async function convert(inputs: string | readonly string[], options: Conve
   const sources = [
     ...new Set([...copies.map(({ path }) => path), ...gathered.files.map(({ url }) => withoutQuery(url))]),
   ];
+  for (const path of sources) options.onFile?.(path);
   const planned = firstOfEachName([...generated, ...copies.map(copiedFile)]);
   const breathe = async (): Promise<void> => project.progress.pause();
   // The last good output of a file that is broken now is better than none.
-  const written = await writeOutput({ out, manifest, planned, sources, keepStale: faults.length > 0, breathe });
+  const keepStale = faults.length > 0;
+  const written = await writeOutput({ out, manifest, planned, sources, scope, bundles, keepStale, breathe });
 
   return {
     ...written,

@@ -1,7 +1,7 @@
 // What the output holds beside the modules: the runtime, further names for modules, and copies.
 import { readFileSync } from 'node:fs';
 import { aliasDefinition } from '../formats/store';
-import { fileOf, isAmdSource, isLinkedByUs } from '../graph/edges';
+import { fileOf, isLinkedByUs } from '../graph/edges';
 import type { ProjectFile } from '../project/sources';
 import { EMPTY_ID } from '../resolve/types';
 import { BUILD_ID } from '../shared/build-id';
@@ -18,7 +18,8 @@ const edgesOf = ({ files, implied }: Conversion): ProjectEdge[] =>
   files.flatMap(file => [...file.edges, ...(implied.get(file)?.shim ?? [])]);
 
 /** For RequireJS's `bundles`: the files whose named `define` another file asks for. */
-function bundlesOf(conversion: Conversion): Record<string, string[]> {
+export function bundlesOf(conversion: Conversion): Record<string, string[]> {
+  if (conversion.project.settings.isPlainAmd) return {};
   const { definers } = conversion.project.reader.graph;
   const idsByFile = new Map<string, Set<string>>();
   for (const { target, importer } of edgesOf(conversion)) {
@@ -30,14 +31,11 @@ function bundlesOf(conversion: Conversion): Record<string, string[]> {
   return Object.fromEntries([...idsByFile].map(([fileId, ids]) => [fileId, [...ids]]));
 }
 
-/** Plain AMD goes without, unless it holds a package or top-level await. */
-export function runtimeFiles(conversion: Conversion): Planned[] {
+/** Plain AMD goes without, unless it holds a package or top-level await. `bundles` are those of all runs. */
+export function runtimeFiles(conversion: Conversion, bundles: Record<string, string[]>): Planned[] {
   const { project, files, pluginId, isNamed } = conversion;
-  const { isPlainAmd } = project.settings;
-  const importsLazily = (file: ProjectFile): boolean => file.edges.some(({ request }) => request.lazy === 'import');
-  if (isPlainAmd && !files.some(file => isLinkedByUs(file) || (isAmdSource(file) && importsLazily(file)))) return [];
+  if (project.settings.isPlainAmd && !files.some(isLinkedByUs)) return [];
 
-  const bundles = isPlainAmd ? {} : bundlesOf(conversion);
   const id = isNamed ? pluginId : undefined;
   const recipe = digest(JSON.stringify([BUILD_ID, bundles, id]));
   const runtime: Planned = { name: `${pluginId}.js`, recipe, content: () => runtimeFile(bundles, id) };
@@ -78,5 +76,6 @@ export function resourceCopies(conversion: Conversion): Copy[] {
 export const copiedFile = ({ path, name }: Copy): Planned => ({
   name,
   recipe: fileStamp(path),
+  source: path,
   content: () => readFileSync(path),
 });

@@ -11,6 +11,7 @@ import { absolute } from '../project/inputs';
 import type { ProjectFile } from '../project/sources';
 import { BUILD_ID } from '../shared/build-id';
 import { own } from '../shared/objects';
+import { withoutQuery } from '../shared/paths';
 import { runTaskNow, type Task } from '../shared/task';
 import { GLOBAL_OBJECT, hash, literal } from '../shared/text';
 import type { Conversion } from './conversion';
@@ -94,6 +95,6 @@ export function moduleFiles(conversion: Conversion, file: ProjectFile): Planned[
   const inputs = [hash(source.text), options, names.idOf(file), specifiers, plan, hasMap && relative(out, file.url)];
   // An edit to a plugin or a configuration file shows only in the result.
   const recipe = digest(settings.dependsOnFiles ? code() : JSON.stringify([release, inputs]));
-  const files = [{ name, recipe, content: code }];
-  return hasMap ? [...files, { name: `${name}.map`, recipe, content: map }] : files;
+  const module: Planned = { name, recipe, source: withoutQuery(file.url), content: code };
+  return hasMap ? [module, { ...module, name: `${name}.map`, content: map }] : [module];
 }

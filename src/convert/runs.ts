@@ -26,6 +26,14 @@ export function otherRuns(manifest: Manifest, out: string, scope: Scope | undefi
   return scope ? manifest.runs.filter(run => !isRepeatedBy(scope, run, out)) : [];
 }
 
+/** In one order whichever run comes last, so that the runtime file does not change back and forth. */
+export function mergeBundles(shares: Run['bundles'][]): Record<string, string[]> {
+  const idsByFile = new Map<string, string[]>();
+  for (const [file, ids] of shares.flatMap(share => Object.entries(share ?? {})))
+    idsByFile.set(file, [...new Set([...(idsByFile.get(file) ?? []), ...ids])].sort());
+  return Object.fromEntries([...idsByFile].sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
 export interface Ownership {
   others: Run[];
   /** What those runs wrote. */

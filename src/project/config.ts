@@ -38,12 +38,13 @@ function runConfigFile(path: string): Given[] {
 }
 
 /** An r.js profile's own settings come after those of the files that it names. */
-function configsIn(path: string): Given[] {
+function configsIn(path: string, onFile: ProjectOptions['onFile']): Given[] {
+  onFile?.(path);
   const found = runConfigFile(path);
   const profile = found[0] as { mainConfigFile?: string | string[]; appDir?: string; baseUrl?: string };
   const named = [profile.mainConfigFile ?? []].flat().map(name => absolute(dirname(path), name));
   if (profile.appDir) found.push({ baseUrl: absolute(dirname(path), profile.appDir, profile.baseUrl ?? '') });
-  return [...named.flatMap(name => [{ baseUrl: dirname(name) }, ...configsIn(name)]), ...found];
+  return [...named.flatMap(name => [{ baseUrl: dirname(name) }, ...configsIn(name, onFile)]), ...found];
 }
 
 /** A page's `baseUrl` is relative to the page, which may stand beside the configuration or in the current folder. */
@@ -54,9 +55,12 @@ function folderOfBaseUrl(written: string, configFolder: string): string | undefi
 }
 
 /** `root` is the folder that holds the inputs. */
-export function readConfig({ config, baseUrl }: ProjectOptions, root: string): { configs: Given[]; baseUrl: string } {
+export function readConfig(
+  { config, baseUrl, onFile }: ProjectOptions,
+  root: string,
+): { configs: Given[]; baseUrl: string } {
   const path = typeof config === 'string' ? absolute(config) : undefined;
-  const configs = path ? configsIn(path) : [config].filter(isObject);
+  const configs = path ? configsIn(path, onFile) : [config].filter(isObject);
   if (baseUrl) return { configs, baseUrl: absolute(baseUrl) };
 
   const written = configs.findLast(given => given.baseUrl)?.baseUrl as string | undefined;

@@ -12,4 +12,6 @@ export interface ProjectOptions {
   signal?: AbortSignal;
   /** Called as files are compiled. `total` grows as imports lead to more. */
   onProgress?(done: number, total: number): void;
+  /** Called with each file that the result depends on: sources and configuration, read or looked for in vain. */
+  onFile?(path: string): void;
 }

@@ -43,8 +43,8 @@ export interface ProjectSetup extends ProjectOptions, Pick<SourceTools, 'keepsPa
 
 const PLUGIN_ID = 'es6';
 
-function hostFor(config: Config, { adviceOnPackages }: ProjectSetup): Host {
-  const disk = createDiskHost(config, __filename);
+function hostFor(config: Config, { adviceOnPackages, onFile }: ProjectSetup): Host {
+  const disk = createDiskHost(config, __filename, onFile);
   if (!adviceOnPackages) return disk;
   return {
     ...disk,
@@ -74,7 +74,7 @@ export function openProject(setup: ProjectSetup): Project {
   });
   const progress = trackProgress(setup);
 
-  const onThisCore = nodeServices(settings, { config });
+  const onThisCore = nodeServices(settings, { config, onFile: setup.onFile });
   const services: CompileServices = {
     ...onThisCore,
     transpile: job =>

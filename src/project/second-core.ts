@@ -29,7 +29,9 @@ export function isWorthAWorker(paths: string[], { parse }: Settings): boolean {
   const sizes = paths
     .filter(path => parse.babel || isDialect(path))
     .map(path => statSync(path, { throwIfNoEntry: false })?.size ?? 0);
-  return availableParallelism() > 1 && sizes.reduce((sum, size) => sum + size, 0) > LEAST_BYTES;
+  // With more files than the worker holds, the main thread reads Babel's configuration too, and can report it.
+  const isShared = availableParallelism() > 1 && sizes.length > JOBS_IN_WORKER;
+  return isShared && sizes.reduce((sum, size) => sum + size, 0) > LEAST_BYTES;
 }
 
 export function startSecondCore(workerData: WorkerSetup): SecondCore | undefined {

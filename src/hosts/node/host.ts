@@ -13,10 +13,18 @@ import { absentFile, isFile, readTextFile } from './disk';
 import { fileKey, isRemote, toSlashes } from './paths';
 
 /** `pluginPath` is the plugin's own file. By default, packages are looked for beside it too. */
-export function createDiskHost(config: Pick<Config, 'baseUrl'>, pluginPath: string): Host {
+export function createDiskHost(
+  config: Pick<Config, 'baseUrl'>,
+  pluginPath: string,
+  onFile?: (path: string) => void,
+): Host {
+  function exists(path: string): boolean {
+    onFile?.(path);
+    return isFile(path);
+  }
   const baseUrl = toSlashes(resolve(config.baseUrl)).replace(/\/?$/, '/');
   const readJson: Host['readJson'] = path =>
-    isFile(path) ? parseJsonWithComments(readTextFile(path), path) : undefined;
+    exists(path) ? parseJsonWithComments(readTextFile(path), path) : undefined;
   const realPath = (path: string): string => toSlashes(realpathSync.native(path));
 
   return {
@@ -24,7 +32,7 @@ export function createDiskHost(config: Pick<Config, 'baseUrl'>, pluginPath: stri
     urlOf: (_id, path) => fileKey(path, config),
     probe({ url }) {
       if (isRemote(url)) return loaderError('ES6_NOT_FOUND', `${url} is on the network.`, { url });
-      return isFile(withoutQuery(url)) ? undefined : absentFile(withoutQuery(url));
+      return exists(withoutQuery(url)) ? undefined : absentFile(withoutQuery(url));
     },
     readJson,
     // What is on the network is the page's to load.

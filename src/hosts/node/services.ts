@@ -25,12 +25,15 @@ export interface NodeSetup {
   /** More folders to look for packages and the configuration file from. */
   roots?: string[];
   shareHelpers?: boolean;
+  /** Hears of each configuration file, plugin and source map that is looked for. */
+  onFile?(path: string): void;
 }
 
-function readMap(reference: string, source: Source): SourceMap | undefined {
+function readMap(reference: string, source: Source, onFile: NodeSetup['onFile']): SourceMap | undefined {
   const [, base64, data] = /^data:[^,]*?(;base64)?,(.*)/.exec(reference) ?? [];
   const path = data === undefined ? resolve(dirname(source.url), reference.replace(/%20/g, ' ')) : source.url;
   const decode = (text: string): string => (base64 ? Buffer.from(text, 'base64').toString() : decodeURIComponent(text));
+  onFile?.(path);
   try {
     const json = data === undefined ? readTextFile(path) : decode(data);
     return parseMap(json, name => (isRemote(name) ? name : join(dirname(path), name)));
@@ -40,15 +43,16 @@ function readMap(reference: string, source: Source): SourceMap | undefined {
   }
 }
 
-function firstFile(paths: string[]): TextFile | undefined {
-  const url = paths.find(isFile);
-  return url ? { url, text: readTextFile(url) } : undefined;
-}
-
 function inputReaders(
-  config: PathsConfig,
+  { config, onFile }: NodeSetup,
   folders: string[],
 ): Pick<BabelHost, 'readConfig' | 'readModule' | 'hostModule'> {
+  function firstFile(paths: string[]): TextFile | undefined {
+    for (const path of paths) onFile?.(path);
+    const url = paths.find(isFile);
+    return url ? { url, text: readTextFile(url) } : undefined;
+  }
+
   return {
     readConfig(name) {
       const file = firstFile(folders.map(folder => resolve(folder, name)));
@@ -70,10 +74,8 @@ function inputReaders(
   };
 }
 
-export function nodeServices(
-  { babelOptions }: Pick<Settings, 'babelOptions'>,
-  { config, roots = [], shareHelpers }: NodeSetup,
-): NodeServices {
+export function nodeServices({ babelOptions }: Pick<Settings, 'babelOptions'>, setup: NodeSetup): NodeServices {
+  const { config, roots = [], shareHelpers, onFile } = setup;
   const baseUrl = resolve(config.baseUrl);
   const folders = [baseUrl, ...roots, process.cwd()];
   let babel: Babel | undefined;
@@ -84,11 +86,11 @@ export function nodeServices(
 
   return {
     composeMaps,
-    readMap,
+    readMap: (reference, source) => readMap(reference, source, onFile),
     isValidRegExp,
     helpersScript: names => helpersScript(loadBabel(), names),
     transpile: createTranspiler({
-      ...inputReaders(config, folders),
+      ...inputReaders(setup, folders),
       options: babelOptions,
       loaderOptionNames: LOADER_OPTION_NAMES,
       baseUrl: join(baseUrl, '/'),
