@@ -4,6 +4,8 @@ import type { PluginParts, Supplier } from '../loader/extension';
 import { FEATURES } from '../loader/features/all';
 import { callErrbacksOnce } from '../requirejs/patch-errbacks';
 import { createExportsFirst } from '../requirejs/patch-exports';
+import { catchFactories } from '../requirejs/patch-factories';
+import { tellEveryAsker } from '../requirejs/patch-failures';
 import { interceptFetches } from '../requirejs/patch-fetch';
 import { interceptUndef } from '../requirejs/patch-undef';
 import { defineValue } from '../requirejs/definitions';
@@ -27,6 +29,8 @@ export function supplyLive(parts: PluginParts, platform: Platform): Supplier {
   interceptUndef(context, (name, undef) => undefModule(live, name, undef));
   createExportsFirst(context);
   callErrbacksOnce(context, parts.module.id);
+  tellEveryAsker(context);
+  catchFactories(parts.requirejs, context, id => holds(live, id));
 
   return {
     holds: id => holds(live, id),

@@ -2,7 +2,9 @@
 // call's ids that fails, and one missing import can fail many. For a call that names the plugin, it is called once.
 import { own } from '../shared/objects';
 import { parseResource } from '../shared/resource';
-import type { Context, ModuleMap, Registered } from './types';
+import { unwrap } from './patch-failures';
+import type { Context, Registered } from './types';
+import { dependenciesOf } from './waiting';
 
 type Errback = (error: unknown) => void;
 
@@ -11,17 +13,15 @@ function once(errback: Errback): Errback {
   return error => {
     if (wasCalled) return;
     wasCalled = true;
-    errback(error);
+    errback(unwrap(error));
   };
 }
-
-export const dependenciesOf = (pending: Registered): ModuleMap[] =>
-  (pending.depMaps ?? []).filter(map => typeof map === 'object');
 
 export function callErrbacksOnce(context: Context, pluginId: string): void {
   const { registry } = context;
   const { prototype } = context.Module;
   const { init } = prototype;
+  // eslint-disable-next-line max-params -- the signature is RequireJS's
   prototype.init = function (this: Registered, dependencies, factory, errback, options) {
     const namesPlugin = errback && dependencies.some(id => parseResource(String(id))?.plugin === pluginId);
     init.call(this, dependencies, factory, namesPlugin ? once(errback) : errback, options);

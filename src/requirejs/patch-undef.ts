@@ -1,11 +1,8 @@
 // A patch of `require.undef`, which forgets one id. To try a failed graph again, the plugin must forget a module under
 // both of its names, and with it all that RequireJS holds between that module and the fault.
 import { own } from '../shared/objects';
-import { dependenciesOf } from './patch-errbacks';
 import type { Context } from './types';
-
-/** Ends the id that stands for a resource until its plugin has loaded. */
-const STAND_IN = /_unnormalized\d+$/;
+import { dependenciesOf, STAND_IN } from './waiting';
 
 /** `undef` is RequireJS's own. Its calls for its stand-ins do not come here. */
 export function interceptUndef(

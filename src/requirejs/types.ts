@@ -38,12 +38,17 @@ export interface Registered {
   depMaps: (ModuleMap | string)[] | null;
   /** Which of `depMaps` have their value. */
   depMatched: boolean[];
+  depExports: unknown[];
+  /** How many of them have not. */
+  depCount: number;
   factory?: unknown;
   exports?: unknown;
   module?: AmdModule;
   inited?: boolean;
   fetched?: boolean;
   enabled?: boolean;
+  /** It is going through its dependencies. */
+  enabling?: boolean;
   skipMap?: boolean;
   error?: unknown;
   errback?: (error: unknown) => void;
@@ -56,7 +61,7 @@ export interface Registered {
   fetch(): void;
   load(): void;
   on(event: 'defined' | 'error', listener: (value: unknown) => void): void;
-  emit(event: 'error', error: unknown): void;
+  emit(event: 'defined' | 'error', value: unknown): void;
 }
 
 export interface Context {
@@ -74,6 +79,7 @@ export interface Context {
     applyMap?: boolean,
   ): ModuleMap;
   makeRequire(parent?: ModuleMap | null, options?: { skipMap?: boolean; enableBuildCallback?: boolean }): Require;
+  execCb(id: string, factory: unknown, values: unknown[], exports: unknown): unknown;
   completeLoad(id: string): void;
   configure(config: object): void;
   nameToUrl(id: string, extension?: string, skipsExtension?: boolean): string;

@@ -1,0 +1,24 @@
+// Who waits for whom in RequireJS's registry.
+import type { Context, ModuleMap, Registered } from './types';
+
+/** Ends the id that stands for a resource until its plugin has loaded. */
+export const STAND_IN = /_unnormalized\d+$/;
+
+export const dependenciesOf = (pending: Registered): ModuleMap[] =>
+  (pending.depMaps ?? []).filter(map => typeof map === 'object');
+
+/** For each id, the modules and `require` calls that cannot run until it has a value. */
+export function waitersById({ registry }: Context): Map<string, Registered[]> {
+  const waiters = new Map<string, Registered[]>();
+  for (const pending of Object.values(registry)) {
+    if (!pending?.inited) continue;
+    pending.depMaps?.forEach((map, index) => {
+      if (typeof map === 'string' || pending.depMatched[index] || pending.depExports[index]) return;
+      const id = map.id.replace(STAND_IN, '');
+      const known = waiters.get(id);
+      if (known) known.push(pending);
+      else waiters.set(id, [pending]);
+    });
+  }
+  return waiters;
+}
