@@ -1,7 +1,6 @@
 // Writes one module of the output, and its map.
 import { relative } from 'node:path';
 import { emit, parse } from '../formats/formats';
-import { isDialect } from '../formats/languages';
 import type { Rewritten } from '../formats/syntax/edits';
 import type { EmitPlan, StoragePlan } from '../formats/types';
 import { isAmdSource, isLinkedByUs } from '../graph/edges';
@@ -39,13 +38,15 @@ function planFor(conversion: Conversion, file: ProjectFile, specifiers: string[]
   if (file.package) plan.globals = { process: '{env:{NODE_ENV:"production"}}' };
   // A record names its imports in its fields. Other code has them in its text.
   if (isLinkedByUs(file)) return plan;
+  if (project.settings.isPlainAmd) plan.withoutPlugin = true;
 
   const pairs = file.edges.map(({ request }, index) => [request.specifier, specifiers[index]]);
   const renames = pairs.filter(([written, renamed]) => written !== renamed);
   if (renames.length) plan.renames = Object.fromEntries(renames);
   const shim = shimOf(conversion, file);
   const needsName = isNamed && file.analysis.format === 'amd';
-  if (shim || needsName || deferredScripts.has(file)) plan.storage = { kind: 'file', shim, named: isNamed };
+  if (needsName) plan.storage = { kind: 'file', named: true, runsAtLoad: true };
+  else if (shim || deferredScripts.has(file)) plan.storage = { kind: 'file', shim, named: isNamed };
   return plan;
 }
 
@@ -82,7 +83,7 @@ export function moduleFiles(conversion: Conversion, file: ProjectFile): Planned[
     written ??= runTaskNow(write(conversion, file, plan));
     return written;
   }
-  const isEdited = !isAmdSource(file) || isDialect(file.name) || plan.renames || plan.storage;
+  const isEdited = !isAmdSource(file) || file.analysis.babel || plan.renames || plan.storage;
   const hasMap = plan.maps && !file.type && isEdited;
   const code = (): string => result().code + (hasMap ? mapFileComment(name) : '');
   function map(): string {

@@ -49,9 +49,9 @@ export function* parseCode(source: Source, options: ParseOptions, services: Comp
 }
 
 function classifyOptions({ options, services }: Job): ClassifyOptions {
-  const { interop, inPackage, checkRegExps } = options;
+  const { interop, inPackage, forScriptTag, checkRegExps } = options;
   // Babel's transform makes a module of every file.
-  const strict = interop === 'strict' || (interop === 'babel' && !inPackage);
+  const strict = !forScriptTag && (interop === 'strict' || (interop === 'babel' && !inPackage));
   return { strict, inPackage, checkRegExps, isValidRegExp: services.isValidRegExp };
 }
 

@@ -60,6 +60,8 @@ export interface ParseOptions {
   maps?: boolean;
   /** The file is part of an npm package: it may be CommonJS, and UMD counts as CommonJS. */
   inPackage?: boolean;
+  /** A script tag loads the file, so with no `import` or `export` it is a script under any `interop`. */
+  forScriptTag?: boolean;
   /** The value of `process.env.NODE_ENV`. CommonJS requests nothing in a branch that this rules out. */
   mode: 'development' | 'production';
   /** TypeScript's compiler options. */
@@ -129,6 +131,8 @@ export type StoragePlan =
       shim?: { dependencies: string; value: string };
       /** Each `define` gets a name, so that files can be concatenated. */
       named?: boolean;
+      /** A file with no `define` runs as it loads, and not when it is required. */
+      runsAtLoad?: boolean;
     };
 
 /** What `emit` must know of where the code is going, and of the modules around it. */
@@ -136,6 +140,8 @@ export interface EmitPlan {
   /** The plugin's id, through which an AMD file's `import()` goes. */
   pluginId: string;
   maps?: boolean;
+  /** The file goes where every module is AMD already, and there may be no plugin. */
+  withoutPlugin?: boolean;
   /** Write ES modules without a generator where their text allows it. */
   es5Form?: boolean;
   /** Variables to declare in a module that has none of that name, each with the text of its value. */

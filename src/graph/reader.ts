@@ -77,7 +77,8 @@ export function* parseOptionsFor(location: Location, scope: Scope): Task<ParseOp
     // A package was written for bundlers, whatever the application's own code was written for.
     return { ...parse, inPackage: true, interop: location.moduleType === 'module' ? 'strict' : 'lenient' };
   }
-  if (!isTypeScript(location.name)) return parse;
+  // tsc's `esModuleInterop` applies to JavaScript too.
+  if (!isTypeScript(location.name) && parse.interop !== 'typescript') return parse;
   const tsconfig = yield* wait(scope.tsconfig());
   return { ...parse, typescript: tsconfig?.compilerOptions };
 }

@@ -5,6 +5,7 @@ import type { Settings } from '../options/settings';
 import type { Scope } from '../resolve/types';
 import { COMMONJS_FORMAT, type CommonJsRecord, type ModuleRecord, RECORD_FORMAT } from '../runtime/record';
 import { isRelative, pathBetween } from '../shared/paths';
+import { parseResource } from '../shared/resource';
 import { fileOf, idOfTarget, isLinkedByUs } from './edges';
 import type { File, FileEdge, Target } from './types';
 
@@ -70,12 +71,14 @@ export function amdSpecifier(edge: FileEdge, { normalize, settings }: Scope, plu
   const id = idOfTarget(target);
   if (target.kind !== 'file' && isPluginOrBuiltIn(id)) return id;
 
-  const meaningOf = (specifier: string): string => normalize(specifier, importer.id);
+  // `map` may send an id through the plugin, which hands it back.
+  const meaningOf = (specifier: string): string =>
+    normalize(specifier, importer.id).replace(`${settings.pluginId}!`, '');
   const file = fileOf(edge);
   if (file?.package && !isRelative(request.specifier) && meaningOf(request.specifier) === target.id)
     return request.specifier;
   const spellings = [request.specifier, id, `./${pathBetween(importer.id, id)}`];
-  const plain = spellings.find(specifier => meaningOf(specifier) === id);
+  const plain = spellings.find(specifier => !parseResource(specifier) && meaningOf(specifier) === id);
   const needsPlugin = plain === undefined || (file && isLinkedByUs(file) && file.package);
   return needsPlugin ? `${pluginId}!${exactId(id)}` : plain;
 }

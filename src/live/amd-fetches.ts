@@ -1,6 +1,7 @@
 // RequireJS wants the file of an AMD module. What a file read here depends on is read here too.
 import { idOfTarget, isLinkedByUs } from '../graph/edges';
 import type { Target } from '../graph/types';
+import type { ModuleRequest } from '../loader/extension';
 import { exactId } from '../loader/ids';
 import type { Fetch, Fetcher } from '../requirejs/patch-fetch';
 import { isBeingFetched } from '../requirejs/definitions';
@@ -23,10 +24,16 @@ export function amdFetcher(live: Live): Fetcher {
       const asker = askerOf(fetch);
       const known = asker && knownTarget(live, fetch);
       if (known) return answer(live, fetch, known);
-      const request = asker ? { specifier: asker.specifier, importerId: asker.id } : { specifier: exactId(fetch.id) };
+      const request = asker ? requestOf(live, asker) : { specifier: exactId(fetch.id) };
       loadGraph(live, request, target => answer(live, fetch, target), fetch.fail);
     },
   };
+}
+
+/** An `import()` in plain AMD reaches RequireJS without its attribute. */
+function requestOf({ graph }: Live, { id, specifier }: NonNullable<Fetch['asker']>): ModuleRequest {
+  const written = graph.files.get(id)?.analysis.requests.find(request => request.specifier === specifier);
+  return { specifier, importerId: id, type: written?.type };
 }
 
 /** A module that has become plain AMD names its imports by their ids, which need no resolving again. */

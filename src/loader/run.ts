@@ -75,9 +75,9 @@ export function run(loader: Loader, { root, waiter }: Run, done: () => void, fai
   proceed();
 }
 
-/** RequireJS has the values of its own modules already. */
+/** RequireJS has the values of its own modules already, though not under their prefixed ids. */
 function publishAs({ context }: Loader, id: string, module: Module): void {
-  if (module.record || module.commonJs) publish(context, id, () => valueForAmd(module));
+  if (module.record || module.commonJs || id !== module.id) publish(context, id, () => valueForAmd(module));
 }
 
 /** Runs a module that is not an ES module. It has not ended if it is in a cycle with the module that asks. */

@@ -12,12 +12,14 @@ import { requireJsSide } from '../requirejs/amd-side';
 import { configuredContext } from '../requirejs/configure';
 import type { Config } from '../requirejs/types';
 import { candidateAt } from '../resolve/file-ids';
+import { reasonForScriptTag } from '../resolve/left-to-requirejs';
 import { notFound } from '../resolve/not-found';
-import type { Host } from '../resolve/types';
+import type { Host, Location, Scope } from '../resolve/types';
 import { type Task, wait } from '../shared/task';
 import { createTaskQueue } from '../shared/task-queue';
 import { readConfig } from './config';
 import { loadRequireJs } from './find-requirejs';
+import { absolute } from './inputs';
 import type { ProjectOptions } from './options';
 import { type Progress, trackProgress } from './progress';
 import { isWorthAWorker, JOBS_IN_WORKER, type SecondCore, startSecondCore } from './second-core';
@@ -59,6 +61,13 @@ function hostFor(config: Config, { adviceOnPackages, onFile }: ProjectSetup): Ho
   };
 }
 
+/** The page runs these as they are: its configuration, what that leaves to RequireJS, and what a shim needs first. */
+function isForScriptTag({ id, url }: Location, scope: Scope, { config }: ProjectSetup): boolean {
+  const isConfiguration = typeof config === 'string' && url === absolute(config);
+  const isNeededByShim = Object.values(scope.config.shim ?? {}).some(shim => shim?.deps?.includes(id));
+  return isConfiguration || isNeededByShim || !!reasonForScriptTag(id, scope);
+}
+
 export function openProject(setup: ProjectSetup): Project {
   const { configs, baseUrl } = readConfig(setup, setup.root);
   const context = configuredContext(loadRequireJs(setup.root), configs, baseUrl);
@@ -83,7 +92,7 @@ export function openProject(setup: ProjectSetup): Project {
   const tools: SourceTools = { ...setup, settings, services };
   const isNever = (): boolean => false;
 
-  const reader = createReader<ProjectSource>({
+  const reader: Reader<ProjectSource> = createReader<ProjectSource>({
     graph: createGraph(),
     host: hostFor(config, setup),
     settings,
@@ -91,7 +100,8 @@ export function openProject(setup: ProjectSetup): Project {
     findsScripts: true,
     *open(location, parseOptions) {
       yield* wait(progress.pause());
-      const opened = yield* openSource(tools, location, parseOptions);
+      const forScriptTag = isForScriptTag(location, reader.scope, setup) || undefined;
+      const opened = yield* openSource(tools, location, { ...parseOptions, forScriptTag });
       progress.done++;
       return opened;
     },

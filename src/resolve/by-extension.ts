@@ -44,7 +44,9 @@ function* asData(query: Query, scope: Scope): Task<Resolution | undefined> {
   const { id, importer } = query;
   if (!id.endsWith('.json')) return yield* wait(firstExisting(query, styleSheet(query), scope));
   const tsconfig = isFromTypeScript(query) ? yield* wait(scope.tsconfig()) : undefined;
-  const needsNoAttribute = importer?.analysis.format === 'commonjs' || tsconfig?.compilerOptions.resolveJsonModule;
+  // Plain AMD asks by id alone.
+  const hasNoAttributes = importer?.analysis.format === 'commonjs' || scope.settings.isPlainAmd;
+  const needsNoAttribute = hasNoAttributes || tsconfig?.compilerOptions.resolveJsonModule;
   return needsNoAttribute ? yield* wait(firstExisting(query, jsonFile(query), scope)) : undefined;
 }
 

@@ -15,6 +15,7 @@
 // native   the same files give this result as native modules in Chromium
 // only     'live' or 'built', where the case makes no sense the other way. Such a case is not converted
 import assert from 'node:assert/strict';
+import compiledAmd from './compiled-amd.mjs';
 import failures from './failures.mjs';
 import interop from './interop.mjs';
 import language from './language.mjs';
@@ -23,7 +24,7 @@ import { TAGS } from './tags.mjs';
 
 export { failures, interop, language, options };
 
-export const cases = [...language, ...interop, ...options, ...failures];
+export const cases = [...language, ...interop, ...options, ...compiledAmd, ...failures];
 
 export function hasTag(app, tag) {
   assert.ok(Object.hasOwn(TAGS, tag), `The tag "${tag}" is not in test/cases/tags.mjs.`);

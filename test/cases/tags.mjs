@@ -4,10 +4,12 @@ export const TAGS = {
   almond: 'also runs from a bundle that has almond for its loader',
   babel: 'needs Babel, so it also runs on Babel 8',
   es5: 'has syntax that is hard to lower, so Babel 8 also lowers it for the default minifier',
+  'plain-amd': 'is converted to plain AMD, and so loads with its own configuration, also on RequireJS 2.1',
   'requirejs-babel7': 'gives the same result under requirejs-babel7',
 
   // What cannot be asked of a case.
   'needs-configuration': "reads what only the page's configuration or the sources' own URL gives, so is not converted",
+  'needs-runtime': 'has top-level await or a package, so its plain AMD comes with the runtime',
 
   // Single cases that a test builds on.
   'await-under-amd': 'an AMD module imports one with top-level await',

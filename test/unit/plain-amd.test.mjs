@@ -17,7 +17,7 @@ const LOADERS = { RequireJS: textOf('requirejs/require.js'), almond: textOf('alm
 
 const isAmd = text => text.startsWith('define(');
 
-function ours(options, plan = { storage: { kind: 'file' } }) {
+function ours(options, plan = { withoutPlugin: true }) {
   return (text, name) => {
     const type = name.endsWith('.json') ? 'json' : undefined;
     const { analysis, emit } = read(text, { name, type, ...options });

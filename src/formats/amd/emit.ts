@@ -1,5 +1,7 @@
 // AMD files and scripts run as written. The edits here are those that storing needs, and `import()`.
 import { GLOBAL_OBJECT, literal } from '../../shared/text';
+import { importInScript } from '../esm-as-amd/import-in-script';
+import { writesPlainAmd } from '../kinds';
 import { declaredNames, type ESTree, isLexicalDeclaration, isUseStrict, skipTrivia, spanOf } from '../syntax/ast';
 import { Edits } from '../syntax/edits';
 import { hoistVars } from '../syntax/hoist';
@@ -23,7 +25,7 @@ export function emitScript(file: ParsedScript, plan: EmitPlan): Code {
   const { storage } = plan;
   const edits = new Edits(source);
 
-  redirectDynamicImports(file, plan, edits);
+  for (const node of facts.dynamicImports) edits.replace(importKeyword(node), importFunction(file, plan));
   const specifiers = [...facts.dependencies.map(({ node }) => node), ...facts.dynamicImports.map(node => node.source)];
   renameSpecifiers(specifiers, plan.renames, edits);
   if (edits.empty && !storage) return { code: source.text };
@@ -31,7 +33,7 @@ export function emitScript(file: ParsedScript, plan: EmitPlan): Code {
   const { header, footer }: Wrapper = storage ? prepareToStore(file, storage, edits) : {};
   removeFileComments(tree, source.text, edits);
   const code: Code = edits.apply(plan.maps, header, footer);
-  if (facts.dynamicImports.length) code.features = ['import', 'namespace'];
+  if (facts.dynamicImports.length && !writesPlainAmd(file.options)) code.features = ['import', 'namespace'];
   return code;
 }
 
@@ -39,12 +41,12 @@ const namespacePrefix = (storage: StoragePlan | undefined): string =>
   storage?.kind === 'bundle' && storage.namespace ? `${storage.namespace}.` : '';
 
 /** import('./x')  →  a call of the plugin's `import`, so that it meets the same instances as everything else */
-function redirectDynamicImports({ source, facts }: ParsedScript, { pluginId, storage }: EmitPlan, edits: Edits): void {
-  for (const node of facts.dynamicImports) {
-    const withPlugin = `function(p){r(p.import(${literal(source.id)},s,o))}`;
-    const load = `${namespacePrefix(storage)}requirejs([${literal(pluginId)}],${withPlugin},j)`;
-    edits.replace(importKeyword(node), `Object(function(s,o){return new Promise(function(r,j){${load}})})`);
-  }
+function importFunction(file: ParsedScript, plan: EmitPlan): string {
+  const requirejs = `${namespacePrefix(plan.storage)}requirejs`;
+  if (writesPlainAmd(file.options)) return importInScript(file, plan, requirejs);
+  const withPlugin = `function(p){r(p.import(${literal(file.source.id)},s,o))}`;
+  const load = `${requirejs}([${literal(plan.pluginId)}],${withPlugin},j)`;
+  return `Object(function(s,o){return new Promise(function(r,j){${load}})})`;
 }
 
 function prepareToStore(file: ParsedScript, storage: StoragePlan, edits: Edits): Wrapper {
@@ -54,7 +56,7 @@ function prepareToStore(file: ParsedScript, storage: StoragePlan, edits: Edits):
   const name = isNamed ? `${literal(source.id)},` : '';
   const defineItself = `${namespacePrefix(storage)}define(${name}${shim?.dependencies ?? '[]'},`;
 
-  const runsAtLoad = storage.kind === 'bundle' && (storage.runsAtLoad || storage.namespace);
+  const runsAtLoad = storage.runsAtLoad || (storage.kind === 'bundle' && storage.namespace);
   if (!facts.defines.length && !runsAtLoad) return deferScript(file, edits, defineItself, shim?.value);
   if (!isNamed) return {};
 

@@ -32,6 +32,23 @@ export const recordFacts =
     },
   });
 
+/** Keeps the comments that a file starts with, such as its licence, above the helpers and imports that Babel adds. */
+export const keepLeadingComments: OwnPlugin = () => {
+  const firstOf = ({ directives, body }: t.Program): t.Node | undefined => directives[0] ?? body[0];
+  let leading: t.Comment[] = [];
+  return {
+    visitor: {},
+    pre({ path }) {
+      leading = firstOf(path.node)?.leadingComments?.filter(({ value }) => !value.includes('__PURE__')) ?? [];
+    },
+    post({ path }) {
+      // Babel prints each comment once, where it first meets it.
+      const first = firstOf(path.node);
+      if (first) first.leadingComments = [...new Set([...leading, ...(first.leadingComments ?? [])])];
+    },
+  };
+};
+
 /** Has helpers read from the global `holder`, and lists their names. */
 export const shareHelpers =
   (holder: string, names: Set<string>): OwnPlugin =>

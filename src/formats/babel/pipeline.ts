@@ -5,7 +5,14 @@ import type { LostFacts, TranspileJob } from '../types';
 import { findEntry, isNamed, type Pipeline, withBuiltInNames } from './built-ins';
 import { helperHolder } from './helpers';
 import { addJsx } from './jsx';
-import { guardNamesakeMethods, isolateAddedGlobals, lowerLiterals, recordFacts, shareHelpers } from './own-plugins';
+import {
+  guardNamesakeMethods,
+  isolateAddedGlobals,
+  keepLeadingComments,
+  lowerLiterals,
+  recordFacts,
+  shareHelpers,
+} from './own-plugins';
 import { targetsOf } from './plan';
 import { missingTransforms } from './probes';
 import type { Babel, Entry, Plan } from './types';
@@ -93,6 +100,6 @@ export function pipelineFor(babel: Babel, job: TranspileJob, plan: Plan, notes: 
   if (plan.shareHelpers && !findEntry(pipeline, /^(external-helpers|transform-runtime)$/))
     plugins.push([shareHelpers(helperHolder(babel), notes.helpers)]);
   if (lowersSyntax(pipeline)) plugins.push([guardNamesakeMethods]);
-  plugins.push([recordFacts(notes.facts)], [isolateAddedGlobals(hash(job.source.id))]);
+  plugins.push([recordFacts(notes.facts)], [isolateAddedGlobals(hash(job.source.id))], [keepLeadingComments]);
   return pipeline;
 }

@@ -83,5 +83,27 @@ export function returnValue(factory: Factory): string {
     return fillsExportsItself ? '' : answer('void 0');
   }
   const isLoneDefault = !stars.length && exportNames(factory).every(name => name === 'default');
-  return isLoneDefault ? answer(property(names.exports, 'default')) : '';
+  if (isLoneDefault) return answer(property(names.exports, 'default'));
+  return defaultGathersExports(factory) ? answer(`${factory.helpers.use('gather')}()`) : '';
+}
+
+/**
+ * export const a = 1; export default { a };
+ *
+ * Beside named exports, some builds return the default and requirejs-babel7 returns the exports. Only where the
+ * default is nothing but a list of those names can one object stand for both.
+ */
+function defaultGathersExports({ module }: Factory): boolean {
+  const { exports, exportedLocals, stars } = module.declarations;
+  const value = module.tree.program.body.find(node => node.type === 'ExportDefaultDeclaration')?.declaration;
+  if (stars.length || value?.type !== 'ObjectExpression' || !value.properties.length) return false;
+  const locals = new Map(exports.map(([name, variable]) => [name, exportedLocals[variable]]));
+  return value.properties.every(
+    member =>
+      member.type === 'Property' &&
+      !member.computed &&
+      member.key.type === 'Identifier' &&
+      member.value.type === 'Identifier' &&
+      locals.get(member.key.name) === member.value.name,
+  );
 }

@@ -2,7 +2,7 @@
 import { GLOBAL_OBJECT, literal } from '../../shared/text';
 import { isDeclared, type ParsedModule } from '../esm/module';
 import { Edits } from '../syntax/edits';
-import type { EmitPlan } from '../types';
+import type { EmitPlan, ParseOptions } from '../types';
 import { Helpers } from './helpers';
 
 export interface Factory {
@@ -19,10 +19,13 @@ export interface Factory {
   edits: Edits;
 }
 
+export const usesEsModuleInterop = ({ interop, typescript }: ParseOptions): boolean =>
+  interop === 'typescript' && (typescript?.esModuleInterop ?? true);
+
 export function createFactory(module: ParsedModule, plan: EmitPlan): Factory {
   const { source, prefix, options } = module;
   const compiler = options.interop === 'typescript' ? 'typescript' : 'babel';
-  const wrapsImports = compiler === 'typescript' && (options.typescript?.esModuleInterop ?? true);
+  const wrapsImports = usesEsModuleInterop(options);
   const names = {
     require: isDeclared(module, 'require') ? `${prefix}require` : 'require',
     // It is written into every scope, so no scope may have one of its own.
@@ -31,13 +34,12 @@ export function createFactory(module: ParsedModule, plan: EmitPlan): Factory {
     module: `${prefix}module`,
   };
   const global = (name: string): string => (isDeclared(module, name) ? `${GLOBAL_OBJECT}.${name}` : name);
-  const isOwnFile = plan.storage?.kind === 'file';
   const helpers = new Helpers({
     ...names,
     prefix,
     global,
-    pluginId: isOwnFile ? undefined : plan.pluginId,
-    extension: isOwnFile ? '.js' : source.name.slice(source.id.length),
+    pluginId: plan.withoutPlugin ? undefined : plan.pluginId,
+    extension: plan.withoutPlugin ? '.js' : source.name.slice(source.id.length),
     wrapsNamespaces: wrapsImports,
   });
   return { module, compiler, wrapsImports, names, global, helpers, edits: new Edits(source) };

@@ -2,7 +2,15 @@
 import { GLOBAL_OBJECT, literal } from '../../shared/text';
 
 export type HelperName =
-  'forward' | 'forwardAll' | 'wrapDefault' | 'defaultOrWhole' | 'namespace' | 'import' | 'importComputed' | 'meta';
+  | 'forward'
+  | 'forwardAll'
+  | 'gather'
+  | 'wrapDefault'
+  | 'defaultOrWhole'
+  | 'namespace'
+  | 'import'
+  | 'importComputed'
+  | 'meta';
 
 export interface HelperContext {
   /** Starts every generated name. */
@@ -33,11 +41,20 @@ const DEFINITIONS: Record<HelperName, Definition> = {
     'get:function(){return from[key]},' +
     'set:function(value){put(to,name,{value:value,writable:true})}})}',
 
-  // export * from
-  forwardAll: ({ exports }, use) =>
-    '(from){for(var key in from)' +
+  // export * from. An ES module may have names that `for…in` passes over: see `gather`.
+  forwardAll: ({ exports, global }, use) =>
+    '(from){function add(key){' +
     `if(key!=="default"&&key!=="__esModule"&&!{}.hasOwnProperty.call(${exports},key))` +
-    `${use('forward')}(${exports},key,from,key)}`,
+    `${use('forward')}(${exports},key,from,key)}` +
+    'for(var name in from)add(name);' +
+    `if(from&&from.__esModule&&typeof from==="object")${global('Object')}.getOwnPropertyNames(from).forEach(add)}`,
+
+  // The default export, from which all that it lacks of the exports can be read too, though not listed.
+  gather: ({ exports, global }) =>
+    `(){var O=${global('Object')},to=${exports}["default"];` +
+    `O.getOwnPropertyNames(${exports}).forEach(function(key){if(!{}.hasOwnProperty.call(to,key))` +
+    `O.defineProperty(to,key,{configurable:true,get:function(){return ${exports}[key]},` +
+    `set:function(value){${exports}[key]=value}})});return to}`,
 
   // Something whose `default` is what a default import gives.
   wrapDefault: () => '(value){return value&&value.__esModule?value:{"default":value}}',

@@ -1,0 +1,24 @@
+// `import()` in an AMD file or a script, among modules that are plain AMD. It means what it does in those.
+import { GLOBAL_OBJECT, literal } from '../../shared/text';
+import type { EmitPlan, Parsed } from '../types';
+import { usesEsModuleInterop } from './factory';
+import { Helpers } from './helpers';
+
+/** A function to call in place of `import`. Such a file may have no `require` of its own, so `requirejs` serves. */
+export function importInScript({ source, options }: Parsed, plan: EmitPlan, requirejs: string): string {
+  const helpers = new Helpers({
+    prefix: '$',
+    require: requirejs,
+    exports: 'exports',
+    module: 'module',
+    global: name => `${GLOBAL_OBJECT}.${name}`,
+    pluginId: plan.withoutPlugin ? undefined : plan.pluginId,
+    extension: '.js',
+    wrapsNamespaces: usesEsModuleInterop(options),
+  });
+  // ./x  →  ./folder/./x, which RequireJS shortens
+  const fromBase = `./${source.id.replace(/[^/]*$/, '')}`;
+  const id = `(""+id).replace(/^([^!]*!)?(?=\\.\\.?\\/)/,function(plugin){return plugin+${literal(fromBase)}})`;
+  const call = `${helpers.use('importComputed')}(${id})`;
+  return `Object(function(id){return ${call};${helpers.declarations()}})`;
+}
