@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Rewritten } from '../formats/syntax/edits';
 import type { SourceMap } from '../formats/types';
-import { isFile, readTextFile } from '../hosts/node/disk';
+import { isFile, readCodeFile } from '../hosts/node/disk';
 import { mapFileComment, mapFileText } from '../hosts/node/map-file';
 import { minify } from '../hosts/node/minify';
 import { parsesAs } from '../hosts/node/readable';
@@ -58,7 +58,7 @@ function explain(failure: unknown): unknown {
   if (isLoaderError(cause)) return cause;
   const lines = [messageOf(cause).trim()];
   if (moduleTree?.length) lines.push(`  imported by ${moduleTree.toReversed().join(' ← ')}`);
-  if (fileName && isFile(fileName) && !parsesAs(2017, readTextFile(fileName).replace(/^#!/, '//'))) {
+  if (fileName && isFile(fileName) && !parsesAs(2017, readCodeFile(fileName).text.replace(/^#!/, '//'))) {
     const advice = 'If it is an ES module or has current syntax, put es6! before its id, or before the topmost one.';
     lines.push(`r.js reads that file itself. ${advice}`);
   }

@@ -24,8 +24,9 @@ interface Tools {
 
 function sourceOf(location: Location, { config, settings }: Tools): Source {
   const { id, name, type, url } = location;
-  const text = own(config.rawText, id) ?? readSource(location, settings).text;
-  return { id, name, type, url, text: type ? text : applyPragmas(text, url, config) };
+  const text = own(config.rawText, id);
+  const source = text === undefined ? readSource(location, settings) : { id, name, type, url, text };
+  return type ? source : { ...source, text: applyPragmas(source.text, url, config) };
 }
 
 function* compileWithin(edition: Edition | undefined, job: CompileJob, services: CompileServices): Task<Compiled> {

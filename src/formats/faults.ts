@@ -1,5 +1,5 @@
 import { type ErrorCode, type LoaderError, loaderError, messageOf } from '../runtime/errors';
-import type { Position } from '../shared/text';
+import { locator, type Position } from '../shared/text';
 import type { Source } from './types';
 
 /** An error that starts with `file:line:column`. */
@@ -21,6 +21,12 @@ export function faultAt(
 export function reasonOf(error: unknown): string {
   const { reason } = Object(error) as { reason?: unknown };
   return typeof reason === 'string' ? reason : messageOf(error);
+}
+
+export function refuseStrayBytes(file: Pick<Source, 'url' | 'text' | 'invalidAt'>): void {
+  if (file.invalidAt === undefined) return;
+  const message = 'The bytes here are not valid UTF-8; the file may be in a legacy encoding. Save it as UTF-8.';
+  throw faultAt('ES6_ENCODING', file, locator(file.text)(file.invalidAt), message);
 }
 
 export const isStackOverflow = (error: unknown): boolean =>

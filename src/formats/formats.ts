@@ -7,7 +7,8 @@ import { emitFactory } from './esm-as-amd/emit';
 import { lower } from './esm/lower';
 import { analyseModule } from './esm/read';
 import { lowerTopLevelAwait } from './esm/lower-await';
-import { faultAt, isStackOverflow, tooDeep } from './faults';
+import { faultAt, isStackOverflow, refuseStrayBytes, tooDeep } from './faults';
+import { isScript } from './kinds';
 import { isJsx, looksLikeHtml, NOT_A_MODULE } from './languages';
 import { parseCode } from './parse-code';
 import type {
@@ -39,8 +40,13 @@ const formatOf = ({ format, source }: Parsed): Format =>
 export function* parse(source: Source, options: ParseOptions, services: CompileServices): Task<Parsed> {
   refuseHtml(source);
   try {
-    return source.type ? parseData(source, options) : yield* parseCode(source, options, services);
+    const parsed = source.type ? parseData(source, options) : yield* parseCode(source, options, services);
+    // A script tag and Node's `require` overlook them.
+    if (!isScript(parsed.format) && parsed.format !== 'commonjs') refuseStrayBytes(source);
+    return parsed;
   } catch (error) {
+    // They may be what the parser stumbled on.
+    refuseStrayBytes(source);
     throw isStackOverflow(error) ? tooDeep(source, error) : error;
   }
 }

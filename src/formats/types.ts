@@ -9,6 +9,8 @@ export interface Source {
   /** Where the text came from, for errors and source maps. */
   url: string;
   text: string;
+  /** The offset of the first byte that was not valid UTF-8. A script may have such bytes; a module may not. */
+  invalidAt?: number;
   /** The `type` import attribute. */
   type?: string;
 }

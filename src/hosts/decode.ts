@@ -1,38 +1,58 @@
 // The one place where bytes become text.
-import { latin1, locator } from '../shared/text';
 import { faultAt } from '../formats/faults';
+import type { Source } from '../formats/types';
+import { latin1 } from '../shared/text';
 
-function encodingOf(bytes: Uint8Array): string {
-  const startsWith = (...start: number[]): boolean => start.every((byte, index) => bytes[index] === byte);
-  if (startsWith(0xff, 0xfe, 0, 0) || startsWith(0, 0)) return 'UTF-32';
-  // Source text starts with ASCII, so a zero byte gives UTF-16 away even without its mark.
-  if (startsWith(0xff, 0xfe) || bytes[1] === 0) return 'UTF-16LE';
-  return startsWith(0xfe, 0xff) || startsWith(0) ? 'UTF-16BE' : 'UTF-8';
+export type Decoded = Pick<Source, 'text' | 'invalidAt'>;
+
+export interface Charsets {
+  /** What the server named. */
+  declared?: string;
+  /** The page's, in which a script tag reads a file that names none. */
+  inherited?: string;
 }
 
-function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
+function encodingOf(bytes: Uint8Array): string {
+  const mark = latin1(bytes.subarray(0, 4));
+  if (mark === '\xff\xfe\0\0' || mark.startsWith('\0\0')) return 'UTF-32';
+  // Source text starts with ASCII, so a zero byte gives UTF-16 away even without its mark.
+  if (mark.startsWith('\xff\xfe') || bytes[1] === 0) return 'UTF-16LE';
+  return mark.startsWith('\xfe\xff') || bytes[0] === 0 ? 'UTF-16BE' : 'UTF-8';
+}
+
+/** Answers with nothing for an unknown encoding and, if `fatal`, for bytes that are not valid in it. */
+function decodeAs(encoding: string, bytes: Uint8Array, fatal: boolean): string | undefined {
   try {
+    if (typeof TextDecoder === 'function') return new TextDecoder(encoding, { fatal }).decode(bytes);
     // jsdom has no TextDecoder.
-    if (typeof TextDecoder !== 'function') return decodeURIComponent(escape(latin1(bytes))).replace(/^\ufeff/, '');
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return fatal ? decodeURIComponent(escape(latin1(bytes))).replace(/^\ufeff/, '') : latin1(bytes);
   } catch {
     return undefined;
   }
 }
 
-/** `declared` is the charset that a server named. It counts only where the bytes are not UTF-8. */
-export function decode(bytes: Uint8Array, url: string, declared?: string): string {
+/**
+ * Charsets count only where the bytes are not UTF-8. Stray bytes are read as a script tag reads them, and `invalidAt`
+ * says where the first is: whether they are a fault depends on what the file turns out to be.
+ */
+export function decode(bytes: Uint8Array, url: string, charsets: Charsets = {}): Decoded {
   const encoding = encodingOf(bytes);
-  const text = decodeAs(encoding, bytes) ?? (declared && encoding === 'UTF-8' ? decodeAs(declared, bytes) : undefined);
-  if (text !== undefined) return text;
-  const file = { url };
-  if (encoding === 'UTF-32')
-    throw faultAt('ES6_ENCODING', file, undefined, 'The encoding UTF-32 is not supported. Save the file as UTF-8.');
+  const valid = decodeAs(encoding, bytes, true);
+  if (valid !== undefined) return { text: valid };
+  if (encoding !== 'UTF-8') {
+    const problem =
+      encoding === 'UTF-32' ? 'The encoding UTF-32 is not supported' : `The file is not valid ${encoding}`;
+    throw faultAt('ES6_ENCODING', { url }, undefined, `${problem}. Save it as UTF-8.`);
+  }
 
-  const lenient = typeof TextDecoder === 'function' ? new TextDecoder(encoding).decode(bytes) : '';
-  const position = locator(lenient)(Math.max(0, lenient.indexOf('\ufffd')));
-  const message = `The bytes here are not valid ${encoding}; the file may be in a legacy encoding. Save it as UTF-8.`;
-  throw faultAt('ES6_ENCODING', file, position, message);
+  const { declared, inherited } = charsets;
+  const asDeclared = declared && decodeAs(declared, bytes, true);
+  if (asDeclared) return { text: asDeclared };
+  const replaced = decodeAs(encoding, bytes, false) ?? '';
+  return {
+    text: decodeAs(declared ?? inherited ?? encoding, bytes, false) ?? replaced,
+    invalidAt: Math.max(0, replaced.indexOf('\ufffd')),
+  };
 }
 
 export function checkSize(size: number, maxFileSize: number, url: string): void {

@@ -61,7 +61,8 @@ function* open(
   }
 
   const { id, name, type, url } = location;
-  const source = { id, name, type, url, text: yield* wait(reading.text()) };
+  const text = yield* wait(reading.text());
+  const source = { id, name, type, url, text, invalidAt: reading.invalidAt() };
   const plan = { pluginId: settings.pluginId, maps: options.maps, erasedImports };
   const compiler = yield* wait(loadCompiler());
   const { analysis, content } = yield* wait(

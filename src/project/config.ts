@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { createContext, runInContext } from 'node:vm';
 import JSON5 from 'json5';
-import { readTextFile } from '../hosts/node/disk';
+import { readCodeFile } from '../hosts/node/disk';
 import { loaderError, messageOf } from '../runtime/errors';
 import { absolute, isWithin } from './inputs';
 import type { ProjectOptions } from './options';
@@ -23,7 +23,7 @@ function runConfigFile(path: string): Given[] {
   const module = { exports: undefined };
   const globals = createContext({ require: note, requirejs: note, define() {}, module, console });
   try {
-    const text = readTextFile(path);
+    const { text } = readCodeFile(path);
     const isJson = /^\s*\{/.test(text) && !/\bfunction\b|=>/.test(text);
     const script = `var window = this, self = this; ${text}`;
     const result: unknown = isJson ? JSON5.parse(text) : runInContext(script, globals, { filename: path });

@@ -16,6 +16,7 @@
 // only     'live' or 'built', where the case makes no sense the other way. Such a case is not converted
 import assert from 'node:assert/strict';
 import compiledAmd from './compiled-amd.mjs';
+import encodings from './encodings.mjs';
 import failures from './failures.mjs';
 import interop from './interop.mjs';
 import language from './language.mjs';
@@ -24,7 +25,7 @@ import { TAGS } from './tags.mjs';
 
 export { failures, interop, language, options };
 
-export const cases = [...language, ...interop, ...options, ...compiledAmd, ...failures];
+export const cases = [...language, ...interop, ...options, ...compiledAmd, ...encodings, ...failures];
 
 export function hasTag(app, tag) {
   assert.ok(Object.hasOwn(TAGS, tag), `The tag "${tag}" is not in test/cases/tags.mjs.`);

@@ -3,6 +3,7 @@ import type { TextFile } from '../../formats/babel/plugin-modules';
 import { checkBabel } from '../../formats/babel/run';
 import { type BabelHost, createTranspiler } from '../../formats/babel/transpiler';
 import type { Babel } from '../../formats/babel/types';
+import { refuseStrayBytes } from '../../formats/faults';
 import { composeMaps, parseMap } from '../../formats/maps/compose-maps';
 import type { CompileServices } from '../../formats/types';
 import { absoluteUrl, pathsOf, usualExtension } from '../../loader/ids';
@@ -13,6 +14,7 @@ import { isLoaderError, loaderError } from '../../runtime/errors';
 import { own } from '../../shared/objects';
 import { isRelative } from '../../shared/paths';
 import { hash } from '../../shared/text';
+import type { Decoded } from '../decode';
 import { babelWorker } from './babel-worker';
 import type { Page } from './page';
 
@@ -53,9 +55,11 @@ function inputReaders(page: Page, inputs: BabelInputs): Pick<BabelHost, 'readCon
     for (const url of new Set(urls)) {
       const fetched = await page.fetchText(url);
       if (isLoaderError(fetched) && !isAbsence(fetched)) throw fetched;
-      const text = isLoaderError(fetched) ? undefined : fetched.text;
+      const { text, invalidAt }: Partial<Decoded> = isLoaderError(fetched) ? {} : fetched;
       inputs.files[url] = text === undefined ? '' : hash(text);
-      if (text !== undefined && !/^\s*</.test(text)) return { url, text };
+      if (text === undefined || /^\s*</.test(text)) continue;
+      refuseStrayBytes({ url, text, invalidAt });
+      return { url, text };
     }
     return undefined;
   }

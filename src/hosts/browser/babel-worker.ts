@@ -3,11 +3,12 @@ import { shortName } from '../../formats/babel/plan';
 import { checkBabel, needsModules, runBabel } from '../../formats/babel/run';
 import type { Babel, Plan } from '../../formats/babel/types';
 import type { Transpiled, TranspileJob } from '../../formats/types';
-import { workerFor } from './worker';
 import { isLoaderError, type LoaderError, loaderError } from '../../runtime/errors';
+import { workerFor } from './worker';
 
 type Job = [TranspileJob, Plan];
 
+/** With neither a result nor a fault, the page does the job itself. */
 interface Reply {
   version?: string;
   result?: Transpiled;
@@ -21,7 +22,10 @@ export function serve([job, plan]: Job): Reply {
   try {
     return needsModules(babel, plan) ? { version } : { version, result: runBabel(babel, job, plan) };
   } catch (error) {
-    return isLoaderError(error) ? { fault: { code: error.code, message: error.message, details: error.details } } : {};
+    if (!isLoaderError(error)) return {};
+    // An error loses its own properties on the way.
+    const { code, message, details } = error;
+    return { fault: { code, message, details } };
   }
 }
 
@@ -30,6 +34,13 @@ const LOOKS_BUILT_IN = /^((transform|proposal|syntax|stage)-|es20|(external-help
 const holdsFunction = (value: unknown): boolean =>
   typeof value === 'function' || (Object(value) === value && Object.values(value as object).some(holdsFunction));
 
+/** A function cannot be sent, and a module is loaded by the page. The worker would have fetched Babel for nothing. */
+function needsPage(plan: Plan): boolean {
+  const targets = [...plan.plugins, ...plan.presets].map(([target]) => target);
+  return holdsFunction(plan) || targets.some(target => !LOOKS_BUILT_IN.test(shortName(target)));
+}
+
+/** The page's side. Answers with nothing where the page must run Babel itself. */
 export function babelWorker(
   ownUrl: string,
   babelUrl: string,
@@ -38,11 +49,8 @@ export function babelWorker(
 ): (...job: Job) => Promise<Transpiled | undefined> {
   const send = workerFor<Job, Reply>(ownUrl, [babelUrl], timeout);
   return async (job, plan) => {
-    // A function cannot be sent, and a module is loaded by the page. The worker would have fetched Babel for nothing.
-    const stays =
-      holdsFunction(plan) ||
-      [...plan.plugins, ...plan.presets].some(([target]) => !LOOKS_BUILT_IN.test(shortName(target)));
-    const { version, result, fault } = (stays ? undefined : await send([job, plan])) ?? {};
+    if (needsPage(plan)) return undefined;
+    const { version, result, fault } = (await send([job, plan])) ?? {};
     if (version) onVersion(version);
     if (fault) throw loaderError(fault.code, fault.message, fault.details, new Error(fault.message));
     return result;

@@ -1,36 +1,31 @@
 // Keeps what was made of each file between visits, and asks the server about a remembered graph all at once.
+// A file is taken from the store if something vouches for it, or else if the server says that it has not changed.
 import { looksLikeHtml, NOT_A_MODULE } from '../../formats/languages';
 import { isAbsence } from '../../resolve/candidates';
 import { isLoaderError, type LoaderError, loaderError } from '../../runtime/errors';
-import { type MaybePromise, runTask, type Task, wait } from '../../shared/task';
+import type { MaybePromise } from '../../shared/task';
 import { hash } from '../../shared/text';
-import { batchedReader, pack, unpack, type Value, type Write } from './cache-values';
-import { type Fetched, type FetchText, statusError } from './network';
+import type { Decoded } from '../decode';
+import type { CacheHeaders } from './cache-headers';
+import { type GraphName, type Journal, startJournal } from './cache-journal';
+import { type Entry, type FileName, isCurrent, isWorthUpdating, type Manifest } from './cache-records';
+import { batchedReader, unpack, type Value } from './cache-values';
+import { expectsFreshFiles, isFresh } from './freshness';
+import type { Answer, Fetched, FetchText } from './network';
+import { statusError } from './network-errors';
 import type { Store } from './store';
-
-/** What an entry says of its file. */
-interface Entry extends Omit<Fetched, 'text'> {
-  /** Absent for a file that is not there. */
-  textHash?: string;
-  cacheKey?: string;
-  made?: unknown;
-}
-
-/** What a graph held last time. */
-interface Manifest {
-  files: { key: string; url: string; etag?: string }[];
-  /** The files that need not be looked for while nothing else has changed. */
-  absent: string[];
-  cacheKey?: string;
-}
 
 /** A file that is there. */
 export interface Reading<Made = unknown> {
   /** Where a redirect led. */
   finalUrl: string;
+  /** A script tag, which sends cookies to another origin, might be given another text. */
+  mayNeedCookies?: boolean;
   /** What was made of this very text before. */
   kept?: Value<Made>;
   text(): MaybePromise<string>;
+  /** Once the text is here: where its first stray byte is, if it has one. */
+  invalidAt(): Decoded['invalidAt'];
   /** The value is stored at the end, when the application is no longer waiting. */
   keep(value: Value<Made>): void;
 }
@@ -56,168 +51,184 @@ export interface Visit {
   end(succeeded: boolean): void;
 }
 
-interface State extends CacheSetup {
+type Result = Reading | LoaderError;
+
+interface State {
+  setup: CacheSetup;
+  journal: Journal;
   lookUp(key: string): Promise<unknown>;
-  requests: Map<string, Promise<Fetched | LoaderError>>;
-  readings: Map<string, Promise<Reading | LoaderError>>;
-  /** Set by the first read. */
-  graph?: { key: string; isRemembered: Promise<void> };
-  /** The manifest as it was found. */
-  oldManifest?: Manifest;
+  /** By URL. */
+  requests: Map<string, Promise<Answer>>;
   /** The files that were absent last time, until any other file is found to have changed. */
   stillAbsent: Set<string>;
-  hasAssumedAbsence: boolean;
-  visited: Manifest['files'];
-  absent: Set<string>;
-  unsaved: Map<string, () => Value<Entry>>;
-  outcome?: 'succeeded' | 'failed';
+  hasAssumedAbsence?: boolean;
+  /** Files are requested before the store has answered, as long as it is unlikely to have them. */
+  asksAhead: boolean;
 }
+
+/** For a file of which the store has nothing. */
+const NOTHING_KNOWN: CacheHeaders = {};
+
+/** The keys that this page has read. To read one again, after `undef` or a failure, is to ask for its latest text. */
+const readBefore = new Set<string>();
 
 export function startVisit(setup: CacheSetup): Visit {
+  const journal = startJournal(setup.store, setup.cacheKey);
   const state: State = {
-    ...setup,
+    setup,
+    journal,
     lookUp: setup.store ? batchedReader(setup.store) : () => Promise.resolve(),
     requests: new Map(),
-    readings: new Map(),
     stillAbsent: new Set(),
-    hasAssumedAbsence: false,
-    visited: [],
-    absent: new Set(),
-    unsaved: new Map(),
+    asksAhead: !!setup.store && setup.cacheKey === undefined && !expectsFreshFiles(),
   };
+  const results = new Map<string, Promise<Result>>();
+  let graph: GraphName | undefined;
+  let recalling: Promise<void> | undefined;
+
+  function start(file: FileName): Promise<Result> {
+    graph ??= { key: `graph ${file.key}` };
+    recalling ??= recallGraph(state, graph, file);
+    return recalling.then(() => read(state, file));
+  }
+
   return {
     read<Made>(key: string, url: string) {
-      const reading = state.readings.get(key) ?? Promise.resolve(runTask(read(state, key, url)));
-      state.readings.set(key, reading);
-      return reading as Promise<Reading<Made> | LoaderError>;
+      const result = results.get(key) ?? start({ key, url });
+      results.set(key, result);
+      return result as Promise<Reading<Made> | LoaderError>;
     },
-    expectAbsent: url => void state.absent.add(url),
-    hasAssumedAbsence: () => state.hasAssumedAbsence,
-    end: succeeded => end(state, succeeded),
+    expectAbsent: url => void journal.absent.add(url),
+    hasAssumedAbsence: () => !!state.hasAssumedAbsence,
+    end(succeeded) {
+      if (graph) journal.end(graph, succeeded);
+    },
   };
 }
 
-function request(state: State, url: string, etag?: string): Promise<Fetched | LoaderError> {
-  const answer = state.requests.get(url) ?? state.fetchText(url, etag);
-  state.requests.set(url, answer);
+/** Asks once for each URL. */
+function request({ requests, setup }: State, url: string, known?: CacheHeaders): Promise<Answer> {
+  const answer = requests.get(url) ?? setup.fetchText(url, known);
+  requests.set(url, answer);
   return answer;
 }
 
-/** Asks for all of the graph that starts at this file, without waiting to learn what imports what. */
-function rememberGraph(state: State, firstKey: string, firstUrl: string): NonNullable<State['graph']> {
-  const { cacheKey, lookUp } = state;
-  const key = `graph ${firstKey}`;
-  if (cacheKey === undefined) void request(state, firstUrl);
-  const isRemembered = lookUp(key).then(stored => {
-    const manifest = unpack<Manifest>(stored)?.data;
-    if (!manifest) state.onNewGraph();
-    const isVouchedFor = cacheKey !== undefined && manifest?.cacheKey === cacheKey;
-    for (const file of manifest?.files ?? []) {
-      if (!isVouchedFor) void request(state, file.url, file.etag);
-      void lookUp(file.key);
-    }
-    if (state.trustsAbsences && manifest?.cacheKey === cacheKey) state.stillAbsent = new Set(manifest?.absent);
-    state.oldManifest = manifest;
-  });
-  void lookUp(firstKey);
-  return { key, isRemembered };
+/** The server need not be asked: the `cacheKey` is the same or, where there is none, the file is still fresh. */
+function isVouchedFor({ setup }: State, key: string, headers: CacheHeaders, storedCacheKey?: string): boolean {
+  if (storedCacheKey !== setup.cacheKey) return false;
+  return setup.cacheKey !== undefined || (isFresh(headers) && !readBefore.has(key));
 }
 
-function* read(state: State, key: string, url: string): Task<Reading | LoaderError> {
-  const { cacheKey } = state;
-  state.graph ??= rememberGraph(state, key, url);
-  yield state.graph.isRemembered;
+/** Asks for all of the graph that starts at this file, without waiting to learn what imports what. */
+function recallGraph(state: State, graph: GraphName, first: FileName): Promise<void> {
+  const { setup, lookUp } = state;
+  // Its validator is still in the store, so the browser's own cache validates this one file.
+  if (state.asksAhead) void request(state, first.url);
+  void lookUp(first.key);
+
+  return lookUp(graph.key).then(stored => {
+    const manifest = unpack<Manifest>(stored)?.data;
+    if (!manifest) return setup.onNewGraph();
+    graph.manifest = manifest;
+    manifest.files.forEach(({ key, url, headers }) => {
+      if (!isVouchedFor(state, key, headers, manifest.cacheKey)) void request(state, url, headers);
+      void lookUp(key);
+    });
+    if (setup.trustsAbsences && manifest.cacheKey === setup.cacheKey) state.stillAbsent = new Set(manifest.absent);
+  });
+}
+
+function read(state: State, file: FileName): MaybePromise<Result> {
+  const { key, url } = file;
   if (state.stillAbsent.has(url)) {
     state.hasAssumedAbsence = true;
     return statusError(url, 404);
   }
+  if (state.asksAhead) void request(state, url, NOTHING_KNOWN);
 
-  if (cacheKey === undefined) void request(state, url);
-  const stored = unpack<Entry>(yield state.lookUp(key));
-  if (stored && cacheKey !== undefined && stored.data.cacheKey === cacheKey) {
-    state.visited.push({ key, url, etag: stored.data.etag });
-    return stored.data.textHash ? readingOf(state, { key, url }, stored.data, stored) : statusError(url, 404);
-  }
-
-  let fetched = (yield request(state, url, stored?.data.etag)) as Fetched | LoaderError;
-  const isUnchanged = !isLoaderError(fetched) && !!stored && describes(stored.data, fetched);
-  if (!isUnchanged && !isLoaderError(fetched) && fetched.text === undefined)
-    fetched = yield* wait(state.fetchText(url));
-  if (isLoaderError(fetched)) return noteFailure(state, { key, url }, fetched);
-  if (fetched.text !== undefined && looksLikeHtml(fetched.text))
-    return noteFailure(state, { key, url }, loaderError('ES6_HTML', `${url}: ${NOT_A_MODULE}`, { url }));
-
-  state.visited.push({ key, url, etag: fetched.etag });
-  if (!isUnchanged) {
-    state.stillAbsent.clear();
-    return readingOf(state, { key, url }, fetched);
-  }
-  const data = { ...stored.data, etag: fetched.etag, cacheKey };
-  if (stored.data.etag !== data.etag || stored.data.cacheKey !== cacheKey)
-    save(state, key, () => ({ ...stored, data }));
-  return readingOf(
-    state,
-    { key, url },
-    { ...fetched, redirectedTo: fetched.redirectedTo ?? data.redirectedTo },
-    stored,
-  );
+  return state.lookUp(key).then(value => {
+    const stored = unpack<Entry>(value);
+    if (stored) state.asksAhead = false;
+    const needsNoRequest = stored && isVouchedFor(state, key, stored.data.headers, stored.data.cacheKey);
+    readBefore.add(key);
+    if (needsNoRequest) return fromStore(state, file, stored);
+    return request(state, url, stored?.data.headers ?? NOTHING_KNOWN).then(answer =>
+      fromServer(state, file, answer, stored),
+    );
+  });
 }
 
-const describes = (entry: Entry, { text, etag }: Fetched): boolean =>
-  text === undefined ? entry.etag === etag : entry.textHash === hash(text);
-
-interface Name {
-  key: string;
-  url: string;
+function fromStore(state: State, file: FileName, stored: Value<Entry>): Result {
+  const { headers, absence } = stored.data;
+  return absence
+    ? noteFailure(state, file, statusError(file.url, absence))
+    : readingOf(state, file, { headers }, stored);
 }
 
-function noteFailure(state: State, { key, url }: Name, error: LoaderError): LoaderError {
-  state.visited.push({ key, url });
-  const { cacheKey } = state;
-  if (cacheKey !== undefined && isAbsence(error)) save(state, key, () => ({ data: { cacheKey }, code: '' }));
+function fromServer(state: State, file: FileName, answer: Answer, stored?: Value<Entry>): MaybePromise<Result> {
+  const { url } = file;
+  if (isLoaderError(answer)) return rememberFailure(state, file, answer);
+  if (stored && isCurrent(stored.data, answer)) return confirm(state, file, answer, stored);
+  // The server has confirmed a text of which the store has nothing.
+  if (answer.text === undefined)
+    return state.setup.fetchText(url, NOTHING_KNOWN).then(whole => fromServer(state, file, whole));
+  if (looksLikeHtml(answer.text))
+    return rememberFailure(state, file, loaderError('ES6_HTML', `${url}: ${NOT_A_MODULE}`, { url }));
+
+  state.stillAbsent.clear();
+  return readingOf(state, file, answer);
+}
+
+/** The file has not changed, though its headers or the `cacheKey` may have. */
+function confirm(state: State, file: FileName, fetched: Fetched, stored: Value<Entry>): Reading {
+  const { cacheKey } = state.setup;
+  const entry = stored.data;
+  if (entry.cacheKey !== cacheKey || isWorthUpdating(entry.headers, fetched.headers)) {
+    entry.cacheKey = cacheKey;
+    entry.headers = fetched.headers;
+    state.journal.save(file.key, () => stored);
+  }
+  return readingOf(state, file, fetched, stored);
+}
+
+function noteFailure({ journal }: State, { key, url }: FileName, error: LoaderError): LoaderError {
+  journal.visited.push({ key, url, headers: NOTHING_KNOWN });
   return error;
 }
 
-function readingOf(state: State, { key, url }: Name, known: Fetched, stored?: Value<Entry>): Reading {
+/** Under a `cacheKey`, a file that is not there stays so. */
+function rememberFailure(state: State, file: FileName, error: LoaderError): LoaderError {
+  const { cacheKey } = state.setup;
+  if (cacheKey !== undefined && isAbsence(error)) {
+    const data: Entry = { headers: NOTHING_KNOWN, cacheKey, absence: error.details.status ?? 404 };
+    state.journal.save(file.key, () => ({ data, code: '' }));
+  }
+  return noteFailure(state, file, error);
+}
+
+function readingOf({ setup, journal }: State, { key, url }: FileName, known: Fetched, stored?: Value<Entry>): Reading {
+  const { cacheKey } = setup;
+  const { headers } = stored?.data ?? known;
+  journal.visited.push({ key, url, headers });
+
+  // What was kept may prove to be of no use, and then the text is fetched after all.
   let fetched = known;
-  const takeText = (answer: Fetched | LoaderError): string => {
+  function takeText(answer: Answer): string {
     if (isLoaderError(answer)) throw answer;
     fetched = answer;
     return answer.text ?? '';
-  };
-  const entryFor = (made: unknown): Entry => {
-    const { text = '', etag, redirectedTo } = fetched;
-    return { textHash: hash(text), etag, redirectedTo, cacheKey: state.cacheKey, made };
-  };
+  }
+
   return {
-    finalUrl: known.redirectedTo ?? url,
+    finalUrl: headers.redirectedTo ?? url,
+    mayNeedCookies: cacheKey === undefined && headers.mayNeedCookies,
     kept: stored && { data: stored.data.made, code: stored.code },
-    text: () => fetched.text ?? state.fetchText(url).then(takeText),
-    keep: ({ data, code }) => save(state, key, () => ({ data: entryFor(data), code })),
+    text: () => fetched.text ?? setup.fetchText(url, NOTHING_KNOWN).then(takeText),
+    invalidAt: () => fetched.invalidAt,
+    keep: ({ data, code }) =>
+      journal.save(key, () => ({
+        data: { headers: fetched.headers, cacheKey, textHash: hash(fetched.text ?? ''), made: data },
+        code,
+      })),
   };
-}
-
-function save(state: State, key: string, makeValue: () => Value<Entry>): void {
-  state.unsaved.set(key, makeValue);
-  if (state.outcome) flush(state, []);
-}
-
-function flush(state: State, writes: Write[]): void {
-  if (!state.store || !state.graph) return;
-  state.unsaved.forEach((makeValue, key) => {
-    const value = makeValue();
-    // An absence that made the load fail is not worth remembering.
-    if (value.data.textHash || state.outcome === 'succeeded') writes.push(pack(key, value));
-  });
-  state.unsaved.clear();
-  state.store.write(writes, state.visited.map(file => file.key).concat(state.graph.key));
-}
-
-function end(state: State, succeeded: boolean): void {
-  const { graph, absent, cacheKey } = state;
-  state.outcome = succeeded ? 'succeeded' : 'failed';
-  const files = state.visited.filter(file => !absent.has(file.url)).sort((a, b) => (a.key < b.key ? -1 : 1));
-  const manifest: Manifest = { files, absent: Array.from(absent).sort(), cacheKey };
-  const hasChanged = succeeded && graph && JSON.stringify(manifest) !== JSON.stringify(state.oldManifest);
-  flush(state, hasChanged ? [pack(graph.key, { data: manifest, code: '' })] : []);
 }

@@ -11,7 +11,8 @@ import { type MaybePromise, runTask, type Task, wait } from '../../shared/task';
 import { hash } from '../../shared/text';
 import { parseJsonWithComments } from '../json';
 import { type Reading, startVisit, type Visit } from './cache';
-import { isSameOrigin } from './network';
+import { mayLoadByScriptTag } from './network-errors';
+import { withoutCredentials } from './origin';
 import { lazyFile, type Page } from './page';
 import { openStore, type Store } from './store';
 
@@ -67,7 +68,7 @@ export function createPageHost(shared: PageHosts, settings: Settings): PageHost 
 
   const host: PageHost = {
     get baseUrl() {
-      baseUrl ??= absoluteUrl(page.config.baseUrl);
+      baseUrl ??= withoutCredentials(absoluteUrl(page.config.baseUrl));
       return baseUrl;
     },
     urlOf: page.urlOf,
@@ -81,9 +82,7 @@ export function createPageHost(shared: PageHosts, settings: Settings): PageHost 
       if (!jsonFiles.has(url)) jsonFiles.set(url, runTask(readJson(host, page, url)));
       return jsonFiles.get(url);
     },
-    // A script tag needs no CORS.
-    leavesToRequireJs: ({ code, details }) =>
-      code === 'ES6_NETWORK' && !details.status && !isSameOrigin(details.url ?? ''),
+    leavesToRequireJs: mayLoadByScriptTag,
     packageResolver: scope => packageResolver(shared, scope),
     expectAbsent: errors => errors.forEach(({ details }) => visit?.expectAbsent(details.url ?? '')),
     hasAssumedAbsence: () => !!visit?.hasAssumedAbsence(),

@@ -1,16 +1,22 @@
 // Reads files in a page or a worker.
-import { loaderError, type LoaderError } from '../../runtime/errors';
-import { checkSize, decode } from '../decode';
+import { isLoaderError, type LoaderError } from '../../runtime/errors';
+import { checkSize, decode, type Decoded } from '../decode';
+import { type CacheHeaders, readCacheHeaders, validationFor } from './cache-headers';
 import { deadline } from './deadline';
+import { statusError, timeoutError, watchConnections } from './network-errors';
+import { withoutCredentials } from './origin';
 import { type Reply, transport } from './transport';
 
-export interface Fetched {
-  /** Absent where the server says that the `etag` given is still right. */
-  text?: string;
-  etag?: string;
-  /** Set where a redirect led elsewhere. */
-  redirectedTo?: string;
+/** There is no text where the server says that what was `known` is still right. */
+export interface Fetched extends Partial<Decoded> {
+  headers: CacheHeaders;
 }
+
+/** An error is an answer too, because a file that is not there is nothing unusual. */
+export type Answer = Fetched | LoaderError;
+
+/** Always asks the server. `known` is what the loader's cache has; without it the browser's cache serves. */
+export type FetchText = (url: string, known?: CacheHeaders) => Promise<Answer>;
 
 export interface Limits {
   /** Milliseconds; 0 for none. */
@@ -18,92 +24,76 @@ export interface Limits {
   maxFileSize: number;
 }
 
-/** Answers with the error if there is one, because a file that is not there is nothing unusual. */
-export type FetchText = (url: string, etag?: string) => Promise<Fetched | LoaderError>;
-
 /** Browsers fail requests when more than a thousand or so are open. */
 const MOST_OPEN = 700;
 
-let ownOrigin: string | undefined;
-
-export function isSameOrigin(url: string): boolean {
-  ownOrigin ??= location.origin + '/';
-  return url.startsWith(ownOrigin) || !/^https?:/.test(url);
-}
-
-export function timeoutError(url: string, timeout: number): LoaderError {
-  const message = `${url} did not arrive within ${timeout} ms. Check the server, or raise the "timeout" option.`;
-  return Object.assign(loaderError('ES6_TIMEOUT', message, { url }), { name: 'TimeoutError', requireType: 'timeout' });
-}
-
-export function statusError(url: string, status: number): LoaderError {
-  if (status === 404 || status === 410)
-    return loaderError('ES6_NOT_FOUND', `${url} answered ${status}.`, { url, status });
-  return loaderError('ES6_NETWORK', `${url} answered ${status}. Check the server.`, { url, status });
-}
-
-function connectionError(url: string, cause: unknown): LoaderError {
-  const reason = isSameOrigin(url)
-    ? 'the connection failed or was cut off. Check the server'
-    : 'the connection failed, or that origin does not allow it. An ES module there needs CORS headers';
-  return loaderError('ES6_NETWORK', `${url} could not be fetched: ${reason}.`, { url }, cause);
-}
-
-function readReply(
-  { status, header, bytes, finalUrl }: Reply,
-  url: string,
-  maxFileSize: number,
-): Fetched | LoaderError {
+function readReply(reply: Reply, url: string, maxFileSize: number): Answer {
+  const { status, header, bytes } = reply;
   // Status 0 is success for a file: URL.
   if (status && (status < 200 || status > 299)) return statusError(url, status);
   try {
     checkSize(bytes ? bytes.length : Infinity, maxFileSize, url);
-    const charset = /charset="?([\w-]+)/i.exec(header('Content-Type') ?? '')?.[1];
-    return {
-      text: decode(bytes ?? new Uint8Array(), url, charset),
-      // Sending it back to another origin would cost a preflight request.
-      etag: (isSameOrigin(finalUrl || url) && header('ETag')) || undefined,
-      redirectedTo: finalUrl && finalUrl !== url ? finalUrl : undefined,
-    };
+    const { text, invalidAt } = decode(bytes ?? new Uint8Array(), url, {
+      declared: /charset="?([\w-]+)/i.exec(header('Content-Type') ?? '')?.[1],
+      inherited: typeof document === 'object' ? document.characterSet : undefined,
+    });
+    return { text, invalidAt, headers: readCacheHeaders(reply, url) };
   } catch (error) {
     return error as LoaderError;
   }
 }
 
-export function createFetcher(limits: () => Limits): FetchText {
-  const queue: (() => void)[] = [];
-  let openCount = 0;
+type Send = (url: string, known: CacheHeaders | undefined, done: (answer: Answer) => void) => void;
+
+/** Makes requests, each within the limits. */
+function createSender(limits: () => Limits): Send {
+  const explainFailure = watchConnections();
   /** A request may be waiting its turn inside the browser, so its time counts from the last answer to any. */
   let lastAnswerAt = 0;
+  const lastProgress = (): number => lastAnswerAt;
 
-  function send(url: string, etag: string | undefined, done: (outcome: Fetched | LoaderError) => void): void {
+  return (url, known, done) => {
     const { timeout, maxFileSize } = limits();
+    const { cache, headers } = validationFor(url, known);
     let isFinished = false;
-    const finish = (outcome: Fetched | LoaderError): void => {
+
+    function finish(answer: Answer): void {
       if (isFinished) return;
       isFinished = true;
       cancelDeadline();
-      if (outcome instanceof Error) abort();
-      openCount--;
-      queue.shift()?.();
-      done(outcome);
-    };
-    const cancelDeadline = deadline(
-      timeout,
-      () => finish(timeoutError(url, timeout)),
-      () => lastAnswerAt,
-    );
-    openCount++;
-    const abort = transport(url, etag, maxFileSize, (cause, reply) => {
-      if (!reply) return finish(connectionError(url, cause));
-      lastAnswerAt = Date.now();
-      finish(etag && reply.status === 304 ? { etag } : readReply(reply, url, maxFileSize));
-    });
-  }
+      if (isLoaderError(answer)) abort();
+      done(answer);
+    }
 
-  return (url, etag) =>
+    function onReply(reply: Reply): void {
+      lastAnswerAt = Date.now();
+      if (headers && reply.status === 304) finish({ headers: readCacheHeaders(reply, url, known) });
+      else finish(readReply(reply, url, maxFileSize));
+    }
+
+    const cancelDeadline = deadline(timeout, () => finish(timeoutError(url, timeout)), lastProgress);
+    const abort = transport({ url, cache, headers, maxSize: maxFileSize }, onReply, cause =>
+      explainFailure(url, cause, finish),
+    );
+  };
+}
+
+export function createFetcher(limits: () => Limits): FetchText {
+  const send = createSender(limits);
+  const queue: (() => void)[] = [];
+  let openCount = 0;
+
+  return (url, known) =>
     new Promise(resolve => {
-      if (openCount < MOST_OPEN) send(url, etag, resolve);
-      else queue.push(() => send(url, etag, resolve));
+      function start(): void {
+        openCount++;
+        send(withoutCredentials(url), known, answer => {
+          openCount--;
+          queue.shift()?.();
+          resolve(answer);
+        });
+      }
+      if (openCount < MOST_OPEN) start();
+      else queue.push(start);
     });
 }

@@ -8,7 +8,9 @@ import { isLoaderError, loaderError } from '../../runtime/errors';
 import { BUILD_ID } from '../../shared/build-id';
 import { withoutQuery } from '../../shared/paths';
 import { deadline } from './deadline';
-import { createFetcher, type FetchText, timeoutError } from './network';
+import { createFetcher, type FetchText } from './network';
+import { timeoutError } from './network-errors';
+import { withoutCredentials } from './origin';
 
 export interface Page {
   pluginId: string;
@@ -34,7 +36,7 @@ export function createPage({ amd, module, naming }: PluginParts): Page {
   const { config } = context;
   const option = (name: string): number | undefined => (naming.options()[name] as number | null) ?? undefined;
   const timeout = (): number => option('timeout') ?? (config.waitSeconds || 0) * 1000;
-  const urlOf: Page['urlOf'] = (id, path) => absoluteUrl(urlOfPath(id, path, config));
+  const urlOf: Page['urlOf'] = (id, path) => withoutCredentials(absoluteUrl(urlOfPath(id, path, config)));
 
   const loadScript: Page['loadScript'] = id =>
     new Promise((resolve, reject) => {
@@ -63,7 +65,7 @@ export function createPage({ amd, module, naming }: PluginParts): Page {
     })),
     urlOf,
     scriptUrl: id => urlOf(id, `${pathsOf(id, config)[0]}.js`),
-    ownUrl: name => absoluteUrl(withoutQuery(module.uri).replace(/[^/]*$/, name)),
+    ownUrl: name => withoutCredentials(absoluteUrl(withoutQuery(module.uri).replace(/[^/]*$/, name))),
     loadScript,
   };
 }

@@ -1,5 +1,13 @@
 // One HTTP request. `fetch` is the faster; jsdom and file: URLs have only XMLHttpRequest.
 
+export interface HttpRequest {
+  url: string;
+  /** `no-store` passes the browser's cache by. `no-cache` has the browser ask whether its own copy is still right. */
+  cache: 'no-store' | 'no-cache';
+  headers?: Record<string, string>;
+  maxSize: number;
+}
+
 export interface Reply {
   status: number;
   header(name: string): string | null;
@@ -9,62 +17,73 @@ export interface Reply {
 }
 
 /** Answers later, never at once. Returns the function that aborts the request. */
-type Transport = (
-  url: string,
-  etag: string | undefined,
-  maxSize: number,
-  done: (cause: unknown, reply?: Reply) => void,
-) => () => void;
+type Transport = (request: HttpRequest, done: (reply: Reply) => void, fail: (cause: unknown) => void) => () => void;
+
+function join(chunks: Uint8Array[], size: number): Uint8Array {
+  const all = new Uint8Array(size);
+  let offset = 0;
+  chunks.forEach(chunk => {
+    all.set(chunk, offset);
+    offset += chunk.length;
+  });
+  return all;
+}
 
 /** Reads a body whose length the server did not give, no further than the limit. */
-function readStream(body: ReadableStream<Uint8Array<ArrayBuffer>>, maxSize: number): Promise<ArrayBuffer | undefined> {
+function readStream(body: ReadableStream<Uint8Array>, maxSize: number): Promise<Uint8Array | undefined> {
   const reader = body.getReader();
   const chunks: Uint8Array[] = [];
   let size = 0;
-  const next = (): Promise<ArrayBuffer | undefined> =>
+  const readRest = (): Promise<Uint8Array | undefined> =>
     reader.read().then(({ value }) => {
-      if (value) return (size += value.length) > maxSize ? undefined : (chunks.push(value), next());
-      const all = new Uint8Array(size);
-      chunks.reduce((at, chunk) => (all.set(chunk, at), at + chunk.length), 0);
-      return all.buffer;
+      if (!value) return join(chunks, size);
+      chunks.push(value);
+      size += value.length;
+      return size > maxSize ? undefined : readRest();
     });
-  return next();
+  return readRest();
 }
 
-const byFetch: Transport = (url, etag, maxSize, done) => {
+function readResponse(response: Response, maxSize: number): Reply | Promise<Reply> {
+  const { status, headers } = response;
+  const replyWith = (bytes?: Uint8Array): Reply => ({
+    status,
+    header: name => headers.get(name),
+    bytes,
+    finalUrl: response.url,
+  });
+  const length = headers.get('Content-Length');
+  if (!response.ok || Number(length) > maxSize) return replyWith();
+  if (!length && response.body) return readStream(response.body, maxSize).then(replyWith);
+  return response.arrayBuffer().then(buffer => replyWith(new Uint8Array(buffer)));
+}
+
+const byFetch: Transport = ({ url, cache, headers, maxSize }, done, fail) => {
   const controller = new AbortController();
-  // Outside the promise, so that what the application throws is an uncaught error, as under RequireJS.
-  const answer = (cause: unknown, reply?: Reply): void => queueMicrotask(() => done(cause, reply));
-  // The loader's own cache takes the place of the browser's, which would only add its time, or hide an edit.
-  fetch(url, { cache: 'no-store', headers: etag ? { 'If-None-Match': etag } : undefined, signal: controller.signal })
-    .then(response => {
-      const { status, headers } = response;
-      const reply: Reply = { status, header: name => headers.get(name), finalUrl: response.url };
-      const length = headers.get('Content-Length');
-      if (!response.ok || Number(length) > maxSize) return reply;
-      const reading = length || !response.body ? response.arrayBuffer() : readStream(response.body, maxSize);
-      return reading.then(buffer => ({ ...reply, bytes: buffer && new Uint8Array(buffer) }));
-    })
-    .then(reply => answer(undefined, reply), answer);
+  fetch(url, { cache, headers, signal: controller.signal })
+    .then(response => readResponse(response, maxSize))
+    .then(done, fail);
   return () => controller.abort();
 };
 
-const byXhr: Transport = (url, etag, _maxSize, done) => {
+const byXhr: Transport = ({ url, headers = {} }, done, fail) => {
   const request = new XMLHttpRequest();
   request.onload = () =>
-    done(undefined, {
+    done({
       status: request.status,
       header: name => request.getResponseHeader(name),
       bytes: new Uint8Array(request.response as ArrayBuffer),
       finalUrl: request.responseURL,
     });
-  request.onerror = done;
+  request.onerror = fail;
   request.open('GET', url);
   request.responseType = 'arraybuffer';
-  if (etag) request.setRequestHeader('If-None-Match', etag);
+  Object.entries(headers).forEach(header => request.setRequestHeader(header[0], header[1]));
   request.send();
   return () => request.abort();
 };
 
-export const transport: Transport = (url, ...rest) =>
-  (typeof fetch === 'function' && url.indexOf('file:') ? byFetch : byXhr)(url, ...rest);
+export const transport: Transport = (request, done, fail) => {
+  const canFetch = typeof fetch === 'function' && !request.url.startsWith('file:');
+  return canFetch ? byFetch(request, done, fail) : byXhr(request, done, fail);
+};

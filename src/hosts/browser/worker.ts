@@ -6,6 +6,15 @@ import { deadline } from './deadline';
 /** An idle worker holds its memory. */
 const IDLE_MS = 20_000;
 
+/** Its first message says that the scripts have loaded. Each further one answers a job. */
+const workerScript = (url: string, before: string[]): string => `
+importScripts(...${literal(before)});
+const served = {};
+self.define = (dependencies, factory) => factory(served);
+importScripts(${literal(url)});
+postMessage('loaded');
+onmessage = event => postMessage(served.serve(event.data));`;
+
 /**
  * The worker runs the scripts in `before`, then the AMD file `url`, and passes each job to that file's export `serve`.
  */
@@ -17,48 +26,50 @@ export function workerFor<Job, Reply>(
   /** Replies come in the order of the jobs. */
   const waiting: ((reply: Reply | undefined) => void)[] = [];
   let worker: Worker | undefined;
-  let unusable = false;
+  let isUnusable = false;
   let idleTimer: ReturnType<typeof setTimeout> | undefined;
 
-  const stop = (): void => {
+  function stop(): void {
     worker?.terminate();
     worker = undefined;
     for (const resolve of waiting.splice(0)) resolve(undefined);
-  };
+  }
+
+  function giveUp(): void {
+    isUnusable = true;
+    stop();
+  }
+
+  function onReply({ data }: MessageEvent<Reply>): void {
+    waiting.shift()?.(data);
+    if (!waiting.length) idleTimer = setTimeout(stop, IDLE_MS);
+  }
 
   function start(): Worker {
-    const script = `importScripts(...${literal(before)});const own={};self.define=(_,factory)=>factory(own);importScripts(${literal(url)});
-      postMessage(0);onmessage=event=>postMessage(own.serve(event.data))`;
-    const started = new Worker(URL.createObjectURL(new Blob([script], { type: 'text/javascript' })));
-    const giveUp = (): void => {
-      unusable = true;
-      stop();
-    };
+    const script = new Blob([workerScript(url, before)], { type: 'text/javascript' });
+    const started = new Worker(URL.createObjectURL(script));
     const cancelDeadline = deadline(timeout, giveUp);
-    // The first message says that the scripts have loaded.
     started.onmessage = () => {
       cancelDeadline();
-      started.onmessage = ({ data }: MessageEvent<Reply>) => {
-        waiting.shift()!(data);
-        if (!waiting.length) idleTimer = setTimeout(stop, IDLE_MS);
-      };
+      started.onmessage = onReply;
     };
     started.onerror = event => {
       event.preventDefault();
+      cancelDeadline();
       giveUp();
     };
     return started;
   }
 
-  return job =>
-    new Promise(resolve => {
-      try {
-        if (unusable) return resolve(undefined);
-        (worker ??= start()).postMessage(job);
-        clearTimeout(idleTimer);
-        waiting.push(resolve);
-      } catch {
-        resolve(undefined);
-      }
-    });
+  return async job => {
+    if (isUnusable) return undefined;
+    try {
+      worker ??= start();
+      worker.postMessage(job);
+    } catch {
+      return undefined;
+    }
+    clearTimeout(idleTimer);
+    return new Promise(resolve => waiting.push(resolve));
+  };
 }

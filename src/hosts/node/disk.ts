@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
+import { refuseStrayBytes } from '../../formats/faults';
 import { type LoaderError, loaderError, messageOf } from '../../runtime/errors';
-import { checkSize, decode } from '../decode';
+import { checkSize, decode, type Decoded } from '../decode';
 
 export const isFile = (path: string): boolean => {
   try {
@@ -13,7 +14,8 @@ export const isFile = (path: string): boolean => {
 export const absentFile = (path: string): LoaderError =>
   loaderError('ES6_NOT_FOUND', `${path} does not exist.`, { url: path });
 
-export function readTextFile(path: string, maxFileSize = Infinity): string {
+/** For code, which may be a script, and then may have stray bytes. */
+export function readCodeFile(path: string, maxFileSize = Infinity): Decoded {
   if (!isFile(path)) throw absentFile(path);
   checkSize(statSync(path).size, maxFileSize, path);
   let bytes: Uint8Array;
@@ -23,4 +25,10 @@ export function readTextFile(path: string, maxFileSize = Infinity): string {
     throw loaderError('ES6_NETWORK', `${path} cannot be read: ${messageOf(error)}`, { url: path }, error);
   }
   return decode(bytes, path);
+}
+
+export function readTextFile(path: string): string {
+  const { text, invalidAt } = readCodeFile(path);
+  refuseStrayBytes({ url: path, text, invalidAt });
+  return text;
 }

@@ -9,7 +9,7 @@ import type { Host, Location } from '../../resolve/types';
 import { loaderError } from '../../runtime/errors';
 import { withoutQuery } from '../../shared/paths';
 import { parseJsonWithComments } from '../json';
-import { absentFile, isFile, readTextFile } from './disk';
+import { absentFile, isFile, readCodeFile, readTextFile } from './disk';
 import { fileKey, isRemote, toSlashes } from './paths';
 
 /** `pluginPath` is the plugin's own file. By default, packages are looked for beside it too. */
@@ -47,5 +47,5 @@ export function createDiskHost(
 }
 
 export function readSource({ id, name, type, url }: Location, { maxFileSize }: Settings): Source {
-  return { id, name, type, url, text: readTextFile(withoutQuery(url), maxFileSize) };
+  return { id, name, type, url, ...readCodeFile(withoutQuery(url), maxFileSize) };
 }
