@@ -331,6 +331,17 @@ describe('AMD on another origin gets its cookies', () => {
     });
   }
 
+  test('but where 403 only means that there is no such file, the search goes on', async t => {
+    const site = await open(t, {
+      files: { 'main.js': "import a from './folder'; out(a);", 'folder/index.js': define('index') },
+      remote: {
+        headers: CORS,
+        intercept: (path, response) => !/(main|index)\.js$/.test(path) && response.writeHead(403, CORS).end(),
+      },
+    });
+    await site.navigate('index');
+  });
+
   test('but a file that is the same for all is requested once', async t => {
     const site = await openWith(t, { withoutCookie: 200, headers: HOUR });
     await site.navigate('guest');

@@ -1,4 +1,5 @@
 // The one walk: resolve → read → analyse, for each edge that the reader wants followed.
+import { isAbsence } from '../resolve/candidates';
 import { resolve, RESOLVERS, WITH_LAST_RESORTS } from '../resolve/resolve';
 import type { Location, Resolver } from '../resolve/types';
 import { type MaybePromise, runTask, type Task, wait } from '../shared/task';
@@ -97,7 +98,7 @@ export function* findTarget<Content>(
 
   // This is a fallback from `paths`. If it is AMD, a script tag may yet load the first choice, as without the plugin.
   const [firstMiss] = tried;
-  if (firstMiss?.code === 'ES6_NETWORK' && isAmdSource(file) && reader.host.leavesToRequireJs(firstMiss, id)) {
+  if (firstMiss && !isAbsence(firstMiss) && isAmdSource(file) && reader.host.leavesToRequireJs(firstMiss, id)) {
     forgetFile(reader.graph, file.id);
     return { kind: 'requirejs', id, reason: 'unreadable', error: firstMiss };
   }

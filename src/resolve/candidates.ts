@@ -4,11 +4,11 @@ import type { MaybePromise } from '../shared/task';
 import { withCompiledId } from './file-ids';
 import type { Candidate, Location, Query, Resolution, Scope } from './types';
 
-const FORBIDDEN = 403;
+export const isForbidden = (error: LoaderError): boolean => error.details.status === 403;
 
 /** Servers say "no such file" with a 404, with a 403, or with their index page. */
-export const isAbsence = ({ code, details }: LoaderError): boolean =>
-  code === 'ES6_NOT_FOUND' || code === 'ES6_HTML' || details.status === FORBIDDEN;
+export const isAbsence = (error: LoaderError): boolean =>
+  error.code === 'ES6_NOT_FOUND' || error.code === 'ES6_HTML' || isForbidden(error);
 
 /** A file may well be there, but could not be read. To go on guessing could find the wrong one. */
 export const isBlocked = (query: Query): boolean => !query.tried.every(isAbsence);

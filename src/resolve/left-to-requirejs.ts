@@ -3,9 +3,9 @@ import { pathsOf } from '../loader/ids';
 import { BUILT_IN } from '../runtime/record';
 import { own } from '../shared/objects';
 import { parseResource } from '../shared/resource';
-import { isAbsence } from './candidates';
+import { isAbsence, isForbidden } from './candidates';
 import { isNodeModule } from './query';
-import type { RequireJsReason, Resolver, Scope } from './types';
+import type { Query, RequireJsReason, Resolution, Resolver, Scope } from './types';
 
 /** Another plugin's resource, or `require`, `exports` or `module`. To CommonJS the last is a module of Node's. */
 export const pluginOrBuiltIn: Resolver = ({ id, importer }) => {
@@ -40,7 +40,15 @@ export const alreadyProvided: Resolver = ({ id, importer }, scope) =>
 export const beyondReach: Resolver = ({ id, importer, tried }, { host }) => {
   if (importer?.package && isNodeModule(id)) return undefined;
   const error = tried.find(failure => !isAbsence(failure)) ?? tried[0];
-  return error && host.leavesToRequireJs(error, id)
+  return error && !isForbidden(error) && host.leavesToRequireJs(error, id)
     ? { kind: 'requirejs', id, reason: 'unreadable', error }
     : undefined;
 };
+
+/** A 403 mostly means that there is no such file. Where nothing else is found, it may mean that cookies were missing. */
+export function behindCookies({ id, importer, request, tried }: Query, { host }: Scope): Resolution | undefined {
+  const error = request.type || importer?.analysis.format === 'commonjs' ? undefined : tried.find(isForbidden);
+  return error && host.leavesToRequireJs(error, id)
+    ? { kind: 'requirejs', id, reason: 'unreadable', error }
+    : undefined;
+}

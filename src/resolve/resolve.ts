@@ -4,7 +4,7 @@ import { byConfiguration } from './by-configuration';
 import { byExtension, byLaterExtension } from './by-extension';
 import { byTsconfig } from './by-tsconfig';
 import { isBlocked } from './candidates';
-import { alreadyProvided, beyondReach, pluginOrBuiltIn, scriptTag } from './left-to-requirejs';
+import { alreadyProvided, behindCookies, beyondReach, pluginOrBuiltIn, scriptTag } from './left-to-requirejs';
 import { notFound } from './not-found';
 import { mayNamePackage, queryFor } from './query';
 import type { Importer, Query, Resolution, Resolver, Scope, Wanted } from './types';
@@ -46,10 +46,12 @@ export function* resolve({ request, importer }: Asking, scope: Scope, resolvers 
   if (asked.kind === 'requirejs') return asked;
 
   const query = queryFor(asked.specifier, request, importer, scope);
-  for (let index = 0; index < resolvers.length; index++) {
+  let resolution: Resolution | undefined;
+  for (let index = 0; index < resolvers.length && !resolution; index++) {
     const answer = resolvers[index]?.(query, scope);
-    const resolution = answer instanceof Promise ? yield* wait(answer) : answer;
-    if (resolution) return resolution;
+    resolution = answer instanceof Promise ? yield* wait(answer) : answer;
   }
-  return notFound(query);
+  resolution ??= notFound(query);
+  const isGivingUp = resolution.kind === 'missing' && resolvers === WITH_LAST_RESORTS;
+  return (isGivingUp && behindCookies(query, scope)) || resolution;
 }
