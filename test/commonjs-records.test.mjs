@@ -88,10 +88,11 @@ const CASES = {
   'a specifier that is not listed, and one that stands for nothing': {
     modules: {
       main: cjs(
-        [['fs', null]],
+        [['fs', exact('empty')]],
         `out([require('fs'), require('fs') === require('fs')]);
          for (const name of ['absent', 'constructor']) try { require(name); } catch (error) { out([error.code, error.message.includes(name)]); }`,
       ),
+      empty: amd([], '{}'),
     },
     expect: [
       [{}, true],

@@ -25,6 +25,7 @@ describe('converted, and loaded by plain id with nothing set but baseUrl', () =>
       const { faults, warnings } = await convert(join(folder, 'app'), {
         out: join(folder, 'out'),
         config: join(folder, 'rjs.js'),
+        packages: hasTag(app, 'packages'),
       });
       assert.deepEqual([...faults, ...warnings], []);
       const load = plainIds(app);

@@ -4,6 +4,7 @@ import { idOfTarget, importersOf, isAmdSource } from '../graph/edges';
 import { amdSpecifier } from '../graph/records';
 import type { Edge, FileEdge } from '../graph/types';
 import { exactId, fromExactId } from '../loader/ids';
+import { isStyleType } from '../resolve/file-ids';
 import { isLoaderError } from '../runtime/errors';
 import { BUILT_IN } from '../runtime/record';
 import { ignore } from '../shared/objects';
@@ -28,8 +29,8 @@ export function addFile(layer: Layer, file: BundledFile): void {
   layer.files.push(file);
 }
 
-/** One style sheet may be in a layer twice: as data, and for its effect. */
-export const pathInLayer = ({ url, type }: BundledFile): string => (type === 'style' ? `${url}?style` : url);
+/** One style sheet may be in a layer more than once: as data, for its effect, and under an `@import`. */
+export const pathInLayer = ({ url, type }: BundledFile): string => (isStyleType(type) ? `${url}?${type}` : url);
 
 /** The errors that already say who imported their module. */
 const attributed = new WeakSet<object>();

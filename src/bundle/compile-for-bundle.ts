@@ -1,14 +1,17 @@
 // Compiles a file into syntax that r.js can read. Babel runs only where the file does not have that already.
 import { compile, type Compiled, type CompileJob } from '../formats/compile';
+import { analyse, parse } from '../formats/formats';
 import { isScript } from '../formats/kinds';
 import { isDialect } from '../formats/languages';
 import type { Code, CompileServices, EmitPlan, ParseOptions, Source } from '../formats/types';
 import type { Opened } from '../graph/types';
+import { assetsOf, embedded } from '../hosts/node/assets';
 import { readSource } from '../hosts/node/host';
 import { parsesAs } from '../hosts/node/readable';
 import type { Settings } from '../options/settings';
 import { printWay } from '../options/verbose';
 import { type BuildConfig, type Edition, readableEdition } from '../requirejs/profile';
+import { isStyleType } from '../resolve/file-ids';
 import type { Location } from '../resolve/types';
 import { own } from '../shared/objects';
 import type { Task } from '../shared/task';
@@ -40,6 +43,16 @@ function* compileWithin(edition: Edition | undefined, job: CompileJob, services:
   return yield* compile({ ...job, options: { ...job.options, level: edition, checkRegExps: false } }, services);
 }
 
+/** A page that loads a bundle may well lack node_modules, so a package's sheet takes its images and fonts along. */
+function* assetsToEmbed(
+  location: Location,
+  { source, options }: Omit<CompileJob, 'plan'>,
+  services: CompileServices,
+): Task<EmitPlan['assets']> {
+  if (!location.package || !isStyleType(location.type)) return undefined;
+  return embedded(assetsOf(location.url, analyse(yield* parse(source, options, services)).assets));
+}
+
 export function* compileForBundle(
   tools: Tools,
   location: Location,
@@ -58,6 +71,7 @@ export function* compileForBundle(
     es5Form: edition === 5,
     storage: { kind: 'bundle', namespace: config.namespace, runsAtLoad },
     erasedImports,
+    assets: yield* assetsToEmbed(location, { source, options }, services),
   };
 
   const key = JSON.stringify([source.id, source.url, options, plan, settings.babelKey, edition]) + source.text;

@@ -5,7 +5,7 @@ import { aliasDefinition } from '../formats/store';
 import { ALL_FEATURES, featureDefinitions } from '../formats/stored-features';
 import { PLUGIN_CODE } from '../formats/stored-plugin';
 import type { Rewritten } from '../formats/syntax/edits';
-import { idOfTarget, isAmdSource } from '../graph/edges';
+import { idOfTarget, isAmdSource, isDual } from '../graph/edges';
 import { amdSpecifier, exactSpecifier } from '../graph/records';
 import type { FileEdge } from '../graph/types';
 import { filePath } from '../hosts/node/paths';
@@ -52,6 +52,7 @@ function supportFor({ config, services }: Layer, files: BundledFile[]): string {
   const features = files.flatMap(({ id, analysis, content }) =>
     analysis.defines?.includes(exactId(id)) ? ALL_FEATURES : (content.features ?? []),
   );
+  if (files.some(isDual)) features.push('dual');
   const needsEmpty = files.some(({ edges }) => edges.some(({ target }) => target?.kind === 'empty'));
   return [
     helpers.length ? `${services.helpersScript(helpers)}\n` : '',

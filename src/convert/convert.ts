@@ -16,6 +16,7 @@ import { loaderError } from '../runtime/errors';
 import { BUILD_ID } from '../shared/build-id';
 import { withoutQuery } from '../shared/paths';
 import { runTask } from '../shared/task';
+import { assetCopies } from './assets';
 import type { Conversion } from './conversion';
 import { aliasFiles, bundlesOf, copiedFile, resourceCopies, runtimeFiles } from './extra-files';
 import { type Gathered, gatherEverything, gatherInputs } from './gather';
@@ -68,6 +69,7 @@ export async function convert(inputs: string | readonly string[], options: Conve
   const gathered = await gather(project, given, paths);
   const copies = paths.filter(path => !isCode(path)).map(path => ({ path, name: toSlashes(relative(root, path)) }));
   const conversion = decide(project, gathered, { root, out, copies, isNamed: !!options.named });
+  for (const file of gathered.files) noteComputedRequires(file, gathered);
   const sound = gathered.files.filter(file => !file.content.fault);
   const faults = [...gathered.faults, ...gathered.files.flatMap(file => file.content.fault ?? [])];
 
@@ -79,6 +81,7 @@ export async function convert(inputs: string | readonly string[], options: Conve
     generated.push(...aliasFiles(conversion, given));
     copies.push(...resourceCopies(conversion));
   }
+  copies.push(...sound.flatMap(file => assetCopies(conversion, file)));
   const keyOf = ({ content }: ProjectFile): string => analysisKey(content.source, content.options, project.settings);
   manifest.facts = Object.fromEntries(sound.map(file => [keyOf(file), file.analysis]));
   const sources = [
@@ -174,6 +177,13 @@ function firstOfEachName(planned: Planned[]): Planned[] {
   const byName = new Map<string, Planned>();
   for (const file of planned) if (!byName.has(file.name)) byName.set(file.name, file);
   return [...byName.values()];
+}
+
+/** The output cannot hold what such a `require` means. Within a `try`, its author has allowed for that. */
+function noteComputedRequires({ analysis, content }: ProjectFile, { faults, warnings }: Gathered): void {
+  const message = 'The name that this CommonJS file requires here is computed, not static, and so will not be found.';
+  for (const place of analysis.computedRequires ?? [])
+    (place.optional ? warnings : faults).push(faultIn(content.source, 'ES6_BUILD', place, message));
 }
 
 function staleConfigurations({ settings }: Project, files: ProjectFile[]): Fault[] {

@@ -13,6 +13,7 @@ import { own } from '../shared/objects';
 import { withoutQuery } from '../shared/paths';
 import { runTaskNow, type Task } from '../shared/task';
 import { GLOBAL_OBJECT, hash, literal } from '../shared/text';
+import { embeddedAssets } from './assets';
 import type { Conversion } from './conversion';
 import { digest, type Planned } from './output';
 import { outputSpecifier } from './specifiers';
@@ -35,7 +36,7 @@ function shimOf(conversion: Conversion, file: ProjectFile): Shim {
 function planFor(conversion: Conversion, file: ProjectFile, specifiers: string[]): EmitPlan {
   const { pluginId, project, isNamed, deferredScripts } = conversion;
   const plan: EmitPlan = { pluginId, maps: project.settings.parse.maps, erasedImports: file.erasedImports };
-  if (file.package) plan.globals = { process: '{env:{NODE_ENV:"production"}}' };
+  if (file.analysis.assets) plan.assets = embeddedAssets(conversion, file);
   // A record names its imports in its fields. Other code has them in its text.
   if (isLinkedByUs(file)) return plan;
   if (project.settings.isPlainAmd) plan.withoutPlugin = true;

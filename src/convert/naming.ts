@@ -5,6 +5,7 @@ import { toSlashes } from '../hosts/node/paths';
 import { SCRIPT_EXTENSION } from '../loader/ids';
 import { isWithin } from '../project/inputs';
 import type { ProjectFile } from '../project/sources';
+import { isStyleType } from '../resolve/file-ids';
 import type { Package } from '../resolve/packages/types';
 import { BUILT_IN } from '../runtime/record';
 import { withoutQuery } from '../shared/paths';
@@ -47,7 +48,7 @@ function packageFolders(packages: Package[]): Map<string, string> {
 
 function pathInOutput(file: ProjectFile, root: string, folders: Map<string, string>): string {
   const path = withoutQuery(file.url);
-  const suffix = file.type === 'style' ? '.style' : '';
+  const suffix = isStyleType(file.type) ? `.${file.type}` : '';
   if (file.package)
     return `${folders.get(file.package.folder)}/${toSlashes(relative(file.package.folder, path))}${suffix}`;
   return (

@@ -4,10 +4,12 @@ import type { ModuleShape } from '../runtime/record';
 import { faultAt } from './faults';
 import { writesPlainAmd } from './kinds';
 import { literal, locator } from '../shared/text';
+import { parseStyle } from './style/format';
 import type { Analysis, Format, Parsed, ParseOptions, Source } from './types';
 
 export function parseData(source: Source, options: ParseOptions): Parsed {
   if (source.type === 'css') return { format: 'css', source, options };
+  if (source.type !== 'json') return parseStyle(source, options);
   checkJson(source);
   return { format: writesPlainAmd(options) ? 'esm-as-amd' : 'json', source, options };
 }

@@ -10,7 +10,9 @@ import { lowerTopLevelAwait } from './esm/lower-await';
 import { faultAt, isStackOverflow, refuseStrayBytes, tooDeep } from './faults';
 import { isScript } from './kinds';
 import { isJsx, looksLikeHtml, NOT_A_MODULE } from './languages';
+import { markDeadRequests } from './node-env';
 import { parseCode } from './parse-code';
+import { style } from './style/format';
 import type {
   Analysis,
   Code,
@@ -32,6 +34,7 @@ const FORMATS: Record<FormatName, Format> = {
   commonjs: commonJs,
   json,
   css,
+  style,
 };
 
 const formatOf = ({ format, source }: Parsed): Format =>
@@ -53,6 +56,7 @@ export function* parse(source: Source, options: ParseOptions, services: CompileS
 
 export function analyse(parsed: Parsed): Analysis {
   const analysis = formatOf(parsed).analyse(parsed);
+  analysis.requests = markDeadRequests(parsed, analysis.requests);
   if (!parsed.babel) return analysis;
   const { typeExports, openTypeExports, amdModuleName } = parsed.babel.output.facts;
   return { ...analysis, babel: parsed.babel.reason, typeExports, openTypeExports, amdModuleName };

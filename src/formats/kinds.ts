@@ -2,7 +2,7 @@
 import type { FormatName, ParseOptions } from './types';
 
 /** Its code is the body of a record, which the runtime links. RequireJS links the others. */
-export const hasRecord = (format: FormatName): boolean => format === 'esm' || format === 'json' || format === 'css';
+export const hasRecord = (format: FormatName): boolean => ['esm', 'json', 'css', 'style'].includes(format);
 
 /** The ES modules and JSON of the application, under these options, become ordinary `define` calls. */
 export const writesPlainAmd = ({ interop, inPackage }: Pick<ParseOptions, 'interop' | 'inPackage'>): boolean =>

@@ -3,10 +3,11 @@ import { isLoaderError } from '../runtime/errors';
 import { type Task, wait } from '../shared/task';
 import type { ParsedScript } from './amd/emit';
 import { type Classified, classify, type ClassifyOptions } from './classify';
-import { type ParsedCommonJs, readCommonJs } from './commonjs/format';
+import type { ParsedCommonJs } from './commonjs/format';
 import { readModule } from './esm/read';
 import type { ParsedModule } from './esm/module';
 import { isDialect, isTypeScript } from './languages';
+import { findProcessUses } from './node-env';
 import type { CompileServices, Parsed, ParseOptions, Source, SyntaxLevel } from './types';
 
 type ParsedCode = ParsedModule | ParsedScript | ParsedCommonJs;
@@ -52,7 +53,7 @@ function classifyOptions({ options, services }: Job): ClassifyOptions {
   const { interop, inPackage, forScriptTag, checkRegExps } = options;
   // Babel's transform makes a module of every file.
   const strict = !forScriptTag && (interop === 'strict' || (interop === 'babel' && !inPackage));
-  return { strict, inPackage, checkRegExps, isValidRegExp: services.isValidRegExp };
+  return { strict, inPackage, forScriptTag, checkRegExps, isValidRegExp: services.isValidRegExp };
 }
 
 function reasonForBabel({ format }: Classified, { level, babel, targets }: ParseOptions): string | undefined {
@@ -66,8 +67,7 @@ function* throughBabel(job: Job, { reason, level, classified }: BabelPass): Task
   const { source, options, services } = job;
   const { maps, typescript } = options;
   const known = classified?.format;
-  const kind = known === 'commonjs' ? 'script' : known;
-  const output = yield* wait(services.transpile({ source, kind, level, maps, typescript }));
+  const output = yield* wait(services.transpile({ source, kind: known, level, maps, typescript }));
   if (!output) {
     if (!classified) throw new Error(`Expected Babel to transpile ${source.url}.`);
     return scanAsWritten(job, classified);
@@ -91,7 +91,7 @@ const scanAsWritten = ({ source, options }: Job, classified: Classified): Parsed
 
 function scan(classified: Classified, file: Omit<Parsed, 'format'>): ParsedCode {
   const { format, tree } = classified;
-  if (format === 'esm') return readModule(file, tree);
-  if (format === 'commonjs') return readCommonJs({ ...file, format }, tree);
-  return { ...file, ...classified };
+  const processUses = findProcessUses({ ...file, format }, tree.program);
+  if (classified.format === 'esm') return readModule({ ...file, processUses }, tree);
+  return { ...file, processUses, ...classified };
 }

@@ -1,5 +1,6 @@
 import type { MaybePromise } from '../shared/task';
 import type { FeatureName, ModuleShape } from '../runtime/record';
+import type { Position } from '../shared/text';
 import type { CompilerOptions } from './typescript/options';
 
 export interface Source {
@@ -29,8 +30,14 @@ export interface Request {
    * `nested`: a `require([…])` inside a factory or an ES module.
    */
   lazy?: 'import' | 'require' | 'nested';
-  /** The `define` that asks may never run, or never be required. */
+  /** The `define` that asks may never run, or never be required. Of CommonJS: the `require` stands in a `try`. */
   optional?: boolean;
+  /** CommonJS's `require` stands in a branch or a function, and so may never run. */
+  conditional?: boolean;
+  /** The specifier to try if the first leads nowhere. */
+  fallback?: string;
+  /** It is lazy, and stands in a branch that `mode` rules out. No walk follows it. */
+  dead?: boolean;
   /** The name of the `define` that asks, where the file has named ones; empty for the global `require`. */
   parentId?: string;
 }
@@ -43,7 +50,7 @@ export interface SourceMap {
   mappings: string;
 }
 
-export type FormatName = 'esm' | 'esm-as-amd' | 'amd' | 'script' | 'commonjs' | 'json' | 'css';
+export type FormatName = 'esm' | 'esm-as-amd' | 'amd' | 'script' | 'commonjs' | 'json' | 'css' | 'style';
 
 export type Interop = 'lenient' | 'strict' | 'babel' | 'typescript';
 
@@ -64,7 +71,7 @@ export interface ParseOptions {
   inPackage?: boolean;
   /** A script tag loads the file, so with no `import` or `export` it is a script under any `interop`. */
   forScriptTag?: boolean;
-  /** The value of `process.env.NODE_ENV`. CommonJS requests nothing in a branch that this rules out. */
+  /** The value of `process.env.NODE_ENV`. Nothing is loaded for a branch that this rules out. */
   mode: 'development' | 'production';
   /** TypeScript's compiler options. */
   typescript?: CompilerOptions;
@@ -79,6 +86,13 @@ export interface Parsed {
   /** Where the file as written says that its own source map is. */
   sourceMappingUrl?: string;
   babel?: { reason: string; level?: SyntaxLevel; input: Source; output: Transpiled };
+  processUses?: ProcessUses;
+}
+
+/** Where a file counts on Node's `process`. */
+export interface ProcessUses {
+  replacements: [span: { start: number; end: number }, text: string][];
+  deadBranches: { start: number; end: number }[];
 }
 
 /** What a file asks for and offers. Plain JSON, so that it can be cached. */
@@ -95,6 +109,10 @@ export interface Analysis {
   configures?: boolean;
   /** The file declares globals that `eval` would keep to itself. */
   needsScriptScope?: boolean;
+  /** Each `require` of CommonJS whose name the text does not give. It fails when it runs. */
+  computedRequires?: (Position & Pick<Request, 'optional'>)[];
+  /** The relative URLs in a style sheet's `url()`s. */
+  assets?: string[];
   /** Why Babel ran, if it did. */
   babel?: string;
   /** The members that are read by name from an `import * as`. */
@@ -146,10 +164,10 @@ export interface EmitPlan {
   withoutPlugin?: boolean;
   /** Write ES modules without a generator where their text allows it. */
   es5Form?: boolean;
-  /** Variables to declare in a module that has none of that name, each with the text of its value. */
-  globals?: Record<string, string>;
   /** Specifiers to write in place of the file's own, where they stand in the code. */
   renames?: Record<string, string>;
+  /** URLs to write in place of a style sheet's own. */
+  assets?: Record<string, string>;
   storage?: StoragePlan;
   /** Imported or re-exported names that are only TypeScript types, by the index of their request. */
   erasedImports?: [from: number, name: string][];
@@ -212,7 +230,7 @@ export interface Transpiled {
 export interface TranspileJob {
   source: Source;
   /** Unknown until Babel has read a file that nothing else can. */
-  kind?: Kind;
+  kind?: Kind | 'commonjs';
   level?: SyntaxLevel;
   maps?: boolean;
   /** The text is the loader's own output: apply the targets and nothing else. */

@@ -12,6 +12,12 @@ export const idOfTarget = (target: Target): string => (target.kind === 'file' ? 
 /** The plugin links the file itself. Any other is RequireJS's to link. */
 export const isLinkedByUs = ({ analysis: { format } }: File): boolean => hasRecord(format) || format === 'commonjs';
 
+/** An ES module whose default export may serve AMD and `require` as its package's CommonJS build would. */
+export const isDual = ({ dual, analysis: { format, shape } }: File): boolean =>
+  !!dual &&
+  format === 'esm' &&
+  !!(shape?.exports?.some(entry => entry[0] === 'default') || shape?.forwards?.some(entry => entry[3] === 'default'));
+
 /** The file names its dependencies to RequireJS just as they were written. */
 export const isAmdSource = ({ analysis: { format } }: File): boolean => format === 'amd' || format === 'script';
 
@@ -27,11 +33,13 @@ export function isReExport(edge: FileEdge): boolean {
 
 /**
  * Whether the program may well run though the edge leads nowhere, so that the fault waits until it is asked for:
- * only another named `define` asks, or a `require` in a `try`, or a package's `import()`.
+ * only another named `define` asks, or a `require` in a `try`, or a package's `import()`, or a branch that wants Node.
  */
-export function mayLeadNowhere({ request, importer }: FileEdge): boolean {
+export function mayLeadNowhere({ request, importer, target }: FileEdge): boolean {
   if (importer.analysis.format === 'commonjs' && request.optional) return true;
-  if (request.lazy === 'import') return !!importer.package || request.specifier.startsWith('node:');
+  const isOptional = target?.kind === 'missing' && !!target.isOptional;
+  if (request.conditional) return isOptional;
+  if (request.lazy === 'import') return isOptional || !!importer.package || request.specifier.startsWith('node:');
   return !!request.parentId && request.parentId !== importer.id;
 }
 

@@ -6,7 +6,7 @@ import type { Scope } from '../resolve/types';
 import { COMMONJS_FORMAT, type CommonJsRecord, type ModuleRecord, RECORD_FORMAT } from '../runtime/record';
 import { isRelative, pathBetween } from '../shared/paths';
 import { parseResource } from '../shared/resource';
-import { fileOf, idOfTarget, isLinkedByUs } from './edges';
+import { fileOf, idOfTarget, isDual, isLinkedByUs } from './edges';
 import type { File, FileEdge, Target } from './types';
 
 export type RecordFields = Omit<ModuleRecord, 'body'> | Omit<CommonJsRecord, 'body'>;
@@ -56,6 +56,7 @@ export function recordFields<Content>(
     lazy,
     strict: parse.interop === 'strict' ? 1 : undefined,
     nodeInterop: moduleType === 'module' ? 1 : undefined,
+    dual: isDual(file) ? 1 : undefined,
     extension,
   };
   return Object.assign(fields, code.shape ?? analysis.shape);

@@ -46,7 +46,9 @@ export function* walk<Content>(
     policy.onEnter?.(file);
     // A package is reached last, when the application has no more to say.
     const resolvers = file.package ? WITH_LAST_RESORTS : RESOLVERS;
-    file.edges.filter(policy.follow).forEach(edge => tasks.add(follow(edge, resolvers)));
+    file.edges
+      .filter(edge => !edge.request.dead && policy.follow(edge))
+      .forEach(edge => tasks.add(follow(edge, resolvers)));
   }
 
   function* follow(edge: FileEdge<Content>, resolvers: readonly Resolver[]): Task<void> {
@@ -90,10 +92,15 @@ export function* findTarget<Content>(
   edge: Edge<Content>,
   resolvers?: readonly Resolver[],
 ): Task<Target<Content>> {
-  const resolution = yield* resolve(edge, reader.scope, resolvers);
+  const { request, importer } = edge;
+  let resolution = yield* resolve(edge, reader.scope, resolvers);
+  if (resolution.kind === 'missing' && request.fallback) {
+    const second = yield* resolve({ request: { ...request, specifier: request.fallback }, importer }, reader.scope);
+    if (second.kind !== 'missing') resolution = second;
+  }
   if (resolution.kind !== 'file') return resolution;
   const { id, location, tried } = resolution;
-  const opening = openFile(reader, location, edge.importer);
+  const opening = openFile(reader, location, importer);
   const file = opening instanceof Promise ? yield* wait(opening) : opening;
 
   // This is a fallback from `paths`. If it is AMD, a script tag may yet load the first choice, as without the plugin.

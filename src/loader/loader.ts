@@ -64,7 +64,6 @@ export function createLoader(parts: PluginParts, supplier?: Supplier): Loader {
     options: naming.options,
     resolve: naming.resolve,
     feature,
-    optionalFeature: feature,
     exportsOf: resolveAllExports,
     fetch: amd.fetch,
     prepare: (module, done, fail) => prepare(loader, module, done, fail),

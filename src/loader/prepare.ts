@@ -7,7 +7,7 @@ import { type BodyScope, COMMONJS_FORMAT, type CommonJsRecord, type ModuleRecord
 import { ignore, lazily } from '../shared/objects';
 import type { Fail } from './gather';
 import { exactId, isPluginOrBuiltIn, isResource } from './ids';
-import type { Loader } from './types';
+import type { Loader, Optional } from './types';
 
 type StoredRecord = ModuleRecord | CommonJsRecord;
 
@@ -69,7 +69,7 @@ function adoptRecord(loader: Loader, module: Module, record: StoredRecord): Prom
   const load: BodyScope['load'] = (specifier, options) =>
     loader.feature('import')(loader, module.id, specifier, options, record.lazy);
   // Without the feature it is a format like any other that the runtime does not know.
-  const commonJs = record.format === COMMONJS_FORMAT && loader.optionalFeature('commonJs');
+  const commonJs = record.format === COMMONJS_FORMAT && (loader.feature('commonJs') as Optional<'commonJs'>);
   if (!commonJs) return adoptEsm(loader, module, record as ModuleRecord, load);
   module.commonJs = commonJs.create(loader, module, record, load);
   module.whole = module.commonJs.exports;
@@ -82,12 +82,14 @@ function adoptEsm(
   record: ModuleRecord,
   load: BodyScope['load'],
 ): Promise<unknown> | undefined {
-  const helpers = loader.optionalFeature('helpers');
+  const helpers = loader.feature('helpers') as Optional<'helpers'>;
   const scope = (helpers ? helpers() : {}) as BodyScope;
   scope.load = load;
+  scope.feature = loader.feature;
   scope.meta = lazily(() => loader.feature('meta')(loader, module.id, record.url, record.extension));
   module.whole = lazily(() => loader.feature('namespace')(resolveAllExports(module)));
   module.stars = record.stars && loader.feature('stars');
+  module.dual = record.dual && loader.feature('dual');
   const instantiated = instantiate(module, record, scope);
   module.dependencies = (record.from || []).map(specifier => loader.moduleFor(specifier, module));
   return instantiated;

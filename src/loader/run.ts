@@ -7,7 +7,7 @@ import { type Attempt, failureOf, type Module, Status } from '../runtime/module'
 import { BUILT_IN } from '../runtime/record';
 import type { Fail } from './gather';
 import { isResource } from './ids';
-import type { Loader } from './types';
+import type { Loader, Optional } from './types';
 
 export interface Run {
   root: Module;
@@ -18,7 +18,7 @@ export interface Run {
 /** Calls `done` or `fail` at once, unless RequireJS or top-level await takes time. */
 export function run(loader: Loader, { root, waiter }: Run, done: () => void, fail: Fail): void {
   const attempt: Attempt = { passed: [] };
-  const topLevelAwait = loader.optionalFeature('await');
+  const topLevelAwait = loader.feature('await') as Optional<'await'>;
   const start = topLevelAwait ? topLevelAwait.schedule : (module: Module) => module.resume?.();
   let graph: Module[];
   let isInLoop = false;

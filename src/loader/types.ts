@@ -9,10 +9,11 @@ import type { Fail } from './gather';
 export interface Loader extends CommonJsHost<Module> {
   amd: AmdSide;
   supplier?: Supplier;
-  /** Undefined if no bundle has brought the feature. */
-  optionalFeature<Name extends FeatureName>(name: Name): Features[Name] | undefined;
   /** A feature that the module at hand uses, and that has therefore been stored with it. */
   feature<Name extends FeatureName>(name: Name): Features[Name];
   /** Loads and runs a module for RequireJS, which waits for it as `resourceId`. `done` gets the value meant for AMD. */
   loadForAmd(id: string, resourceId: string, done: (value: unknown) => void, fail: Fail): void;
 }
+
+/** The type of a feature that no bundle may have brought. */
+export type Optional<Name extends FeatureName> = Features[Name] | undefined;

@@ -6,6 +6,7 @@ const WAYS: Record<FormatName, string> = {
   esm: 'lowered',
   'esm-as-amd': 'lowered to AMD',
   json: 'lowered',
+  style: 'style sheet',
   css: 'lowered',
   amd: 'AMD',
   script: 'script',

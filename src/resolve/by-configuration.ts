@@ -3,7 +3,7 @@ import { ABSOLUTE, pathsOf, SCRIPT_EXTENSION, usualExtension } from '../loader/i
 import { loaderError } from '../runtime/errors';
 import { own } from '../shared/objects';
 import { unescapePath } from '../shared/paths';
-import { preferredGuesses } from './by-extension';
+import { importedSheet, preferredGuesses } from './by-extension';
 import { firstExisting } from './candidates';
 import { isNodeModule } from './query';
 import type { Candidate, Query, Resolver, Scope } from './types';
@@ -38,6 +38,7 @@ function checkType({ request: { type }, specifier, id }: Query): void {
 }
 
 export const byConfiguration: Resolver = (query, scope) => {
+  if (query.request.type === 'sheet') return importedSheet(query, scope);
   checkType(query);
   const { id, paths } = query;
   if (isNodeModule(id) && paths[0] === id) {

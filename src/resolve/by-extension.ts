@@ -38,6 +38,13 @@ export const preferredGuesses = (query: Query, scope: Scope): Candidate[] =>
 
 const styleSheet = ({ id, paths }: Query): Candidate[] => paths.map(path => styleSheetAt(id, path));
 
+/** Under an `@import`. */
+export const importedSheet: Resolver = (query, scope) => {
+  const { id, paths, importsByPath } = query;
+  const candidates = paths.map(path => ({ ...styleSheetAt(id, path, 'sheet'), importsByPath }));
+  return firstExisting(query, candidates, scope);
+};
+
 const jsonFile = ({ id, paths }: Query): Candidate[] => paths.map(path => ({ id, name: id, path, type: 'json' }));
 
 function* asData(query: Query, scope: Scope): Task<Resolution | undefined> {

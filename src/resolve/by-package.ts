@@ -65,7 +65,7 @@ export function byPackage(scope: Scope, setup: PackageSetup): Resolver {
   function* resolveInPackages(query: Query): Task<Resolution | undefined> {
     const found = yield* lookUp(query);
     if (!found) return undefined;
-    if (found.kind === 'missing') return notFound(query, found.message);
+    if (found.kind === 'missing') return { ...notFound(query, found.message), isOptional: found.isOptional };
     host.expectAbsent?.(query.tried);
     if (found.kind === 'empty') return { kind: 'empty', id: EMPTY_ID };
 
@@ -74,8 +74,8 @@ export function byPackage(scope: Scope, setup: PackageSetup): Resolver {
       return notFound({ ...query, tried: [location as LoaderError] }, 'Install the package again.');
     // A bundle on the page may hold it already.
     if (scope.isProvided(location.id)) return { kind: 'requirejs', id: location.id, reason: 'defined' };
-    const { package: owner, moduleType } = found;
-    return { kind: 'file', id: query.id, location: { ...location, package: owner, moduleType }, tried: [] };
+    const { package: owner, moduleType, dual } = found;
+    return { kind: 'file', id: query.id, location: { ...location, package: owner, moduleType, dual }, tried: [] };
   }
 
   return query => runTask(resolveInPackages(query));

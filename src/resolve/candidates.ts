@@ -1,4 +1,5 @@
 // Trying the files that a request may mean.
+import { fromExactId } from '../loader/ids';
 import { isLoaderError, type LoaderError } from '../runtime/errors';
 import type { MaybePromise } from '../shared/task';
 import { withCompiledId } from './file-ids';
@@ -13,6 +14,10 @@ export const isAbsence = (error: LoaderError): boolean =>
 /** A file may well be there, but could not be read. To go on guessing could find the wrong one. */
 export const isBlocked = (query: Query): boolean => !query.tried.every(isAbsence);
 
+/** `x.css` is also the id of the file imported `with { type: 'css' }`, which is not what a plain import of it means. */
+const isSheetAsData = (found: Location | LoaderError, { request, importer, specifier }: Query): boolean =>
+  !isLoaderError(found) && found.type === 'css' && !request.type && !!importer && !fromExactId(specifier);
+
 /** The first candidate that is there. After a failure that is no absence, only a fallback from `paths` is tried. */
 export function firstExisting(
   query: Query,
@@ -25,6 +30,7 @@ export function firstExisting(
   if (isBlocked(query) && !candidate.isFallback) return tryTheRest();
 
   const onAnswer = (found: Location | LoaderError): MaybePromise<Resolution | undefined> => {
+    if (isSheetAsData(found, query)) return tryTheRest();
     if (!isLoaderError(found)) return { kind: 'file', id: query.id, location: found, tried: query.tried };
     query.tried.push(found);
     return tryTheRest();

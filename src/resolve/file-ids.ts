@@ -52,15 +52,17 @@ export function candidateAt(url: string, { host, config, settings }: Scope, attr
     .find(id => leadsTo(id, stem, config));
   const id = configured ?? `./${stem}`;
   const path = ABSOLUTE.test(fromBase) ? fromBase : escapeId(name);
-  if (!attribute && name.endsWith('.css')) return styleSheetAt(id, path);
+  if (attribute ? isStyleType(attribute) : name.endsWith('.css')) return styleSheetAt(id, path, attribute);
   const type = attribute ?? (name.endsWith('.json') ? 'json' : undefined);
   return withCompiledId({ id, name: id + name.slice(stem.length), path, type, importsByPath: !configured }, settings);
 }
 
-/** A sheet that is imported for its effect. Its id differs from that of the same file imported as data. */
-export const styleSheetAt = (name: string, path: string): Candidate => ({
-  id: `${name}.style`,
+/** A sheet that is imported for its effect, or by another sheet. Its id differs from that of the same file as data. */
+export const styleSheetAt = (name: string, path: string, type = 'style'): Candidate => ({
+  id: `${name}.${type}`,
   name,
   path,
-  type: 'style',
+  type,
 });
+
+export const isStyleType = (type: string | undefined): boolean => type === 'style' || type === 'sheet';

@@ -18,7 +18,7 @@ function describeAttempts([first, ...others]: LoaderError[]): string[] {
 }
 
 /** Throws for a file that may be there but cannot be read. `advice` is from a resolver that knows better. */
-export function notFound(query: Query, advice?: string): Resolution {
+export function notFound(query: Query, advice?: string): Extract<Resolution, { kind: 'missing' }> {
   const { id, request, importer, tried } = query;
   for (const error of tried) error.details.id ??= id;
   const failure = tried.find(error => !isAbsence(error));

@@ -21,6 +21,8 @@ export interface Candidate {
   package?: Package;
   /** How Node would read it, where its package says. */
   moduleType?: 'module' | 'commonjs';
+  /** Its package has another build for `require`, which this file stands in for. */
+  dual?: boolean;
 }
 
 /** A file that is there. */
@@ -42,12 +44,15 @@ export const EMPTY_ID = 'npm/empty';
 /** Why RequireJS loads an id itself. */
 export type RequireJsReason = 'plugin' | 'hook' | 'shim' | 'skipped' | 'bundle' | 'defined' | 'unreadable';
 
-/** `id` is what the request means to RequireJS. A file that is found may go by another. */
+/**
+ * `id` is what the request means to RequireJS. A file that is found may go by another.
+ * `isOptional`: a module of Node's, or a package that the importer's own does not insist on.
+ */
 export type Resolution =
   | { kind: 'file'; id: string; location: Location; tried: LoaderError[] }
   | { kind: 'requirejs'; id: string; reason: RequireJsReason; error?: LoaderError }
   | { kind: 'empty'; id: string }
-  | { kind: 'missing'; id: string; error: LoaderError; tried: LoaderError[]; advice?: string };
+  | { kind: 'missing'; id: string; error: LoaderError; tried: LoaderError[]; advice?: string; isOptional?: boolean };
 
 /** A request on its way down the list of resolvers. */
 export interface Query {

@@ -90,6 +90,8 @@ export function loneDefault(module: Module): Getter | typeof AMBIGUOUS | undefin
 /** What AMD code gets for a module: a lone default itself, or else an object of the live exports. */
 export function valueForAmd(module: Module): unknown {
   if (!isEsm(module)) return module.whole();
+  const dual = module.dual && module.dual(resolveAllExports(module));
+  if (dual) return dual;
   if (!module.facade) {
     const lone = loneDefault(module);
     if (lone) return peek(lone);

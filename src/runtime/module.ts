@@ -48,6 +48,8 @@ export interface Evaluable {
 export interface Requirable extends Exporter {
   id: string;
   commonJs?: CommonJs;
+  /** The feature `dual`, if the record asks for it. */
+  dual?: (getters: Record<string, Getter>) => unknown;
 }
 
 /** What the feature `commonJs` makes of a CommonJS record. Part of format 1. */

@@ -8,7 +8,8 @@ export const RECORD_PREFIX = 'esm:';
 
 /** Starts the id under which a feature is defined: a part of the runtime that only some modules need. */
 export const FEATURE_PREFIX = 'esm.';
-export type FeatureName = 'namespace' | 'helpers' | 'meta' | 'import' | 'builtIn' | 'await' | 'stars' | 'commonJs';
+export type FeatureName =
+  'namespace' | 'helpers' | 'meta' | 'import' | 'builtIn' | 'await' | 'stars' | 'commonJs' | 'dual' | 'style';
 
 /** The ids that RequireJS answers itself, differently for each module. */
 export const BUILT_IN = /^(require|exports|module)$/;
@@ -52,6 +53,8 @@ export interface ModuleRecord extends ModuleShape {
   strict?: 1;
   /** As in Node, the default import of CommonJS is `module.exports`, even if that has `__esModule`. */
   nodeInterop?: 1;
+  /** It stands in for its package's CommonJS build, and AMD and `require` get it in that shape. Needs the feature `dual`. */
+  dual?: 1;
   /** What the file's name adds to the id, where that is not the usual extension. */
   extension?: string;
   /** Where the text came from. Stored records have none. */
@@ -64,8 +67,8 @@ export const COMMONJS_FORMAT = 'commonjs';
 /** A CommonJS module, defined under the same id as a record would be. It needs the feature `commonJs`. */
 export interface CommonJsRecord extends Pick<ModuleRecord, 'lazy' | 'extension' | 'url'> {
   format: typeof COMMONJS_FORMAT;
-  /** What each literal `require` resolved to, spelled as in a record's `from`. Null stands for an empty object. */
-  requires?: [specifier: string, resolved: string | null][];
+  /** What each literal `require` resolved to, spelled as in a record's `from`. */
+  requires?: [specifier: string, resolved: string][];
   body: CommonJsBody;
 }
 
@@ -89,7 +92,17 @@ export interface BodyScope extends BodyHelpers {
   step(statements: () => void): void;
   load(specifier: unknown, options?: unknown): Promise<unknown>;
   meta(): object;
+  /** A feature that the body calls itself. */
+  feature(name: 'style'): unknown;
 }
+
+/** A piece of a style sheet, as the feature `style` gets it. */
+export type SheetPart =
+  | string
+  /** A `url()`, relative to the sheet. With `conditions`, an `@import` that is left to the browser. */
+  | { url: string; conditions?: string }
+  /** An `@import` of the module's import of this index, and the starts of the blocks that its rules go in. */
+  | { sheet: number; blocks: string[] };
 
 /** The part of the scope that the feature `helpers` brings. */
 export interface BodyHelpers {

@@ -17,15 +17,26 @@
 import assert from 'node:assert/strict';
 import compiledAmd from './compiled-amd.mjs';
 import encodings from './encodings.mjs';
+import commonJs from './commonjs.mjs';
 import failures from './failures.mjs';
 import interop from './interop.mjs';
 import language from './language.mjs';
 import options from './options.mjs';
+import packages from './packages.mjs';
 import { TAGS } from './tags.mjs';
 
 export { failures, interop, language, options };
 
-export const cases = [...language, ...interop, ...options, ...compiledAmd, ...encodings, ...failures];
+export const cases = [
+  ...language,
+  ...interop,
+  ...options,
+  ...compiledAmd,
+  ...encodings,
+  ...failures,
+  ...packages,
+  ...commonJs,
+];
 
 export function hasTag(app, tag) {
   assert.ok(Object.hasOwn(TAGS, tag), `The tag "${tag}" is not in test/cases/tags.mjs.`);

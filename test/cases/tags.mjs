@@ -5,6 +5,7 @@ export const TAGS = {
   babel: 'needs Babel, so it also runs on Babel 8',
   es5: 'has syntax that is hard to lower, so Babel 8 also lowers it for the default minifier',
   'plain-amd': 'is converted to plain AMD, and so loads with its own configuration, also on RequireJS 2.1',
+  packages: 'imports npm packages by name, so convert needs its option for them',
   'requirejs-babel7': 'gives the same result under requirejs-babel7',
 
   // What cannot be asked of a case.

@@ -34,6 +34,22 @@ describe('the format', () => {
     ['a {}', 'css', { type: 'css' }],
     ['try {} catch (e) { var e; } export {};', 'esm'],
 
+    ['module.exports = 1;', 'commonjs'],
+    ['exports.a = 1;', 'commonjs', { interop: 'strict' }],
+    ['(function () { module.exports = 1; })();', 'commonjs'],
+    ['if (a) return; exports.a = 1;', 'commonjs'],
+    ["var a = require('./a');", 'commonjs'],
+    ["const a = require('a');", 'commonjs'],
+    ['var a;', 'commonjs', { name: 'a.cjs' }],
+    ["var a = require('a');", 'script'],
+    ["function later() { return require('./a'); }", 'script'],
+    ["var a; if (typeof module === 'object') module.exports = a;", 'script'],
+    ['var a; if (window.module) module.exports = a;', 'script'],
+    ['var a; try { module.exports = a; } catch (e) {}', 'script'],
+    ['(function (exports) { exports.a = 1; })(window);', 'script'],
+    ['var exports = {}; exports.a = 1;', 'script'],
+    ["module.controller('exports');", 'script'],
+
     [UMD, 'commonjs', PACKAGE],
     ['define({});', 'amd', PACKAGE],
     ['exports.a = 1;', 'commonjs', PACKAGE],
@@ -71,7 +87,6 @@ describe('a fault', () => {
     ['JSX', 'export const view = () => <b />;', 'ES6_SYNTAX', '1:27', /\.jsx.*presets: \['react'\]/],
     ['half AMD', 'export {};\ndefine([], function () {});', 'ES6_SYNTAX', '2:1', /^This file is half AMD/],
     ['an import type', "import a from 'a' with { type: 'x' };", 'ES6_ATTRIBUTES', '1:32', /"x"/],
-    ['a computed require', 'require(name);', 'ES6_BUILD', '1:9', /computed/, PACKAGE],
     ['a regular expression', 'export default /(/;', 'ES6_SYNTAX', '1:16', /regular/, { checkRegExps: true }],
   ]) {
     test(title, () => {

@@ -88,10 +88,10 @@ describe('the name and the list that a stored define has', () => {
   }
 });
 
-test('CommonJS gets its renames and globals, and stays strict', () => {
-  const text = "'use strict'; exports.all = [require('a'), process.env, (function () { return this; })()];";
-  const { code } = read(text, { inPackage: true }).emit({ renames: { a: 'b' }, globals: { process: '{env:1}' } });
+test('CommonJS gets global and no define, and stays strict', () => {
+  const text = "'use strict'; exports.all = [global, typeof define, (function () { return this; })()];";
   const exports = {};
-  (0, eval)(`(${code})`)(id => id, exports);
-  assert.deepEqual(exports.all, ['b', 1, undefined]);
+  const page = { define() {} };
+  runInNewContext(`(${read(text).emit().code})`, page)(undefined, exports);
+  assert.deepEqual([exports.all[0].define, exports.all[1], exports.all[2]], [page.define, 'undefined', undefined]);
 });

@@ -2,6 +2,7 @@
 import { GLOBAL_OBJECT, literal } from '../../shared/text';
 import { importInScript } from '../esm-as-amd/import-in-script';
 import { writesPlainAmd } from '../kinds';
+import { provideProcess } from '../node-env';
 import { declaredNames, type ESTree, isLexicalDeclaration, isUseStrict, skipTrivia, spanOf } from '../syntax/ast';
 import { Edits } from '../syntax/edits';
 import { hoistVars } from '../syntax/hoist';
@@ -26,6 +27,7 @@ export function emitScript(file: ParsedScript, plan: EmitPlan): Code {
   const edits = new Edits(source);
 
   for (const node of facts.dynamicImports) edits.replace(importKeyword(node), importFunction(file, plan));
+  provideProcess(file, edits);
   const specifiers = [...facts.dependencies.map(({ node }) => node), ...facts.dynamicImports.map(node => node.source)];
   renameSpecifiers(specifiers, plan.renames, edits);
   if (edits.empty && !storage) return { code: source.text };

@@ -45,6 +45,9 @@ function babelOptions(job: TranspileJob, plan: Plan, pipeline: Pipeline): Option
       ...(plan.rest.caller as object),
     },
     sourceType: sourceTypeOf(job),
+    ...(job.kind === 'commonjs'
+      ? { parserOpts: { ...(plan.rest.parserOpts as object), allowReturnOutsideFunction: true } }
+      : {}),
     ...(targets ? { targets } : {}),
     ...pipeline,
     code: true,

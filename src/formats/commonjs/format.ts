@@ -1,56 +1,63 @@
-// A package's CommonJS file, whose text must say all that it requires.
-import { locator } from '../../shared/text';
-import { faultAt } from '../faults';
-import { declaredNames, isUseStrict, spanOf, stringValue } from '../syntax/ast';
+// A CommonJS file becomes the body of a CommonJS record. The text stays in place, line for line.
+//
+//   module.exports = require('a');    function(require,exports,module,$load){module.exports = require('a');
+//                                     }
+import type { FeatureName } from '../../runtime/record';
+import { GLOBAL_OBJECT, locator } from '../../shared/text';
+import { replaceReference } from '../esm/lower-expressions';
+import { isInDeadBranch, provideProcess } from '../node-env';
+import { isUseStrict, spanOf } from '../syntax/ast';
 import { Edits } from '../syntax/edits';
+import { unusedPrefix } from '../syntax/names';
 import { removeFileComments, type Tree } from '../syntax/parse';
-import { renameSpecifiers } from '../syntax/requests';
-import type { Code, EmitPlan, Format, Parsed, Request } from '../types';
-import { type RequireCall, scanCommonJs } from './scan';
+import { dynamicRequest, importKeyword } from '../syntax/requests';
+import type { Analysis, Code, EmitPlan, Format, Parsed, Request } from '../types';
+import type { CommonJsFacts } from './scan';
 
 export interface ParsedCommonJs extends Parsed {
   tree: Tree;
-  calls: RequireCall[];
-  /** One inside a `try` is optional. */
-  requests: Request[];
+  facts: CommonJsFacts;
 }
 
-export function readCommonJs(file: Parsed, tree: Tree): ParsedCommonJs {
-  const { source, options } = file;
+function analyse(file: ParsedCommonJs): Analysis {
+  const { format, source, facts } = file;
   const locate = locator(source.text);
-  const calls = scanCommonJs(tree.program, source.text, options.mode);
-  const requests = calls.map(({ call, optional }): Request => {
-    const [argument] = call.arguments;
-    const specifier = stringValue(argument);
-    const position = locate(spanOf(argument ?? call).start);
-    if (specifier === undefined) {
-      const reason = 'This CommonJS file cannot be converted: the name that it requires here is computed, not static.';
-      throw faultAt('ES6_BUILD', source, position, reason);
-    }
-    return { specifier, optional, type: specifier.endsWith('.json') ? 'json' : undefined, ...position };
-  });
-  return { ...file, tree, calls, requests };
+  const requests: Request[] = [];
+  const computedRequires: Analysis['computedRequires'] = [];
+  for (const { call, specifier, guard } of facts.requires) {
+    if (isInDeadBranch(file, spanOf(call))) continue;
+    const position = locate(spanOf(call.arguments[0] ?? call).start);
+    const optional = guard === 'try' || undefined;
+    if (!specifier) computedRequires.push({ optional, ...position });
+    else requests.push({ specifier, optional, conditional: guard === 'branch' || undefined, ...position });
+  }
+  requests.push(...facts.dynamicImports.flatMap(node => dynamicRequest(node, locate)));
+  return computedRequires.length ? { format, requests, computedRequires } : { format, requests };
 }
 
-/** The code is a function of `require`, `exports` and `module`. */
-function emit({ source, tree, calls }: ParsedCommonJs, plan: EmitPlan): Code {
+function emit(file: ParsedCommonJs, plan: EmitPlan): Code {
+  const { source, tree, facts } = file;
+  const prefix = unusedPrefix(source.text);
   const edits = new Edits(source);
-  const specifiers = calls.flatMap(({ call }) => call.arguments.slice(0, 1));
-  renameSpecifiers(specifiers, plan.renames, edits);
   removeFileComments(tree, source.text, edits);
-  return edits.apply(plan.maps, `function(require,exports,module){${declareGlobals(tree, plan)}`, '\n}');
-}
+  provideProcess(file, edits);
 
-function declareGlobals({ program }: Tree, { globals = {} }: EmitPlan): string {
-  const declared = program.body.flatMap(statement => declaredNames(statement));
-  const missing = Object.entries(globals).filter(([name]) => !declared.includes(name));
-  if (!missing.length) return '';
+  // import(x)  →  $load(x)
+  for (const node of facts.dynamicImports) edits.replace(importKeyword(node), `${prefix}load`);
+
+  // define  →  $define, which is undefined. To shadow it would not do: r.js rewrites a UMD header wherever it sees one.
+  for (const reference of facts.defineUses) replaceReference(reference, `${prefix}define`, edits);
+
+  const variables = [
+    ...(facts.defineUses.length ? [`${prefix}define`] : []),
+    ...(facts.usesGlobal ? [`global=${GLOBAL_OBJECT}`] : []),
+  ];
   // A directive counts only at the very start.
-  const directive = program.body.some(isUseStrict) ? '"use strict";' : '';
-  return directive + missing.map(([name, value]) => `var ${name}=${value};`).join('');
+  const directive = tree.program.body.some(isUseStrict) ? '"use strict";' : '';
+  const setup = variables.length ? `${directive}var ${variables};` : '';
+  const header = `function(require,exports,module,${prefix}load){${setup}`;
+  const features: FeatureName[] = facts.dynamicImports.length ? ['commonJs', 'import', 'namespace'] : ['commonJs'];
+  return { ...edits.apply(plan.maps, header, '\n}'), features };
 }
 
-export const commonJs: Format<ParsedCommonJs> = {
-  analyse: ({ format, requests }) => ({ format, requests }),
-  emit,
-};
+export const commonJs: Format<ParsedCommonJs> = { analyse, emit };

@@ -1,44 +1,57 @@
-// Finds what a CommonJS file requires, without running it.
-import { type ESTree, forEachChild, isFunction, spanOf, stringValue } from '../syntax/ast';
+// Finds what a file uses of CommonJS, without running it.
+import type { Reference } from '../esm/findings';
+import { type ESTree, isFunction, memberName, stringValue } from '../syntax/ast';
+import { ancestorsOf, contains, scanForFreeNames } from '../syntax/free-names';
+
+/** `try`: a failure is caught. `branch`: it may never be reached. */
+export type Guard = 'try' | 'branch' | undefined;
 
 export interface RequireCall {
   call: ESTree.CallExpression;
-  /** It stands inside a `try`. */
-  optional?: boolean;
+  /** Absent where the name is computed. */
+  specifier?: string;
+  guard: Guard;
 }
 
-interface Context {
-  /** The child that is never run. */
-  dead?: ESTree.Node | null;
-  optional?: boolean;
+export interface CommonJsFacts {
+  requires: RequireCall[];
+  dynamicImports: ESTree.ImportExpression[];
+  /** Each `module.exports` and `exports`. */
+  exportUses: ESTree.Node[];
+  defineUses: Reference[];
+  usesGlobal: boolean;
+  /** As a script, it would declare properties of the global object. */
+  declaresGlobals: boolean;
 }
 
-const isRequire = (node: ESTree.Node): boolean => node.type === 'Identifier' && node.name === 'require';
+const BRANCHING = /^(IfStatement|ConditionalExpression|LogicalExpression|SwitchCase|CatchClause)$/;
 
-/** `mode` is the value of `process.env.NODE_ENV`. */
-export function scanCommonJs(program: ESTree.Program, text: string, mode: string): RequireCall[] {
-  const calls: RequireCall[] = [];
-  function visit(node: ESTree.Node, { dead, optional }: Context): void {
-    if (node === dead) return;
-    // A bundle within the file has a `require` of its own.
-    if (isFunction(node) && node.params.some(isRequire)) return;
-    if (node.type === 'CallExpression' && isRequire(node.callee)) calls.push({ call: node, optional });
-    const context = { dead: deadBranch(node, text, mode), optional: optional || node.type === 'TryStatement' };
-    forEachChild(node, visit, context);
-  }
-  visit(program, {});
-  return calls;
+export function guardOf(node: ESTree.Node, program: ESTree.Program): Guard {
+  const ancestors = ancestorsOf(node, program);
+  if (ancestors.some(around => around.type === 'TryStatement' && contains(around.block, node))) return 'try';
+  return ancestors.some(around => BRANCHING.test(around.type) || isFunction(around)) ? 'branch' : undefined;
 }
 
-/** The branch of `if (process.env.NODE_ENV === '…')` that is never taken. */
-function deadBranch(node: ESTree.Node, text: string, mode: string): ESTree.Node | null | undefined {
-  if (node.type !== 'IfStatement' && node.type !== 'ConditionalExpression') return undefined;
-  const { test } = node;
-  if (test.type !== 'BinaryExpression' || !/^[=!]==?$/.test(test.operator)) return undefined;
-  const value = stringValue(test.left) ?? stringValue(test.right);
-  const isNodeEnv = (side: ESTree.Node): boolean =>
-    text.slice(spanOf(side).start, spanOf(side).end) === 'process.env.NODE_ENV';
-  if (value === undefined || ![test.left, test.right].some(isNodeEnv)) return undefined;
-  const passes = test.operator.startsWith('=') ? value === mode : value !== mode;
-  return passes ? node.alternate : node.consequent;
+export function scanCommonJs(program: ESTree.Program): CommonJsFacts {
+  const found = scanForFreeNames(program, ['require', 'exports', 'module', 'define', 'global']);
+  const usesOf = (name: string): Reference[] => found.references.filter(({ node }) => node.name === name);
+  // A bundle within the file has a `require` of its own.
+  const callees = new Set<ESTree.Node>(usesOf('require').map(({ node }) => node));
+  const calls = found.requireCalls.filter(({ callee }) => callees.has(callee));
+  const moduleExports = usesOf('module').filter(({ member }) => member && memberName(member) === 'exports');
+  // The scan gives no member for the target of an assignment.
+  const assigned = usesOf('module').filter(({ node, member }) => !member && isExportsOf(node, program));
+  return {
+    requires: calls.map(call => ({ call, specifier: stringValue(call.arguments[0]), guard: guardOf(call, program) })),
+    dynamicImports: found.dynamicImports,
+    exportUses: [...moduleExports, ...assigned, ...usesOf('exports')].map(({ node }) => node),
+    defineUses: usesOf('define'),
+    usesGlobal: usesOf('global').length > 0,
+    declaresGlobals: found.topLevelVars.length > 0 || program.body.some(({ type }) => type === 'FunctionDeclaration'),
+  };
+}
+
+function isExportsOf(module: ESTree.Node, program: ESTree.Program): boolean {
+  const [parent] = ancestorsOf(module, program);
+  return parent?.type === 'MemberExpression' && memberName(parent) === 'exports';
 }

@@ -9,6 +9,7 @@ import { eraseImports } from '../esm/erase';
 import { avoidMisreadings } from '../esm/lower-expressions';
 import { declareGlobals, hasExportAssignment, isDeclared, type ParsedModule } from '../esm/module';
 import { defaultKeywords, placeOfName, removeModuleSyntax, wrapDefault } from '../esm/module-syntax';
+import { provideProcess } from '../node-env';
 import { declarationOf, type ESTree, spanOf, stringValue } from '../syntax/ast';
 import { removeFileComments } from '../syntax/parse';
 import { importKeyword, renameSpecifiers } from '../syntax/requests';
@@ -27,8 +28,9 @@ export function emitFactory(parsed: ParsedModule, plan: EmitPlan): Code {
 
   removeFileComments(module.tree, module.source.text, edits);
   avoidMisreadings(module, edits);
+  provideProcess(module, edits);
   const bindings = imports.rewrite() + forwardExports(factory, imports) + keepVariablesLive(factory, variables);
-  const context = provideContext(factory, plan) + declareGlobals(module, plan.globals, erased);
+  const context = provideContext(factory, plan) + declareGlobals(module, erased);
   for (const node of module.tree.program.body) rewriteStatement(node, factory, variables);
 
   const dependencies = module.declarations.requests.map((_, from) => dependency(factory, from));

@@ -4,6 +4,7 @@
 //   export const b = a + 1;          ; const b = a() + 1;
 //                                    }
 import { BUILT_IN, type FeatureName, NAMESPACE } from '../../runtime/record';
+import { provideProcess } from '../node-env';
 import { declarationOf, isLexicalDeclaration } from '../syntax/ast';
 import { Edits } from '../syntax/edits';
 import { hoistVars } from '../syntax/hoist';
@@ -24,6 +25,7 @@ export function lower(parsed: ParsedModule, plan: EmitPlan): Code {
   const hoisted = form === 'steps' ? hoistVariables(module, edits) : [];
   const guarded = form === 'steps' ? exportsWithDeadZone(module) : new Set<string>();
   removeFileComments(tree, source.text, edits);
+  provideProcess(module, edits);
   const expressionsUseHelpers = lowerExpressions(module, edits);
   const statements = lowerStatements(module, form, edits);
 
@@ -31,7 +33,7 @@ export function lower(parsed: ParsedModule, plan: EmitPlan): Code {
     scope: prefix,
     imported: [...declarations.imports.keys()],
     exported: declarations.exportedLocals,
-    setup: statements.setup + declareGlobals(module, plan.globals, erased),
+    setup: statements.setup + declareGlobals(module, erased),
   };
   const header =
     form === 'steps' ? stepsHeader(bindings, hoisted, guarded) : generatorHeader(bindings, found.topLevelAwait);

@@ -40,11 +40,10 @@ export function moduleShape(module: ScannedModule): ModuleShape {
   return shape;
 }
 
-/** Declares the plan's globals, and the names of erased imports. */
-export function declareGlobals(module: ScannedModule, planned: Record<string, string> = {}, erased: string[]): string {
-  const globals = new Map(Object.entries(planned));
+/** Declares, as `undefined`, the names of erased imports and the globals that the module must not see. */
+export function declareGlobals(module: ScannedModule, erased: string[]): string {
+  const names = new Set(erased);
   // A UMD header left in an ES module would hand RequireJS a `define` that the next script gets the credit for.
-  if (module.found.defineCalls.length && module.source.text.includes('define.amd')) globals.set('define', 'void 0');
-  for (const name of erased) globals.set(name, 'void 0');
-  return [...globals].map(([name, value]) => (isDeclared(module, name) ? '' : `var ${name}=${value};`)).join('');
+  if (module.found.defineCalls.length && module.source.text.includes('define.amd')) names.add('define');
+  return [...names].map(name => (isDeclared(module, name) ? '' : `var ${name}=void 0;`)).join('');
 }

@@ -5,6 +5,7 @@ import { checkBabel } from '../../formats/babel/run';
 import type { Babel } from '../../formats/babel/types';
 import { pathsOf, usualExtension } from '../../loader/ids';
 import type { Config } from '../../requirejs/types';
+import { type CommonJsFunction, createCommonJsInstance } from '../../runtime/commonjs';
 import { loaderError } from '../../runtime/errors';
 import { own } from '../../shared/objects';
 import { isFile, readTextFile } from './disk';
@@ -24,9 +25,8 @@ function runUmdFile(path: string): unknown {
   const text = readTextFile(path);
   if (!babelsByText.has(text)) {
     const body = compileFunction(text, ['require', 'exports', 'module', 'define'], { filename: path });
-    const module = { exports: {} };
-    body.call(module.exports, createRequire(path), module.exports, module);
-    babelsByText.set(text, module.exports);
+    const instance = createCommonJsInstance(path, body as CommonJsFunction<unknown, undefined>, createRequire(path));
+    babelsByText.set(text, instance.run().exports);
   }
   return babelsByText.get(text);
 }

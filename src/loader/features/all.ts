@@ -2,10 +2,12 @@ import stars from '../../runtime/stars';
 import topLevelAwait from './await';
 import builtIn from './built-in';
 import commonJs from './common-js';
+import dual from './dual';
 import helpers from './helpers';
 import importModule from './import';
 import meta from './meta';
 import namespace from './namespace';
+import style from './style';
 import type { Features } from './types';
 
 export const FEATURES: Features = {
@@ -13,8 +15,10 @@ export const FEATURES: Features = {
   stars,
   builtIn,
   commonJs,
+  dual,
   helpers,
   import: importModule,
   meta,
   namespace,
+  style,
 };

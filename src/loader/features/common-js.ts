@@ -24,29 +24,29 @@ type Host = CommonJsHost<Required>;
 
 function create(host: Host, module: Required, record: CommonJsRecord, load: BodyScope['load']): CommonJs {
   const place = record.url || module.id + (record.extension || '');
-  const requires: Required[] = [];
-  const getters = dictionary<Getter>();
-  (record.requires || []).forEach(({ 0: specifier, 1: resolved }) => {
-    if (resolved === null) {
-      getters[specifier] = lazily(() => ({}));
-    } else {
-      const required = host.moduleFor(resolved, module);
-      requires.push(required);
-      getters[specifier] = () => requireNow(host, required, place);
-    }
+  const bySpecifier = dictionary<Required>();
+  module.requires = (record.requires || []).map(({ 0: specifier, 1: resolved }) => {
+    const required = host.moduleFor(resolved, module);
+    bySpecifier[specifier] = required;
+    return required;
   });
-  module.requires = requires;
 
-  function require(specifier: string): unknown {
-    const get = getters[specifier];
-    if (get) return get();
-    // Node's words and code, which packages test for.
+  /** Node's words and code, which packages test for. */
+  function notFound(specifier: string, reason: string): Error {
     const error: Error & { code?: string } = Error(
-      `Cannot find module '${specifier}', required by ${place}. It was not found, or is not named by a string literal.`,
+      `Cannot find module '${specifier}', required by ${place}. ${reason}`,
     );
     error.code = 'MODULE_NOT_FOUND';
-    throw error;
+    return error;
   }
+  function require(specifier: string): unknown {
+    const required = bySpecifier[specifier];
+    if (required) return requireNow(host, required, place);
+    throw notFound(specifier, 'It is not installed, or needs Node, or is not named by a string literal.');
+  }
+  require.resolve = (specifier: string): never => {
+    throw notFound(specifier, 'require.resolve() needs Node.');
+  };
 
   const instance = createCommonJsInstance(module.id, record.body, require, load);
   const exports: Getter = () => instance.module?.exports;
@@ -66,6 +66,8 @@ function requireNow(host: Host, module: Required, place: string): unknown {
   runNow(host, module, place);
   if (!isEsm(module)) return module.whole();
   if (module.record?.data) return host.exportsOf(module).default?.();
+  const dual = module.dual?.(host.exportsOf(module));
+  if (dual) return dual;
   module.exportsObject ||= defineAllLive(markedAsEsm(), host.exportsOf(module));
   return module.exportsObject;
 }

@@ -2,7 +2,7 @@
 // one of its modules needs it. A stored feature may meet a later runtime, so these signatures belong to format 1.
 import type { LoaderError } from '../../runtime/errors';
 import type { CommonJs, Evaluable, Requirable, Stars } from '../../runtime/module';
-import type { BodyHelpers, BodyScope, CommonJsRecord, FeatureName, Getter } from '../../runtime/record';
+import type { BodyHelpers, BodyScope, CommonJsRecord, FeatureName, Getter, SheetPart } from '../../runtime/record';
 import type { ModuleRequest } from '../extension';
 import type { Fail } from '../gather';
 import type { Context, RequireJs } from '../../requirejs/types';
@@ -59,6 +59,13 @@ export interface Features extends Record<FeatureName, unknown> {
     known?: [string, string][],
   ): Promise<unknown>;
   builtIn(host: FeatureHost, name: string, importerId: string): unknown;
+  /** What AMD and `require` get of a dual module, or undefined where the usual rule applies. */
+  dual(getters: Record<string, Getter>): unknown;
+  style: {
+    /** The texts of a sheet and of those that it imports, in the order to apply them, with every URL absolute. */
+    rules(parts: SheetPart[], url: string, imports: Getter[]): string[];
+    apply(texts: string[]): void;
+  };
   commonJs: {
     create(
       host: CommonJsHost<Requirable>,

@@ -1,4 +1,5 @@
 // A package.json, with each field either of its proper type or left out.
+import { hasOwn } from '../../shared/objects';
 import type { Package, PackageFile } from './types';
 import { pathWithin } from './urls';
 
@@ -17,6 +18,8 @@ export interface Manifest extends Package {
   /** With the optional ones. */
   dependencies: Table;
   peerDependencies: Table;
+  /** The dependencies and peers that it can do without. */
+  optional: string[];
 }
 
 export const isTable = (value: unknown): value is Table =>
@@ -28,6 +31,8 @@ const tableOf = (value: unknown): Table => (isTable(value) ? value : {});
 
 export function toManifest(json: Table, folder: string): Manifest {
   const { sideEffects } = json;
+  const peers = tableOf(json.peerDependenciesMeta);
+  const optionalPeers = Object.keys(peers).filter(name => tableOf(peers[name]).optional);
   return {
     name: textOf(json.name) ?? folder.replace(/^.*?((@[^/]+\/)?[^/]*)$/, '$1'),
     version: textOf(json.version),
@@ -42,8 +47,12 @@ export function toManifest(json: Table, folder: string): Manifest {
     imports: isTable(json.imports) ? json.imports : undefined,
     dependencies: { ...tableOf(json.dependencies), ...tableOf(json.optionalDependencies) },
     peerDependencies: tableOf(json.peerDependencies),
+    optional: [...Object.keys(tableOf(json.optionalDependencies)), ...optionalPeers],
   };
 }
+
+export const insistsOn = ({ dependencies, peerDependencies, optional }: Manifest, name: string): boolean =>
+  (hasOwn(dependencies, name) || hasOwn(peerDependencies, name)) && !optional.includes(name);
 
 export const toPackage = ({ name, version, folder, sideEffects }: Manifest): Package => ({
   name,

@@ -10,7 +10,8 @@ const LISTED_SUBPATHS = 8;
 function missing(reason: Missing['reason'], request: PackageRequest, explanation: string): Missing {
   const { specifier, importerUrl, importerPackage } = request;
   const importer = importerPackage ? `${importerUrl} in the package "${importerPackage.name}"` : importerUrl;
-  return { kind: 'missing', reason, message: `Cannot find "${specifier}", imported by ${importer}. ${explanation}` };
+  const message = `Cannot find "${specifier}", imported by ${importer}. ${explanation}`;
+  return { kind: 'missing', reason, message, isOptional: reason === 'needs-node' };
 }
 
 export function notInstalled(request: PackageRequest, name: string, nodeModules: string | undefined): Missing {

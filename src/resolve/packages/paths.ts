@@ -1,7 +1,8 @@
 // From a path in a package to a file: the `browser` map, extensions, and a folder's main file.
 import { own } from '../../shared/objects';
 import type { Task } from '../../shared/task';
-import { type Manifest, moduleTypeOf } from './manifest';
+import { replacesMain } from './dual';
+import type { Manifest } from './manifest';
 import type { Reader } from './reader';
 import { folderOf, foldersAbove, join, pathWithin } from './urls';
 
@@ -87,12 +88,9 @@ function* findMain(reader: Reader, owner: Manifest, folder: string): Task<Found 
   const { browser, module, main } = manifest;
   // A folder's package.json may have a `browser` map of its own.
   const scope = hasReplacements(manifest) ? manifest : owner;
-  const mainUrl = join(folder, main ?? 'index.js');
   for (const path of [browser, module, main]) {
     const found = path === undefined ? undefined : yield* findField(reader, scope, folder, path);
-    if (!found) continue;
-    const standsIn = join(folder, path ?? '') !== mainUrl && moduleTypeOf(mainUrl, manifest) !== 'module';
-    return found.kind === 'file' ? { ...found, dual: standsIn } : found;
+    if (found) return found.kind === 'file' ? { ...found, dual: replacesMain(manifest) } : found;
   }
   return yield* findIndex(reader, scope, folder);
 }

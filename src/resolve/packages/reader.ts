@@ -44,8 +44,9 @@ export function createReader(files: PackageFiles): Reader {
       json = yield* readJson(url);
     } catch (error) {
       // By name, since r.js runs plugins in a realm of their own.
-      if ((error as Error | undefined)?.name !== 'SyntaxError') throw error;
-      throw new BadManifest(`${url} is not valid JSON: ${(error as Error).message}`);
+      const { name, message } = Object(Object(error).cause ?? error) as Error;
+      if (name !== 'SyntaxError') throw error;
+      throw new BadManifest(`${url} is not valid JSON: ${message}`);
     }
     if (json === undefined) return undefined;
     if (!isTable(json)) throw new BadManifest(`${url} does not hold an object`);

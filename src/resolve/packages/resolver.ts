@@ -4,8 +4,9 @@
 // run both. Here every asker gets what `import` gets, marked `dual`: one instance, whoever asks first.
 import type { Task } from '../../shared/task';
 import { isBuiltIn } from './built-ins';
+import { dualTester } from './dual';
 import { createInstalled, type Installed } from './installed';
-import { type Manifest, moduleTypeOf, type Table, toPackage } from './manifest';
+import { insistsOn, type Manifest, moduleTypeOf, type Table, toPackage } from './manifest';
 import { badManifest, needsNode, noSuchFile, notExported, notInImports } from './messages';
 import { findPath, findReplacement, type Found, replacementFor } from './paths';
 import { BadManifest, createReader, type Reader } from './reader';
@@ -25,6 +26,7 @@ interface Search {
   reader: Reader;
   installed: Installed;
   mode: PackageOptions['mode'];
+  isDual(owner: Manifest, url: string): boolean;
   request: PackageRequest;
   /** The manifests of the application, whose files belong to no package. */
   application: Set<Manifest>;
@@ -35,11 +37,12 @@ interface Search {
 export function createPackageResolver(files: PackageFiles, options: PackageOptions): PackageResolver {
   const reader = createReader(files);
   const installed = createInstalled(reader, options);
+  const { mode } = options;
+  const shared = { reader, installed, mode, isDual: dualTester(mode) };
   return {
     *resolve(request) {
-      const { mode } = options;
       try {
-        return yield* resolve({ reader, installed, mode, request, application: new Set(), redirected: new Set() });
+        return yield* resolve({ ...shared, request, application: new Set(), redirected: new Set() });
       } catch (error) {
         if (error instanceof BadManifest) return badManifest(request, error.message);
         throw error;
@@ -80,10 +83,10 @@ function* resolveImports(search: Search, importer: Manifest | undefined): Task<P
   const { reader, request } = search;
   let scope = importer ?? (yield* applicationManifest(search));
   if (importer && !importer.imports) scope = yield* reader.nearestManifest(request.importerUrl);
-  const entry = scope?.imports && chooseEntry(search, scope, scope.imports, request.specifier);
-  if (!scope || !entry) return notInImports(request, scope);
-  if (!isRelative(entry.target)) return yield* resolveName(search, entry.target, request.importerUrl, importer);
-  return yield* finish(search, importer ?? scope, entry.target, yield* findEntry(reader, scope, entry));
+  const target = scope?.imports && chooseTarget(search, scope, scope.imports, request.specifier);
+  if (!scope || !target) return notInImports(request, scope);
+  if (!isRelative(target)) return yield* resolveName(search, target, request.importerUrl, importer);
+  return yield* finish(search, importer ?? scope, target, yield* findTarget(reader, scope, target));
 }
 
 function* resolveName(
@@ -102,43 +105,31 @@ function* resolveName(
   if (!owner && isBuiltIn(specifier)) return needsNode(request, specifier);
   // Last, since a page must search for the application's package.json.
   if (!owner && !importer) owner = ifNamed(yield* applicationManifest(search));
-  if (!owner) return yield* installed.explainAbsence(name, request, importer);
+  if (!owner) {
+    const missing = yield* installed.explainAbsence(name, request, importer);
+    return { ...missing, isOptional: !!importer && !insistsOn(importer, name) };
+  }
 
   if (owner.exports === undefined)
     return yield* finish(search, owner, subpath, yield* findPath(reader, owner, owner.folder, subpath));
-  const entry = chooseEntry(search, owner, exportsTable(owner.exports), subpath);
-  if (!entry) return notExported(request, owner, subpath);
-  return yield* finish(search, owner, entry.target, yield* findEntry(reader, owner, entry));
-}
-
-interface Entry {
-  target: string;
-  dual: boolean;
+  const target = chooseTarget(search, owner, exportsTable(owner.exports), subpath);
+  if (!target) return notExported(request, owner, subpath);
+  return yield* finish(search, owner, target, yield* findTarget(reader, owner, target));
 }
 
 /** Looks in `exports` or `imports`. What is offered to `require` counts only where `import` is offered nothing. */
-function chooseEntry({ mode, request }: Search, owner: Manifest, table: Table, subpath: string): Entry | undefined {
+function chooseTarget({ mode, request }: Search, owner: Manifest, table: Table, subpath: string): string | undefined {
   let found = lookUp(table, subpath, ['browser', 'module', 'import', mode]);
   if (found.kind !== 'target' && request.by !== 'import')
     found = lookUp(table, subpath, ['browser', 'module', 'require', mode]);
   if (found.kind === 'invalid')
     throw new BadManifest(`${owner.folder}/package.json leads "${subpath}" to what is not a path inside the package`);
-  if (found.kind !== 'target') return undefined;
-
-  const { target } = found;
-  const [required, imported] = ['require', 'import'].map(condition => {
-    const forNode = lookUp(table, subpath, ['node', condition, mode]);
-    return forNode.kind === 'target' ? forNode.target : undefined;
-  });
-  if (required === undefined || required === target) return { target, dual: false };
-  // `type` alone does not tell, since a CommonJS build may lie in a package of type "module".
-  const isEsOnly = required === imported && moduleTypeOf(join(owner.folder, required), owner) === 'module';
-  return { target, dual: !isEsOnly };
+  return found.kind === 'target' ? found.target : undefined;
 }
 
-function* findEntry(reader: Reader, owner: Manifest, { target, dual }: Entry): Task<Found | undefined> {
+function* findTarget(reader: Reader, owner: Manifest, target: string): Task<Found | undefined> {
   const url = join(owner.folder, target);
-  return (yield* reader.isFile(url)) ? { kind: 'file', url, dual } : undefined;
+  return (yield* reader.isFile(url)) ? { kind: 'file', url } : undefined;
 }
 
 function* finish(search: Search, owner: Manifest, path: string, found: Found | undefined): Task<PackageResolution> {
@@ -155,6 +146,6 @@ function* finish(search: Search, owner: Manifest, path: string, found: Found | u
   const moduleType = moduleTypeOf(found.url, owner);
   if (!search.application.has(owner)) file.package = toPackage(owner);
   if (moduleType) file.moduleType = moduleType;
-  if (found.dual) file.dual = true;
+  if (found.dual || search.isDual(owner, found.url)) file.dual = true;
   return file;
 }

@@ -2,7 +2,7 @@ import type { MaybePromise, Task } from '../../shared/task';
 
 /** URLs are absolute and have no query: http(s) URLs, or disk paths with slashes. */
 export interface PackageFiles {
-  /** Gives `undefined` for a file that is absent, and throws a SyntaxError for one that is not JSON. */
+  /** Gives `undefined` for a file that is absent, and throws for one that is not JSON: a SyntaxError, or an error with that `cause`. */
   readJson(url: string): MaybePromise<unknown>;
   isFile(url: string): MaybePromise<boolean>;
   /** Only on disk. Without it, each look at a file is taken to cost a request. */
@@ -50,6 +50,8 @@ export interface Missing {
   kind: 'missing';
   reason: 'not-installed' | 'not-served' | 'not-exported' | 'no-such-file' | 'needs-node' | 'pnpm' | 'bad-manifest';
   message: string;
+  /** A module of Node's, or a package that the importer's own does not insist on. */
+  isOptional?: boolean;
 }
 
 /** `empty`: a `browser` field puts nothing in the module's place. */

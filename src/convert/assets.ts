@@ -1,0 +1,27 @@
+// Where the images and fonts of a style sheet go, so that its `url()`s stay right.
+import { relative } from 'node:path';
+import { type Asset, assetsOf, embedded } from '../hosts/node/assets';
+import { toSlashes } from '../hosts/node/paths';
+import { isWithin } from '../project/inputs';
+import type { ProjectFile } from '../project/sources';
+import { joinPath } from '../shared/paths';
+import type { Conversion } from './conversion';
+import type { Copy } from './specifiers';
+
+/** The output keeps the layout of the tree and of each package, but not what lies between them. */
+function staysBeside({ root }: Conversion, sheet: ProjectFile, { path }: Asset): boolean {
+  const folder = sheet.package?.folder ?? root;
+  return isWithin(folder, sheet.url) && isWithin(folder, path);
+}
+
+export function assetCopies(conversion: Conversion, sheet: ProjectFile): Copy[] {
+  return assetsOf(sheet.url, sheet.analysis.assets)
+    .filter(asset => staysBeside(conversion, sheet, asset))
+    .map(({ path }) => ({
+      path,
+      name: joinPath(conversion.names.fileNameOf(sheet), toSlashes(relative(`${sheet.url}/..`, path))),
+    }));
+}
+
+export const embeddedAssets = (conversion: Conversion, sheet: ProjectFile): Record<string, string> =>
+  embedded(assetsOf(sheet.url, sheet.analysis.assets).filter(asset => !staysBeside(conversion, sheet, asset)));
