@@ -466,3 +466,14 @@ test('a strict bundle refuses a missing export before anything runs', async t =>
   assert.equal(outcome.error.code, 'ES6_EXPORT');
   assert.deepEqual(outcome.values, []);
 });
+
+test('requirejs-es6 build keeps the name "default"', async t => {
+  const folder = createSite({
+    'main.js': "import a from './a'; import b from './b'; import c from './c'; out([a.name, b.name, c.name]);",
+    'a.js': 'export default class {}',
+    'b.js': 'export default function () {}',
+    'c.js': 'export default () => {};',
+  });
+  await buildByCommand(folder, { profile: { optimize: 'uglify' } }, 'requirejs-es6');
+  assertValues(await runBundle(t, folder, {}), [['default', 'default', 'default']]);
+});

@@ -9,12 +9,14 @@ import { exactId } from '../loader/ids';
 import { runTaskNow } from '../shared/task';
 import type { BundledFile, Layer } from './layer';
 
+/** RequireJS could load the file without the plugin. */
+export const loadsByScriptTag = (file: BundledFile): boolean =>
+  isAmdSource(file) && !file.package && file.name === `${file.id}.js`;
+
 function policyFor({ config }: Layer): WalkPolicy<Code> {
   /** r.js leaves a `require([…])` inside a factory to be fetched later. That works for AMD, and for nothing else. */
   const isLeftToThePage = ({ request }: FileEdge): boolean =>
     request.lazy === 'nested' && !config.findNestedDependencies;
-  const loadsByScriptTag = (file: BundledFile): boolean =>
-    isAmdSource(file) && !file.package && file.name === `${file.id}.js`;
 
   return {
     follow: () => true,

@@ -15,7 +15,7 @@ import { isStyleType } from '../resolve/file-ids';
 import type { Location } from '../resolve/types';
 import { own } from '../shared/objects';
 import type { Task } from '../shared/task';
-import { applyPragmas } from './pragmas';
+import { applyHas, applyPragmas } from './pragmas';
 
 interface Tools {
   config: BuildConfig;
@@ -29,7 +29,7 @@ function sourceOf(location: Location, { config, settings }: Tools): Source {
   const { id, name, type, url } = location;
   const text = own(config.rawText, id);
   const source = text === undefined ? readSource(location, settings) : { id, name, type, url, text };
-  return type ? source : { ...source, text: applyPragmas(source.text, url, config) };
+  return type ? source : { ...source, text: applyHas(applyPragmas(source.text, url, config), config) };
 }
 
 function* compileWithin(edition: Edition | undefined, job: CompileJob, services: CompileServices): Task<Compiled> {

@@ -12,7 +12,7 @@ import type { PluginParts } from '../loader/extension';
 import { readSettings } from '../options/settings';
 import type { Optimizer } from '../requirejs/optimizer';
 import type { BuildConfig } from '../requirejs/profile';
-import { isSpecified } from '../requirejs/definitions';
+import { hasDefinition } from '../requirejs/definitions';
 import type { Host } from '../resolve/types';
 import { hasOwn } from '../shared/objects';
 import { compileForBundle } from './compile-for-bundle';
@@ -62,7 +62,7 @@ export function startLayer(parts: PluginParts, optimizer: Optimizer): Layer {
   const roots = config.buildFile ? [dirname(config.buildFile)] : [];
   const services = nodeServices(settings, { config, roots, shareHelpers: true });
   const tools = { config, settings, services, compiled: build.compiled };
-  const isTraced = (id: string): boolean => !build.compiledIds.has(id) && isSpecified(amd.context, id);
+  const isTraced = (id: string): boolean => !build.compiledIds.has(id) && hasDefinition(amd.context, id);
 
   const reader = createReader<Code>({
     graph: createGraph(build.idsByFile),

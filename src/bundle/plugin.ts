@@ -2,11 +2,15 @@
 import { errorAt, idOfTarget } from '../graph/edges';
 import type { PluginParts } from '../loader/extension';
 import { optimizerOf } from '../requirejs/optimizer';
+import { interceptFetches } from '../requirejs/patch-fetch';
 import type { BuildConfig } from '../requirejs/profile';
 import type { Plugin } from '../requirejs/types';
+import { idOfName } from '../resolve/file-ids';
+import { own } from '../shared/objects';
 import { addEdge, addFile, traceWithOptimizer } from './add-files';
 import { collect, findResource } from './collect';
 import { type Layer, startLayer } from './layer';
+import { pluginRequests } from './plugin-requests';
 import { replaceCopies, writeLayer } from './write-layer';
 
 /** requirejs-babel7 had users exclude these, which makes r.js parse them. They may be too new for it, or gone. */
@@ -21,6 +25,9 @@ function addResource(layer: Layer, id: string, onload: () => void): void {
   if (target.kind === 'missing') throw errorAt(edge, target.error);
   const files = collect(layer, target);
   if (idOfTarget(target) !== id) layer.aliases.set(id, idOfTarget(target));
+  // A page without the build's `paths` takes `es6!plot.js` for `es6!plot`.
+  const stem = idOfName(id, layer.reader.settings);
+  if (stem !== id && own(layer.config.paths, id)) layer.aliases.set(stem, idOfTarget(target));
   layer.optimizer.passOver(`${layer.module.id}!${id}`);
   for (const file of files) addFile(layer, file);
   // Before the rest, so that a cycle through AMD never waits for this resource.
@@ -50,6 +57,7 @@ export function bundlingPlugin(parts: PluginParts): Plugin {
     load(id, _require, onload) {
       if (!layer) {
         layer = startLayer(parts, optimizer);
+        interceptFetches(requirejs, amd.context, pluginRequests(layer));
         layer.build.layerCount++;
         // No other layer has this resource, so no `exclude` removes it.
         optimizer.writeFirst(`${module.id}!${LAYER_START}${layer.build.layerCount}`);

@@ -35,3 +35,14 @@ export function applyPragmas(text: string, url: string, config: PragmaConfig): s
   for (let start = START.exec(text); start; start = START.exec(text)) text = applyOne(text, start, url, config);
   return text;
 }
+
+const HAS_TEST = /(?<![\w$.])has\s*\(\s*(['"])([^'"]+)\1\s*\)/g;
+
+/** r.js's `has`. It looks for `has('name')` in the finished text, where an imported `has` no longer reads so. */
+export function applyHas(text: string, { has, hasOnSave }: Pick<BuildConfig, 'has' | 'hasOnSave'>): string {
+  if (!has && !hasOnSave) return text;
+  const features = { ...has, ...hasOnSave };
+  return text.replace(HAS_TEST, (test, _quote, name: string) =>
+    Object.hasOwn(features, name) ? String(!!features[name]) + lineBreaksOf(test) : test,
+  );
+}

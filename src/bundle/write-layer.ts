@@ -12,6 +12,7 @@ import { filePath } from '../hosts/node/paths';
 import { storedText } from '../hosts/node/stored-text';
 import { exactId, pathsOf } from '../loader/ids';
 import { type BuildConfig, readableEdition } from '../requirejs/profile';
+import { idOfName } from '../resolve/file-ids';
 import { EMPTY_ID } from '../resolve/types';
 import { loaderError } from '../runtime/errors';
 import { own } from '../shared/objects';
@@ -28,9 +29,10 @@ function textOf(layer: Layer, file: BundledFile, pluginId: string, minifies?: bo
   function spell(edge: FileEdge): string | undefined {
     const { target, request } = edge;
     if (file.analysis.format === 'esm-as-amd') return amdSpecifier(edge, reader.scope, pluginId);
-    // An id that needed no resolving stays open to the page's `map`.
-    const staysAsWritten = !target || target.kind === 'missing' || idOfTarget(target) === request.specifier;
-    return staysAsWritten ? undefined : exactSpecifier(target);
+    if (!target || target.kind === 'missing') return undefined;
+    // An id that needed no resolving stays open to the page's `map`. One like `plot.js` needs the build's `paths`.
+    const id = idOfTarget(target);
+    return id === request.specifier && id === idOfName(id, reader.settings) ? undefined : exactSpecifier(target);
   }
   return storedText(file, file.content, {
     settings: reader.settings,

@@ -7,7 +7,7 @@ import type { Fault } from '../project/fault';
 import { byPlace, faultIn, faultOfEdge } from '../project/faults';
 import { isCode, listInputs } from '../project/inputs';
 import type { ProjectOptions } from '../project/options';
-import { openInputs, openProject, type Project } from '../project/project';
+import { openGlobalDeclarations, openInputs, openProject, type Project } from '../project/project';
 import type { ProjectFile, ProjectSource } from '../project/sources';
 import { reasonForScriptTag } from '../resolve/left-to-requirejs';
 import { runTask } from '../shared/task';
@@ -39,6 +39,7 @@ export async function check(inputs: string | readonly string[], options: Project
   const files = await runTask(
     readGraph(project.reader, given, {
       concurrency: 1,
+      globalDeclarations: await openGlobalDeclarations(project, paths),
       follow: edge => checked.has(edge.importer) || isReExport(edge),
       onFault(edge, error) {
         if (!checked.has(edge.importer)) return;

@@ -58,8 +58,8 @@ export function analyse(parsed: Parsed): Analysis {
   const analysis = formatOf(parsed).analyse(parsed);
   analysis.requests = markDeadRequests(parsed, analysis.requests);
   if (!parsed.babel) return analysis;
-  const { typeExports, openTypeExports, amdModuleName } = parsed.babel.output.facts;
-  return { ...analysis, babel: parsed.babel.reason, typeExports, openTypeExports, amdModuleName };
+  const { typeExports, openTypeExports, amdModuleName, ambient } = parsed.babel.output.facts;
+  return { ...analysis, babel: parsed.babel.reason, typeExports, openTypeExports, amdModuleName, ambient };
 }
 
 export function* emit(parsed: Parsed, plan: EmitPlan, services: CompileServices): Task<Code> {

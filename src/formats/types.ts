@@ -1,6 +1,7 @@
 import type { MaybePromise } from '../shared/task';
 import type { FeatureName, ModuleShape } from '../runtime/record';
 import type { Position } from '../shared/text';
+import type { AmbientFacts } from './typescript/ambient-facts';
 import type { CompilerOptions } from './typescript/options';
 
 export interface Source {
@@ -119,8 +120,7 @@ export interface Analysis {
   namespaceReads?: NamespaceRead[];
   /** The exported names that are only TypeScript types. */
   typeExports?: string[];
-  /** Those of a `.d.ts` file's `typeExports` that describe a value of the JavaScript beside it. */
-  declaredValues?: string[];
+  ambient?: AmbientFacts;
   /** Any other name may be a type that the file exports. */
   openTypeExports?: boolean;
   /** The name in TypeScript's `/// <amd-module name="…" />`. */
@@ -216,6 +216,7 @@ export interface LostFacts {
   typeExports?: string[];
   /** Any other name may be a type that the file exports: it has `export type *`, or is a `.d.ts` with `export *` or `export =`. */
   openTypeExports?: boolean;
+  ambient?: AmbientFacts;
 }
 
 export interface Transpiled {

@@ -3,6 +3,7 @@
 //   resolve → read → analyse → graph → erase types → emit
 import { isTypeScript } from '../formats/languages';
 import type { Task } from '../shared/task';
+import { refuseGlobalConstEnums } from './declarations';
 import { findErasedImports } from './erase-types';
 import { parseOptionsFor, type Reader } from './reader';
 import type { File } from './types';
@@ -18,6 +19,7 @@ export function* readGraph<Content>(
 
   // Only now is it known which of a TypeScript file's imports are types.
   for (const file of files.filter(({ name }) => isTypeScript(name))) {
+    yield* refuseGlobalConstEnums(reader, file, policy);
     const erasedImports = yield* findErasedImports(reader, file, policy);
     if (!erasedImports.length) continue;
     file.erasedImports = erasedImports;

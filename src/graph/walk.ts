@@ -20,6 +20,8 @@ export interface WalkPolicy<Content> {
   triesLastResorts?(edge: FileEdge<Content>): boolean;
   /** Hears of an edge that leads nowhere, or to a file that cannot be read. It throws to end the walk. */
   onFault(edge: FileEdge<Content>, error: unknown): void;
+  /** The project's `.d.ts` files, for a reader that can list them. */
+  globalDeclarations?: File<Content>[];
   /** How many files may be waited for at one time. Default: any number. */
   concurrency?: number;
 }

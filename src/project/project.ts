@@ -1,4 +1,5 @@
 // A tree of sources as the page would see it, for `check` and `convert`.
+import { readFileSync } from 'node:fs';
 import type { CompileServices } from '../formats/types';
 import { createGraph } from '../graph/graph';
 import { createReader, type Reader } from '../graph/reader';
@@ -140,5 +141,15 @@ export async function openInputs(project: Project, paths: string[]): Promise<Pro
     project.secondCore = undefined;
   }
   progress.report();
+  return files;
+}
+
+/** Those of the inputs' declaration files that may hold a global const enum. The rest need no reading. */
+export async function openGlobalDeclarations(project: Project, paths: string[]): Promise<ProjectFile[]> {
+  const mayHoldOne = (path: string): boolean =>
+    path.endsWith('.d.ts') && /\bconst\s+enum\b/.test(readFileSync(path, 'latin1'));
+  const files: ProjectFile[] = [];
+  for (const url of paths.filter(mayHoldOne))
+    files.push(await openFile(project.reader, { ...candidateAt(url, project.reader.scope), url }));
   return files;
 }

@@ -85,7 +85,7 @@ export function optimizerOf(requirejs: RequireJs, context: Context): Optimizer {
     // Only almond has this member.
     hasAlmond: () => !!rawTexts[layer.existingRequireUrl]?.includes('requirejs._defined'),
     supplyTexts: texts => supplyTexts(rawTexts, texts),
-    skipParsing: paths => patchToTransport(internals, paths),
+    skipParsing: paths => skipParsing(internals, paths),
   };
 }
 
@@ -100,20 +100,31 @@ function supplyTexts(rawTexts: Internals['_cachedRawText'], texts: Map<string, s
   };
 }
 
-type ToTransport = (namespace: string, id: string, path: string, text: string, ...rest: unknown[]) => string;
+type TextStep = (...given: unknown[]) => unknown;
 
-/** A patch of `build.toTransport`, which parses each file to name its `define`, and prints an error for current syntax. */
-function patchToTransport(internals: Internals, paths: Set<string>): () => void {
-  const build = internals.s?.contexts.build?.defined.build as { toTransport: ToTransport } | undefined;
-  if (!build) return () => {};
-  const { toTransport } = build;
+/** The steps in which r.js parses each file as it writes a layer, and prints an error for current syntax. */
+const PARSING_STEPS = [
+  // Names the file's `define`.
+  { module: 'build', method: 'toTransport', pathAt: 2, textAt: 3 },
+  // Wraps CommonJS, under `cjsTranslate`.
+  { module: 'commonJs', method: 'convert', pathAt: 0, textAt: 1 },
+];
+
+/** A patch of each of those steps, which then passes over `paths`. Answers with the function that takes it back. */
+function skipParsing(internals: Internals, paths: Set<unknown>): () => void {
   const thisBuild = internals._cachedRawText;
-  build.toTransport = (...given) => {
-    const [, , path, text] = given;
-    // A build that fails never takes the patch back, so it must not reach into the next.
-    return internals._cachedRawText === thisBuild && paths.has(path) ? text : toTransport(...given);
-  };
-  return () => {
-    build.toTransport = toTransport;
-  };
+  const restorers = PARSING_STEPS.map(({ module, method, pathAt, textAt }) => {
+    const owner = internals.s?.contexts.build?.defined[module] as Record<string, TextStep> | undefined;
+    const original = owner?.[method];
+    if (!owner || !original) return () => {};
+    owner[method] = (...given) => {
+      // A build that fails never takes the patch back, so it must not reach into the next.
+      const isOurs = internals._cachedRawText === thisBuild && paths.has(given[pathAt]);
+      return isOurs ? given[textAt] : original(...given);
+    };
+    return () => {
+      owner[method] = original;
+    };
+  });
+  return () => restorers.forEach(restore => restore());
 }

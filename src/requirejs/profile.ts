@@ -22,6 +22,8 @@ export interface BuildConfig extends Config, LayerProfile {
   skipPragmas?: boolean;
   pragmas?: Record<string, unknown>;
   pragmasOnSave?: Record<string, unknown>;
+  has?: Record<string, unknown>;
+  hasOnSave?: Record<string, unknown>;
   rawText?: Record<string, string>;
   modules?: LayerProfile[];
   /** Set by `requirejs-es6 build`, which wants the source map of each file that the plugin writes. */

@@ -3,6 +3,7 @@ import { isTypeScript } from '../formats/languages';
 import { SCRIPT_EXTENSION } from '../loader/ids';
 import type { Settings } from '../options/settings';
 import { printTsconfig } from '../options/verbose';
+import { loaderError } from '../runtime/errors';
 import { pathBetween } from '../shared/paths';
 import { withoutPlugin } from '../shared/resource';
 import { runTask, type Task, wait } from '../shared/task';
@@ -15,6 +16,8 @@ export function* loadTsconfig(settings: Settings, host: Host): Task<Tsconfig | u
   const given = settings.options.tsconfig;
   if (given === false) return undefined;
   const tsconfig = given ? yield* readTsconfig(given, host.baseUrl, host) : yield* findTsconfig(host.baseUrl, host);
+  if (given && !tsconfig)
+    throw loaderError('ES6_OPTIONS', `tsconfig: "${given}" was not found from the base URL ${host.baseUrl}.`);
   if (tsconfig) printTsconfig(settings, tsconfig.url);
   return tsconfig;
 }

@@ -15,6 +15,7 @@
 // native   the same files give this result as native modules in Chromium
 // only     'live' or 'built', where the case makes no sense the other way. Such a case is not converted
 import assert from 'node:assert/strict';
+import builds from './builds.mjs';
 import compiledAmd from './compiled-amd.mjs';
 import encodings from './encodings.mjs';
 import commonJs from './commonjs.mjs';
@@ -24,6 +25,7 @@ import language from './language.mjs';
 import options from './options.mjs';
 import packages from './packages.mjs';
 import { TAGS } from './tags.mjs';
+import typescript from './typescript.mjs';
 
 export { failures, interop, language, options };
 
@@ -31,6 +33,8 @@ export const cases = [
   ...language,
   ...interop,
   ...options,
+  ...typescript,
+  ...builds,
   ...compiledAmd,
   ...encodings,
   ...failures,

@@ -1,5 +1,5 @@
 // Model-written TypeScript programs, which must print what they print under tsc. Each starts at main.ts or main.tsx.
-// The tag `linked` marks those that need more than each file's own translation. `amdPaths` is RequireJS's `paths` for tsc's output.
+// `amdPaths` is RequireJS's `paths` for tsc's output.
 const tsconfig = compilerOptions => JSON.stringify({ compilerOptions });
 const OLD = { target: 'es2017' };
 const LEGACY = { target: 'es2017', experimentalDecorators: true };
@@ -14,7 +14,6 @@ const jsxProgram = (name, options, main, files = {}) => ({
   name,
   files: { 'main.tsx': main, ...files, ...(options && { 'tsconfig.json': tsconfig(options) }) },
 });
-const linked = { tags: ['linked'] };
 
 /** One program under each of several settings. */
 const under = (settings, name, main, files) =>
@@ -404,7 +403,6 @@ const modules = [
       'shape.ts': 'export interface Shape {} export type Other = 1; export const n = 1;',
       'types.d.ts': 'export interface Declared {}',
     },
-    linked,
   ),
   program(
     'declare names a global',
@@ -420,14 +418,14 @@ const modules = [
     { paths: { '@app/*': ['./lib/*'] } },
     "import { n } from '@app/n'; out(n);",
     { 'lib/n.ts': 'export const n = 5;' },
-    { ...linked, amdPaths: { '@app': 'lib' } },
+    { amdPaths: { '@app': 'lib' } },
   ),
   program(
     'baseUrl',
     { baseUrl: 'lib' },
     "import { n } from 'n'; out(n);",
     { 'lib/n.ts': 'export const n = 5;' },
-    { ...linked, amdPaths: { n: 'lib/n' } },
+    { amdPaths: { n: 'lib/n' } },
   ),
 ];
 

@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import ts from 'typescript5';
-import programs from '../cases/tsc-programs.mjs';
 import { BABEL_PACKAGES, transpile } from '../support/transpile.mjs';
-import { idOf, printedByTsc, runAmd } from '../support/tsc.mjs';
+import { idOf, runAmd } from '../support/tsc.mjs';
 
 const VERSIONS = Object.keys(BABEL_PACKAGES);
 const tsconfig = compilerOptions => ({ 'tsconfig.json': JSON.stringify({ compilerOptions }) });
@@ -24,25 +23,6 @@ function printedByUs(version, files, job) {
   const codeOf = name => (name.endsWith('.js') ? files[name] : asAmd(transpile(version, name, files, job)));
   return runAmd(Object.fromEntries(names.map(name => [idOf(name), codeOf(name)])));
 }
-
-describe('a program prints what it prints under tsc', () => {
-  for (const program of programs.filter(({ tags }) => !tags?.includes('linked'))) {
-    test(program.name, t => {
-      const warn = t.mock.method(console, 'warn');
-      const expected = printedByTsc(program);
-      assert.notDeepEqual(expected, []);
-      for (const version of VERSIONS) {
-        for (const level of [undefined, 5])
-          assert.deepEqual(
-            printedByUs(version, program.files, { level }),
-            expected,
-            `Babel ${version}, level ${level}`,
-          );
-      }
-      assert.equal(warn.mock.callCount(), 0);
-    });
-  }
-});
 
 for (const version of VERSIONS) {
   const compile = (text, options, name = 'main.ts') =>

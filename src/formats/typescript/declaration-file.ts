@@ -1,5 +1,6 @@
 // A .d.ts file has no code. Only its const enums have values, which tsc would write into each file that reads them.
 import type * as t from '@babel/types';
+import { factsOfDeclarationFile } from './ambient';
 import { type Context, exportOf } from './context';
 import { exportedNames } from './exports';
 import { declarationOf, declaredNames, isConstEnum, isModuleStatement, nameOf, namespaceBody } from './syntax';
@@ -44,6 +45,8 @@ export function reduceToConstEnums(context: Context): void {
   const exportsAll = !written.some(listsExports);
   const pairs = written.flatMap(statement => localExports(statement, exportsAll));
   const values = new Map(pairs.filter(([local]) => enumNames.has(local)).map(([local, name]) => [name, local]));
+
+  facts.ambient = factsOfDeclarationFile(context, pairs);
 
   const names = new Set([...written.flatMap(exportedNames), ...pairs.map(([, name]) => name)]);
   facts.typeExports = [...names].filter(name => !values.has(name));

@@ -2,16 +2,7 @@
 import type * as t from '@babel/types';
 import type { Path } from '../babel/types';
 import { callHelper, type Context, dottedName, placedAt } from './context';
-import {
-  declarationOf,
-  declaredNames,
-  enumMembers,
-  isAmbient,
-  isConstEnum,
-  nameOf,
-  namespaceBody,
-  refusal,
-} from './syntax';
+import { declarationOf, declaredNames, enumMembers, isConstEnum, nameOf } from './syntax';
 
 const memberNames = (node: t.TSEnumDeclaration): string[] => enumMembers(node).map(({ id }) => nameOf(id));
 
@@ -34,30 +25,6 @@ export function withConstEnumsFirst({ types }: Context, statements: t.Statement[
     (canMove ? first : rest).push(statement);
   }
   return [...first, ...rest];
-}
-
-/** The dotted names of the const enums in a namespace. */
-function constEnumNames(node: t.Node): string[] {
-  if (isConstEnum(node)) return [node.id.name];
-  if (node.type !== 'TSModuleDeclaration' || node.id.type === 'StringLiteral') return [];
-  const inner = namespaceBody(node).map(declarationOf).flatMap(constEnumNames);
-  return inner.map(name => [...declaredNames(node), name].join('.'));
-}
-
-/** A `declare namespace` stands for an object made elsewhere, which lacks its const enums. */
-export function refuseAmbientConstEnums({ types, program }: Context): void {
-  const namespaces = program.node.body.map(declarationOf).filter(node => isAmbient(node) && !isConstEnum(node));
-  const names = namespaces.flatMap(constEnumNames);
-  if (!names.length) return;
-  types.traverseFast(program.node, node => {
-    if (node.type !== 'MemberExpression') return;
-    const { object } = node;
-    const name = names.find(name => types.isIdentifier(object, { name }) || types.matchesPattern(object, name));
-    if (name) {
-      const advice = 'Move it out of the "declare" block, to the top level of a file.';
-      throw refusal(node, `The const enum ${name} is only declared, so it has no value when this runs. ${advice}`);
-    }
-  });
 }
 
 /** `B = A` → `B = E.A` */

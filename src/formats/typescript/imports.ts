@@ -99,7 +99,7 @@ export function elideImports(context: Context): void {
 }
 
 /** The attributes of each `/// <tag … />` above the first statement. */
-function directives(text: string, tag: string): Record<string, string | undefined>[] {
+export function directives(text: string, tag: string): Record<string, string | undefined>[] {
   const head = /^(#!.*)?(\s|\/\/.*|\/\*[^]*?\*\/)*/.exec(text)?.[0] ?? '';
   const comments = head.match(/\/\/.*|\/\*[^]*?\*\//g) ?? [];
   return comments

@@ -1,10 +1,11 @@
 // The Babel plugin that gives TypeScript the meaning that tsc gives it. Babel's own then strips the types that are left.
 import type * as t from '@babel/types';
 import type { OwnPlugin, Path } from '../babel/types';
+import { factsOfSourceFile, refuseAmbientConstEnums } from './ambient';
 import type { Context, FileSettings } from './context';
 import { reduceToConstEnums } from './declaration-file';
 import { takeLegacyDecorators } from './decorators';
-import { lowerEnum, refuseAmbientConstEnums } from './enums';
+import { lowerEnum } from './enums';
 import { declareGlobalsWithVar, makeMethodsEnumerable, targetsEs5 } from './es5';
 import { lowerExports } from './exports';
 import { dropTypeMembers, keepKeyOrder, lowerAutoAccessors, lowerFields } from './fields';
@@ -59,8 +60,12 @@ function markKind({ types, program, options }: Context): void {
 function lowerProgram(context: Context): void {
   const { node, scope } = context.program;
   node.sourceType = isModule(context) ? 'module' : 'script';
-  if (context.isDeclarationFile) reduceToConstEnums(context);
-  else refuseAmbientConstEnums(context);
+  if (context.isDeclarationFile) {
+    reduceToConstEnums(context);
+  } else {
+    refuseAmbientConstEnums(context);
+    context.facts.ambient = factsOfSourceFile(context);
+  }
   const metadata = createMetadata(context);
 
   lowerExports(context);

@@ -27,7 +27,8 @@ export function minify({ code, map }: Rewritten, keepLicences = true): Rewritten
     // RequireJS looks for calls of this name in a factory's text.
     mangle: { reserved: ['require'] },
     // A read of an export may throw, and a folded constant would not.
-    compress: { reduce_vars: false, directives: false },
+    // A class that is exported as the default gets that name from standing in an object.
+    compress: { reduce_vars: false, directives: false, properties: false },
     format: { comments: false, preamble: (keepLicences && licenceComments(code)) || undefined },
     sourceMap: map && { content: map as never, asObject: true, includeSources: true },
   });
