@@ -70,11 +70,11 @@ function lowerExport(context: Context, node: t.Statement, names: TopLevelNames):
 
 /** `export = value` → `export default value`, which tsc runs last. */
 function lowerAssignment(context: Context, { expression }: t.TSExportAssignment, names: TopLevelNames): t.Statement[] {
-  // The comma keeps a function from being named "default".
+  // The array keeps a function from being named "default", and unlike a comma it survives minifiers.
   const value =
     expression.type === 'Identifier'
       ? exportedValue(context, expression, names)
-      : context.template.expression.ast`(0, ${expression})`;
+      : context.template.expression.ast`[${expression}][0]`;
   if (!value) {
     context.facts.openTypeExports = true;
     return [];
