@@ -8,7 +8,9 @@ import { runBundle, runConverted } from './support/build.mjs';
 import { assertValues } from './support/expect.mjs';
 import { asSource, createSite, PATHS, writeFiles } from './support/site.mjs';
 
-const convertible = cases.filter(app => !app.only && !app.fails && !hasTag(app, 'needs-configuration'));
+const convertible = cases.filter(
+  app => !app.only && !app.fails && !hasTag(app, 'needs-configuration') && !hasTag(app, 'pruned'),
+);
 
 const plainIds = ({ load = ['main'] }) => load.map(id => id.replace(/^es6!|\.[jt]sx?$/g, ''));
 

@@ -49,3 +49,17 @@ for (const [entry, [use, expect]] of Object.entries(LIBRARIES)) {
 
   test(`${entry} runs from a bundle`, async t => assertValues(await runBuilt(t, app), expect));
 }
+
+test('two functions of lodash-es and one of date-fns, by name, fetch only their own files', async t => {
+  const main = `
+    import { chunk, sum } from 'lodash-es';
+    import { addDays } from 'date-fns';
+    out(chunk([1, 2, 3], 2).map(sum));
+    out(addDays(new Date(2024, 1, 28), 2).getDate());
+  `;
+  const outcome = await runLive(t, { files: { 'main.js': main }, count: 2 });
+  assertValues(outcome, [[3, 3], 1]);
+  const fetched = name => outcome.requests.filter(path => path.startsWith(`/node_modules/${name}/`)).length;
+  assert.ok(fetched('lodash-es') < 30, `${fetched('lodash-es')} files of lodash-es`);
+  assert.ok(fetched('date-fns') < 10, `${fetched('date-fns')} files of date-fns`);
+});

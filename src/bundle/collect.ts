@@ -20,6 +20,7 @@ function policyFor({ config }: Layer): WalkPolicy<Code> {
 
   return {
     follow: () => true,
+    prunes: true,
     include: (edge, file) => !(isLeftToThePage(edge) && loadsByScriptTag(file)),
     onFault(edge, error) {
       const isHarmless = edge.target?.kind === 'missing' && (isLeftToThePage(edge) || mayLeadNowhere(edge));

@@ -1,5 +1,6 @@
 // The plugin's hooks under r.js.
 import { errorAt, idOfTarget } from '../graph/edges';
+import { edgesInUse } from '../graph/prune';
 import type { PluginParts } from '../loader/extension';
 import { optimizerOf } from '../requirejs/optimizer';
 import { interceptFetches } from '../requirejs/patch-fetch';
@@ -33,7 +34,7 @@ function addResource(layer: Layer, id: string, onload: () => void): void {
   // Before the rest, so that a cycle through AMD never waits for this resource.
   onload();
   if (target.kind === 'requirejs') traceWithOptimizer(layer, target.id, edge);
-  for (const file of files) for (const fileEdge of file.edges) addEdge(layer, fileEdge);
+  for (const file of files) for (const fileEdge of edgesInUse(file.edges)) addEdge(layer, fileEdge);
 }
 
 export function bundlingPlugin(parts: PluginParts): Plugin {

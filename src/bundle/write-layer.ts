@@ -6,6 +6,7 @@ import { ALL_FEATURES, featureDefinitions } from '../formats/stored-features';
 import { PLUGIN_CODE } from '../formats/stored-plugin';
 import type { Rewritten } from '../formats/syntax/edits';
 import { idOfTarget, isAmdSource, isDual } from '../graph/edges';
+import { edgesInUse } from '../graph/prune';
 import { amdSpecifier, exactSpecifier } from '../graph/records';
 import type { FileEdge } from '../graph/types';
 import { filePath } from '../hosts/node/paths';
@@ -55,7 +56,7 @@ function supportFor({ config, services }: Layer, files: BundledFile[]): string {
     analysis.defines?.includes(exactId(id)) ? ALL_FEATURES : (content.features ?? []),
   );
   if (files.some(isDual)) features.push('dual');
-  const needsEmpty = files.some(({ edges }) => edges.some(({ target }) => target?.kind === 'empty'));
+  const needsEmpty = files.some(({ edges }) => edgesInUse(edges).some(({ target }) => target?.kind === 'empty'));
   return [
     helpers.length ? `${services.helpersScript(helpers)}\n` : '',
     featureDefinitions(features, define),

@@ -7,6 +7,7 @@ import { COMMONJS_FORMAT, type CommonJsRecord, type ModuleRecord, RECORD_FORMAT 
 import { isRelative, pathBetween } from '../shared/paths';
 import { parseResource } from '../shared/resource';
 import { fileOf, idOfTarget, isDual, isLinkedByUs } from './edges';
+import { withBypasses } from './prune';
 import type { File, FileEdge, Target } from './types';
 
 export type RecordFields = Omit<ModuleRecord, 'body'> | Omit<CommonJsRecord, 'body'>;
@@ -44,7 +45,7 @@ export function recordFields<Content>(
   const lazy = Array.from(new Map(lazyPairs.filter(([written, resolved]) => written !== resolved)));
   const ending = name.slice(id.length);
   const extension = ending === usualExtension(id) ? undefined : ending;
-  const imports = importsOf(file, code);
+  const { imports, shape } = withBypasses(importsOf(file, code), code.shape ?? analysis.shape ?? {});
 
   if (analysis.format === 'commonjs') {
     const requires = new Map(imports.filter(edge => edge.target?.kind !== 'missing').map(pairOf));
@@ -59,7 +60,7 @@ export function recordFields<Content>(
     dual: isDual(file) ? 1 : undefined,
     extension,
   };
-  return Object.assign(fields, code.shape ?? analysis.shape);
+  return Object.assign(fields, shape);
 }
 
 /**

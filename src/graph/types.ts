@@ -1,5 +1,6 @@
 // The one model of files and their edges. `Content` is what a reader keeps of a file, such as its code.
 import type { Analysis, EmitPlan, Request } from '../formats/types';
+import type { Bypass } from '../resolve/barrels';
 import type { Location, Resolution, Wanted } from '../resolve/types';
 
 /** A file that has been read and analysed. */
@@ -30,6 +31,8 @@ export interface Edge<Content = unknown> {
 export interface FileEdge<Content = unknown> extends Edge<Content> {
   request: Request;
   importer: File<Content>;
+  /** Set where the target is a barrel that the importer passes by. */
+  bypass?: Bypass<FileEdge<Content>>;
 }
 
 /** A resolution whose file, if it has one, has been read. */

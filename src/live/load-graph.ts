@@ -64,6 +64,7 @@ function policyFor(live: Live): WalkPolicy<Runnable> {
 
   return {
     follow: isStatic,
+    prunes: true,
     onEnter(file) {
       if (file.analysis.configures && !live.hasRun.has(file.id)) live.configurations.add(file);
     },

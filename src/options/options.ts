@@ -32,6 +32,8 @@ export interface Es6Options {
   nodeModules?: string | false;
   /** The value of `process.env.NODE_ENV`, and a condition of `exports`. Default: development live, else production. */
   mode?: 'development' | 'production';
+  /** `false` loads every package whole, whatever its `sideEffects` says. Default: `true`. */
+  treeShake?: boolean;
   resolveModuleSource?: ResolveModuleSource;
   /** The prefix that sources use for the plugin. Default: `'es6'`. */
   pluginName?: string;

@@ -3,6 +3,7 @@ import type { Settings } from '../options/settings';
 import type { Config } from '../requirejs/types';
 import type { LoaderError } from '../runtime/errors';
 import type { MaybePromise } from '../shared/task';
+import type { findBypass } from './barrels';
 import type { Package } from './packages/types';
 import type { Tsconfig } from './tsconfig';
 
@@ -85,6 +86,8 @@ export interface Host {
   leavesToRequireJs(error: LoaderError, id: string): boolean;
   /** The resolver of npm packages, whose code a page loads only now. */
   packageResolver(scope: Scope): MaybePromise<Resolver | undefined>;
+  /** That code also finds the way past a package's barrels. */
+  bypassFinder(): MaybePromise<typeof findBypass>;
   /** Says that these files need not be looked for again while nothing else changes. */
   expectAbsent?(errors: Pick<LoaderError, 'details'>[]): void;
 }

@@ -2,14 +2,14 @@ import { type MaybePromise, runTask, type Task } from './task';
 
 /** Tasks that run side by side, and may add more. It is a loop, so a chain of them may have any length. */
 export interface TaskQueue {
-  add(task: Task<void>): void;
+  add(task: Task<unknown>): void;
   /** Runs until no task is left, or until the first one fails. Finishes at once if they all do. */
   drain(): MaybePromise<void>;
 }
 
 /** No more than `limit` tasks wait at one time. */
 export function createTaskQueue(limit = Infinity): TaskQueue {
-  const queued: (Task<void> | undefined)[] = [];
+  const queued: (Task<unknown> | undefined)[] = [];
   let next = 0;
   let waiting = 0;
   let hasFailed = false;

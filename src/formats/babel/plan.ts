@@ -1,4 +1,5 @@
 // Flattens a configuration file and the inline options into what applies to one file, as Babel itself would.
+import { globToRegExp } from '../../shared/globs';
 import type { Entry, Options, Plan } from './types';
 
 export interface Layer {
@@ -24,14 +25,6 @@ function mergeEntries(earlier: Entry[], later: Entry[]): Entry[] {
     old => later.find(entry => identity(entry) === identity(old) && entry[2] === old[2]) ?? old,
   );
   return merged.concat(later.filter(entry => !merged.includes(entry)));
-}
-
-function globToRegExp(glob: string): RegExp {
-  const wildcards: Record<string, string> = { '**/': '(.*/)?', '**': '.*', '*': '[^/]*' };
-  const body = glob
-    .replace(/^\.(\/|$)|\/$/g, '')
-    .replace(/\*\*\/?|\*|[^\w/]/g, token => wildcards[token] ?? '\\' + token);
-  return new RegExp(body ? `^${body}(/|$)` : '');
 }
 
 function matches(patterns: unknown, path: string, fullPath: string): boolean {

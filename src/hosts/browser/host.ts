@@ -1,6 +1,7 @@
 // The page as a host: files come from the server, through the cache.
 import { absoluteUrl, urlOfPath } from '../../loader/ids';
 import type { Settings } from '../../options/settings';
+import type { findBypass } from '../../resolve/barrels';
 import type { byPackage } from '../../resolve/by-package';
 import { isAbsence } from '../../resolve/candidates';
 import { notFound } from '../../resolve/not-found';
@@ -29,7 +30,7 @@ export interface PageHosts {
   /** Configuration is read once for the life of the page, or until a load fails. */
   jsonFiles: Map<string, MaybePromise<unknown>>;
   hasFailed: boolean;
-  loadPackageCode(): Promise<{ byPackage: typeof byPackage }>;
+  loadPackageCode(): Promise<{ byPackage: typeof byPackage; findBypass: typeof findBypass }>;
   onNewGraph(): void;
 }
 
@@ -84,6 +85,7 @@ export function createPageHost(shared: PageHosts, settings: Settings): PageHost 
     },
     leavesToRequireJs: mayLoadByScriptTag,
     packageResolver: scope => packageResolver(shared, scope),
+    bypassFinder: () => shared.loadPackageCode().then(code => code.findBypass),
     expectAbsent: errors => errors.forEach(({ details }) => visit?.expectAbsent(details.url ?? '')),
     hasAssumedAbsence: () => !!visit?.hasAssumedAbsence(),
     end(succeeded) {

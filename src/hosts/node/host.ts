@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import type { Source } from '../../formats/types';
 import type { Settings } from '../../options/settings';
 import type { Config } from '../../requirejs/types';
+import { findBypass } from '../../resolve/barrels';
 import { byPackage } from '../../resolve/by-package';
 import type { Host, Location } from '../../resolve/types';
 import { loaderError } from '../../runtime/errors';
@@ -37,6 +38,7 @@ export function createDiskHost(
     readJson,
     // What is on the network is the page's to load.
     leavesToRequireJs: ({ details }) => isRemote(details.url ?? ''),
+    bypassFinder: () => findBypass,
     packageResolver(scope) {
       const given = scope.settings.options.nodeModules;
       const besidePlugin = /^.*?\/node_modules(?=\/)/.exec(toSlashes(resolve(pluginPath)))?.[0];

@@ -1,0 +1,85 @@
+// Packages that declare which of their files have side effects, and imports that need only a part of them.
+import { OWN_NODE_MODULES, pkg } from '../support/packages.mjs';
+
+const uses = (name, expect, main, ...packages) => ({
+  name,
+  expect,
+  config: OWN_NODE_MODULES,
+  tags: ['pruned'],
+  files: Object.assign({ 'main.js': main }, ...packages),
+});
+const PURE = { type: 'module', sideEffects: false };
+const NUMBERS = {
+  'index.js': "export { default as one } from './one.js'; export { default as two } from './two.js';",
+  'one.js': "out('one runs'); export default 1;",
+  'two.js': "out('two runs'); export default 2;",
+};
+const ONE = "import { one } from 'a'; out(one);";
+
+export default [
+  uses('a barrel without side effects runs only what is used', ['one runs', 1], ONE, pkg('a', PURE, NUMBERS)),
+  uses(
+    'a barrel of a package that declares nothing runs whole',
+    ['one runs', 'two runs', 1],
+    ONE,
+    pkg('a', { type: 'module' }, NUMBERS),
+  ),
+  {
+    ...uses('treeShake: false runs a barrel whole', ['one runs', 'two runs', 1], ONE, pkg('a', PURE, NUMBERS)),
+    config: "{ config: { es6: { nodeModules: 'node_modules', treeShake: false } } }",
+  },
+  uses(
+    'a later import() of a barrel has it all, and the same instances',
+    [true, 2],
+    "import { one } from 'a'; import('a').then(all => { out(all.one === one); out(all.two); });",
+    pkg('a', PURE, { ...NUMBERS, 'one.js': 'export default {};', 'two.js': 'export default 2;' }),
+  ),
+  uses(
+    'AMD that asks for a barrel after an import has it all',
+    ['one runs', 'two runs', 3],
+    "import { one } from 'a'; import old from './old'; out(one + old);",
+    { 'old.js': "define(['a'], function (a) { return a.two; });" },
+    pkg('a', PURE, NUMBERS),
+  ),
+  uses(
+    "what is taken through a barrel runs in the barrel's order, and may be passed on",
+    ['one runs', 'two runs', 3],
+    "import { first, second } from './own'; out(first + second);",
+    { 'own.js': "import { two } from 'a'; export { one as first } from 'a'; export const second = two;" },
+    pkg('a', PURE, { ...NUMBERS, 'index.js': `${NUMBERS['index.js']} export * from './gone.js';` }),
+  ),
+  uses(
+    'a name is found under stars, nested barrels and other packages, and stays live',
+    ['count runs', 0, 1],
+    "import { n, bump } from 'a'; out(n); bump(); out(n);",
+    pkg('a', PURE, {
+      'index.js': "export * from './other.js'; export * from 'b';",
+      'other.js': "out('other runs'); export const x = 1;",
+    }),
+    pkg('b', PURE, {
+      'index.js': "out('barrel runs'); export { n, bump } from './count.js';",
+      'count.js': "out('count runs'); export let n = 0; export function bump() { n++; }",
+    }),
+  ),
+  uses(
+    'what sideEffects lists, and what a barrel imports for its effect, still runs',
+    ['setup runs', 'one runs', 'listed runs', 1],
+    ONE,
+    pkg(
+      'a',
+      { type: 'module', sideEffects: ['*.listed.js'] },
+      {
+        ...NUMBERS,
+        'index.js': `import './setup.js'; ${NUMBERS['index.js']} export { x } from './lib/x.listed.js';`,
+        'setup.js': "out('setup runs'); export {};",
+        'lib/x.listed.js': "out('listed runs'); export const x = 1;",
+      },
+    ),
+  ),
+  uses(
+    'a barrel runs for a name of its own',
+    ['one runs', 'two runs', 3],
+    "import { one, own } from 'a'; out(one + own);",
+    pkg('a', PURE, { ...NUMBERS, 'index.js': `${NUMBERS['index.js']} export const own = 2;` }),
+  ),
+];
