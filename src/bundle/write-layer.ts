@@ -72,6 +72,10 @@ function refuseAwaitOnAlmond({ optimizer }: Layer, files: BundledFile[]): void {
   throw loaderError('ES6_BUILD', message, { id, url });
 }
 
+/** The page's `bundles` may then name a module by its resource's id. */
+const mayLoadLayers = ({ config: { modules = [], bundles = {} } }: Layer): boolean =>
+  modules.length > 1 || Object.keys(bundles).length > 0;
+
 export interface LayerOutput {
   /** The layer's name in the profile. */
   name: string | undefined;
@@ -95,6 +99,7 @@ export function writeLayer(layer: Layer, { name, spellings, write }: LayerOutput
   const pluginId = isStubbed ? `${module.id}-runtime` : module.id;
   const aliases = new Map(layer.aliases);
   let preamble = supportFor(layer, kept);
+  if (paths.has(module.uri) && mayLoadLayers(layer)) preamble += featureDefinitions(['bundles'], define);
   if (isStubbed) {
     preamble += pluginFile({ runtime: PLUGIN_CODE.runtime, id: pluginId, namespace });
     for (const { id } of kept) aliases.set(`${module.id}!${id}`, id);

@@ -5,6 +5,7 @@ import type { Extension, PluginParts } from '../loader/extension';
 import { canLoad } from '../requirejs/configure';
 import type { BuildConfig } from '../requirejs/profile';
 import type { RequireJs } from '../requirejs/types';
+import { refusingPlugin } from '../requirejs/version';
 import { loaderError } from '../runtime/errors';
 import { BUILD_ID } from '../shared/build-id';
 import { withoutQuery } from '../shared/paths';
@@ -13,6 +14,8 @@ import type * as NodeFile from './es6-node';
 export default function extend(parts: PluginParts): Extension {
   const { requirejs, amd } = parts;
   if (!canLoad(amd.context)) return {};
+  const plugin = refusingPlugin(requirejs);
+  if (plugin) return { plugin };
   if (!requirejs.nodeRequire) return { supplier: supplyLive(parts, pagePlatform(parts)) };
   return loadNodeFile(parts, requirejs.nodeRequire).extendUnderNode(parts);
 }

@@ -108,6 +108,8 @@ export interface Analysis {
   anonymous?: boolean;
   /** The file calls `require.config`, so ids may resolve otherwise once it has run. */
   configures?: boolean;
+  /** The file may hand the global `require` ids that its text does not spell out. */
+  computesIds?: boolean;
   /** The file declares globals that `eval` would keep to itself. */
   needsScriptScope?: boolean;
   /** Each `require` of CommonJS whose name the text does not give. It fails when it runs. */

@@ -160,6 +160,8 @@ export function* findTarget<Content>(
     forgetFile(reader.graph, file.id);
     return { kind: 'requirejs', id, reason: 'unreadable', error: firstMiss };
   }
+  // A second `paths` entry for a file of named defines means the define of that name.
+  if (id !== file.id && file.analysis.defines?.includes(id)) return { kind: 'requirejs', id, reason: 'defined' };
   if (!file.isComplete && reader.requireJs.isDefined(file.id))
     return { kind: 'requirejs', id: file.id, reason: 'defined' };
   return { kind: 'file', id, file };

@@ -1,5 +1,5 @@
 // RequireJS wants the file of an AMD module. What a file read here depends on is read here too.
-import { idOfTarget, isLinkedByUs } from '../graph/edges';
+import { idOfTarget, isAmdSource, isLinkedByUs } from '../graph/edges';
 import type { Target } from '../graph/types';
 import type { ModuleRequest } from '../loader/extension';
 import { exactId } from '../loader/ids';
@@ -8,6 +8,7 @@ import { isBeingFetched } from '../requirejs/definitions';
 import { parseResource } from '../shared/resource';
 import { runAmdFile } from './define';
 import { loadGraph } from './load-graph';
+import { scriptTagError } from './mistaken-ids';
 import type { Runnable } from './platform';
 import { fileDefining, holds, type Live } from './state';
 
@@ -15,9 +16,13 @@ export function amdFetcher(live: Live): Fetcher {
   const askerOf = ({ asker }: Fetch): Fetch['asker'] => (asker && holds(live, asker.id) ? asker : undefined);
   const isAskedOfUs = (id: string): boolean => isBeingFetched(live.amd.context, `${live.module.id}!${id}`);
 
+  const mayBeGlobalRequest = ({ id, asker }: Fetch): boolean =>
+    live.globalRequests.has(id) || (live.hasComputedRequests && !asker && !live.platform.isOwnScript(id));
+  // After an `undef`, RequireJS no longer knows who asked.
+  const isKnown = (id: string): boolean => live.intercepted.has(id) || !!fileDefining(live, id);
+
   return {
-    wants: fetch =>
-      !!fileDefining(live, fetch.id) || live.globalRequests.has(fetch.id) || isAskedOfUs(fetch.id) || !!askerOf(fetch),
+    wants: fetch => isKnown(fetch.id) || mayBeGlobalRequest(fetch) || isAskedOfUs(fetch.id) || !!askerOf(fetch),
 
     fetch(fetch) {
       live.intercepted.add(fetch.id);
@@ -47,6 +52,11 @@ function answer(live: Live, fetch: Fetch, target: Target<Runnable>): void {
   const file = target.kind === 'file' ? target.file : live.graph.definers.get(id);
   if (parseResource(id)) return fetch.becomeAlias(id);
   if (id !== fetch.id || (file && isLinkedByUs(file))) return fetch.becomeAlias(`${live.module.id}!${exactId(id)}`);
+
+  const cause = live.scriptFaults.get(id);
+  if (cause && (!file || isAmdSource(file)))
+    return fetch.fail(scriptTagError(live, { details: { id, url: fetch.url }, cause }));
+  if (file && live.running.has(file.id)) return;
 
   // The file has a `define` of this name, but ran without calling it.
   const hasFailedToDefine = file && file.id !== id && live.hasRun.has(file.id);

@@ -1,22 +1,25 @@
 // Hands the files of a graph to the runtime and to RequireJS.
-import { isLinkedByUs } from '../graph/edges';
+import { isAmdSource, isLinkedByUs } from '../graph/edges';
 import { amdSpecifier, exactSpecifier, importsOf, recordFields } from '../graph/records';
 import type { FileEdge } from '../graph/types';
-import { exactId } from '../loader/ids';
+import { exactId, pathsOf } from '../loader/ids';
 import { printWay } from '../options/verbose';
 import { failById } from '../requirejs/patch-fetch';
-import { defineValue, inheritConfig, takeDefinitions } from '../requirejs/definitions';
+import { defineValue, inheritConfig, publishWhenDefined, takeDefinitions } from '../requirejs/definitions';
 import type { Scope } from '../resolve/types';
 import { ignore } from '../shared/objects';
 import { isRelative } from '../shared/paths';
 import { parseResource } from '../shared/resource';
+import { leaveToRequireJs, reclaimId } from './mistaken-ids';
 import type { LiveFile } from './platform';
 import type { Live } from './state';
 
 export function defineFile(live: Live, file: LiveFile, scope: Scope): void {
   const { id, analysis, content } = file;
   printWay(scope.settings, file, content);
+  reclaimId(live, file);
   for (const edge of file.edges) noteEdge(live, edge);
+  if (analysis.computesIds) live.hasComputedRequests = true;
 
   if (isLinkedByUs(file)) {
     const fields = recordFields(file, content, scope.settings, ({ target }) => target && exactSpecifier(target));
@@ -32,10 +35,10 @@ export function defineFile(live: Live, file: LiveFile, scope: Scope): void {
   if (analysis.defines?.includes(exactId(id))) runAmdFile(live, file);
 }
 
-function noteEdge({ amd, globalRequests, readErrors }: Live, { request, target }: FileEdge): void {
+function noteEdge(live: Live, { request, target }: FileEdge): void {
   const isRequireCall = request.lazy && request.lazy !== 'import';
-  if (isRequireCall && !isRelative(request.specifier)) globalRequests.add(amd.normalize(request.specifier));
-  if (target?.kind === 'requirejs' && target.error) readErrors.set(target.id, target.error);
+  if (isRequireCall && !isRelative(request.specifier)) live.globalRequests.add(live.amd.normalize(request.specifier));
+  if (target?.kind === 'requirejs') leaveToRequireJs(live, target);
 }
 
 /** As the runtime does for an ES module: other plugins fetch side by side, not each when its turn comes. */
@@ -48,19 +51,42 @@ function startOtherPlugins({ amd }: Live, file: LiveFile): void {
 
 /** Runs the file, unless it has run, and has RequireJS take in what it defines. Its factories run later. */
 export function runAmdFile(live: Live, file: LiveFile): void {
-  const { amd, module, platform, hasRun } = live;
+  const { amd, module, platform, hasRun, running } = live;
+  const { context } = amd;
   const { id } = file;
-  inheritConfig(amd.context, id, `${module.id}!${id}`);
-  if (!hasRun.has(id)) {
-    hasRun.add(id);
-    live.configurations.delete(file);
-    const dependencies = live.amdDependencies.get(id);
-    try {
-      if (dependencies) platform.define(dependencies, file.content.fn);
-      else platform.runScript(file);
-    } catch (error) {
-      return failById(live.requirejs, amd.context, id, error);
-    }
+  if (running.has(id)) return;
+  inheritConfig(context, id, `${module.id}!${id}`);
+  if (hasRun.has(id)) return takeDefinitions(context, id);
+  hasRun.add(id);
+  live.configurations.delete(file);
+
+  function onRun(): void {
+    running.delete(id);
+    if (needsEmptyDefine(live, file)) platform.define(id, [], ignore);
+    takeDefinitions(context, id);
   }
-  takeDefinitions(amd.context, id);
+  function onFailed(error: unknown): void {
+    running.delete(id);
+    failById(live.requirejs, context, id, error);
+  }
+
+  const dependencies = live.amdDependencies.get(id);
+  if (!dependencies) {
+    running.add(id);
+    return platform.runScript(file, onRun, onFailed);
+  }
+  try {
+    platform.define(dependencies, file.content.fn);
+  } catch (error) {
+    return onFailed(error);
+  }
+  publishWhenDefined(context, id, `${module.id}!${id}`);
+  takeDefinitions(context, id);
+}
+
+/** `enforceDefine` is about AMD's dependencies, and about `paths` fallbacks. To an import, any script is a module. */
+function needsEmptyDefine({ amd }: Live, { id, analysis, importer }: LiveFile): boolean {
+  const { config } = amd.context;
+  const isImportedScript = analysis.format === 'script' && !!importer && !isAmdSource(importer);
+  return !!config.enforceDefine && isImportedScript && pathsOf(id, config).length < 2;
 }

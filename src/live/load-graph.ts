@@ -11,17 +11,18 @@ import { readSettings } from '../options/settings';
 import { pauseClock } from '../requirejs/clock';
 import { hasDefinition, isBeingFetched } from '../requirejs/definitions';
 import { isAbsence } from '../resolve/candidates';
-import { isLoaderError } from '../runtime/errors';
+import { isLoaderError, type LoaderError } from '../runtime/errors';
 import type { ModuleRecord } from '../runtime/record';
 import { parseResource } from '../shared/resource';
 import { type Task, whenDone } from '../shared/task';
 import { defineFile, runAmdFile } from './define';
+import { isMistaken, leaveToRequireJs } from './mistaken-ids';
 import type { LiveFile, Runnable, Session } from './platform';
 import { fileDefining, type Live } from './state';
 
 function* readAndDefine(live: Live, reader: Reader<Runnable>, edge: Edge<Runnable>): Task<Target<Runnable>> {
   const target = yield* findRoot(reader, edge);
-  if (target.kind === 'requirejs' && target.error) live.readErrors.set(target.id, target.error);
+  if (target.kind === 'requirejs') leaveToRequireJs(live, target);
   const roots = target.kind === 'file' ? [target.file] : yield* sourcesUnderStored(live, reader, target.id);
   if (roots.every(file => file.isComplete)) return target;
 
@@ -80,10 +81,12 @@ function policyFor(live: Live): WalkPolicy<Runnable> {
   };
 }
 
-function viewOfRequireJs({ amd, naming, intercepted }: Live): RequireJsView {
+function viewOfRequireJs(live: Live): RequireJsView {
+  const { amd, naming, intercepted } = live;
   const { context } = amd;
   const isDefined = (id: string): boolean =>
     !intercepted.has(id) &&
+    !isMistaken(live, id) &&
     (hasDefinition(context, id) || (!isBeingFetched(context, id) && !!amd.constant(exactId(id))));
   return {
     config: context.config,
@@ -116,6 +119,14 @@ function runConfigurations(live: Live): void {
   for (const file of waiting) runAmdFile(live, file);
 }
 
+/** Does what may make a second try find the module, and answers with whether there was any such thing. */
+function remedyAbsence(live: Live, { details: { id = '' } }: LoaderError): boolean {
+  if (live.pluginTexts.has(id)) live.pluginTexts.forget(id);
+  else if (live.configurations.size) runConfigurations(live);
+  else return false;
+  return true;
+}
+
 /** Calls back at once if all that the request needs is here. */
 export function loadGraph(
   live: Live,
@@ -146,9 +157,8 @@ export function loadGraph(
   function onFailed(error: unknown): void {
     resumeClock();
     session.end(false);
-    const mayBeUnconfigured = isLoaderError(error) && isAbsence(error) && live.configurations.size > 0;
-    if (mayBeUnconfigured) runConfigurations(live);
-    if (mayBeUnconfigured || session.isWorthRetrying()) loadGraph(live, { specifier, importerId, type }, done, fail);
+    const hasRemedy = isLoaderError(error) && isAbsence(error) && remedyAbsence(live, error);
+    if (hasRemedy || session.isWorthRetrying()) loadGraph(live, { specifier, importerId, type }, done, fail);
     else fail(error);
   }
 

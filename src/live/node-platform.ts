@@ -38,9 +38,15 @@ export function nodePlatform({ amd, requirejs, module }: PluginParts): Platform 
       isWorthRetrying: () => false,
       end() {},
     }),
-    runScript({ content, url }) {
-      evaluate(withLoaderGlobals(requirejs, content.script.replace(/^#!/, '//')), url);
+    runScript({ content, url }, done, fail) {
+      try {
+        evaluate(withLoaderGlobals(requirejs, content.script.replace(/^#!/, '//')), url);
+      } catch (error) {
+        return fail(error);
+      }
+      done();
     },
-    define: (dependencies, factory) => defineUnderNode(requirejs, dependencies, factory),
+    isOwnScript: () => false,
+    define: (...definition) => defineUnderNode(requirejs, definition),
   };
 }

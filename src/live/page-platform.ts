@@ -3,10 +3,11 @@ import { isScript } from '../formats/kinds';
 import type { Analysis, EmitPlan, ParseOptions } from '../formats/types';
 import type { Opened } from '../graph/types';
 import type { BabelInputs } from '../hosts/browser/babel-services';
-import { evaluateInPage, requireEval, runAsInlineScript } from '../hosts/browser/evaluate';
+import { evaluateInPage, requireEval } from '../hosts/browser/evaluate';
 import { createPageHost, type PageHost, preparePageHosts } from '../hosts/browser/host';
 import { lazyServices, type LazyServices } from '../hosts/browser/lazy-services';
-import { createPage, lazyFile } from '../hosts/browser/page';
+import { createPage, lazyFile, type Page } from '../hosts/browser/page';
+import { announceLoad, demandsOf, fetchAsElement } from '../hosts/browser/script-element';
 import type { PluginParts } from '../loader/extension';
 import type { Settings } from '../options/settings';
 import type { Location } from '../resolve/types';
@@ -14,7 +15,8 @@ import { isLoaderError } from '../runtime/errors';
 import { ignore } from '../shared/objects';
 import { type Task, wait } from '../shared/task';
 import type { compileToRun } from './compile-to-run';
-import type { LiveFile, Platform, Runnable } from './platform';
+import type { Platform, Runnable } from './platform';
+import { scriptRunner } from './run-in-page';
 
 /** What the cache keeps beside a file's script. */
 interface Made extends Pick<Runnable, 'shape' | 'dependencies'> {
@@ -25,14 +27,17 @@ interface Made extends Pick<Runnable, 'shape' | 'dependencies'> {
 }
 
 interface Tools {
+  page: Page;
+  /** The element that `onNodeCreated` has been given for the file at hand. */
+  node?: HTMLScriptElement;
   host: PageHost;
   settings: Settings;
   services: LazyServices;
   loadCompiler(): Promise<{ compileToRun: typeof compileToRun }>;
 }
 
-const optionsKeyOf = ({ typescript, inPackage, interop }: ParseOptions): string =>
-  JSON.stringify([typescript, inPackage, interop]);
+const optionsKeyOf = ({ typescript, inPackage, interop }: ParseOptions, demands?: string): string =>
+  JSON.stringify([typescript, inPackage, interop, demands]);
 
 function fromCache(made: Made, script: string, url: string, finalUrl: string): Opened<Runnable> {
   const { analysis, shape, dependencies } = made;
@@ -45,7 +50,7 @@ function fromCache(made: Made, script: string, url: string, finalUrl: string): O
 }
 
 function* open(
-  { host, settings, services, loadCompiler }: Tools,
+  { page, node, host, settings, services, loadCompiler }: Tools,
   location: Location,
   options: ParseOptions,
   erasedImports?: EmitPlan['erasedImports'],
@@ -53,7 +58,8 @@ function* open(
   const reading = yield* wait(host.read<Made>(location, erasedImports?.join()));
   if (isLoaderError(reading)) throw reading;
   const { kept, finalUrl } = reading;
-  const optionsKey = optionsKeyOf(options);
+  const demands = node && demandsOf(node, location.url);
+  const optionsKey = optionsKeyOf(options, demands);
   if (kept?.data.optionsKey === optionsKey) {
     const { babelInputs } = kept.data;
     const isCurrent = !babelInputs || (yield* wait(services.areCurrent(babelInputs)));
@@ -61,8 +67,11 @@ function* open(
   }
 
   const { id, name, type, url } = location;
-  const text = yield* wait(reading.text());
-  const source = { id, name, type, url, text, invalidAt: reading.invalidAt() };
+  const { text, invalidAt } =
+    node && demands
+      ? yield* wait(fetchAsElement(node, page.timeout()))
+      : { text: yield* wait(reading.text()), invalidAt: reading.invalidAt() };
+  const source = { id, name, type, url, text, invalidAt };
   const plan = { pluginId: settings.pluginId, maps: options.maps, erasedImports };
   const compiler = yield* wait(loadCompiler());
   const { analysis, content } = yield* wait(
@@ -75,9 +84,18 @@ function* open(
   return { analysis, content: Object.assign(content, { finalUrl }) };
 }
 
-function runScript({ analysis, content: { script }, url }: LiveFile): void {
-  const hasRun = analysis.needsScriptScope && typeof document === 'object' && runAsInlineScript(script);
-  if (!hasRun) evaluateInPage(script, url);
+/** The hook comes before anything is known of the file, so that no change to its text can escape an integrity. */
+function* openWithNode(
+  tools: Tools,
+  location: Location,
+  options: ParseOptions,
+  erasedImports?: EmitPlan['erasedImports'],
+): Task<Opened<Runnable>> {
+  const node = tools.page.scriptNode(location.id, location.url);
+  const opened = yield* open({ ...tools, node }, location, options, erasedImports);
+  opened.content.node = node;
+  if (node && !isScript(opened.analysis.format)) announceLoad(node);
+  return opened;
 }
 
 export function pagePlatform(parts: PluginParts): Platform {
@@ -92,15 +110,17 @@ export function pagePlatform(parts: PluginParts): Platform {
       const host = createPageHost(hosts, settings);
       const services = servicesByBabelKey.get(settings.babelKey) ?? lazyServices(page, settings);
       servicesByBabelKey.set(settings.babelKey, services);
-      const tools: Tools = { host, settings, services, loadCompiler };
+      const tools: Tools = { page, host, settings, services, loadCompiler };
       return {
         host,
-        open: (location, options, erasedImports) => open(tools, location, options, erasedImports),
+        open: (location, options, erasedImports) =>
+          (page.config.onNodeCreated ? openWithNode : open)(tools, location, options, erasedImports),
         isWorthRetrying: host.hasAssumedAbsence,
         end: host.end,
       };
     },
-    runScript,
-    define: (dependencies, factory) => (self as unknown as Pick<Platform, 'define'>).define(dependencies, factory),
+    runScript: scriptRunner(page),
+    isOwnScript: id => page.ownScripts.has(id),
+    define: (...definition) => (self as unknown as Pick<Platform, 'define'>).define(...definition),
   };
 }

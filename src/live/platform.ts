@@ -2,6 +2,7 @@ import type { Code, EmitPlan, ParseOptions } from '../formats/types';
 import type { File, Opened } from '../graph/types';
 import type { Settings } from '../options/settings';
 import type { Timing } from '../options/verbose';
+import type { Definition } from '../requirejs/types';
 import type { Host, Location } from '../resolve/types';
 import type { Task } from '../shared/task';
 
@@ -13,6 +14,8 @@ export interface Runnable extends Timing, Pick<Code, 'shape' | 'dependencies'> {
   fn?: unknown;
   /** For `import.meta.url`. */
   finalUrl: string;
+  /** The element that `onNodeCreated` has been given for the file. */
+  node?: HTMLScriptElement;
 }
 
 export type LiveFile = File<Runnable>;
@@ -29,8 +32,10 @@ export interface Session {
 /** What differs between a page and Node. */
 export interface Platform {
   startSession(settings: Settings): Session;
-  /** Runs an AMD source or a script, as RequireJS would. */
-  runScript(file: LiveFile): void;
+  /** Runs an AMD source or a script, as RequireJS would. Mostly it calls back at once. */
+  runScript(file: LiveFile, done: () => void, fail: (error: unknown) => void): void;
+  /** Whether the id is of a script that the plugin itself needs, such as Babel. */
+  isOwnScript(id: string): boolean;
   /** Calls the global `define`, which a host may have wrapped. */
-  define(dependencies: string[], factory: unknown): void;
+  define(...definition: Definition): void;
 }

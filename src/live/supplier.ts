@@ -7,22 +7,24 @@ import { createExportsFirst } from '../requirejs/patch-exports';
 import { catchFactories } from '../requirejs/patch-factories';
 import { tellEveryAsker } from '../requirejs/patch-failures';
 import { interceptFetches } from '../requirejs/patch-fetch';
+import { watchScriptFaults } from '../requirejs/patch-script-faults';
 import { interceptUndef } from '../requirejs/patch-undef';
 import { defineValue } from '../requirejs/definitions';
 import { EMPTY_ID } from '../resolve/types';
-import { type LoaderError, loaderError, withImporters } from '../runtime/errors';
 import { FEATURE_PREFIX } from '../runtime/record';
 import { amdFetcher } from './amd-fetches';
 import { loadGraph } from './load-graph';
+import { noteScriptFault, scriptTagError } from './mistaken-ids';
 import type { Platform } from './platform';
-import { createLive, holds, type Live } from './state';
+import { reportingLoads } from './report-loads';
+import { createLive, holds } from './state';
 import { undefModule } from './undef';
 
 export function supplyLive(parts: PluginParts, platform: Platform): Supplier {
   const live = createLive(parts, platform);
   const { context } = parts.amd;
-  for (const name of Object.keys(FEATURES))
-    defineValue(context, FEATURE_PREFIX + name, { use: FEATURES[name as keyof typeof FEATURES] });
+  for (const [name, use] of Object.entries({ ...FEATURES, await: reportingLoads(live) }))
+    defineValue(context, FEATURE_PREFIX + name, { use });
   defineValue(context, EMPTY_ID, {});
 
   interceptFetches(parts.requirejs, context, amdFetcher(live));
@@ -30,18 +32,15 @@ export function supplyLive(parts: PluginParts, platform: Platform): Supplier {
   createExportsFirst(context);
   callErrbacksOnce(context, parts.module.id);
   tellEveryAsker(context);
+  watchScriptFaults(context, (id, error) => noteScriptFault(live, id, error));
   catchFactories(parts.requirejs, context, id => holds(live, id));
 
   return {
-    holds: id => holds(live, id),
+    fetch(module, done) {
+      if (holds(live, module.id)) return done();
+      // The runtime's advice is about bundles.
+      parts.amd.fetch(module, error => done(error && scriptTagError(live, error)));
+    },
     supply: (request, done, fail) => loadGraph(live, request, target => done(exactSpecifier(target)), fail),
-    notLoaded: error => scriptTagError(live, error),
   };
-}
-
-function scriptTagError({ readErrors }: Live, { details, cause }: LoaderError): LoaderError {
-  const { id = '', url, importers = [] } = details;
-  const advice = 'check its path, and "skipModules", "onlyAmd", "shim" and "bundles"';
-  const message = `${url} did not load as an AMD script. It is left to RequireJS, so it cannot be an ES module: ${advice}.`;
-  return withImporters(readErrors.get(id) ?? loaderError('ES6_NOT_FOUND', message, details, cause), importers);
 }

@@ -1,11 +1,13 @@
 // `require.undef`, so that the next `require` tries the failed part of a graph again and runs nothing else twice.
 import { isLinkedByUs } from '../graph/edges';
 import { forgetFile } from '../graph/graph';
-import { exactId } from '../loader/ids';
-import { releaseStuck } from '../requirejs/patch-undef';
+import { exactId, isResource } from '../loader/ids';
+import { stuckUnder } from '../requirejs/patch-undef';
 import { removeValue } from '../requirejs/definitions';
 import { failureOf, type Module, postOrder, Status } from '../runtime/module';
 import { parseResource } from '../shared/resource';
+import { forgetMistakes } from './mistaken-ids';
+import { resumeWhenRedefined } from './resume';
 import type { Live } from './state';
 
 type Undef = (id: string) => void;
@@ -13,37 +15,47 @@ type Undef = (id: string) => void;
 /** `undef` is RequireJS's own. */
 export function undefModule(live: Live, name: string, undef: Undef): void {
   const { graph, modules, naming, module } = live;
-  const isResource = (id: string): boolean => parseResource(id)?.plugin === module.id;
-  const plainId = (id: string): string => (isResource(id) ? naming.resolve(id) : id);
+  const isOurResource = (id: string): boolean => parseResource(id)?.plugin === module.id;
+  const plainId = (id: string): string => (isOurResource(id) ? naming.resolve(id) : id);
   const isOurs = (id: string): boolean => !!modules[id]?.record || graph.files.has(id);
 
   const id = plainId(name);
-  const key = isResource(name) ? `${module.id}!${id}` : id;
+  const key = isOurResource(name) ? `${module.id}!${id}` : id;
+  if (!isOurResource(name) && !modules[id]?.record) resumeWhenRedefined(live, id, undef);
+  forgetMistakes(live, id);
   // RequireJS's own calls, as for a `paths` fallback, are about its own modules.
-  if (isResource(name) || isOurs(id)) {
-    for (const stuck of releaseStuck(live.amd.context, key)) forgetWithFailures(live, plainId(stuck), undef);
-    const fileId = graph.secondIds.get(id) ?? id;
-    if (isOurs(fileId)) forgetWithFailures(live, fileId, undef);
-  }
-  undef(key);
+  const concernsUs = isOurResource(name) || isOurs(id);
+  const roots = concernsUs ? stuckUnder(live.amd.context, key).map(plainId) : [];
+  const fileId = graph.secondIds.get(id) ?? id;
+  if (concernsUs && isOurs(fileId)) roots.push(fileId);
+  const forgotten = Array.from(new Set(roots.flatMap(root => withFailures(live, root))));
+  for (const forgottenId of forgotten) forget(live, forgottenId);
+
+  // Each once: a second `undef` would drop the listeners that the first has kept for the module's successor.
+  const ids = forgotten.flatMap(forgottenId => [forgottenId, `${module.id}!${forgottenId}`]);
+  for (const each of new Set(ids.concat(key))) undef(each);
 }
 
 const isUnfinished = (module: Module): boolean =>
   !!failureOf(module) || (!!module.record && module.stage !== Status.Evaluated);
 
-/** Forgets a module, and all under it that failed or never ran. */
-function forgetWithFailures(live: Live, rootId: string, undef: Undef): void {
-  const { graph, modules } = live;
+/** A module's id, and those of all under it that failed or never ran. */
+function withFailures({ modules }: Live, rootId: string): string[] {
   const root = modules[rootId];
-  const unfinished = root ? postOrder(root, module => module.dependencies).filter(isUnfinished) : [];
-  for (const id of new Set(unfinished.map(module => module.id).concat(rootId))) {
-    const file = graph.files.get(id);
-    if (file && isLinkedByUs(file)) removeValue(live.amd.context, exactId(id));
-    forgetFile(graph, id);
-    live.hasRun.delete(id);
-    live.amdDependencies.delete(id);
-    delete modules[id];
-    undef(id);
-    undef(`${live.module.id}!${id}`);
-  }
+  const reached = root ? postOrder(root, module => module.dependencies) : [];
+  // An earlier `undef` may have dealt with some, whose ids now belong to a second try.
+  const unfinished = reached.filter(
+    module => isUnfinished(module) && (modules[module.id] === module || isResource(module.id)),
+  );
+  return unfinished.map(module => module.id).concat(rootId);
+}
+
+function forget(live: Live, id: string): void {
+  const file = live.graph.files.get(id);
+  if (file && isLinkedByUs(file)) removeValue(live.amd.context, exactId(id));
+  forgetFile(live.graph, id);
+  live.hasRun.delete(id);
+  live.amdDependencies.delete(id);
+  delete live.modules[id];
+  forgetMistakes(live, id);
 }

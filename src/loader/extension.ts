@@ -1,7 +1,6 @@
 // What the part of the plugin's file that `excludeBabel` removes may add to the runtime.
 import type { AmdSide } from '../requirejs/amd-side';
 import type { AmdModule, Plugin, RequireJs } from '../requirejs/types';
-import type { LoaderError } from '../runtime/errors';
 import type { Module } from '../runtime/module';
 import type { Dictionary } from '../shared/objects';
 import type { Naming } from './naming';
@@ -25,12 +24,10 @@ export interface ModuleRequest {
 
 /** Loading live: gives the runtime what a bundle would. */
 export interface Supplier {
-  /** Whether the text of this AMD module has been read, so that RequireJS need not fetch it. */
-  holds(id: string): boolean;
+  /** In place of RequireJS's, which need not fetch a module whose text has been read. */
+  fetch: AmdSide['fetch'];
   /** Reads the graph and defines its records, before every start. `done` gets the specifier of what was found. */
   supply(request: ModuleRequest, done: (specifier: string) => void, fail: (error: unknown) => void): void;
-  /** Rewords an `ES6_NOT_BUNDLED` error, whose advice is about bundles. */
-  notLoaded(error: LoaderError): LoaderError;
 }
 
 export interface Extension {

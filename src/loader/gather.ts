@@ -20,7 +20,8 @@ export function gather<Node extends { serial: number }>(
   const stack: Node[] = [];
   let pendingCount = 0;
   let failure: Failure | undefined;
-  let state: 'waiting' | 'walking' | 'ended' = 'waiting';
+  /** A walk is under way, or the last has ended. */
+  let isBusy = false;
 
   function onExpanded(needs: Node[]): void {
     pendingCount--;
@@ -34,17 +35,17 @@ export function gather<Node extends { serial: number }>(
 
   function walk(nodes: Node[]): void {
     pushReversed(stack, nodes);
-    if (state !== 'waiting') return;
-    state = 'walking';
+    if (isBusy) return;
+    isBusy = true;
     for (let node = stack.pop(); node && !failure; node = stack.pop()) {
       if (seen[node.serial]) continue;
       seen[node.serial] = true;
       pendingCount++;
       expand(node, onExpanded, onFailed);
     }
-    state = failure || !pendingCount ? 'ended' : 'waiting';
     if (failure) fail(failure.error);
     else if (!pendingCount) done();
+    else isBusy = false;
   }
 
   walk(roots);

@@ -48,7 +48,10 @@ export const usualExtension = (path: string, extension = '.js'): string =>
 
 export function urlOfPath(id: string, path: string, config: Config): string {
   const url = (ABSOLUTE.test(path) ? '' : config.baseUrl) + path;
-  return config.urlArgs && !/^(data|blob):/.test(url) ? url + config.urlArgs(id, url) : url;
+  const { urlArgs } = config;
+  if (!urlArgs || /^(data|blob):/.test(url)) return url;
+  if (typeof urlArgs === 'function') return url + urlArgs(id, url);
+  return url + (url.indexOf('?') < 0 ? '?' : '&') + urlArgs;
 }
 
 /** The base URL of the page or worker. */

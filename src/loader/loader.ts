@@ -89,7 +89,12 @@ export function createLoader(parts: PluginParts, supplier?: Supplier): Loader {
     },
 
     loadForAmd(id, resourceId, done, fail) {
-      load(loader, { specifier: exactId(id), waiter: resourceId }, root => done(valueForAmd(root)), fail);
+      load(
+        loader,
+        { specifier: isPluginOrBuiltIn(id) ? id : exactId(id), waiter: resourceId },
+        root => done(valueForAmd(root)),
+        fail,
+      );
     },
   };
   return loader;

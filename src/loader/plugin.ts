@@ -6,6 +6,7 @@ import { dictionary } from '../shared/objects';
 import type { Extend, PluginParts } from './extension';
 import { createLoader } from './loader';
 import { createNaming } from './naming';
+import type { Optional } from './types';
 
 interface RuntimePlugin extends Plugin {
   /** What `import()` in an AMD file becomes. Part of format 1. */
@@ -22,6 +23,7 @@ export default function createPlugin(requirejs: RequireJs, module: AmdModule, ex
   if (extension.plugin) return extension.plugin;
 
   const loader = createLoader(parts, extension.supplier);
+  (loader.feature('bundles') as Optional<'bundles'>)?.(loader);
   const plugin: RuntimePlugin = {
     normalize: naming.normalize,
     import: (importerId, specifier, options) => loader.feature('import')(loader, importerId, specifier, options),

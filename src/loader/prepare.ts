@@ -51,14 +51,14 @@ function identify(loader: Loader, module: Module, finish: (failure?: Failure) =>
 
   /** A converted file defines a record, and an AMD file does not. */
   function onFetched(error?: LoaderError): void {
-    if (error) finish({ error: supplier ? supplier.notLoaded(error) : error });
+    if (error) finish({ error });
     else adopt(findRecord());
   }
 
   const record = findRecord();
-  if (record || !hasOwnFile || supplier?.holds(id)) return adopt(record);
+  if (record || !hasOwnFile) return adopt(record);
   try {
-    amd.fetch(module, onFetched);
+    (supplier || amd).fetch(module, onFetched);
   } catch (error) {
     // Under Node, RequireJS reads the file at once, and throws if it is broken.
     finish({ error });

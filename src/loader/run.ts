@@ -65,9 +65,11 @@ export function run(loader: Loader, { root, waiter }: Run, done: () => void, fai
   function finish(): void {
     const failure = failureOf(root);
     if (failure) return fail(failure.error);
-    // From here on the plain ids name these modules too.
+    // From here on RequireJS knows these modules, with the prefix and without.
     graph.forEach(module => {
-      if (module.stage === Status.Evaluated) publishAs(loader, module.id, module);
+      if (module.stage !== Status.Evaluated) return;
+      publishAs(loader, module.id, module);
+      publishAs(loader, loader.pluginId + '!' + module.id, module);
     });
     done();
   }

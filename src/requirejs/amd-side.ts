@@ -38,6 +38,8 @@ export function amdSide(requirejs: RequireJs, plugin: AmdModule): AmdSide {
 type AlmondRequire = (ids: string[], done: unknown, parentId: string | undefined, atOnce: boolean) => void;
 
 function almondSide(almond: RequireJs): AmdSide {
+  // Of the loaders that make a global `requirejs`, alameda is the one left.
+  if (!almond._defined) throw Error('es6!: use RequireJS, not alameda.');
   const context = { config: { baseUrl: '' }, defined: almond._defined, registry: {}, require: ignore };
   return {
     context: context as unknown as Context,
@@ -59,13 +61,15 @@ export function requireJsSide(context: Context, pluginId: string): AmdSide {
       const known = pendingModule(context, id);
       if (known ? known.inited : hasOwn(context.defined, id)) return done();
       const pending = known || register(context, mapOf(context, id));
-      fetchWithoutRunning(pending, cause => {
+      onDefinition(pending, cause => {
         if (!cause) return done();
         // So that the next request fetches it again.
         context.require.undef(id);
         const message = `missing, or not AMD. Add "${pluginId}!${id}" to the build's "include".`;
         done(moduleError(module, { code: 'ES6_NOT_BUNDLED', message, url: pending.map.url, cause }));
       });
+      // Its `define` may be further down in the bundle that is being taken in.
+      if (!hasOwn(context.defQueueMap, id)) pending.fetch();
     },
 
     // What `require([id], done, fail)` does, less its timer.
@@ -92,21 +96,21 @@ function register(context: Context, map: ModuleMap): Registered {
 }
 
 /** Calls `done` once: when the file's `define` has been taken in, or with the cause of a failure. */
-function fetchWithoutRunning(pending: Registered, done: (cause?: unknown) => void): void {
+function onDefinition(pending: Registered, done: (cause?: unknown) => void): void {
   // A script that fails to parse still fires `load`, and RequireJS would define the module as undefined.
   let scriptError: unknown;
   function onScriptError(event: ErrorEvent): void {
     const runningId = document.currentScript?.getAttribute('data-requiremodule');
     if (runningId === pending.map.id) scriptError = event.error || event;
   }
-  const page = typeof window === 'object' && 'addEventListener' in window ? window : undefined;
-  page?.addEventListener('error', onScriptError);
+  // There may be no window.
+  peek(() => window.addEventListener('error', onScriptError));
 
   let isFinished = false;
   function finish(cause?: unknown): void {
     if (isFinished) return;
     isFinished = true;
-    page?.removeEventListener('error', onScriptError);
+    peek(() => window.removeEventListener('error', onScriptError));
     done(cause);
   }
 
@@ -119,7 +123,6 @@ function fetchWithoutRunning(pending: Registered, done: (cause?: unknown) => voi
   // After a `paths` fallback it is another object that finishes, and only the listeners pass to it.
   pending.on('defined', () => finish());
   pending.on('error', finish);
-  pending.fetch();
 }
 
 /** Fails a module for all who wait on it. RequireJS's own way writes on the error, and loses any that is not an object. */

@@ -1,5 +1,6 @@
 // What loading live reads in a context's tables, and writes there.
 import { hasOwn, own } from '../shared/objects';
+import { publish } from './registry';
 import type { Context } from './types';
 
 /** RequireJS has the module's definition, whether or not its factory has run. */
@@ -10,6 +11,10 @@ export function hasDefinition({ registry, defined }: Context, id: string): boole
 
 /** RequireJS has asked a script tag or a plugin for the module. */
 export const isBeingFetched = ({ registry }: Context, id: string): boolean => !!own(registry, id)?.fetched;
+
+/** A script tag has been asked for the module's own file. */
+export const wasFetchedByScript = (context: Context, id: string): boolean =>
+  !!own(context.urlFetched, context.nameToUrl(id));
 
 /** RequireJS has the module, or has been asked for it: `require.specified`, for an id that needs no normalizing. */
 export const isSpecified = ({ registry, defined }: Context, id: string): boolean =>
@@ -34,3 +39,12 @@ export function inheritConfig({ config: { config = {} } }: Context, id: string, 
 
 /** Takes in the `define` calls of a file that has just run. One with no name gets `id`. */
 export const takeDefinitions = (context: Context, id: string): void => context.completeLoad(id);
+
+/** Gives a module a second id as soon as it has run. */
+export function publishWhenDefined(context: Context, id: string, secondId: string): void {
+  own(context.registry, id)?.on('defined', () => publish(context, secondId, () => context.defined[id]));
+}
+
+/** Asks `nameToUrl`, which a host may have wrapped. `ending` is what the file's name has beyond the id. */
+export const urlOfId = (context: Context, id: string, ending: string): string =>
+  ending === '.js' ? context.nameToUrl(id) : context.nameToUrl(id, ending, true);

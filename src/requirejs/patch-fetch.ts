@@ -7,6 +7,7 @@ import type { Context, Registered, RequireJs } from './types';
 /** RequireJS's wish for the file of one module. */
 export interface Fetch {
   id: string;
+  url?: string;
   /** The module that asks, and what it calls this one. Absent for the global `require` and for plugins. */
   asker?: { id: string; specifier: string };
   /** Leaves the file to RequireJS after all. */
@@ -30,9 +31,10 @@ export function interceptFetches(requirejs: RequireJs, context: Context, fetcher
   let nesting = 0;
 
   function describe(module: Registered): Fetch {
-    const { id, parentMap, originalName = id } = module.map;
+    const { id, url, parentMap, originalName } = module.map;
     return {
       id,
+      url,
       asker: parentMap && !parentMap.prefix ? { id: parentMap.name, specifier: originalName } : undefined,
       byScriptTag: () => loadByScriptTag.call(module),
       becomeAlias: targetId => module.init([targetId], (value: unknown) => value),

@@ -11,8 +11,7 @@ import type { Context, Registered, RequireJs } from './types';
 export function restoreWrittenNames({ registry }: Context, pluginId: string): void {
   Object.keys(registry).forEach(id => {
     const { map } = registry[id] as Registered;
-    if (map.unnormalized && map.prefix === pluginId && map.originalName)
-      map.name = map.originalName.replace(/.*?!/, '');
+    if (map.unnormalized && map.prefix === pluginId) map.name = map.originalName.replace(/.*?!/, '');
   });
 }
 

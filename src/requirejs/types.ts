@@ -6,10 +6,13 @@ export interface Config {
   baseUrl: string;
   paths: Dictionary<string | string[]>;
   pkgs?: Dictionary<string>;
-  shim?: Dictionary<{ deps?: string[]; exports?: string; init?: unknown }>;
+  shim?: Dictionary<{ deps?: string[]; exports?: string; init?: unknown; exportsFn?: unknown }>;
   bundles?: Dictionary<string[]>;
   config?: Dictionary<Record<string, unknown>>;
-  urlArgs?: (id: string, url: string) => string;
+  /** A string only in RequireJS 2.1. */
+  urlArgs?: string | ((id: string, url: string) => string);
+  enforceDefine?: boolean;
+  onNodeCreated?(node: HTMLScriptElement, config: Config, id: string, url: string): void;
   waitSeconds?: number;
   nodeIdCompat?: boolean;
   isBuild?: boolean;
@@ -20,12 +23,16 @@ export interface Require {
   undef(id: string): void;
 }
 
+/** The arguments of `define`. */
+export type Definition =
+  [dependencies: string[], factory: unknown] | [id: string, dependencies: string[], factory: unknown];
+
 export interface ModuleMap {
   id: string;
   name: string;
   prefix?: string;
   url?: string;
-  originalName?: string;
+  originalName: string;
   parentMap?: ModuleMap;
   unnormalized?: boolean;
   isDefine?: boolean;
@@ -60,12 +67,17 @@ export interface Registered {
   check(): void;
   fetch(): void;
   load(): void;
+  callPlugin(): void;
   on(event: 'defined' | 'error', listener: (value: unknown) => void): void;
   emit(event: 'defined' | 'error', value: unknown): void;
 }
 
 export interface Context {
+  contextName: string;
   config: Config;
+  /** The names of the `define` calls that have been made, and not yet taken in. */
+  defQueueMap: Dictionary<boolean>;
+  urlFetched: Dictionary<boolean>;
   defined: Dictionary<unknown>;
   registry: Dictionary<Registered>;
   require: Require;
@@ -113,5 +125,8 @@ export interface RequireJs {
   _defined?: Dictionary<unknown>;
   /** Only under Node. */
   nodeRequire?: { (name: string): unknown; resolve(name: string): string };
+  version?: string;
   onError(error: unknown): void;
+  onResourceLoad?(context: Context, map: ModuleMap, dependencies: ModuleMap[]): void;
+  createNode?(config: Config, id: string, url: string): HTMLScriptElement;
 }

@@ -1,17 +1,17 @@
 // What r.js adds to RequireJS when it loads modules under Node.
-import type { Config, RequireJs } from './types';
+import type { Config, Definition, RequireJs } from './types';
 
 interface UnderNode extends RequireJs {
   makeNodeWrapper(code: string): string;
-  define(dependencies: string[], factory: unknown): void;
+  define(...definition: Definition): void;
 }
 
 /** Under Node, `define` and `require` are not globals but a wrapper's parameters. */
 export const withLoaderGlobals = (requirejs: RequireJs, code: string): string =>
   (requirejs as UnderNode).makeNodeWrapper(code);
 
-export const defineUnderNode = (requirejs: RequireJs, dependencies: string[], factory: unknown): void =>
-  (requirejs as UnderNode).define(dependencies, factory);
+export const defineUnderNode = (requirejs: RequireJs, definition: Definition): void =>
+  (requirejs as UnderNode).define(...definition);
 
 /** RequireJS tries Node's `require` for an id that has no file. */
 export function nodeCanRequire(requirejs: RequireJs, config: Config, id: string): boolean {

@@ -4,9 +4,10 @@ import { type Attempt, type Failure, failureOf, type Module, Status } from './mo
 /** What one call of the standard's recursive algorithm would hold. */
 interface Frame {
   module: Module;
-  /** The module's place among the open modules. */
-  dfsIndex: number;
-  nextDependency: number;
+  /** [[DFSIndex]]: the module's place among the open modules. */
+  index: number;
+  /** Which of its dependencies to enter next. */
+  next: number;
 }
 
 const unfinished = (module: Module | undefined): Module | undefined =>
@@ -42,18 +43,18 @@ export function evaluate(root: Module, attempt: Attempt, start: (module: Module)
     } else if (module.stage < Status.Evaluating) {
       module.stage = Status.Evaluating;
       module.lowLink = open.length;
-      path.push({ module, dfsIndex: open.length, nextDependency: 0 });
+      path.push({ module, index: open.length, next: 0 });
       open.push(module);
     }
   }
 
   /** The rest of step 11, and steps 12 to 16. */
-  function leave({ module, dfsIndex }: Frame): void {
+  function leave({ module, index }: Frame): void {
     module.dependencies.forEach(({ stage, lowLink }) => {
       if (stage === Status.Evaluating) module.lowLink = Math.min(module.lowLink, lowLink);
     });
     start(module);
-    if (module.lowLink === dfsIndex) close(dfsIndex, module);
+    if (module.lowLink === index) close(index, module);
   }
 
   function close(fromIndex: number, cycleRoot?: Module, failure?: Failure): void {
@@ -68,9 +69,9 @@ export function evaluate(root: Module, attempt: Attempt, start: (module: Module)
     enter(root);
     while (path.length && !attempt.waitingFor) {
       const frame = path[path.length - 1] as Frame;
-      const dependency = frame.module.dependencies[frame.nextDependency];
+      const dependency = frame.module.dependencies[frame.next];
       if (dependency) {
-        frame.nextDependency++;
+        frame.next++;
         enter(dependency);
       } else {
         path.pop();

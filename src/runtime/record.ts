@@ -9,7 +9,17 @@ export const RECORD_PREFIX = 'esm:';
 /** Starts the id under which a feature is defined: a part of the runtime that only some modules need. */
 export const FEATURE_PREFIX = 'esm.';
 export type FeatureName =
-  'namespace' | 'helpers' | 'meta' | 'import' | 'builtIn' | 'await' | 'stars' | 'commonJs' | 'dual' | 'style';
+  | 'namespace'
+  | 'helpers'
+  | 'meta'
+  | 'import'
+  | 'builtIn'
+  | 'await'
+  | 'stars'
+  | 'commonJs'
+  | 'dual'
+  | 'style'
+  | 'bundles';
 
 /** The ids that RequireJS answers itself, differently for each module. */
 export const BUILT_IN = /^(require|exports|module)$/;

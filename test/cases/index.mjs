@@ -18,6 +18,7 @@ import assert from 'node:assert/strict';
 import barrels from './barrels.mjs';
 import builds from './builds.mjs';
 import compiledAmd from './compiled-amd.mjs';
+import contract from './contract.mjs';
 import encodings from './encodings.mjs';
 import commonJs from './commonjs.mjs';
 import failures from './failures.mjs';
@@ -42,6 +43,7 @@ export const cases = [
   ...packages,
   ...barrels,
   ...commonJs,
+  ...contract,
 ];
 
 export function hasTag(app, tag) {

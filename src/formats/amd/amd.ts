@@ -14,6 +14,7 @@ function analyse(file: ParsedScript): Analysis {
     defines,
     anonymous: defines.length < facts.defines.length,
     configures: facts.configures,
+    computesIds: facts.computesIds,
     needsScriptScope: needsScriptScope(tree.program.body),
   };
 }

@@ -9,6 +9,7 @@ import {
   propertyOf,
   stringValue,
 } from '../syntax/ast';
+import { computesIds } from '../syntax/requests';
 import type { Request } from '../types';
 
 export interface DefineCall {
@@ -40,6 +41,7 @@ export interface AmdFacts {
   /** Calls `require([…])` or `require.config`. */
   usesRequireJs: boolean;
   configures: boolean;
+  computesIds: boolean;
   mentionsAwait: boolean;
 }
 
@@ -98,6 +100,7 @@ class AmdScanner {
     topLevelVars: [],
     usesRequireJs: false,
     configures: false,
+    computesIds: false,
     mentionsAwait: false,
   };
   /** Functions written as CommonJS wrappers, with their `require('x')` arguments. */
@@ -197,6 +200,8 @@ class AmdScanner {
 
   private addRequire(call: ESTree.CallExpression, first: ESTree.Node, context: Context): void {
     const { inFactory, wrapperIds, parentId } = context;
+    const isLocal = wrapperIds && isNamed(call.callee, REQUIRE);
+    if (!isLocal && computesIds(call)) this.facts.computesIds = true;
     if (first.type === 'ArrayExpression') {
       this.facts.usesRequireJs = true;
       this.addList(first, inFactory || wrapperIds ? { parentId, lazy: 'nested' } : { parentId: '', lazy: 'require' });

@@ -5,7 +5,7 @@ import { writesPlainAmd } from '../kinds';
 import { memberName, spanOf } from '../syntax/ast';
 import { unusedPrefix } from '../syntax/names';
 import type { Tree } from '../syntax/parse';
-import { dynamicRequest, refusePhase } from '../syntax/requests';
+import { computesIds, dynamicRequest, refusePhase } from '../syntax/requests';
 import type { Analysis, NamespaceRead, Parsed } from '../types';
 import { refuseAnonymousDefine, requireRequests } from './amd-leftovers';
 import { readDeclarations } from './declarations';
@@ -35,6 +35,7 @@ export function readModule(file: Omit<Parsed, 'format'>, tree: Tree): ParsedModu
 
 export function analyseModule(module: ParsedModule): Analysis {
   const analysis: Analysis = { format: module.format, requests: module.requests, shape: moduleShape(module) };
+  if (module.found.requireCalls.some(computesIds)) analysis.computesIds = true;
   const reads = namespaceReads(module);
   if (reads.length) analysis.namespaceReads = reads;
   return analysis;

@@ -68,3 +68,9 @@ export function renameSpecifiers(
     if (renamed !== undefined) edits.replace(spanOf(node), literal(renamed));
   }
 }
+
+/** Whether a call of `require` asks for modules that the text alone does not name. */
+export function computesIds({ arguments: [list, callback] }: ESTree.CallExpression): boolean {
+  if (list?.type === 'ArrayExpression') return list.elements.some(node => stringValue(node) === undefined);
+  return !!callback && list?.type !== 'ObjectExpression' && stringValue(list) === undefined;
+}

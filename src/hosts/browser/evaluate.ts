@@ -3,7 +3,7 @@ import { loaderError } from '../../runtime/errors';
 
 function allowsEval(): boolean {
   try {
-    return (0, eval)('true') as boolean;
+    return globalThis.eval('true') as boolean;
   } catch {
     return false;
   }
@@ -12,7 +12,7 @@ function allowsEval(): boolean {
 /** Evaluates a script in the global scope. */
 export function evaluateInPage(code: string, url: string): unknown {
   try {
-    return (0, eval)(code);
+    return globalThis.eval(code);
   } catch (error) {
     if (!(error instanceof EvalError) || allowsEval()) throw error;
     const problem = `${url} cannot run: the page's content security policy forbids eval ('unsafe-eval').`;
@@ -27,9 +27,13 @@ export function requireEval(url: string): void {
   evaluateInPage('', url);
 }
 
-/** Only a script element makes globals of `let`, `const` and classes. Answers with whether a policy let it run. */
-export function runAsInlineScript(code: string): boolean {
-  const script: HTMLScriptElement & { hasRun?: boolean } = document.createElement('script');
+/**
+ * Only a script element makes globals of `let`, `const` and classes. Answers with whether a policy let it run.
+ * Call it within `asCurrentScript`.
+ */
+export function runAsInlineScript(code: string, nonce: string | undefined): boolean {
+  const script = document.createElement('script');
+  const marked = (document.currentScript ?? script) as { hasRun?: boolean };
   let failure: { error: unknown } | undefined;
   const onError = (event: ErrorEvent): void => {
     failure = { error: event.error };
@@ -37,9 +41,10 @@ export function runAsInlineScript(code: string): boolean {
   };
   // The mark goes last, so that a "use strict" stays first.
   script.text = `${code}\n;document.currentScript.hasRun=true`;
+  script.nonce = nonce ?? '';
   addEventListener('error', onError);
   document.head.appendChild(script).remove();
   removeEventListener('error', onError);
-  if (failure && !script.hasRun) throw failure.error;
-  return !!script.hasRun;
+  if (failure && !marked.hasRun) throw failure.error;
+  return !!marked.hasRun;
 }

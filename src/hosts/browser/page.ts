@@ -2,10 +2,12 @@
 import type { PluginParts } from '../../loader/extension';
 import { absoluteUrl, pathsOf, urlOfPath } from '../../loader/ids';
 import { DEFAULT_MAX_FILE_SIZE } from '../../options/settings';
-import { isSpecified, undefine } from '../../requirejs/definitions';
-import type { Config } from '../../requirejs/types';
+import { isSpecified, undefine, urlOfId } from '../../requirejs/definitions';
+import { createScriptNode } from '../../requirejs/script-node';
+import type { Config, Context } from '../../requirejs/types';
 import { isLoaderError, loaderError } from '../../runtime/errors';
 import { BUILD_ID } from '../../shared/build-id';
+import { own } from '../../shared/objects';
 import { withoutQuery } from '../../shared/paths';
 import { deadline } from './deadline';
 import { createFetcher, type FetchText } from './network';
@@ -29,14 +31,32 @@ export interface Page {
   ownUrl(name: string): string;
   /** Has RequireJS load a module, within the time limit. */
   loadScript(id: string): Promise<unknown>;
+  /** The ids that `loadScript` has been given. */
+  ownScripts: Set<string>;
+  /** The element with which RequireJS would load a file. A worker has none. */
+  scriptNode(id: string, url: string): HTMLScriptElement | undefined;
 }
 
-export function createPage({ amd, module, naming }: PluginParts): Page {
+/** RequireJS takes these ids for URLs, or puts them into one unescaped. */
+const NOT_A_PLAIN_ID = /^\/|[:?#%]|\.js$/;
+
+/** RequireJS gives the URL wherever it can be asked: for the first place that the configuration has for an id. */
+function relativeUrlOf(context: Context, id: string, path: string): string {
+  const { config } = context;
+  const [first = ''] = pathsOf(id, config);
+  const ending = path.slice(first.length);
+  const isFirstPlace = path.startsWith(first) && /^(\.\w+)*$/.test(ending) && !/\?|^(data|blob):/.test(first);
+  const canAsk = isFirstPlace && !NOT_A_PLAIN_ID.test(id) && !own(config.pkgs, id);
+  return canAsk ? urlOfId(context, id, ending) : urlOfPath(id, path, config);
+}
+
+export function createPage({ amd, module, naming, requirejs }: PluginParts): Page {
   const { context } = amd;
   const { config } = context;
   const option = (name: string): number | undefined => (naming.options()[name] as number | null) ?? undefined;
   const timeout = (): number => option('timeout') ?? (config.waitSeconds || 0) * 1000;
-  const urlOf: Page['urlOf'] = (id, path) => withoutCredentials(absoluteUrl(urlOfPath(id, path, config)));
+  const urlOf: Page['urlOf'] = (id, path) => withoutCredentials(absoluteUrl(relativeUrlOf(context, id, path)));
+  const ownScripts = new Set<string>();
 
   const loadScript: Page['loadScript'] = id =>
     new Promise((resolve, reject) => {
@@ -50,6 +70,7 @@ export function createPage({ amd, module, naming }: PluginParts): Page {
         undefine(context, id);
         reject(error);
       }
+      ownScripts.add(id);
       amd.run(id, undefined, succeed, fail);
     });
 
@@ -67,6 +88,8 @@ export function createPage({ amd, module, naming }: PluginParts): Page {
     scriptUrl: id => urlOf(id, `${pathsOf(id, config)[0]}.js`),
     ownUrl: name => withoutCredentials(absoluteUrl(withoutQuery(module.uri).replace(/[^/]*$/, name))),
     loadScript,
+    ownScripts,
+    scriptNode: (id, url) => (typeof document === 'object' ? createScriptNode(requirejs, context, id, url) : undefined),
   };
 }
 

@@ -2,6 +2,7 @@
 // point: then it has nothing, and forgets what it is given.
 import { ignore } from '../../shared/objects';
 import { updateLedger, type Uses } from './store-ledger';
+import { after } from './timer';
 
 const DATABASE = 'requirejs-es6-loader';
 const VALUES = 'values';
@@ -74,12 +75,12 @@ function connect(onCreated: () => void): Transact {
 function readAll(transact: Transact, keys: string[]): Promise<unknown[]> {
   return new Promise(resolve => {
     const giveUp = (): void => resolve([]);
-    const timer = setTimeout(giveUp, PATIENCE_MS + keys.length * PATIENCE_MS_PER_KEY);
+    const cancelTimer = after(PATIENCE_MS + keys.length * PATIENCE_MS_PER_KEY, giveUp);
     function getAll(store: IDBObjectStore): void {
       const requests = keys.map(key => store.get(key));
       // They succeed in order.
       requests[keys.length - 1]?.addEventListener('success', () => {
-        clearTimeout(timer);
+        cancelTimer();
         resolve(requests.map(request => request.result));
       });
     }

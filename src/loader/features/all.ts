@@ -1,6 +1,7 @@
 import stars from '../../runtime/stars';
 import topLevelAwait from './await';
 import builtIn from './built-in';
+import bundles from './bundles';
 import commonJs from './common-js';
 import dual from './dual';
 import helpers from './helpers';
@@ -14,6 +15,7 @@ export const FEATURES: Features = {
   await: topLevelAwait,
   stars,
   builtIn,
+  bundles,
   commonJs,
   dual,
   helpers,

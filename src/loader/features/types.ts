@@ -66,6 +66,8 @@ export interface Features extends Record<FeatureName, unknown> {
     rules(parts: SheetPart[], url: string, imports: Getter[]): string[];
     apply(texts: string[]): void;
   };
+  /** Called once, when the plugin starts. */
+  bundles(host: FeatureHost): void;
   commonJs: {
     create(
       host: CommonJsHost<Requirable>,

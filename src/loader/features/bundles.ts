@@ -1,0 +1,1 @@
+export { listBundlesByPlainId as default } from '../../requirejs/patch-bundles';

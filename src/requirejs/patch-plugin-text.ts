@@ -1,0 +1,112 @@
+// Patches of `Module.prototype.callPlugin` and `context.completeLoad`, for plugins that call `onload.fromText`.
+//
+// RequireJS defines the text of `tpl!view` as the module `view`, and keeps the first definition of a name. But `view`
+// is also the id of view.js. Where both are wanted, the file keeps the name and the text gets one of its own.
+import { hasOwn, own } from '../shared/objects';
+import { parseResource } from '../shared/resource';
+import { inheritConfig, wasFetchedByScript } from './definitions';
+import type { Context, Registered } from './types';
+import { dependenciesOf } from './waiting';
+
+export interface PluginTexts {
+  /** Whether the id names a plugin's text, though there may be a file of that name. */
+  has(id: string): boolean;
+  /** There is no such file, or no longer such a text. */
+  forget(id: string): void;
+  /** Frees the id for its file. */
+  rename(id: string): void;
+}
+
+/** In the same folder, so that the text's relative ids mean the same. */
+const ownIdOf = (name: string, resourceId: string): string =>
+  `${name}.${encodeURIComponent(parseResource(resourceId)?.plugin ?? '')}`;
+
+/** Takes the place of the `require([name])` that `fromText` makes, whose answer then comes too late to count. */
+function answerWith(resource: Registered | undefined, id: string): void {
+  if (!resource || resource.inited) return;
+  resource.skipMap = true;
+  resource.init([id], (value: unknown) => value, undefined, { enabled: true });
+}
+
+/** The texts that were defined before the plugin came: each name, with its resource's id. */
+function earlierTexts(context: Context): Map<string, string> {
+  const { defined, registry } = context;
+  const texts = new Map<string, string>();
+  for (const id of Object.keys(defined)) {
+    const name = parseResource(id)?.resource;
+    const isSameValue = name && defined[id] !== undefined && own(defined, name) === defined[id];
+    if (isSameValue && !wasFetchedByScript(context, name)) texts.set(name, id);
+  }
+  for (const pending of Object.values(registry))
+    if (pending && hasText(pending)) texts.set(pending.map.name, pending.map.id);
+  return texts;
+}
+
+/** `fromText` notes the name among the resource's dependencies. */
+const hasText = (resource: Registered): boolean =>
+  !!resource.map.prefix && !resource.inited && dependenciesOf(resource).some(({ id }) => id === resource.map.name);
+
+function moveModule(context: Context, from: string, to: string): void {
+  const { defined, registry } = context;
+  const pending = own(registry, from);
+  if (hasOwn(defined, from)) defined[to] = defined[from];
+  if (pending) {
+    pending.map = context.makeModuleMap(to, null, true);
+    registry[to] = pending;
+  }
+  delete defined[from];
+  delete registry[from];
+}
+
+/** `isFile` says whether the plugin has read a file of that id. */
+export function separatePluginTexts(context: Context, pluginId: string, isFile: (id: string) => boolean): PluginTexts {
+  const { completeLoad, defined, registry } = context;
+  const { prototype } = context.Module;
+  const { callPlugin } = prototype;
+  const texts = earlierTexts(context);
+  const resourcesByName = new Map<string, Registered[]>();
+
+  function watch(resource: Registered | undefined): void {
+    if (!resource?.map.prefix || resource.map.prefix === pluginId) return;
+    const { name } = resource.map;
+    const loading = resourcesByName.get(name)?.filter(other => !other.inited) ?? [];
+    resourcesByName.set(name, loading.concat(resource));
+  }
+  Object.values(registry).forEach(watch);
+
+  prototype.callPlugin = function (this: Registered) {
+    watch(this);
+    callPlugin.call(this);
+  };
+
+  context.completeLoad = name => {
+    const resources = resourcesByName.get(name);
+    const resource = resources?.find(hasText);
+    if (!resources || !resource) return completeLoad.call(context, name);
+    resources.splice(resources.indexOf(resource), 1);
+    if (!isFile(name)) {
+      if (!hasOwn(defined, name) && !own(registry, name)?.fetched) texts.set(name, resource.map.id);
+      return completeLoad.call(context, name);
+    }
+    // `fromText` has just registered the name, which would have the file asked for again.
+    if (hasOwn(defined, name) && !own(registry, name)?.enabled) delete registry[name];
+    const ownId = ownIdOf(name, resource.map.id);
+    inheritConfig(context, ownId, resource.map.id);
+    registry[ownId] = new context.Module(context.makeModuleMap(ownId, null, true));
+    completeLoad.call(context, ownId);
+    answerWith(resource, ownId);
+  };
+
+  return {
+    has: id => texts.has(id),
+    forget: id => void texts.delete(id),
+    rename(id) {
+      const resourceId = texts.get(id);
+      if (resourceId === undefined) return;
+      texts.delete(id);
+      const ownId = ownIdOf(id, resourceId);
+      moveModule(context, id, ownId);
+      answerWith(own(registry, resourceId), ownId);
+    },
+  };
+}
