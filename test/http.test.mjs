@@ -322,6 +322,7 @@ describe('AMD on another origin gets its cookies', () => {
     'answers 401 without them': { withoutCookie: 401 },
     'answers 403 without them': { withoutCookie: 403 },
     'answers 403 without them, under a cacheKey': { withoutCookie: 403, es6: { cacheKey: 1 } },
+    'gives another text without them': { withoutCookie: 200 },
   };
   for (const [name, options] of Object.entries(SERVERS)) {
     test(`where the server ${name}`, async t => {
@@ -330,6 +331,21 @@ describe('AMD on another origin gets its cookies', () => {
       await site.navigate('member');
     });
   }
+
+  test('and such files run in order, once, among ES modules', async t => {
+    const site = await open(t, {
+      files: {
+        'main.js': "import './script'; import amd from './amd'; import named from 'named'; out(amd + named);",
+        'script.js': "const start = 's';",
+        'amd.js': "define(['./a', 'named'], function (a, named) { return start + a + named; });",
+        'a.js': FILES['a.js'],
+        'named.js': "window.runs = (window.runs || 0) + 1; define('named', function () { return runs; });",
+      },
+      remote: { headers: CORS },
+    });
+    await site.navigate('sa11');
+    await site.navigate('sa11');
+  });
 
   test('but where 403 only means that there is no such file, the search goes on', async t => {
     const site = await open(t, {

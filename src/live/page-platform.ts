@@ -3,6 +3,7 @@ import { isScript } from '../formats/kinds';
 import type { Analysis, EmitPlan, ParseOptions } from '../formats/types';
 import type { Opened } from '../graph/types';
 import type { BabelInputs } from '../hosts/browser/babel-services';
+import type { Reading } from '../hosts/browser/cache';
 import { evaluateInPage, requireEval } from '../hosts/browser/evaluate';
 import { createPageHost, type PageHost, preparePageHosts } from '../hosts/browser/host';
 import { lazyServices, type LazyServices } from '../hosts/browser/lazy-services';
@@ -39,14 +40,17 @@ interface Tools {
 const optionsKeyOf = ({ typescript, inPackage, interop }: ParseOptions, demands?: string): string =>
   JSON.stringify([typescript, inPackage, interop, demands]);
 
-function fromCache(made: Made, script: string, url: string, finalUrl: string): Opened<Runnable> {
+function fromCache(made: Made, script: string, url: string, { finalUrl, mayNeedCookies }: Reading): Opened<Runnable> {
   const { analysis, shape, dependencies } = made;
   const started = performance.now();
   let fn: unknown;
   if (isScript(analysis.format)) requireEval(url);
   else fn = evaluateInPage(script, url);
   const milliseconds = performance.now() - started;
-  return { analysis, content: { script, fn, shape, dependencies, finalUrl, isCached: true, milliseconds } };
+  return {
+    analysis,
+    content: { script, fn, shape, dependencies, finalUrl, mayNeedCookies, isCached: true, milliseconds },
+  };
 }
 
 function* open(
@@ -57,13 +61,13 @@ function* open(
 ): Task<Opened<Runnable>> {
   const reading = yield* wait(host.read<Made>(location, erasedImports?.join()));
   if (isLoaderError(reading)) throw reading;
-  const { kept, finalUrl } = reading;
+  const { kept, finalUrl, mayNeedCookies } = reading;
   const demands = node && demandsOf(node, location.url);
   const optionsKey = optionsKeyOf(options, demands);
   if (kept?.data.optionsKey === optionsKey) {
     const { babelInputs } = kept.data;
     const isCurrent = !babelInputs || (yield* wait(services.areCurrent(babelInputs)));
-    if (isCurrent) return fromCache(kept.data, kept.code, location.url, finalUrl);
+    if (isCurrent) return fromCache(kept.data, kept.code, location.url, reading);
   }
 
   const { id, name, type, url } = location;
@@ -81,7 +85,7 @@ function* open(
   const { script, shape, dependencies } = content;
   const babelInputs = analysis.babel || options.targets ? services.inputs() : undefined;
   reading.keep({ data: { analysis, shape, dependencies, optionsKey, babelInputs }, code: script });
-  return { analysis, content: Object.assign(content, { finalUrl }) };
+  return { analysis, content: Object.assign(content, { finalUrl, mayNeedCookies }) };
 }
 
 /** The hook comes before anything is known of the file, so that no change to its text can escape an integrity. */

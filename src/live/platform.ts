@@ -14,6 +14,8 @@ export interface Runnable extends Timing, Pick<Code, 'shape' | 'dependencies'> {
   fn?: unknown;
   /** For `import.meta.url`. */
   finalUrl: string;
+  /** It was read from another origin without cookies, and a script tag might be given another text. */
+  mayNeedCookies?: boolean;
   /** The element that `onNodeCreated` has been given for the file. */
   node?: HTMLScriptElement;
 }

@@ -2,11 +2,16 @@
 import { evaluateInPage, runAsInlineScript } from '../hosts/browser/evaluate';
 import type { Page } from '../hosts/browser/page';
 import { announceLoad, asCurrentScript, loadByElement } from '../hosts/browser/script-element';
+import { exactId } from '../loader/ids';
 import type { LiveFile, Platform } from './platform';
 
 /** A `require.config` must have run by the time that the graph is read again, so it cannot wait for a request. */
 const canLoadByElement = ({ analysis }: LiveFile): boolean =>
   !analysis.babel && !analysis.configures && !analysis.requests.some(({ lazy }) => lazy === 'import');
+
+/** A converted ES module is read as ES modules are, without cookies, and its record is wanted at once. */
+const needsCookies = ({ id, analysis, content }: LiveFile): boolean =>
+  !!content.mayNeedCookies && !analysis.defines?.includes(exactId(id));
 
 export function scriptRunner(page: Page): Platform['runScript'] {
   /** The page's policy has refused an inline script. Each further try would be reported to its owner. */
@@ -15,6 +20,7 @@ export function scriptRunner(page: Page): Platform['runScript'] {
   /** False if the file is still to run. */
   function runFromText(file: LiveFile, node: HTMLScriptElement): boolean {
     const { analysis, content, url } = file;
+    if (needsCookies(file) && canLoadByElement(file)) return false;
     if (analysis.needsScriptScope) {
       refusesInline ||= !runAsInlineScript(content.script, node.nonce);
       if (!refusesInline) return true;
