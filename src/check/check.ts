@@ -1,17 +1,18 @@
 // Finds what would break when the page loads, and writes nothing.
 import { isTypeScript } from '../formats/languages';
-import { fileOf, isAmdSource, isReExport, mayLeadNowhere } from '../graph/edges';
+import { isReExport, mayLeadNowhere } from '../graph/edges';
 import { readGraph } from '../graph/read-graph';
-import type { FileEdge } from '../graph/types';
 import type { Fault } from '../project/fault';
-import { byPlace, faultIn, faultOfEdge } from '../project/faults';
+import { byPlace, faultOfEdge } from '../project/faults';
 import { isCode, listInputs } from '../project/inputs';
 import type { ProjectOptions } from '../project/options';
 import { openGlobalDeclarations, openInputs, openProject, type Project } from '../project/project';
-import type { ProjectFile, ProjectSource } from '../project/sources';
-import { reasonForScriptTag } from '../resolve/left-to-requirejs';
+import type { ProjectFile } from '../project/sources';
 import { runTask } from '../shared/task';
-import { checkImportedNames, type Findings } from './imported-names';
+import type { Findings } from './findings';
+import { checkImportedNames } from './imported-names';
+import { checkImplied, checkScriptTags } from './left-to-requirejs';
+import { checkPrefixes } from './prefixes';
 
 export interface CheckResult {
   /** What will stop the page, or is certainly wrong. */
@@ -24,15 +25,13 @@ export interface CheckResult {
   suggestedInterop?: 'babel' | 'typescript';
 }
 
-type ProjectEdge = FileEdge<ProjectSource>;
-
-/** Lists every syntax error, every import that resolves nowhere, and every import of a missing export. */
+/** Lists syntax errors, imports that resolve nowhere, missing exports, and what RequireJS is left with but cannot load. */
 export async function check(inputs: string | readonly string[], options: ProjectOptions = {}): Promise<CheckResult> {
   options.signal?.throwIfAborted();
   const { root, paths } = listInputs(inputs);
   const project = openProject({ ...options, root });
   const given = await openInputs(project, paths.filter(isCode));
-  const findings: Findings = { faults: [], warnings: [], expectsLoneDefault: false };
+  const findings: Findings = { faults: [], warnings: [], expectsBabel: false };
 
   // After its own `require.config`, a file's ids may mean other files.
   const checked = new Set(given.filter(file => options.config || !file.analysis.configures));
@@ -42,7 +41,8 @@ export async function check(inputs: string | readonly string[], options: Project
       globalDeclarations: await openGlobalDeclarations(project, paths),
       follow: edge => checked.has(edge.importer) || isReExport(edge),
       onFault(edge, error) {
-        if (!checked.has(edge.importer)) return;
+        const isDefinedByPage = edge.target?.kind === 'missing' && project.page.defines.includes(edge.target.id);
+        if (!checked.has(edge.importer) || isDefinedByPage) return;
         const isHarmless = edge.target?.kind === 'missing' && mayLeadNowhere(edge);
         (isHarmless ? findings.warnings : findings.faults).push(faultOfEdge(edge, error));
       },
@@ -52,25 +52,17 @@ export async function check(inputs: string | readonly string[], options: Project
   for (const { content } of files) if (content.fault) findings.faults.push(content.fault);
   for (const file of checked) {
     await project.progress.pause();
-    for (const edge of file.edges) checkScriptTag(project, edge, findings);
+    await runTask(checkImplied(project, file, findings));
     checkImportedNames(file, project.settings, findings);
   }
+  checkScriptTags(project, checked, findings);
+  checkPrefixes(project, checked, findings);
   return {
     faults: findings.faults.sort(byPlace),
     warnings: findings.warnings.sort(byPlace),
     counts: countFormats(given),
     suggestedInterop: await suggestInterop(project, given, findings),
   };
-}
-
-/** A file that the configuration leaves to a script tag is never compiled. */
-function checkScriptTag({ reader }: Project, edge: ProjectEdge, { faults }: Findings): void {
-  const file = fileOf(edge);
-  const reason = file && edge.target && reasonForScriptTag(edge.target.id, reader.scope);
-  if (!reason || isAmdSource(file)) return;
-  const setting = reason === 'shim' ? '"shim"' : '"skipModules" or "onlyAmd"';
-  const message = `"${edge.request.specifier}" is not AMD, but ${setting} leaves it to a script tag. Take it out of there.`;
-  faults.push(faultIn(edge.importer.content.source, 'ES6_NOT_FOUND', edge.request, message));
 }
 
 function countFormats(files: ProjectFile[]): CheckResult['counts'] {
@@ -92,5 +84,5 @@ async function suggestInterop(
   if (project.settings.isPlainAmd) return undefined;
   const tsconfig = files.some(file => isTypeScript(file.name)) ? await project.reader.scope.tsconfig() : undefined;
   if (/^(amd|umd)$/i.test(tsconfig?.compilerOptions.module ?? '')) return 'typescript';
-  return findings.expectsLoneDefault ? 'babel' : undefined;
+  return findings.expectsBabel ? 'babel' : undefined;
 }

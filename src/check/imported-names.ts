@@ -2,23 +2,22 @@
 import { fileOf } from '../graph/edges';
 import { findExport, hasLoneDefault } from '../graph/exports';
 import type { Settings } from '../options/settings';
-import type { Fault } from '../project/fault';
 import { faultIn } from '../project/faults';
 import type { ProjectFile } from '../project/sources';
 import { LINE_BREAK } from '../shared/text';
-
-export interface Findings {
-  faults: Fault[];
-  warnings: Fault[];
-  /** Some import takes a module's lone default for the module itself, as Babel's AMD output allowed. */
-  expectsLoneDefault: boolean;
-}
+import type { Findings } from './findings';
 
 /** A record knows an import's line only. A default import has no such word, so it is the name after `import`. */
 function columnOf(name: string, line: string): number {
   const words = [...line.matchAll(/[\p{ID_Continue}$]+/gu)];
   const afterKeyword = words.slice(words.findIndex(([word]) => word === 'import' || word === 'export') + 1);
   return ((afterKeyword.find(([word]) => word === name) ?? afterKeyword[0])?.index ?? 0) + 1;
+}
+
+/** What `'lenient'` and `'babel'` give in place of a missing export, if anything. */
+function fallbackFor(exporter: ProjectFile, name: string): string | undefined {
+  if (name === 'default') return 'Its exports stand in for the default.';
+  return hasLoneDefault(exporter) ? 'It is looked for on the default export.' : undefined;
 }
 
 export function checkImportedNames(file: ProjectFile, settings: Settings, findings: Findings): void {
@@ -34,15 +33,15 @@ export function checkImportedNames(file: ProjectFile, settings: Settings, findin
     if (file.erasedImports?.some(erased => erased[0] === from && erased[1] === name)) continue;
     const { kind } = findExport(exporter, name);
     if (kind === 'value' || kind === 'unknown') continue;
-    const isOfLoneDefault = hasLoneDefault(exporter);
-    if (isOfLoneDefault && interop === 'babel') continue;
+    const fallback = kind === 'ambiguous' ? undefined : fallbackFor(exporter, name);
+    if (fallback && interop === 'babel') continue;
 
-    findings.expectsLoneDefault ||= isOfLoneDefault;
+    findings.expectsBabel ||= !!fallback && !exporter.package;
     const problem = `"${edge.request.specifier}" has ${kind === 'ambiguous' ? 'more than one' : 'no'} export named "${name}".`;
     const position = { line, column: columnOf(name, source.text.split(LINE_BREAK)[line - 1] ?? '') };
-    const hasFallback = interop === 'lenient' && kind !== 'ambiguous' && (isOfLoneDefault || name === 'default');
-    const list = hasFallback || settings.isPlainAmd ? findings.warnings : findings.faults;
-    list.push(faultIn(source, 'ES6_EXPORT', position, problem));
+    const fault = faultIn(source, 'ES6_EXPORT', position, problem);
+    if (fallback && interop === 'lenient') findings.warnings.push({ ...fault, message: `${problem} ${fallback}` });
+    else (settings.isPlainAmd ? findings.warnings : findings.faults).push(fault);
   }
   checkNamespaceReads(file, settings, findings);
 }
@@ -52,12 +51,15 @@ function checkNamespaceReads(file: ProjectFile, { parse }: Settings, findings: F
   for (const read of file.analysis.namespaceReads ?? []) {
     const edge = file.edges[read.from];
     const exporter = edge && fileOf(edge);
-    if (!exporter || findExport(exporter, read.name).kind !== 'none') continue;
-    const isOfLoneDefault = hasLoneDefault(exporter);
-    if (isOfLoneDefault && parse.interop === 'babel') continue;
-
-    findings.expectsLoneDefault ||= isOfLoneDefault;
-    const problem = `"${edge.request.specifier}" has no export named "${read.name}", so this is undefined.`;
-    findings.warnings.push(faultIn(file.content.source, 'ES6_EXPORT', read, problem));
+    if (!exporter) continue;
+    const { specifier } = edge.request;
+    const warn = (problem: string): number => findings.warnings.push(faultIn(file.content.source, 'ES6_EXPORT', read, problem));
+    const isLone = hasLoneDefault(exporter);
+    if (isLone && parse.interop === 'babel') {
+      if (read.name === 'default') warn(`Under interop: 'babel' this is the default export of "${specifier}" already.`);
+    } else if (findExport(exporter, read.name).kind === 'none') {
+      findings.expectsBabel ||= isLone && !exporter.package;
+      warn(`"${specifier}" has no export named "${read.name}", so this is undefined.`);
+    }
   }
 }

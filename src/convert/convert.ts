@@ -21,7 +21,7 @@ import type { Conversion } from './conversion';
 import { aliasFiles, bundlesOf, copiedFile, resourceCopies, runtimeFiles } from './extra-files';
 import { type Gathered, gatherEverything, gatherInputs } from './gather';
 import { moduleFiles } from './modules';
-import { createNames } from './naming';
+import { createNames, findClashes } from './naming';
 import { digest, MANIFEST, type Planned, readManifest, realPath, writeOutput, type Written } from './output';
 import { mergeBundles, otherRuns } from './runs';
 import type { Copy } from './specifiers';
@@ -70,8 +70,10 @@ export async function convert(inputs: string | readonly string[], options: Conve
   const copies = paths.filter(path => !isCode(path)).map(path => ({ path, name: toSlashes(relative(root, path)) }));
   const conversion = decide(project, gathered, { root, out, copies, isNamed: !!options.named });
   for (const file of gathered.files) noteComputedRequires(file, gathered);
-  const sound = gathered.files.filter(file => !file.content.fault);
-  const faults = [...gathered.faults, ...gathered.files.flatMap(file => file.content.fault ?? [])];
+  const clashes = findClashes(gathered.files, conversion.names);
+  const faultOfFile = (file: ProjectFile): Fault | undefined => file.content.fault ?? clashes.get(file);
+  const sound = gathered.files.filter(file => !faultOfFile(file));
+  const faults = [...gathered.faults, ...gathered.files.flatMap(file => faultOfFile(file) ?? [])];
 
   const scope = { root, inputs: [inputs].flat() };
   const bundles = bundlesOf(conversion);

@@ -2,12 +2,12 @@
 import { readFileSync } from 'node:fs';
 import { aliasDefinition } from '../formats/store';
 import { fileOf, isLinkedByUs } from '../graph/edges';
-import type { ProjectFile } from '../project/sources';
+import type { ProjectEdge, ProjectFile } from '../project/sources';
 import { EMPTY_ID } from '../resolve/types';
 import { BUILD_ID } from '../shared/build-id';
 import { parseResource } from '../shared/resource';
 import type { Conversion } from './conversion';
-import { isBare, type ProjectEdge } from './gather';
+import { isBare } from './gather';
 import { digest, fileStamp, type Planned } from './output';
 import { runtimeFile } from './runtime-file';
 import { type Copy, fileOfResource } from './specifiers';

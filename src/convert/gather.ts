@@ -2,26 +2,16 @@
 import { fileOf, isReExport, mayLeadNowhere } from '../graph/edges';
 import { markComplete } from '../graph/graph';
 import { readGraph } from '../graph/read-graph';
-import type { Edge, FileEdge } from '../graph/types';
+import type { Edge } from '../graph/types';
 import { findTarget, type WalkPolicy } from '../graph/walk';
 import type { Fault } from '../project/fault';
 import { faultOfEdge } from '../project/faults';
+import { findImplied, type ImpliedEdges } from '../project/implied';
 import type { Project } from '../project/project';
 import type { ProjectFile, ProjectSource } from '../project/sources';
-import { own } from '../shared/objects';
 import { isRelative } from '../shared/paths';
-import { parseResource, withoutPlugin } from '../shared/resource';
+import { withoutPlugin } from '../shared/resource';
 import type { Task } from '../shared/task';
-
-export type ProjectEdge = FileEdge<ProjectSource>;
-
-/** What a file needs that is not among its own requests. */
-interface ImpliedEdges {
-  /** The `deps` of its `shim`. */
-  shim: ProjectEdge[];
-  /** The plugins that it asks for resources, by their prefix. */
-  plugins: Map<string, ProjectEdge>;
-}
 
 export interface Gathered {
   files: ProjectFile[];
@@ -46,20 +36,6 @@ function policyFor({ faults, warnings }: Gathered): WalkPolicy<ProjectSource> {
       else warnings.push({ ...fault, message: `${fault.message} The page must provide it.` });
     },
   };
-}
-
-function* findImplied({ reader, config }: Project, importer: ProjectFile): Task<ImpliedEdges> {
-  function* edgeTo(specifier: string): Task<ProjectEdge> {
-    const edge = { request: { specifier, line: 1, column: 1 }, importer };
-    return { ...edge, target: yield* findTarget(reader, edge) };
-  }
-  const implied: ImpliedEdges = { shim: [], plugins: new Map() };
-  for (const specifier of own(config.shim, importer.id)?.deps ?? []) implied.shim.push(yield* edgeTo(specifier));
-  for (const { target } of [...importer.edges, ...implied.shim]) {
-    const plugin = target && parseResource(target.id)?.plugin;
-    if (plugin && !implied.plugins.has(plugin)) implied.plugins.set(plugin, yield* edgeTo(plugin));
-  }
-  return implied;
 }
 
 /** For output that loads with no configuration: all that the code or the configuration names comes along. */

@@ -6,11 +6,10 @@ import { isFile } from '../hosts/node/disk';
 import { filePath, toSlashes } from '../hosts/node/paths';
 import { exactId, pathsOf } from '../loader/ids';
 import { absolute, isWithin } from '../project/inputs';
-import type { ProjectFile } from '../project/sources';
+import type { ProjectEdge, ProjectFile } from '../project/sources';
 import { isRelative, joinPath } from '../shared/paths';
 import { parseResource, type Resource } from '../shared/resource';
 import type { Conversion } from './conversion';
-import type { ProjectEdge } from './gather';
 
 export interface Copy {
   path: string;

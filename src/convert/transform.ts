@@ -18,6 +18,7 @@ import { idOfName, withCompiledId } from '../resolve/file-ids';
 import type { Location } from '../resolve/types';
 import { customSpecifier } from '../resolve/user-hook';
 import { loaderError } from '../runtime/errors';
+import { isRelative, joinPath } from '../shared/paths';
 import { runTaskNow, type Task } from '../shared/task';
 
 export interface TransformOptions extends Es6Options {
@@ -47,18 +48,22 @@ export function transform(text: string, name: string, options: TransformOptions 
   return runTaskNow(transformFile(location, text.replace(/^\uFEFF/, ''), settings));
 }
 
-function specifierFor({ specifier, lazy }: Request, { name }: Location, settings: Settings): string {
+function specifierFor({ specifier, lazy }: Request, { id, name }: Location, settings: Settings): string {
   const custom = customSpecifier(specifier, name, settings.options);
   // A record's `import()` goes through the plugin by itself.
   const staysAsWritten = isPluginOrBuiltIn(specifier) || (lazy && !settings.isPlainAmd);
-  return custom ?? (staysAsWritten ? specifier : `${settings.pluginId}!${specifier}`);
+  if (custom !== undefined || staysAsWritten) return custom ?? specifier;
+  // As requirejs-babel7 writes it. An id that leaves the base URL would be read as relative once more.
+  const fromBase = settings.isPlainAmd && isRelative(specifier) ? joinPath(id, specifier) : specifier;
+  return `${settings.pluginId}!${isRelative(fromBase) ? specifier : fromBase}`;
 }
 
 function* transformFile(location: Location, text: string, settings: Settings): Task<string> {
   const { id, name } = location;
   const { pluginId } = settings;
   const services = nodeServices(settings, { config: CONFIG });
-  const tsconfig = isTypeScript(name) ? yield* loadTsconfig(settings, createDiskHost(CONFIG, __filename)) : undefined;
+  const readsTsconfig = isTypeScript(name) || settings.parse.interop === 'typescript';
+  const tsconfig = readsTsconfig ? yield* loadTsconfig(settings, createDiskHost(CONFIG, __filename)) : undefined;
   const options = { ...settings.parse, typescript: tsconfig?.compilerOptions, checkRegExps: true };
   const parsed = yield* parse({ ...location, text }, options, services);
   const file = addFile(createGraph(), location, { analysis: analyse(parsed), content: undefined }, undefined);

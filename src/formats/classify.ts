@@ -15,6 +15,8 @@ export type Classified =
 export interface ClassifyOptions extends RegExpCheck {
   /** A file that is not AMD is a module, even with no `import` or `export`. */
   strict?: boolean;
+  /** `my.define([…], …)` is AMD too. */
+  anyNamespace?: boolean;
   /** UMD, and a file that says nothing of its format, count as CommonJS. */
   inPackage?: boolean;
   /** A script tag loads the file, which therefore is not CommonJS. */
@@ -70,7 +72,7 @@ function classifyInPackage(tree: Tree, source: Source, options: ClassifyOptions,
 }
 
 function classifyInApplication(tree: Tree, source: Source, options: ClassifyOptions, attempts: Attempts): Classified {
-  const facts = scanAmd(tree.program);
+  const facts = scanAmd(tree.program, options);
   if (isAmd(facts)) return { format: 'amd', tree, facts };
   if (source.name.endsWith('.cjs')) return asCommonJs(tree);
   const commonJs = MENTIONS_COMMONJS.test(source.text) ? ifOnlyCommonJs(tree, source, options) : undefined;

@@ -52,8 +52,9 @@ export function* parseCode(source: Source, options: ParseOptions, services: Comp
 function classifyOptions({ options, services }: Job): ClassifyOptions {
   const { interop, inPackage, forScriptTag, checkRegExps } = options;
   // Babel's transform makes a module of every file.
-  const strict = !forScriptTag && (interop === 'strict' || (interop === 'babel' && !inPackage));
-  return { strict, inPackage, forScriptTag, checkRegExps, isValidRegExp: services.isValidRegExp };
+  const isForBabel = interop === 'babel' && !inPackage;
+  const strict = !forScriptTag && (interop === 'strict' || isForBabel);
+  return { strict, anyNamespace: isForBabel, inPackage, forScriptTag, checkRegExps, isValidRegExp: services.isValidRegExp };
 }
 
 function reasonForBabel({ format }: Classified, { level, babel, targets }: ParseOptions): string | undefined {

@@ -18,7 +18,7 @@ import { notFound } from '../resolve/not-found';
 import type { Host, Location, Scope } from '../resolve/types';
 import { type Task, wait } from '../shared/task';
 import { createTaskQueue } from '../shared/task-queue';
-import { readConfig } from './config';
+import { type PageScript, readConfig } from './config';
 import { loadRequireJs } from './find-requirejs';
 import { absolute } from './inputs';
 import type { ProjectOptions } from './options';
@@ -28,6 +28,7 @@ import { openSource, type ProjectFile, type ProjectSource, type SourceTools } fr
 
 export interface Project {
   config: Config;
+  page: PageScript;
   settings: Settings;
   reader: Reader<ProjectSource>;
   services: CompileServices;
@@ -70,7 +71,7 @@ function isForScriptTag({ id, url }: Location, scope: Scope, { config }: Project
 }
 
 export function openProject(setup: ProjectSetup): Project {
-  const { configs, baseUrl } = readConfig(setup, setup.root);
+  const { configs, baseUrl, page } = readConfig(setup, setup.root);
   const context = configuredContext(loadRequireJs(setup.root), configs, baseUrl);
   const amd = requireJsSide(context, PLUGIN_ID);
   const naming = createNaming(amd, PLUGIN_ID);
@@ -107,7 +108,7 @@ export function openProject(setup: ProjectSetup): Project {
       return opened;
     },
   });
-  const project: Project = { config, settings, reader, services, progress };
+  const project: Project = { config, page, settings, reader, services, progress };
   return project;
 }
 

@@ -1,7 +1,7 @@
 // How the commands open a file. A fault in it is noted and does not stop them, so that one run lists all faults.
 import { analyse, parse } from '../formats/formats';
 import type { Analysis, CompileServices, Parsed, ParseOptions, Source } from '../formats/types';
-import type { File, Opened } from '../graph/types';
+import type { File, FileEdge, Opened } from '../graph/types';
 import { readSource } from '../hosts/node/host';
 import type { Settings } from '../options/settings';
 import type { Location } from '../resolve/types';
@@ -19,6 +19,7 @@ export interface ProjectSource {
 }
 
 export type ProjectFile = File<ProjectSource>;
+export type ProjectEdge = FileEdge<ProjectSource>;
 
 export interface SourceTools {
   settings: Settings;

@@ -84,8 +84,22 @@ function isConfiguration(callee: ESTree.Node, first: ESTree.Node): boolean {
 const declaresDefine = (statements: ESTree.Node[]): boolean =>
   statements.some(statement => declaredNames(statement).includes('define'));
 
-export function scanAmd(program: ESTree.Program): AmdFacts {
-  const scanner = new AmdScanner();
+/** The statements like `my.define([…], function …)` and `my.require([…], function …)`, as under r.js's `namespace`. */
+function namespacedCallees({ body }: ESTree.Program): ESTree.Node[] {
+  return body.flatMap(statement => {
+    const call = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
+    if (call?.type !== 'CallExpression') return [];
+    const callee: ESTree.Node = call.callee;
+    const [first, second] = call.arguments;
+    const hasList = [first, second].some(node => node?.type === 'ArrayExpression') && call.arguments.some(isFunction);
+    const isOfVariable = callee.type === 'MemberExpression' && !callee.computed && callee.object.type === 'Identifier';
+    return isOfVariable && (hasList || isFunction(first)) ? [callee] : [];
+  });
+}
+
+/** `anyNamespace`: a method named `define` or `require` of any variable is RequireJS's, as to requirejs-babel7. */
+export function scanAmd(program: ESTree.Program, { anyNamespace }: { anyNamespace?: boolean } = {}): AmdFacts {
+  const scanner = new AmdScanner(anyNamespace ? namespacedCallees(program) : []);
   // `var define = require('amdefine')(module)` stands in an `if`, and so hides nothing.
   scanner.visit(program, { inFunction: false, inFactory: false, defineIsLocal: declaresDefine(program.body) });
   for (const define of scanner.facts.defines) scanner.addImpliedIds(define);
@@ -107,6 +121,8 @@ class AmdScanner {
   private readonly wrappers = new Map<ESTree.Node, IdLiteral[]>();
   /** Functions that a UMD header may hand to `define` under another name. */
   private readonly factoryCandidates: ESTree.Node[] = [];
+
+  constructor(private readonly namespaced: ESTree.Node[]) {}
 
   readonly visit = (node: ESTree.Node, context: Context): void => {
     // Generated code joins thousands of terms, too many to recurse over.
@@ -170,13 +186,14 @@ class AmdScanner {
     const callee: ESTree.Node = call.callee;
     const [first] = call.arguments;
     if (!first) return context;
-    if (isGlobal(callee, DEFINE) && !context.defineIsLocal && !context.inFactory)
+    const named = callee.type === 'MemberExpression' && this.namespaced.includes(callee) ? callee.property : callee;
+    if (isGlobal(named, DEFINE) && !context.defineIsLocal && !context.inFactory)
       return { ...context, inFactory: true, parentId: this.addDefine(call, first).name };
 
     if (isConfiguration(callee, first)) {
       this.facts.configures = true;
       this.facts.usesRequireJs = true;
-    } else if (isGlobal(callee, REQUIRE_OR_REQUIREJS)) {
+    } else if (isGlobal(named, REQUIRE_OR_REQUIREJS)) {
       this.addRequire(call, first, context);
     } else if (!context.inFactory && (isFunction(callee) || callee.type === 'MemberExpression')) {
       this.factoryCandidates.push(...call.arguments.filter(isFunction));
