@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { convert } from 'requirejs-es6-loader/api';
 import { cases, hasTag } from './cases/index.mjs';
-import { runBundle, runConverted } from './support/build.mjs';
+import { runBundle, runConverted, runNode } from './support/build.mjs';
 import { assertValues } from './support/expect.mjs';
 import { asSource, createSite, PATHS, writeFiles } from './support/site.mjs';
 
@@ -89,6 +89,38 @@ describe('converted to plain AMD, and loaded with the configuration of the sourc
       if (!hasTag(app, 'almond')) return;
       const start = `requirejs(${JSON.stringify(page.load)}, loaded);`;
       assertValues(await runBundle(t, folder, { ...page, loader: 'almond.js', start }), app.expect);
+    });
+  }
+});
+
+describe('converted, and then bundled', () => {
+  const expect = ['a old common inner', 'lazy'];
+  const files = {
+    'main.js': `
+      import { a } from './a.js';
+      import old from './old';
+      import common from './common.cjs';
+      import inner from 'inner';
+      out([a, old, common, inner].join(' '));
+      import('./lazy.js').then(({ name }) => out(name));
+    `,
+    'a.js': "export const a = { a: 'a' }?.a;",
+    'old.js': "define(['./a'], function (m) { return m.a && 'old'; });",
+    'common.cjs': "module.exports = require('./word.cjs');",
+    'word.cjs': "module.exports = 'common';",
+    'pack.js': "define('inner', [], function () { return 'inner'; });",
+    'lazy.js': "export const name = 'lazy';",
+  };
+
+  for (const settings of ['name=main optimize=none', 'name=main', 'name=es6!main optimize=none']) {
+    test(settings, async t => {
+      const folder = createSite(files);
+      await convert(join(folder, 'app'), { out: join(folder, 'out') });
+      const args = ['node_modules/requirejs/bin/r.js', '-o', 'baseUrl=out', 'out=bundle.js', ...settings.split(' ')];
+      const { status, output } = await runNode(args, { cwd: folder });
+      assert.equal(status, 0, output);
+      assert.doesNotMatch(output, /Error/);
+      assertValues(await runBundle(t, folder, { load: ['main'], paths: {}, expect }), expect);
     });
   }
 });

@@ -52,7 +52,7 @@ for (const entry of ['es6-compiler', 'es6-transpiler', 'es6-packages'])
 
 await writeNodeFiles(['es6-node', 'api', 'cli', 'node-worker'], {
   ...constants,
-  __PLUGIN_CODE__: { ...parts, converted: await es5Expression('converted') },
+  __PLUGIN_CODE__: { ...parts, converted: await es5Expression('converted', constants) },
   __FEATURE_CODE__: await buildFeatures(),
 });
 await typesWritten;

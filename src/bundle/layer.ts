@@ -9,10 +9,12 @@ import { createDiskHost } from '../hosts/node/host';
 import { withRelativePaths } from '../hosts/node/paths';
 import { nodeServices, type NodeServices } from '../hosts/node/services';
 import type { PluginParts } from '../loader/extension';
+import { exactId } from '../loader/ids';
 import { readSettings } from '../options/settings';
 import type { Optimizer } from '../requirejs/optimizer';
 import type { BuildConfig } from '../requirejs/profile';
 import { hasDefinition } from '../requirejs/definitions';
+import { pendingModule } from '../requirejs/registry';
 import type { Host } from '../resolve/types';
 import { hasOwn } from '../shared/objects';
 import { compileForBundle } from './compile-for-bundle';
@@ -62,7 +64,10 @@ export function startLayer(parts: PluginParts, optimizer: Optimizer): Layer {
   const roots = config.buildFile ? [dirname(config.buildFile)] : [];
   const services = nodeServices(settings, { config, roots, shareHelpers: true });
   const tools = { config, settings, services, compiled: build.compiled };
-  const isTraced = (id: string): boolean => !build.compiledIds.has(id) && hasDefinition(amd.context, id);
+  // r.js may have read a converted file itself, and has then seen its record's name but not its imports.
+  const isConverted = (id: string): boolean => !!pendingModule(amd.context, exactId(id));
+  const isTraced = (id: string): boolean =>
+    !build.compiledIds.has(id) && !isConverted(id) && hasDefinition(amd.context, id);
 
   const reader = createReader<Code>({
     graph: createGraph(build.idsByFile),

@@ -53,7 +53,8 @@ function checkNamespaceReads(file: ProjectFile, { parse }: Settings, findings: F
     const exporter = edge && fileOf(edge);
     if (!exporter) continue;
     const { specifier } = edge.request;
-    const warn = (problem: string): number => findings.warnings.push(faultIn(file.content.source, 'ES6_EXPORT', read, problem));
+    const warn = (problem: string): number =>
+      findings.warnings.push(faultIn(file.content.source, 'ES6_EXPORT', read, problem));
     const isLone = hasLoneDefault(exporter);
     if (isLone && parse.interop === 'babel') {
       if (read.name === 'default') warn(`Under interop: 'babel' this is the default export of "${specifier}" already.`);

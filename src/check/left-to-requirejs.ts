@@ -27,7 +27,9 @@ export function checkScriptTags({ reader, settings }: Project, checked: Set<Proj
     const problem = file && target && problemWith(file, target.id);
     if (!problem) continue;
     unreported.delete(file);
-    findings.faults.push(faultIn(importer.content.source, 'ES6_NOT_FOUND', request, `"${request.specifier}" ${problem}`));
+    findings.faults.push(
+      faultIn(importer.content.source, 'ES6_NOT_FOUND', request, `"${request.specifier}" ${problem}`),
+    );
   }
   // The page may ask for these, or nothing may.
   for (const file of unreported) {

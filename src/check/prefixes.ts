@@ -83,6 +83,7 @@ export function checkPrefixes(project: Project, checked: Set<ProjectFile>, { fau
   const wanted = new Set(all.map(({ file }) => file));
   // Once the plugin has read a file, its plain id names it too.
   const mayBeRead = new Set(all.filter(({ isPrefixed }) => isPrefixed).map(({ file }) => file));
+  for (const importer of mayBeRead) for (const { file } of askedBy(project, importer)) mayBeRead.add(file);
 
   // The page may ask for a module with the prefix. A script that starts the application is run by a tag.
   const roots = [...checked].filter(file => !wanted.has(file) || reasonForScriptTag(file.id, reader.scope));

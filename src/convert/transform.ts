@@ -69,8 +69,9 @@ function* transformFile(location: Location, text: string, settings: Settings): T
   const file = addFile(createGraph(), location, { analysis: analyse(parsed), content: undefined }, undefined);
 
   const spell = ({ request }: { request: Request }): string => specifierFor(request, location, settings);
+  const pairs = file.edges.map(edge => [edge.request.specifier, spell(edge)]);
   const renames = settings.isPlainAmd
-    ? Object.fromEntries(file.edges.map(edge => [edge.request.specifier, spell(edge)]))
+    ? Object.fromEntries(pairs.filter(([written, renamed]) => written !== renamed))
     : undefined;
   const emitted = yield* emit(parsed, { pluginId, maps: options.maps, renames }, services);
   const { code, map } = storedText(file, emitted, {

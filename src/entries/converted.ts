@@ -1,14 +1,23 @@
 // What `convert` adds to the runtime that it writes. ES5.
 import type { Extend } from '../loader/extension';
+import { loadNodeFile } from '../loader/node-file';
 import { addConfiguration, canLoad } from '../requirejs/configure';
 import { escapeIdsInUrls } from '../requirejs/patch-urls';
+import type { BuildConfig } from '../requirejs/profile';
 
 /** `bundles` says which files define further ids. */
 export default function forConvertedFiles(bundles: Record<string, string[]>): Extend {
-  return ({ amd: { context }, requirejs }) => {
+  return parts => {
+    const { context } = parts.amd;
+    const { nodeRequire } = parts.requirejs;
     if (!canLoad(context)) return {};
     addConfiguration(context, { bundles });
-    if (!requirejs.nodeRequire) escapeIdsInUrls(context);
-    return {};
+    if (!nodeRequire) escapeIdsInUrls(context);
+    if (!nodeRequire || !context.config.isBuild) return {};
+    // The installed package does the bundling. The files are compiled, so the bundle needs no compiler.
+    addConfiguration(context, {
+      pragmasOnSave: { ...(context.config as BuildConfig).pragmasOnSave, excludeBabel: true },
+    });
+    return loadNodeFile(parts, nodeRequire).extendUnderNode(parts);
   };
 }

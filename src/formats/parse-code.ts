@@ -54,7 +54,14 @@ function classifyOptions({ options, services }: Job): ClassifyOptions {
   // Babel's transform makes a module of every file.
   const isForBabel = interop === 'babel' && !inPackage;
   const strict = !forScriptTag && (interop === 'strict' || isForBabel);
-  return { strict, anyNamespace: isForBabel, inPackage, forScriptTag, checkRegExps, isValidRegExp: services.isValidRegExp };
+  return {
+    strict,
+    anyNamespace: isForBabel,
+    inPackage,
+    forScriptTag,
+    checkRegExps,
+    isValidRegExp: services.isValidRegExp,
+  };
 }
 
 function reasonForBabel({ format }: Classified, { level, babel, targets }: ParseOptions): string | undefined {

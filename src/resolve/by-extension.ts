@@ -2,6 +2,7 @@
 import { isJsx, isTypeScript } from '../formats/languages';
 import { ABSOLUTE, SCRIPT_EXTENSION } from '../loader/ids';
 import { own } from '../shared/objects';
+import { parseResource } from '../shared/resource';
 import { runTask, type Task, wait } from '../shared/task';
 import { firstExisting } from './candidates';
 import { idOfName, styleSheetAt } from './file-ids';
@@ -51,8 +52,9 @@ function* asData(query: Query, scope: Scope): Task<Resolution | undefined> {
   const { id, importer } = query;
   if (!id.endsWith('.json')) return yield* wait(firstExisting(query, styleSheet(query), scope));
   const tsconfig = isFromTypeScript(query) ? yield* wait(scope.tsconfig()) : undefined;
-  // Plain AMD asks by id alone.
-  const hasNoAttributes = importer?.analysis.format === 'commonjs' || scope.settings.isPlainAmd;
+  // Plain AMD asks by id alone, and so does a stored record.
+  const isOfRecord = !!query.request.parentId && !!parseResource(query.specifier);
+  const hasNoAttributes = importer?.analysis.format === 'commonjs' || isOfRecord || scope.settings.isPlainAmd;
   const needsNoAttribute = hasNoAttributes || tsconfig?.compilerOptions.resolveJsonModule;
   return needsNoAttribute ? yield* wait(firstExisting(query, jsonFile(query), scope)) : undefined;
 }

@@ -211,6 +211,8 @@ class AmdScanner {
     if (define.name?.startsWith(RECORD_PREFIX)) {
       const parentId = decodeURIComponent(define.name.slice(RECORD_PREFIX.length));
       this.addList(propertyOf(second, 'from'), { parentId, call });
+      this.addResolved(propertyOf(second, 'requires'), { parentId, call });
+      this.addResolved(propertyOf(second, 'lazy'), { parentId, call, lazy: 'import' });
     }
     return define;
   }
@@ -227,6 +229,12 @@ class AmdScanner {
     const specifier = stringValue(first);
     if (specifier && call.arguments.length === 1 && isNamed(call.callee, REQUIRE))
       wrapperIds?.push({ node: first, specifier });
+  }
+
+  /** A record's pairs of a specifier as written and what it resolved to. */
+  private addResolved(pairs: ESTree.Node | undefined, asker: Asker): void {
+    for (const pair of pairs?.type === 'ArrayExpression' ? pairs.elements : [])
+      if (pair?.type === 'ArrayExpression') this.addList({ ...pair, elements: pair.elements.slice(1) }, asker);
   }
 
   private addList(list: ESTree.Node | undefined, asker: Asker): void {

@@ -33,21 +33,20 @@ export const recordFacts =
   });
 
 /** Keeps the comments that a file starts with, such as its licence, above the helpers and imports that Babel adds. */
-export const keepLeadingComments: OwnPlugin = () => {
-  const firstOf = ({ directives, body }: t.Program): t.Node | undefined => directives[0] ?? body[0];
-  let leading: t.Comment[] = [];
-  return {
-    visitor: {},
-    pre({ path }) {
-      leading = firstOf(path.node)?.leadingComments?.filter(({ value }) => !value.includes('__PURE__')) ?? [];
-    },
-    post({ path }) {
-      // Babel prints each comment once, where it first meets it.
-      const first = firstOf(path.node);
-      if (first) first.leadingComments = [...new Set([...leading, ...(first.leadingComments ?? [])])];
-    },
-  };
-};
+export const keepLeadingComments: OwnPlugin = () => ({
+  visitor: {},
+  post({ path: { node }, ast, code }) {
+    const leading: t.Comment[] = [];
+    for (const comment of ast.comments ?? []) {
+      const isAfterCode = code.slice(leading[leading.length - 1]?.end ?? 0, comment.start).trim() !== '';
+      if (isAfterCode || comment.value.includes('__PURE__')) break;
+      leading.push(comment);
+    }
+    // Babel prints each comment once, where it first meets it.
+    const first = node.directives[0] ?? node.body[0];
+    if (first) first.leadingComments = [...leading, ...(first.leadingComments ?? [])];
+  },
+});
 
 /** Has helpers read from the global `holder`, and lists their names. */
 export const shareHelpers =

@@ -58,6 +58,8 @@ export type Visitor = { [Node in t.Node as Node['type']]?: Visit<Node> } & {
 
 export interface BabelFile {
   path: Path<t.Program>;
+  ast: t.File;
+  code: string;
   set(key: string, value: unknown): void;
 }
 
