@@ -52,17 +52,11 @@ async function minified(code, ecma, compress) {
 export async function es5Expression(entry, constants) {
   const { code } = await bundleOne(entry, constants, { format: 'iife', name: 'part' });
   return cached(code, async () => {
-    const { default: Babel } = await import('@babel/standalone');
-    const lowered = Babel.transform(code, {
-      sourceType: 'script',
-      compact: false,
-      targets: 'ie 11',
-      presets: [
-        ['env', { modules: false, bugfixes: true, exclude: ['transform-typeof-symbol', 'transform-function-name'] }],
-      ],
-      assumptions: { noDocumentAll: true },
-    }).code;
-    const compress = { passes: 3, hoist_funs: true, expression: true, negate_iife: false };
+    // tsc's generators run several times as fast as Babel's, and a page makes some for each import. 5.9 is the
+    // last release that writes ES5 without complaint.
+    const { default: ts } = await import('typescript5');
+    const lowered = ts.transpile(code, { target: ts.ScriptTarget.ES5, downlevelIteration: true }, 'part.js');
+    const compress = { passes: 3, expression: true, negate_iife: false };
     return minified(`(function(){${lowered}\nreturn part})()`, 5, compress);
   });
 }
