@@ -11,9 +11,9 @@ import { createSite, PATHS, ROOT } from './support/site.mjs';
 
 const expect = ['bump,count,default main lone 8 main.js default', 'TypeError2', 'lazy'];
 
-function siteWithStored(files = {}) {
+function siteWithStored(files = {}, sample = 'format-1') {
   const folder = createSite(files);
-  cpSync(join(ROOT, 'test/stored/format-1'), folder, { recursive: true });
+  cpSync(join(ROOT, 'test/stored', sample), folder, { recursive: true });
   return folder;
 }
 
@@ -46,6 +46,25 @@ test('format 1: convert still knows its own files', async () => {
   assert.ok(written.includes('main.js'), `written: ${written}`);
   assert.ok(removed.includes('lazy.js'), `removed: ${removed}`);
 });
+
+const PLAIN_PAGES = {
+  'a bundle with its own runtime': { scripts: ['bundle.js'] },
+  "a layer, on today's plugin": { scripts: ['layer.js'] },
+  "a layer, on today's stripped runtime": { scripts: ['runtime.js', 'layer.js'] },
+  'converted files, with no plugin': { paths: {}, config: { baseUrl: 'converted' }, load: ['main'] },
+  "converted files, through today's plugin": { config: { baseUrl: 'converted' } },
+};
+
+for (const [interop, shape] of Object.entries({ babel: 'string', typescript: 'object' })) {
+  for (const [name, page] of Object.entries(PLAIN_PAGES)) {
+    test(`plain AMD for ${interop}: ${name}`, async t => {
+      const values = [`2 lone 8 ${shape} main.js`, 'lazy', 2];
+      const folder = siteWithStored({}, `plain-amd-1/${interop}`);
+      if (page.scripts?.includes('runtime.js')) await build(folder, { load: ['es6'], profile: { out: 'runtime.js' } });
+      assertValues(await (await openSite(t, folder)).run({ ...page, expect: values }), values);
+    });
+  }
+}
 
 test('a later format is refused, not misread', async t => {
   const start = `

@@ -3,13 +3,19 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../../test/support/site.mjs';
 
-function packageFiles(folder, prefix) {
+function packageFiles(folder, prefix, extension = '.js') {
   const root = join(ROOT, 'node_modules', folder);
-  const names = readdirSync(root, { recursive: true }).filter(name => name.endsWith('.js'));
+  const names = readdirSync(root, { recursive: true }).filter(name => name.endsWith(extension));
   return Object.fromEntries(
     names.map(name => [`${prefix}/${name.replaceAll('\\', '/')}`, readFileSync(join(root, name), 'utf8')]),
   );
 }
+
+/** Real TypeScript, with the JavaScript that it imports. */
+export const typeScriptTree = () => ({
+  ...packageFiles('puppeteer-core/src', 'src', '.ts'),
+  ...packageFiles('puppeteer-core/lib/esm/third_party', 'third_party'),
+});
 
 const vectorLength = { check: 'new m.Vector3(3, 4, 12).length()', answer: 13 };
 

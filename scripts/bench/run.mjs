@@ -1,4 +1,4 @@
-// npm run bench [-- --runs 5] [--only small,three,lodash,large,other]
+// npm run bench [-- --runs 5] [--only small,three,lodash,large,other,convert]
 // A whole run rewrites the figures and the chart of docs/performance.md.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
@@ -11,7 +11,7 @@ import { ensureChromium } from '../find-browser.mjs';
 import { drawChart } from './chart.mjs';
 import { generated, HOT_LOOP, INPUTS } from './inputs.mjs';
 import { LOADERS } from './loaders.mjs';
-import { builders, converters } from './tools.mjs';
+import { builders, conversions } from './tools.mjs';
 import { sample, startServer } from './visit.mjs';
 
 const { values: flags } = parseArgs({ options: { runs: { type: 'string', default: '5' }, only: { type: 'string' } } });
@@ -89,15 +89,21 @@ async function watchHeap(page) {
   };
 }
 
+const add = (measure, ours, name, theirs, unit = 'ms') =>
+  others.push([measure, `${Math.round(ours)} ${unit}`, `${name}, ${Math.round(theirs)} ${unit}`, ratio(ours, theirs)]);
+
+function compareTools([measure, peer, tools]) {
+  const times = Array.from({ length: Number(flags.runs) }, () => tools.map(run => run()));
+  add(measure, median(times.map(pair => pair[0])), peer, median(times.map(pair => pair[1])));
+}
+
+if (wanted('convert')) {
+  console.error('Converting…');
+  conversions().forEach(compareTools);
+}
+
 if (wanted('other')) {
   console.error('Measuring the rest…');
-  const add = (measure, ours, name, theirs, unit = 'ms') =>
-    others.push([
-      measure,
-      `${Math.round(ours)} ${unit}`,
-      `${name}, ${Math.round(theirs)} ${unit}`,
-      ratio(ours, theirs),
-    ]);
   const againstNative = (input, options) =>
     compare(
       [
@@ -121,13 +127,7 @@ if (wanted('other')) {
   add('first visit, 5,000 modules', many('first'), '500 modules', few('first'));
   add('peak JavaScript heap, 5,000 modules', many('first', 'heap'), '500 modules', few('first', 'heap'), 'MB');
 
-  for (const [measure, peer, tools] of [
-    ['r.js build of three', 'requirejs-babel7', builders()],
-    ['`convert` of lodash-es', '@babel/cli with the AMD transform', converters()],
-  ]) {
-    const times = Array.from({ length: Number(flags.runs) }, () => tools.map(run => run()));
-    add(measure, median(times.map(pair => pair[0])), peer, median(times.map(pair => pair[1])));
-  }
+  compareTools(['r.js build of three', 'requirejs-babel7', builders()]);
   const downloaded = [...new Set(loop[0].requested.filter(url => url.startsWith('/dist/')))];
   others.push([
     'our files on a first visit, gzipped',

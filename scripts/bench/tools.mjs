@@ -5,7 +5,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { createSite, PATHS, ROOT, writeFiles } from '../../test/support/site.mjs';
-import { INPUTS } from './inputs.mjs';
+import { INPUTS, typeScriptTree } from './inputs.mjs';
 import { COMPANION, withIdsFromBase } from './loaders.mjs';
 
 function timed(cwd, script, ...args) {
@@ -56,25 +56,46 @@ export function builders() {
   ];
 }
 
-export function converters() {
-  const folder = createSite(INPUTS.lodash.files());
+const BABEL_AMD = ['--plugins', '@babel/plugin-transform-modules-amd'];
+const BABEL_TYPESCRIPT = ['--extensions', '.ts,.js'];
+const BABEL_CONFIG = {
+  presets: [['@babel/preset-typescript', { allowDeclareFields: true }]],
+  plugins: [['@babel/plugin-proposal-decorators', { version: '2023-11' }]],
+};
+
+/** `convert` and @babel/cli on one tree. `sample` is a file that both must write. */
+function converters({ files, sample, flags = [], babelFlags = [] }) {
+  const folder = createSite(files);
   const converter =
     (...command) =>
     () => {
       rmSync(join(folder, 'out'), { recursive: true, force: true });
       const time = timed(folder, ...command);
-      assert.match(readFileSync(join(folder, 'out/lodash/chunk.js'), 'utf8'), /^define\(/);
+      assert.match(readFileSync(join(folder, 'out', sample), 'utf8'), /\bdefine\(\[/);
       return time;
     };
   return [
-    converter('dist/cli.js', 'convert', 'app', '-o', 'out'),
-    converter(
-      'node_modules/@babel/cli/bin/babel.js',
-      'app',
-      '-d',
-      'out',
-      '--plugins',
-      '@babel/plugin-transform-modules-amd',
-    ),
+    converter('dist/cli.js', 'convert', 'app', '-o', 'out', ...flags),
+    converter('node_modules/@babel/cli/bin/babel.js', 'app', '-d', 'out', ...BABEL_AMD, ...babelFlags),
+  ];
+}
+
+/** Each has its measure, its peer's name, and the two functions. */
+export function conversions() {
+  const peer = '@babel/cli with the AMD transform';
+  const lodash = { files: INPUTS.lodash.files(), sample: 'lodash/chunk.js' };
+  const typescript = {
+    files: { ...typeScriptTree(), '../babel.config.json': JSON.stringify(BABEL_CONFIG) },
+    sample: 'src/api/Page.js',
+    babelFlags: BABEL_TYPESCRIPT,
+  };
+  return [
+    ['`convert` of lodash-es', peer, converters(lodash)],
+    ['`convert --interop babel` of lodash-es', peer, converters({ ...lodash, flags: ['--interop', 'babel'] })],
+    [
+      "`convert --interop typescript` of puppeteer-core's TypeScript",
+      `${peer}, TypeScript and decorators`,
+      converters({ ...typescript, flags: ['--interop', 'typescript'] }),
+    ],
   ];
 }

@@ -1,0 +1,3 @@
+define(["require","exports","module","count"],function(require,exports,$_module,$_0){"use strict";Object.defineProperty(exports,"__esModule",{value:true});;$_forwardAll($_0);
+
+function $_forward(to,name,from,key){var put=Object.defineProperty;put(to,name,{enumerable:true,configurable:true,get:function(){return from[key]},set:function(value){put(to,name,{value:value,writable:true})}})}function $_forwardAll(from){function add(key){if(key!=="default"&&key!=="__esModule"&&!{}.hasOwnProperty.call(exports,key))$_forward(exports,key,from,key)}for(var name in from)add(name);if(from&&from.__esModule&&typeof from==="object")Object.getOwnPropertyNames(from).forEach(add)}});

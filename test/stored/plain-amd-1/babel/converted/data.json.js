@@ -1,0 +1,1 @@
+define(["require","exports","module"],function(require,exports,module){return JSON.parse("{ \"n\": 8 }\n")});

@@ -1,0 +1,3 @@
+define(["require","exports","module"],function(require,exports,$_module){"use strict";Object.defineProperty(exports,"__esModule",{value:true});exports.name=void 0;; const name = 'lazy';exports.name=name;
+
+});
