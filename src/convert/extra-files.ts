@@ -58,8 +58,10 @@ export function aliasFiles(conversion: Conversion, given: ProjectFile[]): Planne
     if (target?.kind === 'file' && !target.file.type && !importer.package && isBare(edge))
       filesById.set(target.id, target.file);
   }
+  // The package chart.js has the id `chart`, whose file would be named like the folder of chart.js/auto.
+  const dottedFolders = new Set([...filesById.keys()].flatMap(id => /^.*?\.js(?=\/)/.exec(id) ?? []));
   return [...filesById]
-    .filter(([id]) => names.isFree(id))
+    .filter(([id]) => names.isFree(id) && !dottedFolders.has(`${id}.js`))
     .map(([id, file]) =>
       textFile(`${id}.js`, aliasDefinition('define', isNamed ? id : undefined, names.idOf(file)) + '\n'),
     );

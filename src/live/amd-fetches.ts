@@ -27,7 +27,7 @@ export function amdFetcher(live: Live): Fetcher {
     fetch(fetch) {
       live.intercepted.add(fetch.id);
       const asker = askerOf(fetch);
-      const known = asker && knownTarget(live, fetch);
+      const known = asker && (knownTarget(live, fetch) ?? knownPackage(live, fetch));
       if (known) return answer(live, fetch, known);
       const request = asker ? requestOf(live, asker) : { specifier: exactId(fetch.id) };
       loadGraph(live, request, target => answer(live, fetch, target), fetch.fail);
@@ -45,6 +45,15 @@ function requestOf({ graph }: Live, { id, specifier }: NonNullable<Fetch['asker'
 function knownTarget({ graph, amdDependencies }: Live, { id, asker }: Fetch): Target<Runnable> | undefined {
   const file = asker && amdDependencies.get(asker.id)?.includes(asker.specifier) ? graph.files.get(id) : undefined;
   return file?.isComplete ? { kind: 'file', id, file } : undefined;
+}
+
+/** To look for a package again would repeat each miss on the way to it. */
+function knownPackage({ graph }: Live, { id, asker }: Fetch): Target<Runnable> | undefined {
+  const edges = (asker && graph.files.get(asker.id)?.edges) ?? [];
+  const target = edges.find(edge => edge.target?.id === id)?.target;
+  const isCurrent =
+    target?.kind === 'file' && target.file.isComplete && graph.files.get(target.file.id) === target.file;
+  return isCurrent && target.file.package ? target : undefined;
 }
 
 function answer(live: Live, fetch: Fetch, target: Target<Runnable>): void {

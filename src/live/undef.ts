@@ -36,13 +36,16 @@ export function undefModule(live: Live, name: string, undef: Undef): void {
   for (const each of new Set(ids.concat(key))) undef(each);
 }
 
-const isUnfinished = (module: Module): boolean =>
-  !!failureOf(module) || (!!module.record && module.stage !== Status.Evaluated);
+function isUnfinished(module: Module): boolean {
+  if (failureOf(module)) return true;
+  // What `require` has run has no stage to show for it.
+  return module.commonJs ? !module.commonJs.hasStarted() : !!module.record && module.stage !== Status.Evaluated;
+}
 
 /** A module's id, and those of all under it that failed or never ran. */
 function withFailures({ modules }: Live, rootId: string): string[] {
   const root = modules[rootId];
-  const reached = root ? postOrder(root, module => module.dependencies) : [];
+  const reached = root ? postOrder(root, module => module.requires ?? module.dependencies) : [];
   // An earlier `undef` may have dealt with some, whose ids now belong to a second try.
   const unfinished = reached.filter(
     module => isUnfinished(module) && (modules[module.id] === module || isResource(module.id)),

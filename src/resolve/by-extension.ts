@@ -48,15 +48,22 @@ export const importedSheet: Resolver = (query, scope) => {
 
 const jsonFile = ({ id, paths }: Query): Candidate[] => paths.map(path => ({ id, name: id, path, type: 'json' }));
 
+/** The misses on the way, such as x.css.js, are not worth a request on the next visit. */
+function* firstForGood(query: Query, candidates: Candidate[], scope: Scope): Task<Resolution | undefined> {
+  const found = yield* wait(firstExisting(query, candidates, scope));
+  if (found) scope.host.expectAbsent?.(query.tried);
+  return found;
+}
+
 function* asData(query: Query, scope: Scope): Task<Resolution | undefined> {
   const { id, importer } = query;
-  if (!id.endsWith('.json')) return yield* wait(firstExisting(query, styleSheet(query), scope));
+  if (!id.endsWith('.json')) return yield* firstForGood(query, styleSheet(query), scope);
   const tsconfig = isFromTypeScript(query) ? yield* wait(scope.tsconfig()) : undefined;
   // Plain AMD asks by id alone, and so does a stored record.
   const isOfRecord = !!query.request.parentId && !!parseResource(query.specifier);
   const hasNoAttributes = importer?.analysis.format === 'commonjs' || isOfRecord || scope.settings.isPlainAmd;
   const needsNoAttribute = hasNoAttributes || tsconfig?.compilerOptions.resolveJsonModule;
-  return needsNoAttribute ? yield* wait(firstExisting(query, jsonFile(query), scope)) : undefined;
+  return needsNoAttribute ? yield* firstForGood(query, jsonFile(query), scope) : undefined;
 }
 
 /** The guesses that the importer's own language makes. */
@@ -85,7 +92,7 @@ export const byLaterExtension: Resolver = (query, scope) => {
   if (isFromTypeScript(query)) return undefined;
   const endings = sourceExtensions(id);
   if (isRelative && !SCRIPT_EXTENSION.test(id)) {
-    if (importer?.analysis.format === 'commonjs') return firstExisting(query, asNodeWould(query, scope), scope);
+    if (importer?.analysis.format === 'commonjs') return runTask(firstForGood(query, asNodeWould(query, scope), scope));
     endings.push('/index.js', '/index.ts', '/index.tsx');
   }
   return firstExisting(query, withEndings(endings, query, scope), scope);

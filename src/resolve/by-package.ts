@@ -65,8 +65,9 @@ export function byPackage(scope: Scope, setup: PackageSetup): Resolver {
   function* resolveInPackages(query: Query): Task<Resolution | undefined> {
     const found = yield* lookUp(query);
     if (!found) return undefined;
-    if (found.kind === 'missing') return { ...notFound(query, found.message), isOptional: found.isOptional };
+    // Also for a package that is missing, since the load may succeed without it.
     host.expectAbsent?.(query.tried);
+    if (found.kind === 'missing') return { ...notFound(query, found.message), isOptional: found.isOptional };
     if (found.kind === 'empty') return { kind: 'empty', id: EMPTY_ID };
 
     const location = yield* wait(scope.find(candidateAt(found.url, scope, query.request.type)));

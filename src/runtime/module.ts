@@ -48,6 +48,8 @@ export interface Evaluable {
 export interface Requirable extends Exporter {
   id: string;
   commonJs?: CommonJs;
+  /** Of a CommonJS module: what it may require. */
+  requires?: this[];
   /** The feature `dual`, if the record asks for it. */
   dual?: (getters: Record<string, Getter>) => unknown;
 }
@@ -60,6 +62,8 @@ export interface CommonJs {
   namespaceForNode: Getter;
   /** Runs the body, unless it has run or is running. False if it is still running. */
   run(): boolean;
+  /** False again after the body has thrown. */
+  hasStarted(): boolean;
 }
 
 /** The feature `stars`, which searches under `export *`. Part of format 1. */

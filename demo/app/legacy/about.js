@@ -6,7 +6,7 @@ define(['underscore', 'text!./about.html'], function (_, template) {
     ['lit-html', 'ESM from npm'],
     ['legacy/money.js, about.js', 'AMD', 'old'],
     ['legacy/about.html', 'text! template', 'old'],
-    ['underscore', 'UMD', 'old']
+    ['underscore', 'from npm, for AMD', 'old']
   ];
   var element = document.createElement('section');
   element.innerHTML = _.template(template)({ parts: parts });

@@ -37,6 +37,8 @@ export interface CacheSetup {
   cacheKey?: string;
   /** False after a load has failed, since the file that it lacked may be one of those. */
   trustsAbsences: boolean;
+  /** The files that this page's graphs have done without. */
+  absentInPage: Set<string>;
   /** Hears that this graph is new, and so will need the compiler. */
   onNewGraph(): void;
 }
@@ -98,7 +100,10 @@ export function startVisit(setup: CacheSetup): Visit {
       results.set(key, result);
       return result as Promise<Reading<Made> | LoaderError>;
     },
-    expectAbsent: url => void journal.absent.add(url),
+    expectAbsent(url) {
+      journal.absent.add(url);
+      setup.absentInPage.add(url);
+    },
     hasAssumedAbsence: () => !!state.hasAssumedAbsence,
     end(succeeded) {
       if (graph) journal.end(graph, succeeded);
@@ -123,7 +128,8 @@ function isVouchedFor({ setup }: State, key: string, headers: CacheHeaders, stor
 function recallGraph(state: State, graph: GraphName, first: FileName): Promise<void> {
   const { setup, lookUp } = state;
   // Its validator is still in the store, so the browser's own cache validates this one file.
-  if (state.asksAhead) void request(state, first.url);
+  // Once the store is open it answers soon enough, and may know that the file is absent.
+  if (state.asksAhead && !readBefore.size) void request(state, first.url);
   void lookUp(first.key);
 
   return lookUp(graph.key).then(stored => {
@@ -140,7 +146,7 @@ function recallGraph(state: State, graph: GraphName, first: FileName): Promise<v
 
 function read(state: State, file: FileName): MaybePromise<Result> {
   const { key, url } = file;
-  if (state.stillAbsent.has(url)) {
+  if (state.stillAbsent.has(url) || (state.setup.trustsAbsences && state.setup.absentInPage.has(url))) {
     state.hasAssumedAbsence = true;
     return statusError(url, 404);
   }

@@ -29,6 +29,7 @@ export interface PageHosts {
   store?: Store;
   /** Configuration is read once for the life of the page, or until a load fails. */
   jsonFiles: Map<string, MaybePromise<unknown>>;
+  absentInPage: Set<string>;
   hasFailed: boolean;
   loadPackageCode(): Promise<{ byPackage: typeof byPackage; findBypass: typeof findBypass }>;
   onNewGraph(): void;
@@ -37,6 +38,7 @@ export interface PageHosts {
 export const preparePageHosts = (page: Page, onNewGraph: () => void): PageHosts => ({
   page,
   jsonFiles: new Map(),
+  absentInPage: new Set(),
   hasFailed: false,
   loadPackageCode: lazyFile(page, 'es6-packages.js'),
   onNewGraph,
@@ -56,6 +58,7 @@ function openVisit(shared: PageHosts, { options, isCacheable }: Settings): Visit
     fetchText: shared.page.fetchText,
     cacheKey: options.cacheKey?.toString(),
     trustsAbsences: !shared.hasFailed,
+    absentInPage: shared.absentInPage,
     onNewGraph: shared.onNewGraph,
   });
 }

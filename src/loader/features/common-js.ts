@@ -12,8 +12,6 @@ import type { CommonJsHost, Features } from './types';
 
 /** A module, with what this file notes on it. */
 interface Required extends Requirable {
-  /** Of a CommonJS module: what it may require. */
-  requires?: Required[];
   /** It and all that it reaches can run at once. */
   isGathered?: boolean;
   /** Of an ES module: what `require` gives, once made. */
@@ -54,6 +52,7 @@ function create(host: Host, module: Required, record: CommonJsRecord, load: Body
     exports,
     namespaceForNode: lazily(() => namespaceOfValue(exports, exports)),
     run: () => instance.run().loaded,
+    hasStarted: () => !!instance.module,
   };
 }
 
