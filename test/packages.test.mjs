@@ -1,6 +1,6 @@
 // npm packages as a user meets them: real ones, the errors, what a page requests, and each way to install and build.
 import assert from 'node:assert/strict';
-import { mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, test } from 'node:test';
 import { convert } from 'requirejs-es6-loader/api';
@@ -209,6 +209,50 @@ describe('what a page requests', () => {
   });
 });
 
+describe('pages of other kinds', () => {
+  const app = {
+    ...appOf(
+      "import x from 'a'; import 'a/a.css'; out(x);",
+      pkg('a', { dependencies: { b: '1' } }, { 'index.js': "module.exports = require('./lib');", 'lib/index.js': "module.exports = require('b');", 'a.css': '' }),
+      pkg('b', {}, exporting('b')),
+    ),
+    expect: ['b'],
+  };
+
+  test('a server that answers any unknown path with its index page', async t => {
+    const folder = createSite(app.files);
+    const intercept = (path, response) =>
+      !existsSync(join(folder, path)) && response.writeHead(200, { 'Content-Type': 'text/html' }).end('<!doctype html>');
+    assertValues(await (await openSite(t, folder, { intercept })).run(app), app.expect);
+  });
+
+  test('urlArgs', async t => {
+    assertValues(await runLive(t, { ...app, config: { ...OWN_NODE_MODULES, urlArgs: 'v=1' } }), app.expect);
+  });
+
+  test('the page itself asks for a package, and then by its plain name', async t => {
+    const start = "requirejs(['es6!b'], function (b) { out(b); requirejs(['b'], function (b) { out(b); loaded(); }, failed); }, failed);";
+    assertValues(await runLive(t, { ...app, start, count: 2 }), ['b', 'b']);
+    assertValues(await runBuilt(t, { ...app, load: ['es6!b'], start, count: 2 }), ['b', 'b']);
+  });
+
+  test('live code shares the package that a bundle on the page holds', async t => {
+    const folder = createSite(appOf(MAIN, pkg('a', {}, { 'index.js': "out('runs'); module.exports = 1;" })).files);
+    await build(folder, { load: ['es6!a'], profile: { exclude: ['es6'], out: 'vendor.js' } });
+    const site = await openSite(t, folder);
+    const outcome = await site.run({ config: OWN_NODE_MODULES, scripts: ['vendor.js'], load: ['es6!a', 'es6!main'] });
+    assertValues(outcome, ['runs', 1]);
+  });
+
+  test("JSX finds React's runtime, and TypeScript a package's values", async t => {
+    const files = {
+      'tsconfig.json': '{ "compilerOptions": { "jsx": "react-jsx" } }',
+      'main.tsx': "import { isValidElement, ReactNode } from 'react'; const view: ReactNode = <b />; out(isValidElement(view));",
+    };
+    for (const run of [runLive, runBuilt]) assertValues(await run(t, { files, load: ['es6!main.tsx'] }), [true]);
+  });
+});
+
 describe('the options', () => {
   const { files } = appOf(
     MAIN,
@@ -306,7 +350,11 @@ describe('other hosts and builds', () => {
   test('RequireJS on Node', async () => assert.deepEqual((await runInNode(app)).values, app.expect));
 
   test('almond', async t => {
-    const page = { loader: 'node_modules/almond/almond.js', start: "requirejs(['es6!main'], loaded);" };
+    const page = {
+      loader: null,
+      profile: { name: '../node_modules/almond/almond' },
+      start: "requirejs(['es6!main'], loaded);",
+    };
     assertValues(await runBuilt(t, { ...app, ...page }), app.expect);
   });
 
@@ -318,18 +366,24 @@ describe('other hosts and builds', () => {
     assertValues(await runBundle(t, folder, { loader: null, start: "ns.require(['es6!main'], loaded, failed);" }), [1]);
   });
 
-  for (const optimize of ['none', 'uglify']) {
-    test(`the layers of a dir build share a package, with optimize: '${optimize}'`, async t => {
+  for (const profile of [
+    { baseUrl: 'site/js', optimize: 'none' },
+    { appDir: 'site/js', baseUrl: '.', optimize: 'uglify' },
+  ]) {
+    test(`the layers of a dir build share a package: ${JSON.stringify(profile)}`, async t => {
       const above = Object.entries(shared).map(([name, text]) => [`../site/${name}`, text]);
       const folder = createSite({
         ...Object.fromEntries(above),
         '../site/js/common.js': "define(['es6!a'], function () {});",
         '../site/js/page.js': "define(['es6!./view'], function () {});",
-        '../site/js/view.js': "import a from 'a'; import b from 'b'; out([b, a()]);",
+        '../site/js/view.js':
+          "import a from 'a'; import b from 'b'; import one from '#one'; import same from './one'; out([b, one === same && a()]);",
+        '../site/js/one.js': 'export default {};',
+        '../site/package.json': JSON.stringify({ imports: { '#one': './js/one.js' } }),
       });
       const modules = [{ name: 'common' }, { name: 'page', exclude: ['common'] }];
       const paths = { es6: `../${PATHS.es6}`, babel: `../${PATHS.babel}` };
-      await build(folder, { paths, profile: { baseUrl: 'site/js', dir: 'out', modules, optimize } });
+      await build(folder, { paths, profile: { ...profile, dir: 'out', modules } });
       assert.ok(!readFileSync(join(folder, 'out/page.js'), 'utf8').includes('a runs'));
       rmSync(join(folder, 'site'), { recursive: true });
       const start = "requirejs(['common'], function () { requirejs(['page'], loaded, failed); }, failed);";

@@ -1,6 +1,6 @@
 // Says whether a text is an ES module, AMD, CommonJS or a plain script, by what it parses as and not by how it looks.
 import { isLoaderError, type LoaderError } from '../runtime/errors';
-import { type AmdFacts, scanAmd } from './amd/scan';
+import { type AmdFacts, scanAmd, withoutOwnName } from './amd/scan';
 import { MENTIONS_COMMONJS, needsExports, needsRequire, TESTS_FOR_COMMONJS } from './commonjs/detect';
 import { type CommonJsFacts, scanCommonJs } from './commonjs/scan';
 import { isModuleDeclaration } from './syntax/ast';
@@ -65,7 +65,8 @@ function classifyInPackage(tree: Tree, source: Source, options: ClassifyOptions,
   const commonJs: Classified = { format: 'commonjs', tree, facts: scanCommonJs(tree.program) };
   if (commonJs.facts.exportUses.length) return commonJs;
   const facts = scanAmd(tree.program);
-  if (isAmd(facts)) return TESTS_FOR_COMMONJS.test(source.text) ? commonJs : { format: 'amd', tree, facts };
+  if (isAmd(facts))
+    return TESTS_FOR_COMMONJS.test(source.text) ? commonJs : { format: 'amd', tree, facts: withoutOwnName(facts) };
   if (commonJs.facts.requires.length || source.name.endsWith('.cjs')) return commonJs;
   const module = ifModule(facts, source, options, attempts);
   return module ? { format: 'esm', tree: module } : commonJs;

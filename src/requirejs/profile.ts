@@ -13,7 +13,10 @@ export interface BuildConfig extends Config, LayerProfile {
   namespace?: string;
   dir?: string;
   appDir?: string;
+  /** Before a `dir` build has moved it. */
+  originalBaseUrl?: string;
   buildFile?: string;
+  mainConfigFile?: string | string[];
   keepBuildDir?: boolean;
   allowSourceOverwrites?: boolean;
   bundlesConfigOutFile?: string;

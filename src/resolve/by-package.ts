@@ -17,7 +17,18 @@ export interface PackageSetup extends Pick<PackageFiles, 'readJson' | 'realPath'
   nodeModules: string | undefined;
   /** Also look in each node_modules above the importer, as Node does. */
   looksUpward: boolean;
+  /** Set where the application is read from a copy, as in a `dir` build. Its packages lie around the original. */
+  copy?: Copy;
 }
+
+/** Two absolute folders, each with a slash at its end. */
+export interface Copy {
+  from: string;
+  to: string;
+}
+
+const moved = (url: string, from: string, to: string): string =>
+  url.startsWith(from) ? to + url.slice(from.length) : url;
 
 function askerOf({ importer, request }: Query): PackageRequest['by'] {
   const format = importer?.analysis.format;
@@ -34,6 +45,7 @@ function namesFor({ specifier, id, isRelative }: Query, { settings }: Scope): st
 
 export function byPackage(scope: Scope, setup: PackageSetup): Resolver {
   const { host, settings } = scope;
+  const { from, to } = setup.copy ?? { from: '', to: '' };
 
   function* isFile(url: string): Task<boolean> {
     const found = yield* wait(scope.find(candidateAt(url, scope)));
@@ -47,7 +59,9 @@ export function byPackage(scope: Scope, setup: PackageSetup): Resolver {
 
   function* lookUp(query: Query): Task<PackageResolution | undefined> {
     const { importer } = query;
-    const importerUrl = importer ? withoutQuery(importer.url) : `${host.baseUrl}index.js`;
+    const importerUrl = importer?.package
+      ? withoutQuery(importer.url)
+      : moved(withoutQuery(importer?.url ?? host.baseUrl), to, from);
     let first: PackageResolution | undefined;
     for (const specifier of namesFor(query, scope)) {
       const found = yield* packages.resolve({
@@ -70,7 +84,8 @@ export function byPackage(scope: Scope, setup: PackageSetup): Resolver {
     if (found.kind === 'missing') return { ...notFound(query, found.message), isOptional: found.isOptional };
     if (found.kind === 'empty') return { kind: 'empty', id: EMPTY_ID };
 
-    const location = yield* wait(scope.find(candidateAt(found.url, scope, query.request.type)));
+    const url = found.package ? found.url : moved(found.url, from, to);
+    const location = yield* wait(scope.find(candidateAt(url, scope, query.request.type)));
     if (isLoaderError(location))
       return notFound({ ...query, tried: [location as LoaderError] }, 'Install the package again.');
     // A bundle on the page may hold it already.

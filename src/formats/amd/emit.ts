@@ -28,6 +28,8 @@ export function emitScript(file: ParsedScript, plan: EmitPlan): Code {
 
   for (const node of facts.dynamicImports) edits.replace(importKeyword(node), importFunction(file, plan));
   provideProcess(file, edits);
+  for (const { ignoredName } of facts.defines)
+    if (ignoredName) edits.replace({ ...spanOf(ignoredName), end: afterPunctuation(ignoredName, source.text) }, '');
   const specifiers = [...facts.dependencies.map(({ node }) => node), ...facts.dynamicImports.map(node => node.source)];
   renameSpecifiers(specifiers, plan.renames, edits);
   if (edits.empty && !storage) return { code: source.text };

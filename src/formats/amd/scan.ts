@@ -15,6 +15,8 @@ import type { Request } from '../types';
 export interface DefineCall {
   call: ESTree.CallExpression;
   name?: string;
+  /** A name in the text that does not count, and is to be taken out. */
+  ignoredName?: ESTree.Node;
   /** The first argument after the name. */
   first: ESTree.Node;
   /** Where there is no list: the ids that RequireJS would find in the factory's text. */
@@ -104,6 +106,15 @@ export function scanAmd(program: ESTree.Program, { anyNamespace }: { anyNamespac
   scanner.visit(program, { inFunction: false, inFactory: false, defineIsLocal: declaresDefine(program.body) });
   for (const define of scanner.facts.defines) scanner.addImpliedIds(define);
   return scanner.facts;
+}
+
+/** A package's file is found by its path, so the name of its one `define` is passed over, as bundlers do. */
+export function withoutOwnName(facts: AmdFacts): AmdFacts {
+  const [only, ...others] = facts.defines;
+  if (only?.name === undefined || others.length) return facts;
+  const defines = [{ ...only, name: undefined, ignoredName: only.call.arguments[0] }];
+  const dependencies = facts.dependencies.map(id => (id.parentId === only.name ? { ...id, parentId: undefined } : id));
+  return { ...facts, defines, dependencies };
 }
 
 class AmdScanner {

@@ -1,11 +1,11 @@
 // The disk as a host. Everything answers at once, as r.js demands.
-import { realpathSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, relative, resolve } from 'node:path';
 import type { Source } from '../../formats/types';
 import type { Settings } from '../../options/settings';
-import type { Config } from '../../requirejs/types';
+import type { BuildConfig } from '../../requirejs/profile';
 import { findBypass } from '../../resolve/barrels';
-import { byPackage } from '../../resolve/by-package';
+import { byPackage, type Copy } from '../../resolve/by-package';
 import type { Host, Location } from '../../resolve/types';
 import { loaderError } from '../../runtime/errors';
 import { withoutQuery } from '../../shared/paths';
@@ -13,17 +13,27 @@ import { parseJsonWithComments } from '../json';
 import { absentFile, isFile, readCodeFile, readTextFile } from './disk';
 import { fileKey, isRemote, toSlashes } from './paths';
 
+type DiskConfig = Pick<BuildConfig, 'baseUrl' | 'dir' | 'appDir' | 'originalBaseUrl' | 'buildFile' | 'mainConfigFile'>;
+
+const folderUrl = (path: string): string => toSlashes(resolve(path)).replace(/\/?$/, '/');
+
+/** A `dir` build reads a copy of `appDir`, or else of the base URL. */
+function copyOf({ dir, appDir, originalBaseUrl = '.', buildFile, mainConfigFile }: DiskConfig): Copy | undefined {
+  if (!dir) return undefined;
+  // r.js keeps the base URL as it was written, and not where.
+  const profileFolder = dirname(buildFile ?? '.');
+  const configFolders = [mainConfigFile ?? []].flat().map(file => dirname(resolve(profileFolder, file)));
+  const bases = [profileFolder, ...configFolders].map(folder => resolve(folder, originalBaseUrl));
+  return { from: folderUrl(appDir || (bases.find(existsSync) ?? originalBaseUrl)), to: folderUrl(dir) };
+}
+
 /** `pluginPath` is the plugin's own file. By default, packages are looked for beside it too. */
-export function createDiskHost(
-  config: Pick<Config, 'baseUrl'>,
-  pluginPath: string,
-  onFile?: (path: string) => void,
-): Host {
+export function createDiskHost(config: DiskConfig, pluginPath: string, onFile?: (path: string) => void): Host {
   function exists(path: string): boolean {
     onFile?.(path);
     return isFile(path);
   }
-  const baseUrl = toSlashes(resolve(config.baseUrl)).replace(/\/?$/, '/');
+  const baseUrl = folderUrl(config.baseUrl);
   const readJson: Host['readJson'] = path =>
     exists(path) ? parseJsonWithComments(readTextFile(path), path) : undefined;
   const realPath = (path: string): string => toSlashes(realpathSync.native(path));
@@ -42,8 +52,10 @@ export function createDiskHost(
     packageResolver(scope) {
       const given = scope.settings.options.nodeModules;
       const besidePlugin = /^.*?\/node_modules(?=\/)/.exec(toSlashes(resolve(pluginPath)))?.[0];
-      const nodeModules = given ? toSlashes(resolve(baseUrl, given)) : besidePlugin;
-      return byPackage(scope, { nodeModules, looksUpward: true, readJson, realPath });
+      const copy = copyOf(config);
+      const originalBase = copy ? resolve(copy.from, relative(copy.to, baseUrl)) : baseUrl;
+      const nodeModules = given ? toSlashes(resolve(originalBase, given)) : besidePlugin;
+      return byPackage(scope, { nodeModules, looksUpward: true, copy, readJson, realPath });
     },
   };
 }

@@ -10,7 +10,8 @@ const LISTED_SUBPATHS = 8;
 function missing(reason: Missing['reason'], request: PackageRequest, explanation: string): Missing {
   const { specifier, importerUrl, importerPackage } = request;
   const importer = importerPackage ? `${importerUrl} in the package "${importerPackage.name}"` : importerUrl;
-  const message = `Cannot find "${specifier}", imported by ${importer}. ${explanation}`;
+  const asker = importerUrl.endsWith('/') ? '' : `, imported by ${importer}`;
+  const message = `Cannot find "${specifier}"${asker}. ${explanation}`;
   return { kind: 'missing', reason, message, isOptional: reason === 'needs-node' };
 }
 

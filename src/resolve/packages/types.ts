@@ -30,6 +30,7 @@ export interface Package {
 export interface PackageRequest {
   /** A bare name or a `#name`. It may be relative if the importer is in a package. */
   specifier: string;
+  /** The base URL, with its slash, where it is the page or a profile that asks. */
   importerUrl: string;
   importerPackage?: Package;
   by: 'import' | 'require' | 'amd';

@@ -1,0 +1,1 @@
+define(["npm/common@1.0.0/index"],function(m){return m});

@@ -1,0 +1,1 @@
+define("esm:inner.css.sheet",{format:1,extension:"",exports:[["default",0]],body:function($){var v,i,s=$.feature("style");$.bind([function(){return v}],function(g){i=g});$.step(function(){v=s.rules(["body { order: 2 }\n"],$.meta().url,i)})}});define(["es6!esm:inner.css.sheet"],function(m){return m});
