@@ -156,7 +156,7 @@ describe('what a page requests', () => {
     const first = await visit(site, app);
     assertValues(first, app.expect);
     assert.deepEqual(first.missing, [...new Set(first.missing)]);
-    for (const _ of ['second', 'third']) {
+    for (let reloads = 0; reloads < 2; reloads++) {
       const again = await visit(site, app);
       assertValues(again, app.expect);
       assert.deepEqual(again.missing, []);
@@ -213,7 +213,15 @@ describe('pages of other kinds', () => {
   const app = {
     ...appOf(
       "import x from 'a'; import 'a/a.css'; out(x);",
-      pkg('a', { dependencies: { b: '1' } }, { 'index.js': "module.exports = require('./lib');", 'lib/index.js': "module.exports = require('b');", 'a.css': '' }),
+      pkg(
+        'a',
+        { dependencies: { b: '1' } },
+        {
+          'index.js': "module.exports = require('./lib');",
+          'lib/index.js': "module.exports = require('b');",
+          'a.css': '',
+        },
+      ),
       pkg('b', {}, exporting('b')),
     ),
     expect: ['b'],
@@ -222,7 +230,8 @@ describe('pages of other kinds', () => {
   test('a server that answers any unknown path with its index page', async t => {
     const folder = createSite(app.files);
     const intercept = (path, response) =>
-      !existsSync(join(folder, path)) && response.writeHead(200, { 'Content-Type': 'text/html' }).end('<!doctype html>');
+      !existsSync(join(folder, path)) &&
+      response.writeHead(200, { 'Content-Type': 'text/html' }).end('<!doctype html>');
     assertValues(await (await openSite(t, folder, { intercept })).run(app), app.expect);
   });
 
@@ -231,7 +240,8 @@ describe('pages of other kinds', () => {
   });
 
   test('the page itself asks for a package, and then by its plain name', async t => {
-    const start = "requirejs(['es6!b'], function (b) { out(b); requirejs(['b'], function (b) { out(b); loaded(); }, failed); }, failed);";
+    const start =
+      "requirejs(['es6!b'], function (b) { out(b); requirejs(['b'], function (b) { out(b); loaded(); }, failed); }, failed);";
     assertValues(await runLive(t, { ...app, start, count: 2 }), ['b', 'b']);
     assertValues(await runBuilt(t, { ...app, load: ['es6!b'], start, count: 2 }), ['b', 'b']);
   });
@@ -247,7 +257,8 @@ describe('pages of other kinds', () => {
   test("JSX finds React's runtime, and TypeScript a package's values", async t => {
     const files = {
       'tsconfig.json': '{ "compilerOptions": { "jsx": "react-jsx" } }',
-      'main.tsx': "import { isValidElement, ReactNode } from 'react'; const view: ReactNode = <b />; out(isValidElement(view));",
+      'main.tsx':
+        "import { isValidElement, ReactNode } from 'react'; const view: ReactNode = <b />; out(isValidElement(view));",
     };
     for (const run of [runLive, runBuilt]) assertValues(await run(t, { files, load: ['es6!main.tsx'] }), [true]);
   });

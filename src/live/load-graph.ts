@@ -22,6 +22,8 @@ import { fileDefining, type Live } from './state';
 
 function* readAndDefine(live: Live, reader: Reader<Runnable>, edge: Edge<Runnable>): Task<Target<Runnable>> {
   const target = yield* findRoot(reader, edge);
+  // After `es6!lit`, plain AMD may ask for `lit`, as it may for any module.
+  if (target.kind === 'file' && target.file.package && !edge.importer) live.globalRequests.add(target.id);
   if (target.kind === 'requirejs') leaveToRequireJs(live, target);
   const roots = target.kind === 'file' ? [target.file] : yield* sourcesUnderStored(live, reader, target.id);
   if (roots.every(file => file.isComplete)) return target;
