@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { describe, test } from 'node:test';
 import contract, { retries } from './cases/contract.mjs';
-import { casesTagged, interop } from './cases/index.mjs';
+import { casesTagged } from './cases/index.mjs';
 import { build, runBundle } from './support/build.mjs';
 import { assertCase, assertFails, assertMentions, assertValues } from './support/expect.mjs';
 import { openApp, openSite, runLive } from './support/page.mjs';
@@ -143,10 +143,10 @@ describe('a layer that bundles names by the es6! id of its module', () => {
   });
 });
 
-for (const version of ['2.1', '2.2']) {
+for (const version of ['2.1.11', '2.2']) {
   describe(`RequireJS ${version}`, () => {
     const loader = `node_modules/requirejs${version}/require.js`;
-    for (const app of [...interop, ...contract, ...retries].filter(({ only }) => only !== 'built'))
+    for (const app of [...casesTagged('almond'), ...contract, ...retries].filter(({ only }) => only !== 'built'))
       test(app.name, async t => assertCase(await runLive(t, { ...app, loader }), app));
 
     for (const app of casesTagged('almond')) {

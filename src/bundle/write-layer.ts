@@ -5,7 +5,7 @@ import { aliasDefinition } from '../formats/store';
 import { ALL_FEATURES, featureDefinitions } from '../formats/stored-features';
 import { PLUGIN_CODE } from '../formats/stored-plugin';
 import type { Rewritten } from '../formats/syntax/edits';
-import { idOfTarget, isAmdSource, isDual } from '../graph/edges';
+import { idOfTarget, isAmdSource, isDual, isLinkedByUs } from '../graph/edges';
 import { edgesInUse } from '../graph/prune';
 import { amdSpecifier, exactSpecifier } from '../graph/records';
 import type { FileEdge } from '../graph/types';
@@ -16,6 +16,7 @@ import { type BuildConfig, readableEdition } from '../requirejs/profile';
 import { idOfName } from '../resolve/file-ids';
 import { EMPTY_ID } from '../resolve/types';
 import { loaderError } from '../runtime/errors';
+import type { FeatureName } from '../runtime/record';
 import { own } from '../shared/objects';
 import { parseResource } from '../shared/resource';
 import { literal } from '../shared/text';
@@ -72,9 +73,13 @@ function refuseAwaitOnAlmond({ optimizer }: Layer, files: BundledFile[]): void {
   throw loaderError('ES6_BUILD', message, { id, url });
 }
 
-/** The page's `bundles` may then name a module by its resource's id. */
-const mayLoadLayers = ({ config: { modules = [], bundles = {} } }: Layer): boolean =>
-  modules.length > 1 || Object.keys(bundles).length > 0;
+/** The features that patch RequireJS. They go with the runtime, which looks for them once. */
+function patchesFor({ config: { modules = [], bundles = {} }, files, optimizer }: Layer): FeatureName[] {
+  if (optimizer.hasAlmond()) return [];
+  if (modules.length > 1 || Object.keys(bundles).length) return ['bundles', 'failures'];
+  // A failure is lost only on its way through an AMD module.
+  return files.some(file => !isLinkedByUs(file) && file.edges.length) ? ['failures'] : [];
+}
 
 export interface LayerOutput {
   /** The layer's name in the profile. */
@@ -99,7 +104,7 @@ export function writeLayer(layer: Layer, { name, spellings, write }: LayerOutput
   const pluginId = isStubbed ? `${module.id}-runtime` : module.id;
   const aliases = new Map(layer.aliases);
   let preamble = supportFor(layer, kept);
-  if (paths.has(module.uri) && mayLoadLayers(layer)) preamble += featureDefinitions(['bundles'], define);
+  if (paths.has(module.uri)) preamble += featureDefinitions(patchesFor(layer), define);
   if (isStubbed) {
     preamble += pluginFile({ runtime: PLUGIN_CODE.runtime, id: pluginId, namespace });
     for (const { id } of kept) aliases.set(`${module.id}!${id}`, id);

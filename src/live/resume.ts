@@ -1,5 +1,6 @@
-// After `undef` of an AMD module that failed, and a second try, RequireJS runs all that waited for it. So must the plugin.
-import { failedResources, onRedefined } from '../requirejs/patch-undef';
+// After `undef` of a module that failed, and a second try, RequireJS runs all that waited for it. So must the plugin.
+import { errorOf, failedResources, onRedefined } from '../requirejs/patch-undef';
+import { isLoaderError } from '../runtime/errors';
 import { type Module, Status } from '../runtime/module';
 import type { Live } from './state';
 
@@ -15,13 +16,26 @@ function clearFailure({ modules }: Live, error: unknown): void {
   }
 }
 
-/** Call this before the `undef`. `undef` is RequireJS's own. */
-export function resumeWhenRedefined(live: Live, id: string, undef: (id: string) => void): void {
-  const { amd, module } = live;
-  onRedefined(amd.context, id, error => {
-    clearFailure(live, error);
-    const resources = failedResources(amd.context, module.id, error);
+/** For an AMD module that failed in RequireJS's hands. Call this before the `undef`, which is RequireJS's own. */
+export function resumeImporters(live: Live, id: string, undef: (id: string) => void): void {
+  const { context } = live.amd;
+  const failure = errorOf(context, id);
+  if (!failure) return;
+  onRedefined(context, id, () => {
+    clearFailure(live, failure.error);
+    const resources = failedResources(context, live.module.id, error => error === failure.error);
     for (const resource of resources) undef(resource);
-    for (const resource of resources) amd.context.require([resource]);
+    for (const resource of resources) context.require([resource]);
   });
+}
+
+/** For a file that could not be read, of which RequireJS knows nothing. Answers with the resources that lack it. */
+export function resumeReaders({ amd: { context }, module, intercepted }: Live, id: string): string[] {
+  const resources = failedResources(context, module.id, error => isLoaderError(error) && error.details.id === id);
+  const others = resources.filter(resource => resource !== `${module.id}!${id}`);
+  if (!resources.length) return [];
+  intercepted.add(id);
+  onRedefined(context, id, () => resources.forEach(resource => context.require([resource])));
+  onRedefined(context, `${module.id}!${id}`, () => others.forEach(resource => context.require([resource])));
+  return resources;
 }

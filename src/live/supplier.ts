@@ -5,7 +5,6 @@ import { FEATURES } from '../loader/features/all';
 import { callErrbacksOnce } from '../requirejs/patch-errbacks';
 import { createExportsFirst } from '../requirejs/patch-exports';
 import { catchFactories } from '../requirejs/patch-factories';
-import { tellEveryAsker } from '../requirejs/patch-failures';
 import { interceptFetches } from '../requirejs/patch-fetch';
 import { watchScriptFaults } from '../requirejs/patch-script-faults';
 import { interceptUndef } from '../requirejs/patch-undef';
@@ -31,7 +30,6 @@ export function supplyLive(parts: PluginParts, platform: Platform): Supplier {
   interceptUndef(context, (name, undef) => undefModule(live, name, undef));
   createExportsFirst(context);
   callErrbacksOnce(context, parts.module.id);
-  tellEveryAsker(context);
   watchScriptFaults(context, (id, error) => noteScriptFault(live, id, error));
   catchFactories(parts.requirejs, context, id => holds(live, id));
 

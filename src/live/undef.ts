@@ -7,7 +7,7 @@ import { removeValue } from '../requirejs/definitions';
 import { failureOf, type Module, postOrder, Status } from '../runtime/module';
 import { parseResource } from '../shared/resource';
 import { forgetMistakes } from './mistaken-ids';
-import { resumeWhenRedefined } from './resume';
+import { resumeImporters, resumeReaders } from './resume';
 import type { Live } from './state';
 
 type Undef = (id: string) => void;
@@ -21,11 +21,14 @@ export function undefModule(live: Live, name: string, undef: Undef): void {
 
   const id = plainId(name);
   const key = isOurResource(name) ? `${module.id}!${id}` : id;
-  if (!isOurResource(name) && !modules[id]?.record) resumeWhenRedefined(live, id, undef);
+  const isPlain = !isOurResource(name);
+  if (isPlain && !modules[id]?.record) resumeImporters(live, id, undef);
+  const lacking = isPlain ? resumeReaders(live, id) : [];
   forgetMistakes(live, id);
   // RequireJS's own calls, as for a `paths` fallback, are about its own modules.
-  const concernsUs = isOurResource(name) || isOurs(id);
-  const roots = concernsUs ? stuckUnder(live.amd.context, key).map(plainId) : [];
+  const concernsUs = !isPlain || isOurs(id) || lacking.length > 0;
+  const stuck = concernsUs ? lacking.concat(key).flatMap(root => stuckUnder(live.amd.context, root)) : [];
+  const roots = stuck.map(plainId).concat(lacking.length ? id : []);
   const fileId = graph.secondIds.get(id) ?? id;
   if (concernsUs && isOurs(fileId)) roots.push(fileId);
   const forgotten = Array.from(new Set(roots.flatMap(root => withFailures(live, root))));

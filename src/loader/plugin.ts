@@ -2,11 +2,10 @@
 import { amdSide } from '../requirejs/amd-side';
 import { resourceErrback, restoreWrittenNames } from '../requirejs/resources';
 import type { AmdModule, Plugin, RequireJs } from '../requirejs/types';
-import { dictionary } from '../shared/objects';
+import { dictionary, ignore } from '../shared/objects';
 import type { Extend, PluginParts } from './extension';
 import { createLoader } from './loader';
 import { createNaming } from './naming';
-import type { Optional } from './types';
 
 interface RuntimePlugin extends Plugin {
   /** What `import()` in an AMD file becomes. Part of format 1. */
@@ -23,7 +22,9 @@ export default function createPlugin(requirejs: RequireJs, module: AmdModule, ex
   if (extension.plugin) return extension.plugin;
 
   const loader = createLoader(parts, extension.supplier);
-  (loader.feature('bundles') as Optional<'bundles'>)?.(loader);
+  // Patches of RequireJS, which a bundle brings only if it needs them.
+  (loader.feature('bundles') || ignore)(loader);
+  (loader.feature('failures') || ignore)(loader);
   const plugin: RuntimePlugin = {
     normalize: naming.normalize,
     import: (importerId, specifier, options) => loader.feature('import')(loader, importerId, specifier, options),

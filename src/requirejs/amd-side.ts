@@ -2,6 +2,7 @@
 import { isLoaderError, type LoaderError } from '../runtime/errors';
 import { type Module, moduleError, peek } from '../runtime/module';
 import { hasOwn, ignore, own } from '../shared/objects';
+import { onDefinition } from './patch-definition';
 import { pendingModule } from './registry';
 import type { AmdModule, Context, ModuleMap, Registered, RequireJs } from './types';
 
@@ -69,7 +70,7 @@ export function requireJsSide(context: Context, pluginId: string): AmdSide {
         done(moduleError(module, { code: 'ES6_NOT_BUNDLED', message, url: pending.map.url, cause }));
       });
       // Its `define` may be further down in the bundle that is being taken in.
-      if (!hasOwn(context.defQueueMap, id)) pending.fetch();
+      if (!context.defQueue.some(({ 0: name }) => name === id)) pending.fetch();
     },
 
     // What `require([id], done, fail)` does, less its timer.
@@ -93,36 +94,6 @@ function register(context: Context, map: ModuleMap): Registered {
   const pending = new context.Module(map);
   context.registry[map.id] = pending;
   return pending;
-}
-
-/** Calls `done` once: when the file's `define` has been taken in, or with the cause of a failure. */
-function onDefinition(pending: Registered, done: (cause?: unknown) => void): void {
-  // A script that fails to parse still fires `load`, and RequireJS would define the module as undefined.
-  let scriptError: unknown;
-  function onScriptError(event: ErrorEvent): void {
-    const runningId = document.currentScript?.getAttribute('data-requiremodule');
-    if (runningId === pending.map.id) scriptError = event.error || event;
-  }
-  // There may be no window.
-  peek(() => window.addEventListener('error', onScriptError));
-
-  let isFinished = false;
-  function finish(cause?: unknown): void {
-    if (isFinished) return;
-    isFinished = true;
-    peek(() => window.removeEventListener('error', onScriptError));
-    done(cause);
-  }
-
-  // A module that nobody has enabled emits no event when its `define` arrives.
-  const { init } = pending;
-  pending.init = (dependencies, factory) => {
-    init.call(pending, dependencies, factory);
-    finish(!factory && scriptError);
-  };
-  // After a `paths` fallback it is another object that finishes, and only the listeners pass to it.
-  pending.on('defined', () => finish());
-  pending.on('error', finish);
 }
 
 /** Fails a module for all who wait on it. RequireJS's own way writes on the error, and loses any that is not an object. */

@@ -2,11 +2,16 @@
 // call's ids that fails, and one missing import can fail many. For a call that names the plugin, it is called once.
 import { own } from '../shared/objects';
 import { parseResource } from '../shared/resource';
-import { unwrap } from './patch-failures';
+import { unwrap } from './thrown';
 import type { Context, Registered } from './types';
 import { dependenciesOf } from './waiting';
 
 type Errback = (error: unknown) => void;
+
+/** RequireJS hands a module's error straight to a call that comes after the failure. */
+function unwrapping(errback: Errback): Errback {
+  return error => errback(unwrap(error));
+}
 
 function once(errback: Errback): Errback {
   let wasCalled = false;
@@ -24,7 +29,7 @@ export function callErrbacksOnce(context: Context, pluginId: string): void {
   // eslint-disable-next-line max-params -- the signature is RequireJS's
   prototype.init = function (this: Registered, dependencies, factory, errback, options) {
     const namesPlugin = errback && dependencies.some(id => parseResource(String(id))?.plugin === pluginId);
-    init.call(this, dependencies, factory, namesPlugin ? once(errback) : errback, options);
+    init.call(this, dependencies, factory, namesPlugin ? once(errback) : errback && unwrapping(errback), options);
   };
 
   // The calls that brought the plugin here are already listening, each on its own stand-in for a resource.

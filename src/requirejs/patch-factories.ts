@@ -3,7 +3,7 @@
 // With no listener, RequireJS lets the error unwind its stack. Files that have been read load within one another, so
 // that stack holds other modules, which would never finish. RequireJS also loses a thrown value that is no object.
 import { own } from '../shared/objects';
-import { asError } from './patch-failures';
+import { asError } from './thrown';
 import type { Context, Registered, RequireJs } from './types';
 
 const isAboutToRun = (pending: Registered): boolean =>

@@ -1,56 +1,44 @@
-// Patches of `Module.prototype.emit`, `on` and `error`, so that a failure reaches all who wait on it.
+// Patches of `Module.prototype.emit`, `on` and `error`, so that a failure reaches all who wait on it. ES5.
 //
 // RequireJS passes a failure up once, and only through modules that had a listener when they were first asked for.
-// Whoever comes later waits for ever. A graph that has been read runs at once, so all askers but the first come later.
-import type { Failure } from '../runtime/module';
-import type { Context, Registered } from './types';
+// Whoever comes later waits for ever. A graph that is here already runs at once, so all askers but the first come later.
+import { dictionary } from '../shared/objects';
+import { unwrap } from './thrown';
+import type { Context, Registered, RequireJs } from './types';
 import { waitersById } from './waiting';
-
-/** Stands for a thrown value on which RequireJS cannot write, or which it would take for no error at all. */
-interface Carrier extends Error {
-  es6Thrown: Failure;
-}
-
-export function asError(thrown: unknown): unknown {
-  if (Object.isExtensible(thrown)) return thrown;
-  return Object.assign(new Error('A factory threw.'), { es6Thrown: { error: thrown } });
-}
-
-export function unwrap(error: unknown): unknown {
-  const { es6Thrown } = Object(error) as Partial<Carrier>;
-  return es6Thrown ? es6Thrown.error : error;
-}
 
 /** Marks nothing, so that the modules in between can still run after an `undef` of the one that failed. */
 function tellWaiters(context: Context, failed: Registered[]): void {
   const waiters = waitersById(context);
-  const errors = new Map(failed.map(pending => [pending, pending.error]));
-  // The map grows while it is gone through.
-  for (const [pending, error] of errors) {
-    for (const waiter of waiters.get(pending.map.id) ?? []) {
-      // A `require` call listens on the modules that it names.
-      if (waiter.map.isDefine && !errors.has(waiter)) errors.set(waiter, error);
-    }
+  const seen = dictionary<boolean>();
+  const queue = failed.map(pending => ({ pending, error: pending.error }));
+  for (let next = queue.pop(); next; next = queue.pop()) {
+    const { pending, error } = next;
+    const { id, isDefine } = pending.map;
+    // A `require` call listens on the modules that it names. A listener may have called `undef`.
+    if (seen[id] || !isDefine || context.registry[id] !== pending) continue;
+    seen[id] = true;
+    pending.emit('error', error);
+    if (context.registry[id] === pending) waiters[id]?.forEach(waiter => queue.push({ pending: waiter, error }));
   }
-  errors.forEach((error, pending) => {
-    // A listener may have called `undef`.
-    if (context.registry[pending.map.id] === pending) pending.emit('error', error);
-  });
 }
 
-export function tellEveryAsker(context: Context): void {
+export function tellEveryAsker({ requirejs, context }: { requirejs: RequireJs; context: Context }): void {
+  // almond throws to whoever asks.
+  if (!context.Module) return;
+  const { registry } = context;
   const { prototype } = context.Module;
   const { emit, on } = prototype;
-  let failed = Object.values(context.registry).filter((pending): pending is Registered => !!pending?.error);
+  let failed = Object.keys(registry).map(id => registry[id] as Registered);
   let isScheduled = false;
 
   function tellSoon(): void {
     if (isScheduled || !failed.length) return;
     isScheduled = true;
-    queueMicrotask(() => {
+    requirejs.nextTick(() => {
       isScheduled = false;
-      failed = failed.filter(pending => context.registry[pending.map.id] === pending);
-      tellWaiters(context, failed);
+      failed = failed.filter(pending => pending.error && registry[pending.map.id] === pending);
+      if (failed.length) tellWaiters(context, failed);
     });
   }
 
@@ -58,7 +46,7 @@ export function tellEveryAsker(context: Context): void {
   Object.defineProperty(prototype, 'error', {
     configurable: true,
     set(this: Registered, value: unknown) {
-      Object.defineProperty(this, 'error', { value, writable: true, enumerable: true, configurable: true });
+      Object.defineProperty(this, 'error', { value, writable: true });
       failed.push(this);
       tellSoon();
     },
@@ -72,17 +60,19 @@ export function tellEveryAsker(context: Context): void {
   prototype.emit = function (this: Registered, event, value) {
     if (event !== 'error') return emit.call(this, event, value);
     // RequireJS drops the listeners afterwards, which in a cycle is never.
-    const listeners = this.events.error ?? [];
+    const listeners = this.events.error || [];
     delete this.events.error;
-    for (const listener of listeners) {
+    // Its further dependencies need a listener too, or what they throw would unwind the stack.
+    if (this.enabling && listeners.length) this.errback ||= error => this.emit('error', error);
+    listeners.forEach(listener => {
       try {
         listener(unwrap(value));
       } catch (error) {
         // An error callback that throws must not cut off the others.
-        queueMicrotask(() => {
+        requirejs.nextTick(() => {
           throw error;
         });
       }
-    }
+    });
   };
 }

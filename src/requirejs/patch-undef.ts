@@ -1,30 +1,49 @@
 // A patch of `require.undef`, which forgets one id. To try a failed graph again, the plugin must forget a module under
 // both of its names, and with it all that RequireJS holds between that module and the fault.
+import type { Failure } from '../runtime/module';
 import { own } from '../shared/objects';
-import { unwrap } from './patch-failures';
+import { unwrap } from './thrown';
 import type { Context } from './types';
 import { dependenciesOf, STAND_IN } from './waiting';
 
 /** `undef` is RequireJS's own. Its calls for its stand-ins do not come here. */
 export function interceptUndef(
-  { require }: Context,
+  { require, registry }: Context,
   onUndef: (name: string, undef: (id: string) => void) => void,
 ): void {
   const { undef } = require;
-  require.undef = name => (STAND_IN.test(name) ? undef(name) : onUndef(name, undef));
+  function undefForGood(id: string): void {
+    // Early in 2.1, a module that has been forgotten still runs when its dependencies arrive.
+    const pending = own(registry, id);
+    if (pending) pending.enabled = false;
+    undef(id);
+  }
+  require.undef = name => (STAND_IN.test(name) ? undef(name) : onUndef(name, undefForGood));
 }
 
-/** If the module has failed, calls `listener` with that error once a second try at it has succeeded. */
-export function onRedefined(context: Context, id: string, listener: (error: unknown) => void): void {
-  const pending = own(context.registry, id);
-  if (!pending?.error) return;
-  const error = unwrap(pending.error);
-  // `undef` hands a module's listeners to its successor.
-  pending.on('defined', () => context.nextTick(() => listener(error)));
+export function errorOf({ registry }: Context, id: string): Failure | undefined {
+  const error = own(registry, id)?.error;
+  return error ? { error: unwrap(error) } : undefined;
 }
 
-export const failedResources = ({ registry }: Context, pluginId: string, error: unknown): string[] =>
-  Object.keys(registry).filter(id => registry[id]?.map.prefix === pluginId && registry[id].error === error);
+/** Call this before an `undef`, which hands a module's listeners to its successor. */
+export function onRedefined(context: Context, id: string, listener: () => void): void {
+  const { registry } = context;
+  const pending = own(registry, id) ?? new context.Module(context.makeModuleMap(id, null, true));
+  registry[id] = pending;
+  pending.on('defined', () => context.nextTick(listener));
+}
+
+export function failedResources(
+  { registry }: Context,
+  pluginId: string,
+  matches: (error: unknown) => boolean,
+): string[] {
+  return Object.keys(registry).filter(id => {
+    const pending = registry[id];
+    return pending?.map.prefix === pluginId && !!pending.error && matches(pending.error);
+  });
+}
 
 /** The ids that RequireJS holds between `rootId` and a module that failed. */
 export function stuckUnder({ registry }: Context, rootId: string): string[] {

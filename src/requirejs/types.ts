@@ -75,8 +75,8 @@ export interface Registered {
 export interface Context {
   contextName: string;
   config: Config;
-  /** The names of the `define` calls that have been made, and not yet taken in. */
-  defQueueMap: Dictionary<boolean>;
+  /** The arguments of the `define` calls that are being taken in. */
+  defQueue: [name: string | null][];
   urlFetched: Dictionary<boolean>;
   defined: Dictionary<unknown>;
   registry: Dictionary<Registered>;
@@ -126,6 +126,8 @@ export interface RequireJs {
   /** Only under Node. */
   nodeRequire?: { (name: string): unknown; resolve(name: string): string };
   version?: string;
+  /** Never at once, as a context's may be under Node. */
+  nextTick(task: () => void): void;
   onError(error: unknown): void;
   onResourceLoad?(context: Context, map: ModuleMap, dependencies: ModuleMap[]): void;
   createNode?(config: Config, id: string, url: string): HTMLScriptElement;

@@ -2,8 +2,8 @@
 import { loaderError } from '../runtime/errors';
 import type { Plugin, RequireJs } from './types';
 
-/** Earlier releases keep a module running after its `undef`, and fetch one whose `define` is already queued. */
-const OLDEST = [2, 1, 22];
+/** The oldest release that the tests run on. Shortly before it came `bundles` and today's form of `packages`. */
+const OLDEST = [2, 1, 11];
 
 const rank = ([major = 0, minor = 0, patch = 0]: number[]): number => (major * 1000 + minor) * 1000 + patch;
 

@@ -1,4 +1,5 @@
 // Who waits for whom in RequireJS's registry.
+import { type Dictionary, dictionary } from '../shared/objects';
 import type { Context, ModuleMap, Registered } from './types';
 
 /** Ends the id that stands for a resource until its plugin has loaded. */
@@ -8,17 +9,18 @@ export const dependenciesOf = (pending: Registered): ModuleMap[] =>
   (pending.depMaps ?? []).filter(map => typeof map === 'object');
 
 /** For each id, the modules and `require` calls that cannot run until it has a value. */
-export function waitersById({ registry }: Context): Map<string, Registered[]> {
-  const waiters = new Map<string, Registered[]>();
-  for (const pending of Object.values(registry)) {
-    if (!pending?.inited) continue;
+export function waitersById({ registry }: Context): Dictionary<Registered[]> {
+  const waiters = dictionary<Registered[]>();
+  Object.keys(registry).forEach(key => {
+    const pending = registry[key] as Registered;
+    if (!pending.inited) return;
     pending.depMaps?.forEach((map, index) => {
       if (typeof map === 'string' || pending.depMatched[index] || pending.depExports[index]) return;
       const id = map.id.replace(STAND_IN, '');
-      const known = waiters.get(id);
-      if (known) known.push(pending);
-      else waiters.set(id, [pending]);
+      const known = waiters[id] || [];
+      known.push(pending);
+      waiters[id] = known;
     });
-  }
+  });
   return waiters;
 }

@@ -19,7 +19,8 @@ export type FeatureName =
   | 'commonJs'
   | 'dual'
   | 'style'
-  | 'bundles';
+  | 'bundles'
+  | 'failures';
 
 /** The ids that RequireJS answers itself, differently for each module. */
 export const BUILT_IN = /^(require|exports|module)$/;

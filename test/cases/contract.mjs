@@ -13,9 +13,9 @@ const askingEach = (...ids) => `define(['require'], function (require) {
 });`;
 
 /** RequireJS's recipe for a second try: the first callback is to run. */
-const retrying = (id, paths) => `define(function () {
+const retrying = (id, paths, failed = 'error.requireModules[0]') => `define(function () {
   require(['${id}'], function (value) { out(value); }, function (error) {
-    var failed = error.requireModules[0];
+    var failed = ${failed};
     requirejs.undef(failed);
     requirejs.config({ paths: ${JSON.stringify(paths)} });
     require([failed], function () {});
@@ -94,16 +94,16 @@ const errors = [
     files: {
       'boot.js': `define(function () {
         window.thrown = ${thrown};
-        function ask(id, then) {
-          require([id], function () {}, function (error) { out(error === thrown); if (then) ask(then); });
+        function ask(id, ...rest) {
+          require([id], function () {}, function (error) { out(error === thrown); if (rest.length) ask(...rest); });
         }
-        ask('es6!a', 'es6!b');
+        ask('es6!a', 'es6!b', 'bad');
       });`,
       'a.js': dependingOn('bad'),
       'b.js': "import 'bad';",
       'bad.js': 'define(function () { throw thrown; });',
     },
-    expect: [true, true],
+    expect: [true, true, true],
   })),
   {
     name: 'enforceDefine goes on to the fallbacks of a file with no define',
@@ -134,6 +134,16 @@ const errors = [
 
 /** Not in the table, because a load that fails leaves nothing in the cache. */
 export const retries = [
+  ...['es6!chart', 'es6!main'].map(id => ({
+    name: `the first callback of ${id} runs after a second try by the missing file's plain id`,
+    load: ['boot'],
+    files: {
+      'boot.js': retrying(id, { chart: 'spare' }, "'chart'"),
+      'main.js': "export { default } from 'chart';",
+      'spare.js': "export default 'spare';",
+    },
+    expect: ['spare'],
+  })),
   {
     name: 'the first callback runs after undef and a second try',
     load: ['boot'],

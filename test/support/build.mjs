@@ -58,7 +58,7 @@ export function build(folder, app) {
 
 /** Answers 404 for the application's sources and for every package but RequireJS. */
 export function withholdSources(path, response) {
-  if (!/^\/(app|node_modules(?!\/requirejs\/))\//.test(path)) return false;
+  if (!/^\/(app|node_modules(?!\/requirejs[\d.]*\/))\//.test(path)) return false;
   response.writeHead(404).end();
   return true;
 }

@@ -4,6 +4,7 @@ import builtIn from './built-in';
 import bundles from './bundles';
 import commonJs from './common-js';
 import dual from './dual';
+import failures from './failures';
 import helpers from './helpers';
 import importModule from './import';
 import meta from './meta';
@@ -18,6 +19,7 @@ export const FEATURES: Features = {
   bundles,
   commonJs,
   dual,
+  failures,
   helpers,
   import: importModule,
   meta,

@@ -66,8 +66,9 @@ export interface Features extends Record<FeatureName, unknown> {
     rules(parts: SheetPart[], url: string, imports: Getter[]): string[];
     apply(texts: string[]): void;
   };
-  /** Called once, when the plugin starts. */
+  /** These two patch RequireJS, when the plugin starts. */
   bundles(host: FeatureHost): void;
+  failures(host: FeatureHost): void;
   commonJs: {
     create(
       host: CommonJsHost<Requirable>,

@@ -1,0 +1,1 @@
+export { tellEveryAsker as default } from '../../requirejs/patch-failures';
