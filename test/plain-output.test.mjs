@@ -5,10 +5,13 @@ import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import { convert, transform } from 'requirejs-es6-loader/api';
-import { runBuilt, runCommand } from './support/build.mjs';
+import { build, runBuilt, runBundle, runCommand } from './support/build.mjs';
 import { assertMentions, assertValues } from './support/expect.mjs';
 import { runInNode } from './support/node.mjs';
+import { openApp } from './support/page.mjs';
 import { createSite, writeFiles } from './support/site.mjs';
+
+const BABEL = { config: { es6: { interop: 'babel' } } };
 
 async function converted(files, options) {
   const folder = createSite(files);
@@ -114,9 +117,41 @@ describe('transform', () => {
   }
 });
 
+test('live, the script has a map to its source', async t => {
+  const text = "import { a } from './a';\nout(a + 'marker');";
+  const site = await openApp(t, { 'main.js': text, 'a.js': 'export const a = 1;' }, { fresh: true });
+  const session = await site.page.context().newCDPSession(site.page);
+  const scripts = [];
+  session.on('Debugger.scriptParsed', script => scripts.push(script));
+  await session.send('Debugger.enable');
+  assertValues(await site.run({ config: BABEL, count: 1 }), ['1marker']);
+  const { scriptId, sourceMapURL } = scripts.find(({ url }) => url.endsWith('/app/main.js'));
+  const { scriptSource } = await session.send('Debugger.getScriptSource', { scriptId });
+  const map = new TraceMap(await (await fetch(sourceMapURL)).text());
+  const { line, column } = originalPositionFor(map, positionOf("'marker", scriptSource));
+  assert.deepEqual({ line, column }, positionOf("'marker", text));
+});
+
+for (const [title, profile, page] of [
+  ['a dir build', { dir: 'built', modules: [{ name: 'start' }] }, { scripts: ['built/start.js'] }],
+  ['stubModules', { stubModules: ['es6'] }],
+]) {
+  test(`plain AMD in ${title}`, async t => {
+    const files = {
+      'start.js': "define(['es6!main'], function (main) { out(main); });",
+      'main.js': "import { a } from './a.js'; export default a; import('./a.js').then(m => out(m.a + 1));",
+      'a.js': 'export const a = { b: 1 }?.b;',
+    };
+    const app = { files, config: BABEL, load: ['start'], profile, expect: [1, 2] };
+    const folder = createSite(files);
+    await build(folder, app);
+    assertValues(await runBundle(t, folder, { ...app, ...page }), app.expect);
+  });
+}
+
 test('a bundle of plain AMD holds no record and no feature of the runtime', async t => {
   const outcome = await runBuilt(t, {
-    config: { config: { es6: { interop: 'babel' } } },
+    config: BABEL,
     expect: [1],
     files: {
       'main.js': "import * as old from './old'; export * from './a'; old(import.meta.url);",

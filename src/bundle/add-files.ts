@@ -58,7 +58,8 @@ function nameInCode(layer: Layer, edge: FileEdge): string | undefined {
   const { request, importer } = edge;
   if (importer.analysis.format === 'esm-as-amd')
     return request.lazy ? request.specifier : amdSpecifier(edge, layer.reader.scope);
-  const isResolvedByUs = !isAmdSource(importer) || request.lazy === 'import' || fromExactId(request.specifier);
+  const importsThroughUs = request.lazy === 'import' && !layer.reader.settings.isPlainAmd;
+  const isResolvedByUs = !isAmdSource(importer) || importsThroughUs || fromExactId(request.specifier);
   return isResolvedByUs ? undefined : request.specifier;
 }
 

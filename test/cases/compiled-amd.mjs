@@ -362,6 +362,61 @@ export default [
     expect: [0, 1],
   }),
   tsc({
+    name: 'import() finds TypeScript and folders, from AMD too',
+    tags: ['almond'],
+    files: {
+      'main.ts': `
+        import old from './ui/old';
+        Promise.all([import('./ui/view'), import('./ui/parts'), old()]).then(([view, parts, others]: any[]) =>
+          out([view.name, parts.name, others[0] === view, others[1] === parts])
+        );
+      `,
+      'ui/old.js': `
+        define(function () {
+          return function () { return Promise.all([import('./view.ts'), import('./parts/index')]); };
+        });
+      `,
+      'ui/view.ts': "export const name = 'view';",
+      'ui/parts/index.ts': "export const name = 'parts';",
+    },
+    expect: [['view', 'parts', true, true]],
+  }),
+  tsc({
+    name: 'a module that names itself',
+    // As with tsc's output, the page must say in which file that name is.
+    tags: ['needs-configuration'],
+    files: {
+      'main.ts': "import { n } from './lib/a'; import old from './old'; out([n, old]);",
+      'lib/a.ts': '/// <amd-module name="Named" />\nexport const n = 1;',
+      'old.js': "define(['./lib/a', 'Named'], function (a, named) { return a === named; });",
+    },
+    expect: [[1, true]],
+  }),
+  ...both({
+    name: 'a style sheet and CommonJS keep the standard form',
+    tags: ['needs-runtime'],
+    files: {
+      'main.js': `
+        import './look.css';
+        import common from './common.cjs';
+        out([getComputedStyle(document.body).zIndex, common()]);
+      `,
+      'look.css': 'body { z-index: 7; }',
+      'common.cjs': "module.exports = () => require('./api').get();",
+      'api.js': API,
+    },
+    expect: [['7', 'real']],
+  }),
+  ...both({
+    name: 'a module is a loader plugin',
+    only: 'live',
+    files: {
+      'main.js': "import './upper'; require(['./upper!word'], out);",
+      'upper.js': 'export const load = (name, _, done) => done(name.toUpperCase());',
+    },
+    expect: ['WORD'],
+  }),
+  tsc({
     name: 'export =, import = require, a folder, and a type that is passed on',
     files: {
       'main.ts': "import Box = require('./box'); import * as ui from './ui'; out([new Box().size, Object.keys(ui)]);",
