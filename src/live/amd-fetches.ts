@@ -12,12 +12,16 @@ import { scriptTagError } from './mistaken-ids';
 import type { Runnable } from './platform';
 import { fileDefining, holds, type Live } from './state';
 
+/** RequireJS takes these for URLs. The page's own scripts may have asked, to which they must mean what they did. */
+const URL_AS_ID = /^\/|[:?]|\.js$/;
+
 export function amdFetcher(live: Live): Fetcher {
   const askerOf = ({ asker }: Fetch): Fetch['asker'] => (asker && holds(live, asker.id) ? asker : undefined);
   const isAskedOfUs = (id: string): boolean => isBeingFetched(live.amd.context, `${live.module.id}!${id}`);
 
   const mayBeGlobalRequest = ({ id, asker }: Fetch): boolean =>
-    live.globalRequests.has(id) || (live.hasComputedRequests && !asker && !live.platform.isOwnScript(id));
+    live.globalRequests.has(id) ||
+    (live.hasComputedRequests && !asker && !URL_AS_ID.test(id) && !live.platform.isOwnScript(id));
   // After an `undef`, RequireJS no longer knows who asked.
   const isKnown = (id: string): boolean => live.intercepted.has(id) || !!fileDefining(live, id);
 

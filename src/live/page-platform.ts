@@ -118,7 +118,7 @@ export function pagePlatform(parts: PluginParts): Platform {
       return {
         host,
         open: (location, options, erasedImports) =>
-          (page.config.onNodeCreated ? openWithNode : open)(tools, location, options, erasedImports),
+          (page.config.onNodeCreated && !location.type ? openWithNode : open)(tools, location, options, erasedImports),
         isWorthRetrying: host.hasAssumedAbsence,
         end: host.end,
       };

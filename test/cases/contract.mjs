@@ -262,6 +262,23 @@ const hooks = [
     expect: [8],
   },
   {
+    name: 'a computed id in the global require may still be a URL from the page',
+    files: {
+      'main.js': "define([], function () { var url = 'app/late.js'; require([url], out); });",
+      'late.js': 'define(function () { return 7; });',
+    },
+    expect: [7],
+  },
+  {
+    name: 'a module that has become plain AMD answers to its es6! id',
+    config: "{ config: { es6: { interop: 'babel' } } }",
+    files: {
+      'main.js': "import 'b'; setTimeout(() => out([requirejs.defined('es6!b'), requirejs('es6!b').b]));",
+      'b.js': 'export const b = 1;',
+    },
+    expect: [[true, 1]],
+  },
+  {
     name: 'another plugin requires an ES module, as i18n! does',
     files: {
       'words.js': 'define({ load: function (id, require, onload) { require([id], function (v) { onload(v); }); } });',
