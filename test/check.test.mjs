@@ -56,7 +56,11 @@ describe('exports, by the interop in force', () => {
   test('the command names the value, and warnings leave the exit code at 0', async () => {
     const { status, stdout } = await runCommand(createSite(reading), 'check', 'app');
     assert.equal(status, 0);
-    assertMentions(stdout, ['app/main.js:2:6: warning:', '0 faults, 1 warning.', "interop: 'babel'"]);
+    assertMentions(stdout, [
+      'warning: app/main.js:2:6: ',
+      '0 faults. Files: 3 ESM, 0 AMD, 0 script. 1 warning.',
+      "interop: 'babel'",
+    ]);
   });
 });
 

@@ -50,14 +50,14 @@ async function withProgress<Result>(
 }
 
 function printCheck({ faults, warnings, counts, suggestedInterop }: CheckResult): void {
-  printFaults(warnings, console.log, 'warning: ');
+  // Only a fault's line starts with its place, so that a tool can pick those out.
+  printFaults(warnings, text => console.log(`warning: ${text}`));
   printFaults(faults, console.log);
-  const found = [count(faults.length, 'fault')];
-  if (warnings.length) found.push(count(warnings.length, 'warning'));
   const files = [`${counts.esm} ESM`, `${counts.amd} AMD`, `${counts.script} script`];
   if (counts.commonjs) files.push(`${counts.commonjs} CommonJS`);
   if (counts.broken) files.push(`${counts.broken} not parsed`);
-  console.log(`${found.join(', ')}. Files: ${files.join(', ')}.`);
+  const warned = warnings.length ? ` ${count(warnings.length, 'warning')}.` : '';
+  console.log(`${count(faults.length, 'fault')}. Files: ${files.join(', ')}.${warned}`);
   if (!suggestedInterop) return;
   const compiler = suggestedInterop === 'babel' ? 'Babel' : 'tsc';
   console.log(`This code was written for the AMD output of ${compiler}. Set interop: '${suggestedInterop}'.`);
