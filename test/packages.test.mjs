@@ -369,6 +369,16 @@ describe('other hosts and builds', () => {
     assertValues(await runBuilt(t, { ...app, ...page }), app.expect);
   });
 
+  test('a package that makes async functions from text, under the default minifier', async t => {
+    const code = `
+      const constructors = [Object.getPrototypeOf(async function () {}).constructor, (async () => {}).constructor];
+      module.exports = constructors.map(make => make('return await 1')() instanceof Promise);
+    `;
+    const folder = createSite(appOf(MAIN, pkg('a', {}, { 'index.js': code })).files);
+    await build(folder, { profile: { optimize: 'uglify' } });
+    assertValues(await (await openSite(t, folder)).run({ scripts: ['bundle.js'] }), [[true, true]]);
+  });
+
   test('a namespace, which r.js writes into every UMD header that it sees', async t => {
     const umd = "if (typeof define === 'function' && define.amd) define([], function () {}); else module.exports = 1;";
     const folder = createSite(appOf(MAIN, pkg('a', {}, { 'index.js': umd })).files);

@@ -133,3 +133,26 @@ export const lowerLiterals: OwnPlugin = ({ types, template }) => ({
     if (power) program.node.body.push(template.statement.ast(`function ${power}${POWER}`));
   },
 });
+
+/** `Object.getPrototypeOf(async function () {}).constructor` is the only way to AsyncFunction, and lowering would lose it. */
+export const keepAsyncConstructor: OwnPlugin = ({ types, template }) => ({
+  visitor: {},
+  pre({ path: program }) {
+    program.traverse({
+      Function(path) {
+        const { node, parent } = path;
+        const isEmpty = node.body.type === 'BlockStatement' && !node.body.body.length;
+        if (!node.async || node.generator || !isEmpty) return;
+        const isInspected =
+          parent.type === 'CallExpression'
+            ? types.matchesPattern(parent.callee, 'Object.getPrototypeOf')
+            : parent.type === 'MemberExpression' && types.isIdentifier(parent.property, { name: 'constructor' });
+        if (isInspected) path.replaceWith(template.expression.ast(NATIVE_ASYNC_FUNCTION));
+      },
+    });
+  },
+});
+
+/** An old engine, or a policy against eval, leaves a plain function. */
+const NATIVE_ASYNC_FUNCTION =
+  '(function () { try { return Function("return async function () {}")(); } catch (error) { return function () {}; } })()';

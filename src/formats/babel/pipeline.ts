@@ -9,6 +9,7 @@ import {
   guardNamesakeMethods,
   isolateAddedGlobals,
   keepLeadingComments,
+  keepAsyncConstructor,
   lowerLiterals,
   recordFacts,
   shareHelpers,
@@ -86,6 +87,7 @@ function addLowering(pipeline: Pipeline, job: TranspileJob, plan: Plan): void {
     pipeline.presets.unshift(['env', { modules: false, exclude: wanted ? [] : ['transform-typeof-symbol'] }]);
   pipeline.presets = pipeline.presets.map(entry => (entry[0] === 'env' ? ['env', { ...entry[1], targets }] : entry));
   if (typeof job.level === 'number') pipeline.plugins.push([lowerLiterals]);
+  if (job.level === 5) pipeline.plugins.push([keepAsyncConstructor]);
 }
 
 export const lowersSyntax = (pipeline: Pipeline): boolean => !!findEntry(pipeline, /^(env|es2015)/);
