@@ -59,8 +59,10 @@ export function builders() {
 const BABEL_AMD = ['--plugins', '@babel/plugin-transform-modules-amd'];
 const BABEL_TYPESCRIPT = ['--extensions', '.ts,.js'];
 const BABEL_CONFIG = {
-  presets: [['@babel/preset-typescript', { allowDeclareFields: true }]],
-  plugins: [['@babel/plugin-proposal-decorators', { version: '2023-11' }]],
+  plugins: [
+    ['@babel/plugin-transform-typescript', { allowDeclareFields: true }],
+    ['@babel/plugin-proposal-decorators', { version: '2023-11' }],
+  ],
 };
 
 /** `convert` and @babel/cli on one tree. `sample` is a file that both must write. */
