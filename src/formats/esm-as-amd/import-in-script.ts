@@ -16,9 +16,9 @@ export function importInScript({ source, options }: Parsed, plan: EmitPlan, requ
     extension: '.js',
     wrapsNamespaces: usesEsModuleInterop(options),
   });
-  // ./x  →  ./folder/./x, which RequireJS shortens
+  // ./x  →  ./folder/x      ../x  →  ./folder/../x, which RequireJS shortens
   const fromBase = `./${source.id.replace(/[^/]*$/, '')}`;
-  const id = `(""+id).replace(/^([^!]*!)?(?=\\.\\.?\\/)/,function(plugin){return plugin+${literal(fromBase)}})`;
+  const id = `(""+id).replace(/^([^!]*!)?(?:\\.\\/|(?=\\.\\.\\/))/,function(_,plugin){return(plugin||"")+${literal(fromBase)}})`;
   const call = `${helpers.use('importComputed')}(${id})`;
   return `Object(function(id){return ${call};${helpers.declarations()}})`;
 }
