@@ -149,7 +149,7 @@ for (const [title, profile, page] of [
   });
 }
 
-test('a bundle of plain AMD holds no record and no feature of the runtime', async t => {
+test('a bundle of plain AMD holds no record, and no feature that records need', async t => {
   const outcome = await runBuilt(t, {
     config: BABEL,
     expect: [1],
@@ -160,5 +160,6 @@ test('a bundle of plain AMD holds no record and no feature of the runtime', asyn
     },
   });
   assertValues(outcome, [1]);
-  assert.doesNotMatch(outcome.bundle, /define\("esm[.:]/);
+  // That one is in every bundle with an es6! id.
+  assert.doesNotMatch(outcome.bundle, /define\("esm[.:](?!failures")/);
 });
