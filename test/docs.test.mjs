@@ -12,7 +12,7 @@ import { createSite, ROOT, writeFiles } from './support/site.mjs';
 const read = name => readFileSync(join(ROOT, name), 'utf8');
 const LOG_TO_OUT = 'console.log = value => out(String(value));';
 
-for (const name of ['options', 'mixing', 'errors', 'migrating']) {
+for (const name of ['options', 'mixing', 'errors', 'migrating', 'typescript', 'interop', 'packages']) {
   test(`the example of docs/${name}.md`, async t => {
     const { files, prints } = examplesOf(`docs/${name}.md`);
     const app = {

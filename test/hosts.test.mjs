@@ -81,7 +81,8 @@ test('jsdom', async t => {
 });
 
 test('Karma with karma-requirejs', async () => {
-  const folder = createSite(files);
+  // Karma warns of each file that it is asked for in vain, and TypeScript has the plugin ask for this one.
+  const folder = createSite({ ...files, 'tsconfig.json': '{}' });
   const flags = [...CHROMIUM_FLAGS, '--remote-debugging-port=0', ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])];
   writeFiles(folder, {
     'test-main.js': `
