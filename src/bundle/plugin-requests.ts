@@ -2,7 +2,7 @@
 // ES modules. So they may be in a build, where r.js would otherwise try to parse them.
 import { errorAt } from '../graph/edges';
 import { forgetFile } from '../graph/graph';
-import { findTarget } from '../graph/walk';
+import { findTarget } from '../graph/targets';
 import { exactId } from '../loader/ids';
 import type { Fetch, Fetcher } from '../requirejs/patch-fetch';
 import { runTaskNow } from '../shared/task';

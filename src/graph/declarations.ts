@@ -7,7 +7,8 @@ import { joinPath } from '../shared/paths';
 import { type Task, wait } from '../shared/task';
 import type { Reader } from './reader';
 import type { File } from './types';
-import { openFile, type WalkPolicy } from './walk';
+import { openFile } from './targets';
+import type { WalkPolicy } from './walk';
 
 /** A server need not have it, since it holds no code. */
 function* openIfThere<Content>(reader: Reader<Content>, name: string, path: string): Task<File<Content> | undefined> {

@@ -1,6 +1,9 @@
 // Where an import may pass a barrel by, and what that makes of the importer's record.
 import type { ModuleShape } from '../runtime/record';
-import type { FileEdge } from './types';
+import type { File, FileEdge } from './types';
+
+export const mayBeBarrel = (file: File): boolean =>
+  !!file.package && !!(file.analysis.shape?.forwards || file.analysis.shape?.stars);
 
 /** The names that an edge's importer takes through it, if it is an ES module that takes names and nothing else. */
 export function namesTakenThrough(edge: FileEdge): string[] | undefined {

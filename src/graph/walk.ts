@@ -1,14 +1,16 @@
-// The one walk: resolve → read → analyse, for each edge that the reader wants followed.
-import { isAbsence } from '../resolve/candidates';
-import { resolve, RESOLVERS, WITH_LAST_RESORTS } from '../resolve/resolve';
-import type { Location, Resolver } from '../resolve/types';
-import { type MaybePromise, runTask, type Task, wait } from '../shared/task';
+// The one walk: it follows each edge that the reader wants followed, side by side.
+import { neighbourhoodOf } from '../resolve/query';
+import { RESOLVERS, WITH_LAST_RESORTS } from '../resolve/resolve';
+import type { Resolver } from '../resolve/types';
+import { isRelative } from '../shared/paths';
+import { type Task, wait } from '../shared/task';
 import { createTaskQueue, type TaskQueue } from '../shared/task-queue';
-import { fileOf, isAmdSource } from './edges';
-import { addFile, forgetFile, keyOf, shareWork } from './graph';
-import { namesTakenThrough } from './prune';
-import { parseOptionsFor, type Reader } from './reader';
-import type { Edge, File, FileEdge, Target } from './types';
+import { fileOf } from './edges';
+import { forgetFile } from './graph';
+import { mayBeBarrel } from './prune';
+import { type Reader } from './reader';
+import { findBypassOf, findTarget } from './targets';
+import type { File, FileEdge, Target } from './types';
 
 export interface WalkPolicy<Content> {
   /** Whether to find out where the edge leads. */
@@ -40,6 +42,9 @@ interface Walk<Content> {
   policy: WalkPolicy<Content>;
   tasks: TaskQueue;
   reached: Set<File<Content>>;
+  /** The first edge with each meaning, and the later ones that wait for its answer. */
+  firstEdges: Map<string, FileEdge<Content>>;
+  repeats: { edge: FileEdge<Content>; first: FileEdge<Content> }[];
   /** Edges that have led nowhere, before and after the last resorts. */
   postponed: DeadEnd<Content>[];
   deadEnds: DeadEnd<Content>[];
@@ -52,16 +57,25 @@ export function* walk<Content>(
   policy: WalkPolicy<Content>,
 ): Task<File<Content>[]> {
   const tasks = createTaskQueue(policy.concurrency);
-  const state: Walk<Content> = { reader, policy, tasks, reached: new Set(), postponed: [], deadEnds: [] };
+  const state: Walk<Content> = {
+    reader,
+    policy,
+    tasks,
+    reached: new Set(),
+    firstEdges: new Map(),
+    repeats: [],
+    postponed: [],
+    deadEnds: [],
+  };
   for (const root of roots) enter(state, root);
-  yield* wait(tasks.drain());
+  yield* drain(state);
 
   while (state.postponed.length) {
     for (const deadEnd of state.postponed.splice(0)) {
       if (policy.triesLastResorts?.(deadEnd.edge) ?? true) tasks.add(follow(state, deadEnd.edge, WITH_LAST_RESORTS));
       else state.deadEnds.push(deadEnd);
     }
-    yield* wait(tasks.drain());
+    yield* drain(state);
   }
 
   for (const { edge, target } of state.deadEnds) {
@@ -73,24 +87,60 @@ export function* walk<Content>(
   return Array.from(state.reached);
 }
 
+function* drain<Content>(state: Walk<Content>): Task<void> {
+  yield* wait(state.tasks.drain());
+  while (state.repeats.length) {
+    settleRepeats(state);
+    yield* wait(state.tasks.drain());
+  }
+}
+
 function enter<Content>(state: Walk<Content>, file: File<Content>): void {
-  const { policy, reached, tasks } = state;
+  const { reader, policy, reached, tasks } = state;
   if (file.isComplete || reached.has(file)) return;
   reached.add(file);
   policy.onEnter?.(file);
-  // A package is reached last, when the application has no more to say.
-  const resolvers = file.package ? WITH_LAST_RESORTS : RESOLVERS;
-  file.edges
-    .filter(edge => !edge.request.dead && policy.follow(edge))
-    .forEach(edge => tasks.add(follow(state, edge, resolvers)));
+  const neighbourhood = neighbourhoodOf(file, reader.scope);
+  file.edges.forEach(edge => {
+    if (edge.request.dead || !policy.follow(edge)) return;
+    const first = neighbourhood === undefined ? edge : firstLike(state, edge, neighbourhood);
+    if (first === edge) tasks.add(follow(state, edge, resolversFor(file)));
+    else state.repeats.push({ edge, first });
+  });
 }
+
+/** The files of one folder mostly import the same few, and resolving each import anew is a third of a cached load. */
+function firstLike<Content>(
+  { firstEdges }: Walk<Content>,
+  edge: FileEdge<Content>,
+  neighbourhood: string,
+): FileEdge<Content> {
+  const { specifier, type, lazy, parentId } = edge.request;
+  if (lazy || parentId !== undefined || !isRelative(specifier)) return edge;
+  const key = `${neighbourhood} ${type} ${specifier}`;
+  const first = firstEdges.get(key) ?? edge;
+  firstEdges.set(key, first);
+  return first;
+}
+
+/** A repeat leads where the first edge did. It needs following only if that led to no file, or to a barrel. */
+function settleRepeats<Content>(state: Walk<Content>): void {
+  state.repeats.splice(0).forEach(({ edge, first }) => {
+    const file = fileOf(first);
+    if (file && !mayBeBarrel(file)) edge.target = first.target;
+    else state.tasks.add(follow(state, edge, resolversFor(edge.importer)));
+  });
+}
+
+/** A package is reached last, when the application has no more to say. */
+const resolversFor = (importer: File): readonly Resolver[] => (importer.package ? WITH_LAST_RESORTS : RESOLVERS);
 
 function* follow<Content>(state: Walk<Content>, edge: FileEdge<Content>, resolvers: readonly Resolver[]): Task<void> {
   const { reader, policy, reached, tasks } = state;
   let target: Target<Content>;
   try {
     target = yield* findTarget(reader, edge, resolvers);
-    if (target.kind === 'file' && target.file.package && policy.prunes)
+    if (target.kind === 'file' && policy.prunes && mayBeBarrel(target.file))
       edge.bypass = yield* findBypassOf(reader, edge, target.file);
   } catch (error) {
     return policy.onFault(edge, error);
@@ -118,71 +168,4 @@ function* followWhole<Content>(state: Walk<Content>, edge: FileEdge<Content>): T
     return state.policy.onFault(edge, error);
   }
   if (edge.target.kind === 'file') enter(state, edge.target.file);
-}
-
-function* findBypassOf<Content>(
-  reader: Reader<Content>,
-  edge: FileEdge<Content>,
-  file: File<Content>,
-): Task<FileEdge<Content>['bypass']> {
-  const { shape } = file.analysis;
-  const mayBeBarrel = (shape?.forwards || shape?.stars) && reader.settings.options.treeShake !== false;
-  const names = mayBeBarrel && namesTakenThrough(edge);
-  if (!names) return undefined;
-  const findBypass = yield* wait(reader.host.bypassFinder());
-  return yield* findBypass(file, names, function* (inner: FileEdge<Content>) {
-    const target = inner.target ?? (yield* findTarget(reader, inner));
-    if (target.kind === 'file') inner.target = target;
-    return fileOf(inner);
-  });
-}
-
-/** Resolves one edge, and reads the file at its end. */
-export function* findTarget<Content>(
-  reader: Reader<Content>,
-  edge: Edge<Content>,
-  resolvers?: readonly Resolver[],
-): Task<Target<Content>> {
-  const { request, importer } = edge;
-  let resolution = yield* resolve(edge, reader.scope, resolvers);
-  if (resolution.kind === 'missing' && request.fallback) {
-    const second = yield* resolve({ request: { ...request, specifier: request.fallback }, importer }, reader.scope);
-    if (second.kind !== 'missing') resolution = second;
-  }
-  if (resolution.kind !== 'file') return resolution;
-  const { id, location, tried } = resolution;
-  const opening = openFile(reader, location, importer);
-  const file = opening instanceof Promise ? yield* wait(opening) : opening;
-
-  // This is a fallback from `paths`. If it is AMD, a script tag may yet load the first choice, as without the plugin.
-  const [firstMiss] = tried;
-  if (firstMiss && !isAbsence(firstMiss) && isAmdSource(file) && reader.host.leavesToRequireJs(firstMiss, id)) {
-    forgetFile(reader.graph, file.id);
-    return { kind: 'requirejs', id, reason: 'unreadable', error: firstMiss };
-  }
-  // A second `paths` entry for a file of named defines means the define of that name.
-  if (id !== file.id && file.analysis.defines?.includes(id)) return { kind: 'requirejs', id, reason: 'defined' };
-  if (!file.isComplete && reader.requireJs.isDefined(file.id))
-    return { kind: 'requirejs', id: file.id, reason: 'defined' };
-  return { kind: 'file', id, file };
-}
-
-/** The graph's file for a location. It is read and analysed once, however many ask and by whatever id. */
-export function openFile<Content>(
-  reader: Reader<Content>,
-  location: Location,
-  importer?: File<Content>,
-): MaybePromise<File<Content>> {
-  const { graph } = reader;
-  const key = keyOf(location);
-  const id = graph.idsByFile.get(key) ?? location.id;
-  graph.idsByFile.set(key, id);
-  if (id !== location.id) graph.secondIds.set(location.id, id);
-
-  function* open(): Task<File<Content>> {
-    const own = { ...location, id };
-    const options = yield* parseOptionsFor(own, reader.scope);
-    return addFile(graph, own, yield* reader.open(own, options), importer);
-  }
-  return graph.files.get(id) ?? shareWork(graph.opening, key, () => runTask(open()));
 }

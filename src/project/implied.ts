@@ -1,6 +1,6 @@
 // What a file needs that is not among its own requests.
 import type { Request } from '../formats/types';
-import { findTarget } from '../graph/walk';
+import { findTarget } from '../graph/targets';
 import { own } from '../shared/objects';
 import { parseResource } from '../shared/resource';
 import type { Task } from '../shared/task';

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import type { CompileServices } from '../formats/types';
 import { createGraph } from '../graph/graph';
 import { createReader, type Reader } from '../graph/reader';
-import { openFile } from '../graph/walk';
+import { openFile } from '../graph/targets';
 import { createDiskHost } from '../hosts/node/host';
 import { withRelativePaths } from '../hosts/node/paths';
 import { nodeServices } from '../hosts/node/services';

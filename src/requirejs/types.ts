@@ -5,6 +5,7 @@ import type { Dictionary } from '../shared/objects';
 export interface Config {
   baseUrl: string;
   paths: Dictionary<string | string[]>;
+  map?: Dictionary<Dictionary<string>>;
   pkgs?: Dictionary<string>;
   shim?: Dictionary<{ deps?: string[]; exports?: string; init?: unknown; exportsFn?: unknown }>;
   bundles?: Dictionary<string[]>;

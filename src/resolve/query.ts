@@ -1,5 +1,5 @@
 // From a specifier to an id, and to the paths that the configuration gives it. Reads nothing.
-import { ABSOLUTE, escapeId, fromExactId, pathsOf } from '../loader/ids';
+import { ABSOLUTE, escapeId, fromExactId, pathsOf, SCRIPT_EXTENSION } from '../loader/ids';
 import { BUILT_IN } from '../runtime/record';
 import { own } from '../shared/objects';
 import { isRelative, joinPath, unescapePath } from '../shared/paths';
@@ -51,4 +51,14 @@ export const isNodeModule = (id: string): boolean => id.startsWith('node:');
 export function mayNamePackage({ isRelative: isRelativeSpecifier, id, paths }: Query): boolean {
   if (isRelativeSpecifier || isRelative(id)) return false;
   return isNodeModule(id) || (!ABSOLUTE.test(id) && paths[0] === escapeId(id));
+}
+
+/** Equal for importers to which each relative specifier means the same. Undefined for one that is like no other. */
+export function neighbourhoodOf(importer: Importer, { config, settings }: Scope): string | undefined {
+  const { id, name, analysis } = importer;
+  const hasOwnRules =
+    own(config.paths, id) || own(config.map, id) || analysis.defines?.length || importer.importsByPath;
+  if (hasOwnRules || settings.options.resolveModuleSource) return undefined;
+  const folder = id.slice(0, id.lastIndexOf('/') + 1);
+  return [folder, SCRIPT_EXTENSION.exec(name)?.[0], analysis.format, !!importer.package].join();
 }

@@ -126,6 +126,7 @@ const errors = [
   },
   {
     name: 'enforceDefine refuses a script that AMD asks for',
+    code: null,
     config: '{ enforceDefine: true }',
     files: { 'main.js': dependingOn('script'), 'script.js': 'var a;' },
     fails: ['No define call for script'],
@@ -386,11 +387,13 @@ const liveAndBuilt = [
   },
   {
     name: 'a fault before the first export is the one named',
+    code: 'ES6_SYNTAX',
     files: { 'main.js': 'let total = 1;\nlet total = 2;\n\nexport { total };' },
     fails: ['total', 'main.js:2'],
   },
   {
     name: 'JSX in a .js file is told what to set',
+    code: 'ES6_SYNTAX',
     files: { 'main.js': 'export const view = () => <b />;' },
     fails: ['main.js:1', 'react'],
   },

@@ -4,7 +4,7 @@ import { describe, test } from 'node:test';
 import { isStatic } from '../../src/graph/edges.ts';
 import { findExport } from '../../src/graph/exports.ts';
 import { readGraph } from '../../src/graph/read-graph.ts';
-import { findTarget } from '../../src/graph/walk.ts';
+import { findTarget } from '../../src/graph/targets.ts';
 import { runTask } from '../../src/shared/task.ts';
 import { readerOf } from '../support/memory.mjs';
 

@@ -1,0 +1,76 @@
+// From one edge to the file at its end: resolve → read → analyse.
+import { isAbsence } from '../resolve/candidates';
+import { resolve } from '../resolve/resolve';
+import type { Location, Resolver } from '../resolve/types';
+import { type MaybePromise, runTask, type Task, wait } from '../shared/task';
+import { fileOf, isAmdSource } from './edges';
+import { addFile, forgetFile, keyOf, shareWork } from './graph';
+import { namesTakenThrough } from './prune';
+import { parseOptionsFor, type Reader } from './reader';
+import type { Edge, File, FileEdge, Target } from './types';
+
+/** Resolves one edge, and reads the file at its end. */
+export function* findTarget<Content>(
+  reader: Reader<Content>,
+  edge: Edge<Content>,
+  resolvers?: readonly Resolver[],
+): Task<Target<Content>> {
+  const { request, importer } = edge;
+  let resolution = yield* resolve(edge, reader.scope, resolvers);
+  if (resolution.kind === 'missing' && request.fallback) {
+    const second = yield* resolve({ request: { ...request, specifier: request.fallback }, importer }, reader.scope);
+    if (second.kind !== 'missing') resolution = second;
+  }
+  if (resolution.kind !== 'file') return resolution;
+  const { id, location, tried } = resolution;
+  const opening = openFile(reader, location, importer);
+  const file = opening instanceof Promise ? yield* wait(opening) : opening;
+
+  // This is a fallback from `paths`. If it is AMD, a script tag may yet load the first choice, as without the plugin.
+  const [firstMiss] = tried;
+  if (firstMiss && !isAbsence(firstMiss) && isAmdSource(file) && reader.host.leavesToRequireJs(firstMiss, id)) {
+    forgetFile(reader.graph, file.id);
+    return { kind: 'requirejs', id, reason: 'unreadable', error: firstMiss };
+  }
+  // A second `paths` entry for a file of named defines means the define of that name.
+  if (id !== file.id && file.analysis.defines?.includes(id)) return { kind: 'requirejs', id, reason: 'defined' };
+  if (!file.isComplete && reader.requireJs.isDefined(file.id))
+    return { kind: 'requirejs', id: file.id, reason: 'defined' };
+  return { kind: 'file', id, file };
+}
+
+/** The graph's file for a location. It is read and analysed once, however many ask and by whatever id. */
+export function openFile<Content>(
+  reader: Reader<Content>,
+  location: Location,
+  importer?: File<Content>,
+): MaybePromise<File<Content>> {
+  const { graph } = reader;
+  const key = keyOf(location);
+  const id = graph.idsByFile.get(key) ?? location.id;
+  graph.idsByFile.set(key, id);
+  if (id !== location.id) graph.secondIds.set(location.id, id);
+
+  function* open(): Task<File<Content>> {
+    const own = { ...location, id };
+    const options = yield* parseOptionsFor(own, reader.scope);
+    return addFile(graph, own, yield* reader.open(own, options), importer);
+  }
+  return graph.files.get(id) ?? shareWork(graph.opening, key, () => runTask(open()));
+}
+
+/** The way past the barrel at the end of an edge, if there is one. */
+export function* findBypassOf<Content>(
+  reader: Reader<Content>,
+  edge: FileEdge<Content>,
+  file: File<Content>,
+): Task<FileEdge<Content>['bypass']> {
+  const names = reader.settings.options.treeShake !== false && namesTakenThrough(edge);
+  if (!names) return undefined;
+  const findBypass = yield* wait(reader.host.bypassFinder());
+  return yield* findBypass(file, names, function* (inner: FileEdge<Content>) {
+    const target = inner.target ?? (yield* findTarget(reader, inner));
+    if (target.kind === 'file') inner.target = target;
+    return fileOf(inner);
+  });
+}
