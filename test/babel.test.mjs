@@ -48,6 +48,7 @@ describe("transpile: 'always'", () => {
 describe('Babel 8', () => {
   for (const app of casesTagged('babel')) {
     test(`${app.name}, live`, async t => assertValues(await runLive(t, onBabel(8, app)), app.expect));
+    if (app.only === 'live') continue;
     test(`${app.name}, built`, async t => assertValues(await runBuilt(t, onBabel(8, app)), app.expect));
   }
   for (const app of casesTagged('es5')) {

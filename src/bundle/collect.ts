@@ -14,6 +14,10 @@ import type { BundledFile, Layer } from './layer';
 export const loadsByScriptTag = (file: BundledFile): boolean =>
   isAmdSource(file) && !file.package && file.name === `${file.id}.js`;
 
+/** The package has a build for RequireJS, of which the page's own `paths` may name a copy. */
+const mayBeThePagesOwn = (file: BundledFile): boolean =>
+  !!file.package && (file.analysis.format !== 'esm' || !!file.dual);
+
 function policyFor({ config }: Layer): WalkPolicy<Code> {
   /** r.js leaves a `require([…])` inside a factory to be fetched later. That works for AMD, and for nothing else. */
   const isLeftToThePage = ({ request }: FileEdge): boolean =>
@@ -22,7 +26,7 @@ function policyFor({ config }: Layer): WalkPolicy<Code> {
   return {
     follow: () => true,
     prunes: true,
-    include: (edge, file) => !(isLeftToThePage(edge) && loadsByScriptTag(file)),
+    include: (edge, file) => !(isLeftToThePage(edge) && (loadsByScriptTag(file) || mayBeThePagesOwn(file))),
     onFault(edge, error) {
       const isHarmless = edge.target?.kind === 'missing' && (isLeftToThePage(edge) || mayLeadNowhere(edge));
       if (!isHarmless) throw errorAt(edge, error);

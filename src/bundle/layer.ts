@@ -14,7 +14,7 @@ import { readSettings } from '../options/settings';
 import type { Optimizer } from '../requirejs/optimizer';
 import type { BuildConfig } from '../requirejs/profile';
 import { hasDefinition } from '../requirejs/definitions';
-import { pendingModule } from '../requirejs/registry';
+import { configOf, pendingModule } from '../requirejs/registry';
 import type { Host } from '../resolve/types';
 import { hasOwn } from '../shared/objects';
 import { compileForBundle } from './compile-for-bundle';
@@ -58,7 +58,7 @@ function hostFor(config: BuildConfig, pluginPath: string): Host {
 
 export function startLayer(parts: PluginParts, optimizer: Optimizer): Layer {
   const { amd, module, naming } = parts;
-  const config = amd.context.config as BuildConfig;
+  const config = configOf(amd.context) as BuildConfig;
   const build = buildOf(optimizer);
   const settings = readSettings(naming.options(), { pluginId: module.id, mode: 'production', maps: !!config.es6OnMap });
   const roots = config.buildFile ? [dirname(config.buildFile)] : [];

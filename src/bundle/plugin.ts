@@ -13,6 +13,7 @@ import { collect, findResource } from './collect';
 import { type Layer, startLayer } from './layer';
 import { pluginRequests } from './plugin-requests';
 import { replaceCopies, writeLayer } from './write-layer';
+import { configOf } from '../requirejs/registry';
 
 /** requirejs-babel7 had users exclude these, which makes r.js parse them. They may be too new for it, or gone. */
 const ONCE_EXCLUDED = ['babel', 'babel-plugin-transform-modules-requirejs-babel'];
@@ -39,7 +40,7 @@ function addResource(layer: Layer, id: string, onload: () => void): void {
 
 export function bundlingPlugin(parts: PluginParts): Plugin {
   const { requirejs, amd, module, naming } = parts;
-  const config = amd.context.config as BuildConfig;
+  const config = configOf(amd.context) as BuildConfig;
   const optimizer = optimizerOf(requirejs, amd.context);
   /** Each resource as RequireJS spells it without the plugin's help, with its id. */
   const spellings = new Map<string, string>();

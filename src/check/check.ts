@@ -29,7 +29,7 @@ export interface CheckResult {
 export async function check(inputs: string | readonly string[], options: ProjectOptions = {}): Promise<CheckResult> {
   options.signal?.throwIfAborted();
   const { root, paths } = listInputs(inputs);
-  const project = openProject({ ...options, root });
+  const project = openProject({ ...options, defaultMode: 'development', root });
   const given = await openInputs(project, paths.filter(isCode));
   const findings: Findings = { faults: [], warnings: [], expectsBabel: false };
 

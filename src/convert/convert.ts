@@ -59,6 +59,7 @@ export async function convert(inputs: string | readonly string[], options: Conve
     ...options,
     root,
     maps: options.sourceMaps,
+    defaultMode: 'production',
     keepsParsed: true,
     adviceOnPackages: options.packages ? undefined : 'It is an npm package: add --packages to convert it too.',
     knownAnalysis: (source, parseOptions, settings) =>

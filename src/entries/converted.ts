@@ -4,6 +4,7 @@ import { loadNodeFile } from '../loader/node-file';
 import { addConfiguration, canLoad } from '../requirejs/configure';
 import { escapeIdsInUrls } from '../requirejs/patch-urls';
 import type { BuildConfig } from '../requirejs/profile';
+import { configOf } from '../requirejs/registry';
 
 /** `bundles` says which files define further ids. */
 export default function forConvertedFiles(bundles: Record<string, string[]>): Extend {
@@ -13,10 +14,10 @@ export default function forConvertedFiles(bundles: Record<string, string[]>): Ex
     if (!canLoad(context)) return {};
     addConfiguration(context, { bundles });
     if (!nodeRequire) escapeIdsInUrls(context);
-    if (!nodeRequire || !context.config.isBuild) return {};
+    if (!nodeRequire || !configOf(context).isBuild) return {};
     // The installed package does the bundling. The files are compiled, so the bundle needs no compiler.
     addConfiguration(context, {
-      pragmasOnSave: { ...(context.config as BuildConfig).pragmasOnSave, excludeBabel: true },
+      pragmasOnSave: { ...(configOf(context) as BuildConfig).pragmasOnSave, excludeBabel: true },
     });
     return loadNodeFile(parts, nodeRequire).extendUnderNode(parts);
   };

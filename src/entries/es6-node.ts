@@ -3,10 +3,11 @@ import { bundlingPlugin } from '../bundle/plugin';
 import { nodePlatform } from '../live/node-platform';
 import { supplyLive } from '../live/supplier';
 import type { Extension, PluginParts } from '../loader/extension';
+import { configOf } from '../requirejs/registry';
 
 export { BUILD_ID as buildId } from '../shared/build-id';
 
 export function extendUnderNode(parts: PluginParts): Extension {
-  if (parts.amd.context.config.isBuild) return { plugin: bundlingPlugin(parts) };
+  if (configOf(parts.amd.context).isBuild) return { plugin: bundlingPlugin(parts) };
   return { supplier: supplyLive(parts, nodePlatform(parts)) };
 }

@@ -29,6 +29,7 @@ export function refuseStrayBytes(file: Pick<Source, 'url' | 'text' | 'invalidAt'
   throw faultAt('ES6_ENCODING', file, locator(file.text)(file.invalidAt), message);
 }
 
+/** Engines give no other sign of it than these names and words. */
 export const isStackOverflow = (error: unknown): boolean =>
   /^(RangeError|InternalError)$/.test((error as Error | undefined)?.name ?? '') &&
   /stack|recursion/.test((error as Error).message);

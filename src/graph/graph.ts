@@ -1,7 +1,7 @@
 // The files that have been read, and those that are being read. It outlives any one walk.
 import type { Location } from '../resolve/types';
 import type { LoaderError } from '../runtime/errors';
-import type { MaybePromise } from '../shared/task';
+import { isPromise, type MaybePromise } from '../shared/task';
 import type { File, Opened } from './types';
 
 export interface Graph<Content> {
@@ -41,7 +41,7 @@ export function shareWork<Result>(
   start: () => MaybePromise<Result>,
 ): MaybePromise<Result> {
   const result = inFlight.get(key) ?? start();
-  if (result instanceof Promise && !inFlight.has(key)) {
+  if (isPromise(result) && !inFlight.has(key)) {
     const finish = (): boolean => inFlight.delete(key);
     inFlight.set(key, result);
     result.then(finish, finish);

@@ -6,7 +6,7 @@ import type { Config } from '../requirejs/types';
 import { loadTsconfig } from '../resolve/by-tsconfig';
 import type { Candidate, Host, Location, Scope } from '../resolve/types';
 import type { LoaderError } from '../runtime/errors';
-import { type MaybePromise, once, type Task, wait } from '../shared/task';
+import { isPromise, type MaybePromise, once, type Task, wait } from '../shared/task';
 import { type Graph, keyOf, shareWork } from './graph';
 import type { File, Opened } from './types';
 
@@ -52,7 +52,7 @@ export function createReader<Content>(setup: ReaderSetup<Content>): Reader<Conte
       return error ?? location;
     };
     const answer = shareWork(graph.probing, key, () => host.probe(location));
-    return answer instanceof Promise ? answer.then(onAnswer) : onAnswer(answer);
+    return isPromise(answer) ? answer.then(onAnswer) : onAnswer(answer);
   }
 
   const scope: Scope = {

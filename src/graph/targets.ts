@@ -2,7 +2,7 @@
 import { isAbsence } from '../resolve/candidates';
 import { resolve } from '../resolve/resolve';
 import type { Location, Resolver } from '../resolve/types';
-import { type MaybePromise, runTask, type Task, wait } from '../shared/task';
+import { isPromise, type MaybePromise, runTask, type Task, wait } from '../shared/task';
 import { fileOf, isAmdSource } from './edges';
 import { addFile, forgetFile, keyOf, shareWork } from './graph';
 import { namesTakenThrough } from './prune';
@@ -24,7 +24,7 @@ export function* findTarget<Content>(
   if (resolution.kind !== 'file') return resolution;
   const { id, location, tried } = resolution;
   const opening = openFile(reader, location, importer);
-  const file = opening instanceof Promise ? yield* wait(opening) : opening;
+  const file = isPromise(opening) ? yield* wait(opening) : opening;
 
   // This is a fallback from `paths`. If it is AMD, a script tag may yet load the first choice, as without the plugin.
   const [firstMiss] = tried;

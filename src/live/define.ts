@@ -13,6 +13,7 @@ import { parseResource } from '../shared/resource';
 import { leaveToRequireJs, reclaimId } from './mistaken-ids';
 import type { LiveFile } from './platform';
 import type { Live } from './state';
+import { configOf } from '../requirejs/registry';
 
 export function defineFile(live: Live, file: LiveFile, scope: Scope): void {
   const { id, analysis, content } = file;
@@ -86,7 +87,7 @@ export function runAmdFile(live: Live, file: LiveFile): void {
 
 /** `enforceDefine` is about AMD's dependencies, and about `paths` fallbacks. To an import, any script is a module. */
 function needsEmptyDefine({ amd }: Live, { id, analysis, importer }: LiveFile): boolean {
-  const { config } = amd.context;
+  const config = configOf(amd.context);
   const isImportedScript = analysis.format === 'script' && !!importer && !isAmdSource(importer);
   return !!config.enforceDefine && isImportedScript && pathsOf(id, config).length < 2;
 }

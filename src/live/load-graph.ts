@@ -20,6 +20,7 @@ import { defineFile, runAmdFile } from './define';
 import { isMistaken, leaveToRequireJs } from './mistaken-ids';
 import type { LiveFile, Runnable, Session } from './platform';
 import { fileDefining, type Live } from './state';
+import { configOf } from '../requirejs/registry';
 
 function* readAndDefine(live: Live, reader: Reader<Runnable>, edge: Edge<Runnable>): Task<Target<Runnable>> {
   const target = yield* findRoot(reader, edge);
@@ -70,9 +71,11 @@ function policyFor(live: Live): WalkPolicy<Runnable> {
     follow: isStatic,
     prunes: true,
     onEnter(file) {
-      if (file.analysis.configures && !live.hasRun.has(file.id)) live.configurations.add(file);
+      if (file.analysis.configures && !live.hasRun.has(file.id) && !live.triedConfigurations.has(file.id))
+        live.configurations.add(file);
     },
-    triesLastResorts: () => !live.configurations.size,
+    // A miss that does not fail the load is not tried a second time.
+    triesLastResorts: edge => !live.configurations.size || (!isAmdSource(edge.importer) && mayLeadNowhere(edge)),
     onFault(edge, error) {
       if (edge.target?.kind === 'missing' && (canWait(edge) || mayLeadNowhere(edge))) return;
       const located = errorAt(edge, error);
@@ -92,7 +95,7 @@ function viewOfRequireJs(live: Live): RequireJsView {
     !isMistaken(live, id) &&
     (hasDefinition(context, id) || (!isBeingFetched(context, id) && !!amd.constant(exactId(id))));
   return {
-    config: context.config,
+    config: configOf(context),
     idOf: naming.resolve,
     normalize: amd.normalize,
     isDefined,
@@ -117,6 +120,8 @@ function startReading(live: Live): { session: Session; reader: Reader<Runnable> 
 
 /** An import may be missing only because a `require.config` before it has not run yet. */
 function runConfigurations(live: Live): void {
+  live.configurations.forEach(file => live.triedConfigurations.add(file.id));
+  // RequireJS would give an anonymous `define` to another module.
   const waiting = Array.from(live.configurations).filter(file => !file.analysis.anonymous);
   live.configurations.clear();
   for (const file of waiting) runAmdFile(live, file);

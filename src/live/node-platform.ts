@@ -10,6 +10,7 @@ import { withoutQuery } from '../shared/paths';
 import { wait } from '../shared/task';
 import { compileToRun, type Engine } from './compile-to-run';
 import type { Platform } from './platform';
+import { configOf } from '../requirejs/registry';
 
 const evaluate: Engine['evaluate'] = (script, url) => runInThisContext(script, { filename: url });
 
@@ -19,7 +20,7 @@ function fileUrlOf(url: string): string {
 }
 
 export function nodePlatform({ amd, requirejs, module }: PluginParts): Platform {
-  const { config } = amd.context;
+  const config = configOf(amd.context);
   const servicesByBabelKey = new Map<string, NodeServices>();
   const leavesToRequireJs: Host['leavesToRequireJs'] = ({ code }, id) =>
     code === 'ES6_NOT_FOUND' && nodeCanRequire(requirejs, config, id);

@@ -3,6 +3,7 @@ import { errorOf, failedResources, onRedefined } from '../requirejs/patch-undef'
 import { isLoaderError } from '../runtime/errors';
 import { type Module, Status } from '../runtime/module';
 import type { Live } from './state';
+import { loadAgain } from '../requirejs/definitions';
 
 /** The importers that failed with this error never ran, so they can start afresh. */
 function clearFailure({ modules }: Live, error: unknown): void {
@@ -25,7 +26,7 @@ export function resumeImporters(live: Live, id: string, undef: (id: string) => v
     clearFailure(live, failure.error);
     const resources = failedResources(context, live.module.id, error => error === failure.error);
     for (const resource of resources) undef(resource);
-    for (const resource of resources) context.require([resource]);
+    for (const resource of resources) loadAgain(context, resource);
   });
 }
 
@@ -35,7 +36,7 @@ export function resumeReaders({ amd: { context }, module, intercepted }: Live, i
   const others = resources.filter(resource => resource !== `${module.id}!${id}`);
   if (!resources.length) return [];
   intercepted.add(id);
-  onRedefined(context, id, () => resources.forEach(resource => context.require([resource])));
-  onRedefined(context, `${module.id}!${id}`, () => others.forEach(resource => context.require([resource])));
+  onRedefined(context, id, () => resources.forEach(resource => loadAgain(context, resource)));
+  onRedefined(context, `${module.id}!${id}`, () => others.forEach(resource => loadAgain(context, resource)));
   return resources;
 }

@@ -32,6 +32,8 @@ export interface Live extends PluginParts {
   running: Set<string>;
   /** Files that call `require.config`, and have not run yet. */
   configurations: Set<LiveFile>;
+  /** Those of them that a load has already waited for. */
+  triedConfigurations: Set<string>;
 }
 
 export function createLive(parts: PluginParts, platform: Platform): Live {
@@ -53,6 +55,7 @@ export function createLive(parts: PluginParts, platform: Platform): Live {
     hasRun: new Set(),
     running: new Set(),
     configurations: new Set(),
+    triedConfigurations: new Set(),
   };
 }
 

@@ -5,6 +5,7 @@ import { loaderError } from '../runtime/errors';
 import { BUILD_ID } from '../shared/build-id';
 import { withoutQuery } from '../shared/paths';
 import type { Extend, PluginParts } from './extension';
+import { configOf } from '../requirejs/registry';
 
 interface NodeFile {
   buildId: string;
@@ -18,7 +19,7 @@ export function loadNodeFile(
   const { resolve } = nodeRequire('path') as typeof import('node:path');
   const { createRequire } = nodeRequire('module') as typeof import('node:module');
   const url = resolve(withoutQuery(module.uri));
-  const { buildFile = url } = amd.context.config as BuildConfig;
+  const { buildFile = url } = configOf(amd.context) as BuildConfig;
   // A `dir` build runs a copy of this file, with nothing beside it. Then the package is looked up by name.
   const byName = [url, buildFile, 'index.js', nodeRequire.resolve('./r.js')].map(from => ({
     from: resolve(from),

@@ -8,7 +8,7 @@ import { createDiskHost } from '../hosts/node/host';
 import { withRelativePaths } from '../hosts/node/paths';
 import { nodeServices } from '../hosts/node/services';
 import { createNaming } from '../loader/naming';
-import { readSettings, type Settings } from '../options/settings';
+import { type Defaults, readSettings, type Settings } from '../options/settings';
 import { requireJsSide } from '../requirejs/amd-side';
 import { configuredContext } from '../requirejs/configure';
 import type { Config } from '../requirejs/types';
@@ -25,6 +25,7 @@ import type { ProjectOptions } from './options';
 import { type Progress, trackProgress } from './progress';
 import { isWorthAWorker, JOBS_IN_WORKER, type SecondCore, startSecondCore } from './second-core';
 import { openSource, type ProjectFile, type ProjectSource, type SourceTools } from './sources';
+import { configOf } from '../requirejs/registry';
 
 export interface Project {
   config: Config;
@@ -41,6 +42,7 @@ export interface ProjectSetup extends ProjectOptions, Pick<SourceTools, 'keepsPa
   /** The folder that holds the inputs. */
   root: string;
   maps?: boolean;
+  defaultMode: Defaults['mode'];
   /** Set where packages are not to be read: what to tell the user of an import of one. */
   adviceOnPackages?: string;
 }
@@ -75,12 +77,12 @@ export function openProject(setup: ProjectSetup): Project {
   const context = configuredContext(loadRequireJs(setup.root), configs, baseUrl);
   const amd = requireJsSide(context, PLUGIN_ID);
   const naming = createNaming(amd, PLUGIN_ID);
-  const config = withRelativePaths(context.config);
+  const config = withRelativePaths(configOf(context));
   const given = naming.options();
   const options = { ...given, interop: setup.interop ?? given.interop, tsconfig: setup.tsconfig ?? given.tsconfig };
   const settings = readSettings(options as Settings['options'], {
     pluginId: PLUGIN_ID,
-    mode: 'production',
+    mode: setup.defaultMode,
     maps: !!setup.maps,
   });
   const progress = trackProgress(setup);

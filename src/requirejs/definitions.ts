@@ -48,3 +48,6 @@ export function publishWhenDefined(context: Context, id: string, secondId: strin
 /** Asks `nameToUrl`, which a host may have wrapped. `ending` is what the file's name has beyond the id. */
 export const urlOfId = (context: Context, id: string, ending: string): string =>
   ending === '.js' ? context.nameToUrl(id) : context.nameToUrl(id, ending, true);
+
+/** Has RequireJS load a module, for those who wait on it already. */
+export const loadAgain = (context: Context, id: string): void => context.require([id]);

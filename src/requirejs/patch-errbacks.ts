@@ -4,7 +4,7 @@ import { own } from '../shared/objects';
 import { parseResource } from '../shared/resource';
 import { unwrap } from './thrown';
 import type { Context, Registered } from './types';
-import { dependenciesOf } from './waiting';
+import { dependencyMapsOf } from './waiting';
 
 type Errback = (error: unknown) => void;
 
@@ -36,7 +36,7 @@ export function callErrbacksOnce(context: Context, pluginId: string): void {
   for (const call of Object.values(registry)) {
     if (!call?.errback || call.map.isDefine) continue;
     const errback = once(call.errback);
-    for (const map of dependenciesOf(call)) {
+    for (const map of dependencyMapsOf(call)) {
       const standIn = map.unnormalized && map.prefix === pluginId ? own(registry, map.id) : undefined;
       if (standIn) standIn.events.error = [errback];
     }

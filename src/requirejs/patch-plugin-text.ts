@@ -6,7 +6,7 @@ import { hasOwn, own } from '../shared/objects';
 import { parseResource } from '../shared/resource';
 import { inheritConfig, wasFetchedByScript } from './definitions';
 import type { Context, Registered } from './types';
-import { dependenciesOf } from './waiting';
+import { dependencyMapsOf } from './waiting';
 
 export interface PluginTexts {
   /** Whether the id names a plugin's text, though there may be a file of that name. */
@@ -44,7 +44,7 @@ function earlierTexts(context: Context): Map<string, string> {
 
 /** `fromText` notes the name among the resource's dependencies. */
 const hasText = (resource: Registered): boolean =>
-  !!resource.map.prefix && !resource.inited && dependenciesOf(resource).some(({ id }) => id === resource.map.name);
+  !!resource.map.prefix && !resource.inited && dependencyMapsOf(resource).some(({ id }) => id === resource.map.name);
 
 function moveModule(context: Context, from: string, to: string): void {
   const { defined, registry } = context;

@@ -4,7 +4,7 @@ import type { Failure } from '../runtime/module';
 import { own } from '../shared/objects';
 import { unwrap } from './thrown';
 import type { Context } from './types';
-import { dependenciesOf, STAND_IN } from './waiting';
+import { dependencyMapsOf, STAND_IN } from './waiting';
 
 /** `undef` is RequireJS's own. Its calls for its stand-ins do not come here. */
 export function interceptUndef(
@@ -53,7 +53,7 @@ export function stuckUnder({ registry }: Context, rootId: string): string[] {
   for (const id of waitersOf.keys()) {
     const pending = own(registry, id);
     if (pending?.error) stuck.add(id);
-    for (const map of pending ? dependenciesOf(pending) : []) {
+    for (const map of pending ? dependencyMapsOf(pending) : []) {
       const dependencyId = map.id.replace(STAND_IN, '');
       waitersOf.set(dependencyId, (waitersOf.get(dependencyId) ?? []).concat(id));
     }

@@ -5,7 +5,7 @@ import type { Context, ModuleMap, Registered } from './types';
 /** Ends the id that stands for a resource until its plugin has loaded. */
 export const STAND_IN = /_unnormalized\d+$/;
 
-export const dependenciesOf = (pending: Registered): ModuleMap[] =>
+export const dependencyMapsOf = (pending: Registered): ModuleMap[] =>
   (pending.depMaps ?? []).filter(map => typeof map === 'object');
 
 /** For each id, the modules and `require` calls that cannot run until it has a value. */

@@ -67,22 +67,23 @@ function* asData(query: Query, scope: Scope): Task<Resolution | undefined> {
 }
 
 /** The guesses that the importer's own language makes. */
-function endingsOfLanguage(query: Query): string[] {
+function endingsOfLanguage(query: Query, { settings }: Scope): string[] {
   const { id, importer, isRelative } = query;
   const sources = sourceExtensions(id);
   if (!importer || !sources.length) return [];
   if (!isFromTypeScript(query)) return isJsx(importer.name) && !SCRIPT_EXTENSION.test(id) ? ['.jsx'] : [];
   if (id.endsWith('.mjs')) return isRelative ? [] : sources;
+  const compiled = settings.fileExtension === '.js' ? ['.jsx'] : ['.js', '.jsx'];
   // A bare name is often a package, which is spared the less likely guesses.
   return isRelative
-    ? ['.jsx', ...FOLDER_INDEXES, '.d.ts', '/index.d.ts']
-    : [...sources, '.jsx', '/index.ts', '/index.tsx'];
+    ? [...compiled, ...FOLDER_INDEXES, '.d.ts', '/index.d.ts']
+    : [...sources, ...compiled, '/index.ts', '/index.tsx'];
 }
 
 export const byExtension: Resolver = (query, scope) => {
   if (query.importer?.package) return undefined;
   if (!query.request.type && /\.(json|css)$/.test(query.id)) return runTask(asData(query, scope));
-  return firstExisting(query, withEndings(endingsOfLanguage(query), query, scope), scope);
+  return firstExisting(query, withEndings(endingsOfLanguage(query, scope), query, scope), scope);
 };
 
 /** JavaScript and AMD may name a file that has since become TypeScript, or a folder. */

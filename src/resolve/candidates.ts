@@ -1,7 +1,7 @@
 // Trying the files that a request may mean.
 import { fromExactId } from '../loader/ids';
 import { isLoaderError, type LoaderError } from '../runtime/errors';
-import type { MaybePromise } from '../shared/task';
+import { isPromise, type MaybePromise } from '../shared/task';
 import { withCompiledId } from './file-ids';
 import type { Candidate, Location, Query, Resolution, Scope } from './types';
 
@@ -36,5 +36,5 @@ export function firstExisting(
     return tryTheRest();
   };
   const answer = scope.find(withCompiledId(candidate, scope.settings));
-  return answer instanceof Promise ? answer.then(onAnswer) : onAnswer(answer);
+  return isPromise(answer) ? answer.then(onAnswer) : onAnswer(answer);
 }

@@ -1,5 +1,5 @@
 // What a request means: the one list of resolvers, for the page, builds and the commands.
-import { runTask, type Task, wait } from '../shared/task';
+import { isPromise, runTask, type Task, wait } from '../shared/task';
 import { byConfiguration } from './by-configuration';
 import { byExtension, byLaterExtension } from './by-extension';
 import { byTsconfig } from './by-tsconfig';
@@ -49,7 +49,7 @@ export function* resolve({ request, importer }: Asking, scope: Scope, resolvers 
   let resolution: Resolution | undefined;
   for (let index = 0; index < resolvers.length && !resolution; index++) {
     const answer = resolvers[index]?.(query, scope);
-    resolution = answer instanceof Promise ? yield* wait(answer) : answer;
+    resolution = isPromise(answer) ? yield* wait(answer) : answer;
   }
   resolution ??= notFound(query);
   const isGivingUp = resolution.kind === 'missing' && resolvers === WITH_LAST_RESORTS;

@@ -3,6 +3,7 @@ import type { CompilerOptions } from '../formats/typescript/options';
 import { type LoaderError, loaderError } from '../runtime/errors';
 import { own } from '../shared/objects';
 import { type MaybePromise, type Task, wait } from '../shared/task';
+import { isRelative } from '../shared/paths';
 
 export interface JsonFiles {
   /** Answers with nothing for a file that is absent. */
@@ -31,7 +32,6 @@ interface ConfigFile {
 }
 
 const ROOT = /^((\w+:)?\/\/[^/]*|[a-z]:)?\//i;
-const RELATIVE = /^\.\.?(\/|$)/;
 
 function locate(path: string, folder: string): string {
   const whole = ROOT.test(path) ? path : folder + path;
@@ -110,7 +110,7 @@ function pathInPackage({ exports, tsconfig }: Json, subpath: string): string {
 }
 
 function* readBase(name: string, folder: string, files: JsonFiles): Task<ConfigFile | undefined> {
-  if (RELATIVE.test(name) || ROOT.test(name)) return yield* readFirst(spellingsOf(locate(name, folder)), files);
+  if (isRelative(name) || ROOT.test(name)) return yield* readFirst(spellingsOf(locate(name, folder)), files);
   const packageName = /^(@[^/]*\/)?[^/]*/.exec(name)?.[0] ?? name;
   for (const above of foldersUpward(folder)) {
     const home = `${above}node_modules/${packageName}/`;
@@ -275,7 +275,7 @@ export function* findTsconfig(folderUrl: string, files: JsonFiles): Task<Tsconfi
 
 /** Where `paths` puts a bare specifier, in order. As in tsc, `baseUrl` serves those that no pattern matches. */
 export function tsconfigTargets(specifier: string, { paths, baseUrl }: Tsconfig): string[] {
-  if (RELATIVE.test(specifier) || ROOT.test(specifier)) return [];
+  if (isRelative(specifier) || ROOT.test(specifier)) return [];
   const match = bestMatch(paths, specifier);
   if (!match) return baseUrl ? [locate(specifier, baseUrl)] : [];
   return match.value.map(target => target.replace('*', () => match.star)).map(url => locate(url, ''));

@@ -34,3 +34,6 @@ export function unescapePath(path: string): string {
     return path;
   }
 }
+
+/** The outermost node_modules that holds a file. */
+export const nodeModulesAbove = (path: string): string | undefined => /^.*?\/node_modules(?=\/)/.exec(path)?.[0];

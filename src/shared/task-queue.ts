@@ -1,4 +1,4 @@
-import { type MaybePromise, runTask, type Task } from './task';
+import { isPromise, type MaybePromise, runTask, type Task } from './task';
 
 /** Tasks that run side by side, and may add more. It is a loop, so a chain of them may have any length. */
 export interface TaskQueue {
@@ -20,7 +20,7 @@ export function createTaskQueue(limit = Infinity): TaskQueue {
       const task = queued[next];
       queued[next++] = undefined;
       const result = task && runTask(task);
-      if (result instanceof Promise) {
+      if (isPromise(result)) {
         waiting++;
         result.then(onFinished).catch(onFailed);
       }

@@ -2,6 +2,10 @@
 
 export type MaybePromise<Value> = Value | Promise<Value>;
 
+/** Not by `instanceof`: an application may replace the global Promise, as zone.js and Bluebird do. */
+export const isPromise = <Value>(value: MaybePromise<Value>): value is Promise<Value> =>
+  typeof (value as Promise<Value> | undefined)?.then === 'function';
+
 /** Like an async function, but it finishes at once if nothing that it waits for is a promise. */
 export type Task<Result> = Generator<unknown, Result, unknown>;
 
@@ -12,7 +16,7 @@ export function* wait<Value>(value: MaybePromise<Value>): Task<Value> {
 
 export function runTask<Result>(task: Task<Result>, step = task.next()): MaybePromise<Result> {
   while (!step.done) {
-    if (step.value instanceof Promise) {
+    if (isPromise(step.value)) {
       return step.value.then(
         value => runTask(task, task.next(value)),
         error => runTask(task, task.throw(error)),
@@ -26,7 +30,7 @@ export function runTask<Result>(task: Task<Result>, step = task.next()): MaybePr
 /** Runs a task on a host that always answers at once. */
 export function runTaskNow<Result>(task: Task<Result>): Result {
   const result = runTask(task);
-  if (result instanceof Promise) throw new Error('Expected a task that finishes at once.');
+  if (isPromise(result)) throw new Error('Expected a task that finishes at once.');
   return result;
 }
 
@@ -42,7 +46,7 @@ export function whenDone<Result>(
   } catch (error) {
     return fail(error);
   }
-  if (!(result instanceof Promise)) return done(result);
+  if (!isPromise(result)) return done(result);
   result.then(
     value => queueMicrotask(() => done(value)),
     error => queueMicrotask(() => fail(error)),
@@ -59,7 +63,7 @@ export function once<Result>(start: () => Task<Result>): () => MaybePromise<Resu
     if (known) return known.result;
     const result = runTask(start());
     known = { result };
-    if (result instanceof Promise) result.catch(forget);
+    if (isPromise(result)) result.catch(forget);
     return result;
   };
 }

@@ -1,5 +1,14 @@
 export default [
   {
+    name: 'a missing file after one that both configures and defines',
+    fails: ['"gone"'],
+    code: 'ES6_NOT_FOUND',
+    files: {
+      'main.js': "import './setup.js'; import './gone.js';",
+      'setup.js': 'require.config({}); define(function () {});',
+    },
+  },
+  {
     name: 'missing file',
     code: 'ES6_NOT_FOUND',
     fails: ['gone', 'ui/a'],

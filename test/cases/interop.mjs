@@ -734,4 +734,28 @@ export default [
       'be.js': Buffer.from("\uFEFFdefine(function () { return 'größe'; });", 'utf16le').swap16(),
     },
   },
+  {
+    name: 'a guess at an extension after a file that both configures and defines',
+    only: 'live',
+    expect: [1],
+    files: {
+      'main.js': "import './setup.js'; import n from './typed'; out(n);",
+      'setup.js': 'require.config({}); define(function () {});',
+      'typed.ts': 'export default 1 as number;',
+    },
+  },
+  {
+    name: 'an application replaces the global Promise',
+    only: 'live',
+    expect: ['lazy'],
+    files: {
+      'main.js': `
+        window.Promise = class extends Promise {};
+        export {};
+        import('./lazy.js').then(lazy => out(lazy.default));
+      `,
+      'lazy.js': "export { default } from './word.js';",
+      'word.js': "export default 'lazy';",
+    },
+  },
 ];

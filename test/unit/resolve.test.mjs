@@ -47,6 +47,7 @@ const TABLE = {
     [{ specifier: 'a', from: 'b.js', es6: { resolveModuleSource: () => 'es6!c' }, files: ['c.js'] }, 'c ← c.js'],
   ],
   extensions: [
+    [{ specifier: './x', from: 'a.ts', es6: { fileExtension: '.ts' }, files: ['x.js'] }, 'x.js ← x.js'],
     [{ specifier: './x.js', from: 'a.ts', files: ['x.js', 'x.ts'] }, 'x.ts ← x.ts'],
     [{ specifier: './x', from: 'a.js', files: ['x.js', 'x.ts'] }, 'x ← x.js'],
     [{ specifier: './x', from: 'a.js', format: 'amd', files: ['x.tsx'] }, 'x.tsx ← x.tsx'],

@@ -1,5 +1,5 @@
 // Gets all that a call of Babel needs: the configuration, Babel itself, and the plugins that are modules.
-import { type MaybePromise, runTask, type Task, wait } from '../../shared/task';
+import { once, type MaybePromise, runTask, type Task, wait } from '../../shared/task';
 import type { CompileServices, Transpiled, TranspileJob } from '../types';
 import { isModuleName } from './built-ins';
 import { type Config, type ConfigHost, readConfigs } from './config-files';
@@ -31,21 +31,6 @@ function pathFrom(base: string, url: string): string {
   let shared = 0;
   while (shared < from.length && from[shared] === to[shared]) shared++;
   return [...from.slice(shared).map(() => '..'), ...to.slice(shared)].join('/');
-}
-
-/** Runs a task the first time, and gives every caller its result. A failure is tried again. */
-function once<Result>(start: () => Task<Result>): () => MaybePromise<Result> {
-  let result: { value: MaybePromise<Result> } | undefined;
-  const forget = (): void => {
-    result = undefined;
-  };
-  return () => {
-    if (!result) {
-      result = { value: runTask(start()) };
-      if (result.value instanceof Promise) result.value.catch(forget);
-    }
-    return result.value;
-  };
 }
 
 /** The file from which to look for a plugin: the last that lists it. For the inline options, the configuration file. */

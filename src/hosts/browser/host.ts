@@ -16,6 +16,7 @@ import { mayLoadByScriptTag } from './network-errors';
 import { withoutCredentials } from './origin';
 import { lazyFile, type Page } from './page';
 import { openStore, type Store } from './store';
+import { nodeModulesAbove } from '../../shared/paths';
 
 /** The host for the reading of one graph. */
 export interface PageHost extends Host, Pick<Visit, 'end' | 'hasAssumedAbsence'> {
@@ -120,9 +121,7 @@ function* readJson(host: PageHost, page: Page, url: string): Task<unknown> {
 function packageResolver({ page, loadPackageCode }: PageHosts, scope: Scope): MaybePromise<Resolver> {
   const { host, settings } = scope;
   const given = settings.options.nodeModules;
-  const nodeModules = given
-    ? absoluteUrl(given, host.baseUrl).replace(/\/$/, '')
-    : /^.*?\/node_modules(?=\/)/.exec(page.ownUrl(''))?.[0];
+  const nodeModules = given ? absoluteUrl(given, host.baseUrl).replace(/\/$/, '') : nodeModulesAbove(page.ownUrl(''));
   const advising =
     (advice: string): Resolver =>
     query =>

@@ -13,6 +13,7 @@ import { deadline } from './deadline';
 import { createFetcher, type FetchText } from './network';
 import { timeoutError } from './network-errors';
 import { withoutCredentials } from './origin';
+import { configOf } from '../../requirejs/registry';
 
 export interface Page {
   pluginId: string;
@@ -42,7 +43,7 @@ const NOT_A_PLAIN_ID = /^\/|[:?#%]|\.js$/;
 
 /** RequireJS gives the URL wherever it can be asked: for the first place that the configuration has for an id. */
 function relativeUrlOf(context: Context, id: string, path: string): string {
-  const { config } = context;
+  const config = configOf(context);
   const [first = ''] = pathsOf(id, config);
   const ending = path.slice(first.length);
   const isFirstPlace = path.startsWith(first) && /^(\.\w+)*$/.test(ending) && !/\?|^(data|blob):/.test(first);
@@ -52,7 +53,7 @@ function relativeUrlOf(context: Context, id: string, path: string): string {
 
 export function createPage({ amd, module, naming, requirejs }: PluginParts): Page {
   const { context } = amd;
-  const { config } = context;
+  const config = configOf(context);
   const option = (name: string): number | undefined => (naming.options()[name] as number | null) ?? undefined;
   const timeout = (): number => option('timeout') ?? (config.waitSeconds || 0) * 1000;
   const urlOf: Page['urlOf'] = (id, path) => withoutCredentials(absoluteUrl(relativeUrlOf(context, id, path)));

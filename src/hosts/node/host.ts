@@ -8,7 +8,7 @@ import { findBypass } from '../../resolve/barrels';
 import { byPackage, type Copy } from '../../resolve/by-package';
 import type { Host, Location } from '../../resolve/types';
 import { loaderError } from '../../runtime/errors';
-import { withoutQuery } from '../../shared/paths';
+import { nodeModulesAbove, withoutQuery } from '../../shared/paths';
 import { parseJsonWithComments } from '../json';
 import { absentFile, isFile, readCodeFile, readTextFile } from './disk';
 import { fileKey, isRemote, toSlashes } from './paths';
@@ -51,7 +51,7 @@ export function createDiskHost(config: DiskConfig, pluginPath: string, onFile?: 
     bypassFinder: () => findBypass,
     packageResolver(scope) {
       const given = scope.settings.options.nodeModules;
-      const besidePlugin = /^.*?\/node_modules(?=\/)/.exec(toSlashes(resolve(pluginPath)))?.[0];
+      const besidePlugin = nodeModulesAbove(toSlashes(resolve(pluginPath)));
       const copy = copyOf(config);
       const originalBase = copy ? resolve(copy.from, relative(copy.to, baseUrl)) : baseUrl;
       const nodeModules = given ? toSlashes(resolve(originalBase, given)) : besidePlugin;

@@ -1,5 +1,5 @@
 // Reads each file once, however many ask and whether or not the answer has come yet.
-import { type MaybePromise, type Task, wait } from '../../shared/task';
+import { isPromise, type MaybePromise, type Task, wait } from '../../shared/task';
 import { isTable, type Manifest, toManifest } from './manifest';
 import type { PackageFiles } from './types';
 import { foldersAbove } from './urls';
@@ -23,7 +23,7 @@ function remembering<Value>(read: (url: string) => MaybePromise<Value>): (url: s
       const answer = read(url);
       answers.set(url, answer);
       // A request that failed may succeed when it is tried again.
-      if (answer instanceof Promise) answer.catch(() => answers.delete(url));
+      if (isPromise(answer)) answer.catch(() => answers.delete(url));
     }
     return wait(answers.get(url) as MaybePromise<Value>);
   };
