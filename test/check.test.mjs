@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { join, relative } from 'node:path';
 import { describe, test } from 'node:test';
-import { check } from 'requirejs-es6-loader/api';
+import { check, convert } from 'requirejs-es6-loader/api';
 import { runCommand } from './support/build.mjs';
 import { assertMentions } from './support/expect.mjs';
 import { createSite, PATHS } from './support/site.mjs';
@@ -138,5 +138,19 @@ describe('a configuration that looks at the page', () => {
       files,
       config: `${before} require.config({ baseUrl: ${baseUrl}, paths: { lib: 'far/lib' } });`,
     });
+  }
+});
+
+test("a tool's CommonJS among the sources fails neither check nor convert, unless the application imports it", async () => {
+  const tool = { 'karma.conf.js': "module.exports = require('fs');" };
+  for (const [main, count] of [
+    ['export {};', 0],
+    ["import './karma.conf.js';", 1],
+  ]) {
+    const folder = createSite({ ...tool, 'main.js': main });
+    const checked = await check(join(folder, 'app'));
+    assert.deepEqual([checked.faults.length, checked.warnings.length], [count, 1 - count]);
+    const converted = await convert(join(folder, 'app'), { out: join(folder, 'out') });
+    assert.equal(converted.faults.length + converted.warnings.length, count);
   }
 });

@@ -5,6 +5,7 @@ import { readGraph } from '../graph/read-graph';
 import type { Fault } from '../project/fault';
 import { byPlace, faultOfEdge } from '../project/faults';
 import { isCode, listInputs } from '../project/inputs';
+import { isInNodeTool } from '../project/node-tools';
 import type { ProjectOptions } from '../project/options';
 import { openGlobalDeclarations, openInputs, openProject, type Project } from '../project/project';
 import type { ProjectFile } from '../project/sources';
@@ -57,9 +58,10 @@ export async function check(inputs: string | readonly string[], options: Project
   }
   checkScriptTags(project, checked, findings);
   checkPrefixes(project, checked, findings);
+  const isForNode = isInNodeTool(given);
   return {
-    faults: findings.faults.sort(byPlace),
-    warnings: findings.warnings.sort(byPlace),
+    faults: findings.faults.filter(fault => !isForNode(fault)).sort(byPlace),
+    warnings: [...findings.warnings, ...findings.faults.filter(isForNode)].sort(byPlace),
     counts: countFormats(given),
     suggestedInterop: await suggestInterop(project, given, findings),
   };

@@ -9,6 +9,7 @@ import type { Settings } from '../options/settings';
 import type { Fault } from '../project/fault';
 import { byPlace, faultIn } from '../project/faults';
 import { absolute, isCode, isWithin, listInputs } from '../project/inputs';
+import { isInNodeTool } from '../project/node-tools';
 import type { ProjectOptions } from '../project/options';
 import { openInputs, openProject, type Project } from '../project/project';
 import type { ProjectFile } from '../project/sources';
@@ -74,7 +75,9 @@ export async function convert(inputs: string | readonly string[], options: Conve
   const clashes = findClashes(gathered.files, conversion.names);
   const faultOfFile = (file: ProjectFile): Fault | undefined => file.content.fault ?? clashes.get(file);
   const sound = gathered.files.filter(file => !faultOfFile(file));
-  const faults = [...gathered.faults, ...gathered.files.flatMap(file => faultOfFile(file) ?? [])];
+  const isForNode = isInNodeTool(given);
+  const forThePage = (found: Fault[]): Fault[] => found.filter(fault => !isForNode(fault));
+  const faults = [...forThePage(gathered.faults), ...gathered.files.flatMap(file => faultOfFile(file) ?? [])];
 
   const scope = { root, inputs: [inputs].flat() };
   const bundles = bundlesOf(conversion);
@@ -100,7 +103,7 @@ export async function convert(inputs: string | readonly string[], options: Conve
   return {
     ...written,
     faults: faults.sort(byPlace),
-    warnings: [...gathered.warnings, ...staleConfigurations(project, sound)].sort(byPlace),
+    warnings: [...forThePage(gathered.warnings), ...staleConfigurations(project, sound)].sort(byPlace),
     topLevelAwait: sound.filter(file => file.analysis.shape?.async).map(conversion.names.idOf),
     sources,
   };

@@ -64,7 +64,9 @@ function* transformFile(location: Location, text: string, settings: Settings): T
   const services = nodeServices(settings, { config: CONFIG });
   const readsTsconfig = isTypeScript(name) || settings.parse.interop === 'typescript';
   const tsconfig = readsTsconfig ? yield* loadTsconfig(settings, createDiskHost(CONFIG, __filename)) : undefined;
-  const options = { ...settings.parse, typescript: tsconfig?.compilerOptions, checkRegExps: true };
+  // CommonJS comes back as it is, like any other file that is no module.
+  const forScriptTag = settings.parse.interop === 'lenient';
+  const options = { ...settings.parse, typescript: tsconfig?.compilerOptions, checkRegExps: true, forScriptTag };
   const parsed = yield* parse({ ...location, text }, options, services);
   const file = addFile(createGraph(), location, { analysis: analyse(parsed), content: undefined }, undefined);
 
