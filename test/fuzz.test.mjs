@@ -74,7 +74,7 @@ test('damaged sources give valid code of the right kind, or a syntax error with 
     converted++;
     assert.ok(parses(code, 'script'), `${note}\n${code}`);
     if (module?.body.some(({ type }) => /^(Im|Ex)port/.test(type))) assert.match(code, /^define\("esm:fuzz"/, note);
-    else if (!/import|await/.test(text)) assert.equal(code, text, note);
+    else if (!/import|await|NODE_ENV/.test(text)) assert.equal(code, text, note);
   }
   assert.ok(converted > 500);
 });
