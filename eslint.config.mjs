@@ -21,7 +21,7 @@ const LAYERS = [
   ['loader'],
   ['requirejs'],
   ['runtime'],
-  ['shared'],
+  ['common'],
 ];
 
 const SOURCE = fileURLToPath(new URL('src', import.meta.url));

@@ -7,8 +7,8 @@ import { exactId, fromExactId } from '../loader/ids';
 import { isStyleType } from '../resolve/file-ids';
 import { isLoaderError } from '../runtime/errors';
 import { BUILT_IN } from '../runtime/record';
-import { ignore } from '../shared/objects';
-import { parseResource } from '../shared/resource';
+import { ignore } from '../common/objects';
+import { parseResource } from '../common/resource';
 import type { BundledFile, Layer } from './layer';
 
 export function addFile(layer: Layer, file: BundledFile): void {

@@ -7,7 +7,7 @@ import type { FileEdge, Target } from '../graph/types';
 import { findTarget } from '../graph/targets';
 import type { WalkPolicy } from '../graph/walk';
 import { exactId } from '../loader/ids';
-import { runTaskNow } from '../shared/task';
+import { runTaskNow } from '../common/task';
 import type { BundledFile, Layer } from './layer';
 
 /** RequireJS could load the file without the plugin. */

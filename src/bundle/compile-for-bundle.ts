@@ -13,8 +13,8 @@ import { printWay } from '../options/verbose';
 import { type BuildConfig, type Edition, readableEdition } from '../requirejs/profile';
 import { isStyleType } from '../resolve/file-ids';
 import type { Location } from '../resolve/types';
-import { own } from '../shared/objects';
-import type { Task } from '../shared/task';
+import { own } from '../common/objects';
+import type { Task } from '../common/task';
 import { applyHas, applyPragmas } from './pragmas';
 
 interface Tools {

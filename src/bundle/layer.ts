@@ -16,7 +16,7 @@ import type { BuildConfig } from '../requirejs/profile';
 import { hasDefinition } from '../requirejs/definitions';
 import { configOf, pendingModule } from '../requirejs/registry';
 import type { Host } from '../resolve/types';
-import { hasOwn } from '../shared/objects';
+import { hasOwn } from '../common/objects';
 import { compileForBundle } from './compile-for-bundle';
 
 export type BundledFile = File<Code>;

@@ -2,7 +2,7 @@
 import { encodedMap, FlattenMap, type SectionedSourceMapInput } from '@jridgewell/trace-mapping';
 import { Edits, type Rewritten } from '../formats/syntax/edits';
 import type { SourceMap } from '../formats/types';
-import { LINE_BREAK } from '../shared/text';
+import { LINE_BREAK } from '../common/text';
 
 const MARK = /\/\*requirejs-es6:(\d+)\*\/\n/;
 const OWN_MAP_COMMENT = /\n\/\/[#@] sourceMappingURL=.*(?=[\s;]*$)/;

@@ -5,7 +5,7 @@ import { forgetFile } from '../graph/graph';
 import { findTarget } from '../graph/targets';
 import { exactId } from '../loader/ids';
 import type { Fetch, Fetcher } from '../requirejs/patch-fetch';
-import { runTaskNow } from '../shared/task';
+import { runTaskNow } from '../common/task';
 import { loadsByScriptTag } from './collect';
 import type { BundledFile, Layer } from './layer';
 

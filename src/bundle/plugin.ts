@@ -7,7 +7,7 @@ import { interceptFetches } from '../requirejs/patch-fetch';
 import type { BuildConfig } from '../requirejs/profile';
 import type { Plugin } from '../requirejs/types';
 import { idOfName } from '../resolve/file-ids';
-import { own } from '../shared/objects';
+import { own } from '../common/objects';
 import { addEdge, addFile, traceWithOptimizer } from './add-files';
 import { collect, findResource } from './collect';
 import { type Layer, startLayer } from './layer';

@@ -3,7 +3,7 @@
 import { faultAt } from '../formats/faults';
 import type { BuildConfig } from '../requirejs/profile';
 import { messageOf } from '../runtime/errors';
-import { lineBreaksOf, locator } from '../shared/text';
+import { lineBreaksOf, locator } from '../common/text';
 
 type PragmaConfig = Pick<BuildConfig, 'pragmas' | 'pragmasOnSave' | 'skipPragmas'>;
 

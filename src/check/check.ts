@@ -9,7 +9,7 @@ import { isInNodeTool } from '../project/node-tools';
 import type { ProjectOptions } from '../project/options';
 import { openGlobalDeclarations, openInputs, openProject, type Project } from '../project/project';
 import type { ProjectFile } from '../project/sources';
-import { runTask } from '../shared/task';
+import { runTask } from '../common/task';
 import type { Findings } from './findings';
 import { checkImportedNames } from './imported-names';
 import { checkImplied, checkScriptTags } from './left-to-requirejs';

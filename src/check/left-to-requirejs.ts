@@ -6,7 +6,7 @@ import { findImplied } from '../project/implied';
 import type { Project } from '../project/project';
 import type { ProjectFile } from '../project/sources';
 import { reasonForScriptTag } from '../resolve/left-to-requirejs';
-import type { Task } from '../shared/task';
+import type { Task } from '../common/task';
 import type { Findings } from './findings';
 import { needsPlugin } from './prefixes';
 

@@ -6,9 +6,9 @@ import { faultIn } from '../project/faults';
 import type { Project } from '../project/project';
 import type { ProjectFile } from '../project/sources';
 import { reasonForScriptTag } from '../resolve/left-to-requirejs';
-import { own } from '../shared/objects';
-import { parseResource } from '../shared/resource';
-import { locator, type Position } from '../shared/text';
+import { own } from '../common/objects';
+import { parseResource } from '../common/resource';
+import { locator, type Position } from '../common/text';
 import type { Findings } from './findings';
 
 /** A request of a file or of the configuration script, with the file that it leads to. */

@@ -4,7 +4,7 @@ import { type Asset, assetsOf, embedded } from '../hosts/node/assets';
 import { toSlashes } from '../hosts/node/paths';
 import { isWithin } from '../project/inputs';
 import type { ProjectFile } from '../project/sources';
-import { joinPath } from '../shared/paths';
+import { joinPath } from '../common/paths';
 import type { Conversion } from './conversion';
 import type { Copy } from './specifiers';
 

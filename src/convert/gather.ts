@@ -10,9 +10,9 @@ import { faultOfEdge } from '../project/faults';
 import { findImplied, type ImpliedEdges } from '../project/implied';
 import type { Project } from '../project/project';
 import type { ProjectFile, ProjectSource } from '../project/sources';
-import { isRelative } from '../shared/paths';
-import { withoutPlugin } from '../shared/resource';
-import type { Task } from '../shared/task';
+import { isRelative } from '../common/paths';
+import { withoutPlugin } from '../common/resource';
+import type { Task } from '../common/task';
 
 export interface Gathered {
   files: ProjectFile[];

@@ -10,8 +10,8 @@ import type { ProjectFile } from '../project/sources';
 import { isStyleType } from '../resolve/file-ids';
 import type { Package } from '../resolve/packages/types';
 import { BUILT_IN } from '../runtime/record';
-import { withoutQuery } from '../shared/paths';
-import { hash } from '../shared/text';
+import { withoutQuery } from '../common/paths';
+import { hash } from '../common/text';
 
 export interface Names {
   idOf(file: ProjectFile): string;

@@ -7,8 +7,8 @@ import { filePath, toSlashes } from '../hosts/node/paths';
 import { exactId, pathsOf } from '../loader/ids';
 import { absolute, isWithin } from '../project/inputs';
 import type { ProjectEdge, ProjectFile } from '../project/sources';
-import { isRelative, joinPath } from '../shared/paths';
-import { parseResource, type Resource } from '../shared/resource';
+import { isRelative, joinPath } from '../common/paths';
+import { parseResource, type Resource } from '../common/resource';
 import type { Conversion } from './conversion';
 
 export interface Copy {

@@ -18,8 +18,8 @@ import { idOfName, withCompiledId } from '../resolve/file-ids';
 import type { Location } from '../resolve/types';
 import { customSpecifier } from '../resolve/user-hook';
 import { loaderError } from '../runtime/errors';
-import { isRelative, joinPath } from '../shared/paths';
-import { runTaskNow, type Task } from '../shared/task';
+import { isRelative, joinPath } from '../common/paths';
+import { runTaskNow, type Task } from '../common/task';
 
 export interface TransformOptions extends Es6Options {
   /** End the result with an inline source map. Default: false. */

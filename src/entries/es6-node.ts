@@ -5,7 +5,7 @@ import { supplyLive } from '../live/supplier';
 import type { Extension, PluginParts } from '../loader/extension';
 import { configOf } from '../requirejs/registry';
 
-export { BUILD_ID as buildId } from '../shared/build-id';
+export { BUILD_ID as buildId } from '../common/build-id';
 
 export function extendUnderNode(parts: PluginParts): Extension {
   if (configOf(parts.amd.context).isBuild) return { plugin: bundlingPlugin(parts) };

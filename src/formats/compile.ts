@@ -1,5 +1,5 @@
 // All three steps at once, for a reader that knows where the code is going before it knows what the file imports.
-import type { Task } from '../shared/task';
+import type { Task } from '../common/task';
 import { analyse, emit, parse } from './formats';
 import type { Analysis, Code, CompileServices, EmitPlan, ParseOptions, Source } from './types';
 

@@ -3,7 +3,7 @@ import { messageOf } from '../runtime/errors';
 import type { ModuleShape } from '../runtime/record';
 import { faultAt } from './faults';
 import { writesPlainAmd } from './kinds';
-import { literal, locator } from '../shared/text';
+import { literal, locator } from '../common/text';
 import { parseStyle } from './style/format';
 import type { Analysis, Format, Parsed, ParseOptions, Source } from './types';
 

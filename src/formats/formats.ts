@@ -1,5 +1,5 @@
 // A file's way from text to code: `parse` it once, `analyse` what it asks for, and `emit` it when that is resolved.
-import { type Task, wait } from '../shared/task';
+import { type Task, wait } from '../common/task';
 import { amd } from './amd/amd';
 import { commonJs } from './commonjs/format';
 import { css, json, jsonAsAmd, parseData } from './data';

@@ -1,5 +1,5 @@
 // `process.env.NODE_ENV` without a `process`: where a file reads it, and which branches its value rules out.
-import { literal, locator, type Position } from '../shared/text';
+import { literal, locator, type Position } from '../common/text';
 import { type ESTree, memberName, type Span, spanOf, stringValue } from './syntax/ast';
 import type { Edits } from './syntax/edits';
 import { ancestorsOf, scanForFreeNames } from './syntax/free-names';

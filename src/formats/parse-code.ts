@@ -1,6 +1,6 @@
 // Reads a file of code: classifies it, sends it through Babel where there is a reason to, and scans it.
 import { isLoaderError } from '../runtime/errors';
-import { type Task, wait } from '../shared/task';
+import { type Task, wait } from '../common/task';
 import type { ParsedScript } from './amd/emit';
 import { type Classified, classify, type ClassifyOptions } from './classify';
 import type { ParsedCommonJs } from './commonjs/format';

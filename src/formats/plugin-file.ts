@@ -1,5 +1,5 @@
 // The text of the plugin's file, put together from its built parts.
-import { literal } from '../shared/text';
+import { literal } from '../common/text';
 
 export interface PluginFile {
   /** An ES5 expression for the function that makes the plugin. */

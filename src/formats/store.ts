@@ -1,7 +1,7 @@
 // Writes an ES module as AMD text: the form it has in bundles, in converted files and from the API.
 import type { Rewritten } from './syntax/edits';
 import { indentFirstLine, indentLine } from './maps/mappings';
-import { lineBreaksOf, literal } from '../shared/text';
+import { lineBreaksOf, literal } from '../common/text';
 import type { Code } from './types';
 
 export interface Storage {

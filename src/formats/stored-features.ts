@@ -1,4 +1,4 @@
-import { literal } from '../shared/text';
+import { literal } from '../common/text';
 import { FEATURE_PREFIX, type FeatureName } from '../runtime/record';
 
 /** Each feature as minified ES5, put here when the package is built. */

@@ -1,6 +1,6 @@
-import type { MaybePromise } from '../shared/task';
+import type { MaybePromise } from '../common/task';
 import type { FeatureName, ModuleShape } from '../runtime/record';
-import type { Position } from '../shared/text';
+import type { Position } from '../common/text';
 import type { AmbientFacts } from './typescript/ambient-facts';
 import type { CompilerOptions } from './typescript/options';
 

@@ -1,6 +1,6 @@
 // Babel sees one file, and so cannot tell that `export { Shape } from './shape'` names a type. The graph can.
 import { faultAt } from '../formats/faults';
-import { type Task, wait } from '../shared/task';
+import { type Task, wait } from '../common/task';
 import { constEnumProblem, declarationsOf } from './declarations';
 import { fileOf } from './edges';
 import { findExport } from './exports';

@@ -2,7 +2,7 @@
 //
 //   resolve → read → analyse → graph → erase types → emit
 import { isTypeScript } from '../formats/languages';
-import type { Task } from '../shared/task';
+import type { Task } from '../common/task';
 import { refuseGlobalConstEnums } from './declarations';
 import { findErasedImports } from './erase-types';
 import { parseOptionsFor, type Reader } from './reader';

@@ -6,7 +6,7 @@ import type { Config } from '../requirejs/types';
 import { loadTsconfig } from '../resolve/by-tsconfig';
 import type { Candidate, Host, Location, Scope } from '../resolve/types';
 import type { LoaderError } from '../runtime/errors';
-import { isPromise, type MaybePromise, once, type Task, wait } from '../shared/task';
+import { isPromise, type MaybePromise, once, type Task, wait } from '../common/task';
 import { type Graph, keyOf, shareWork } from './graph';
 import type { File, Opened } from './types';
 

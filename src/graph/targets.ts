@@ -2,7 +2,7 @@
 import { isAbsence } from '../resolve/candidates';
 import { resolve } from '../resolve/resolve';
 import type { Location, Resolver } from '../resolve/types';
-import { isPromise, type MaybePromise, runTask, type Task, wait } from '../shared/task';
+import { isPromise, type MaybePromise, runTask, type Task, wait } from '../common/task';
 import { fileOf, isAmdSource } from './edges';
 import { addFile, forgetFile, keyOf, shareWork } from './graph';
 import { namesTakenThrough } from './prune';

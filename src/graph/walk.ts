@@ -2,9 +2,9 @@
 import { neighbourhoodOf } from '../resolve/query';
 import { RESOLVERS, WITH_LAST_RESORTS } from '../resolve/resolve';
 import type { Resolver } from '../resolve/types';
-import { isRelative } from '../shared/paths';
-import { type Task, wait } from '../shared/task';
-import { createTaskQueue, type TaskQueue } from '../shared/task-queue';
+import { isRelative } from '../common/paths';
+import { type Task, wait } from '../common/task';
+import { createTaskQueue, type TaskQueue } from '../common/task-queue';
 import { fileOf } from './edges';
 import { forgetFile } from './graph';
 import { mayBeBarrel } from './prune';

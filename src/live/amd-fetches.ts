@@ -5,7 +5,7 @@ import type { ModuleRequest } from '../loader/extension';
 import { exactId } from '../loader/ids';
 import type { Fetch, Fetcher } from '../requirejs/patch-fetch';
 import { isBeingFetched } from '../requirejs/definitions';
-import { parseResource } from '../shared/resource';
+import { parseResource } from '../common/resource';
 import { runAmdFile } from './define';
 import { loadGraph } from './load-graph';
 import { scriptTagError } from './mistaken-ids';

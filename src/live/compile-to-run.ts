@@ -9,7 +9,7 @@ import { indentFirstLine } from '../formats/maps/mappings';
 import type { CompileServices } from '../formats/types';
 import type { Opened } from '../graph/types';
 import { isLoaderError, messageOf } from '../runtime/errors';
-import { type MaybePromise, runTask, type Task } from '../shared/task';
+import { type MaybePromise, runTask, type Task } from '../common/task';
 import type { Runnable } from './platform';
 
 export interface Engine {

@@ -4,7 +4,7 @@ import type { Settings } from '../options/settings';
 import type { Timing } from '../options/verbose';
 import type { Definition } from '../requirejs/types';
 import type { Host, Location } from '../resolve/types';
-import type { Task } from '../shared/task';
+import type { Task } from '../common/task';
 
 /** What loading live keeps of a file: code that is ready to run. */
 export interface Runnable extends Timing, Pick<Code, 'shape' | 'dependencies'> {

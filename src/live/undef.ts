@@ -5,7 +5,7 @@ import { exactId, isResource } from '../loader/ids';
 import { stuckUnder } from '../requirejs/patch-undef';
 import { removeValue } from '../requirejs/definitions';
 import { failureOf, type Module, postOrder, Status } from '../runtime/module';
-import { parseResource } from '../shared/resource';
+import { parseResource } from '../common/resource';
 import { forgetMistakes } from './mistaken-ids';
 import { resumeImporters, resumeReaders } from './resume';
 import type { Live } from './state';

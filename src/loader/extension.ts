@@ -2,7 +2,7 @@
 import type { AmdSide } from '../requirejs/amd-side';
 import type { AmdModule, Plugin, RequireJs } from '../requirejs/types';
 import type { Module } from '../runtime/module';
-import type { Dictionary } from '../shared/objects';
+import type { Dictionary } from '../common/objects';
 import type { Naming } from './naming';
 
 export interface PluginParts {

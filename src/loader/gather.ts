@@ -1,5 +1,5 @@
 import { type Failure, pushReversed } from '../runtime/module';
-import { dictionary } from '../shared/objects';
+import { dictionary } from '../common/objects';
 
 export type Fail = (error: unknown) => void;
 

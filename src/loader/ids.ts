@@ -1,5 +1,5 @@
 // How specifiers become ids, and ids become URLs.
-import { own } from '../shared/objects';
+import { own } from '../common/objects';
 import { BUILT_IN, RECORD_PREFIX } from '../runtime/record';
 import type { Config } from '../requirejs/types';
 

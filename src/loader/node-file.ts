@@ -2,8 +2,8 @@
 import type { BuildConfig } from '../requirejs/profile';
 import type { RequireJs } from '../requirejs/types';
 import { loaderError } from '../runtime/errors';
-import { BUILD_ID } from '../shared/build-id';
-import { withoutQuery } from '../shared/paths';
+import { BUILD_ID } from '../common/build-id';
+import { withoutQuery } from '../common/paths';
 import type { Extend, PluginParts } from './extension';
 import { configOf } from '../requirejs/registry';
 

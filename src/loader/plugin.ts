@@ -2,7 +2,7 @@
 import { amdSide } from '../requirejs/amd-side';
 import { resourceErrback, restoreWrittenNames } from '../requirejs/resources';
 import type { AmdModule, Plugin, RequireJs } from '../requirejs/types';
-import { dictionary, ignore } from '../shared/objects';
+import { dictionary, ignore } from '../common/objects';
 import type { Extend, PluginParts } from './extension';
 import { createLoader } from './loader';
 import { createNaming } from './naming';

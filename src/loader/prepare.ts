@@ -4,7 +4,7 @@ import { resolveAllExports } from '../runtime/exports';
 import { instantiate } from '../runtime/instantiate';
 import type { Failure, Module } from '../runtime/module';
 import { type BodyScope, COMMONJS_FORMAT, type CommonJsRecord, type ModuleRecord } from '../runtime/record';
-import { ignore, lazily } from '../shared/objects';
+import { ignore, lazily } from '../common/objects';
 import type { Fail } from './gather';
 import { exactId, isPluginOrBuiltIn, isResource } from './ids';
 import type { Loader, Optional } from './types';

@@ -1,6 +1,6 @@
 // What each option accepts.
 import { loaderError } from '../runtime/errors';
-import { own } from '../shared/objects';
+import { own } from '../common/objects';
 import { fingerprint } from './fingerprint';
 
 interface Rule {

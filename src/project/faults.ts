@@ -4,8 +4,8 @@ import type { Source } from '../formats/types';
 import type { FileEdge } from '../graph/types';
 import { isRemote, toSlashes } from '../hosts/node/paths';
 import { type ErrorCode, isLoaderError } from '../runtime/errors';
-import { withoutQuery } from '../shared/paths';
-import { LINE_BREAK, type Position } from '../shared/text';
+import { withoutQuery } from '../common/paths';
+import { LINE_BREAK, type Position } from '../common/text';
 import type { Fault } from './fault';
 
 const FRAME_WIDTH = 120;

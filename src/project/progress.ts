@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { MaybePromise } from '../shared/task';
+import type { MaybePromise } from '../common/task';
 import type { ProjectOptions } from './options';
 
 const TURN_MS = 15;

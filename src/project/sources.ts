@@ -5,7 +5,7 @@ import type { File, FileEdge, Opened } from '../graph/types';
 import { readSource } from '../hosts/node/host';
 import type { Settings } from '../options/settings';
 import type { Location } from '../resolve/types';
-import type { Task } from '../shared/task';
+import type { Task } from '../common/task';
 import type { Fault } from './fault';
 import { faultOf } from './faults';
 

@@ -1,7 +1,7 @@
 // How the runtime has RequireJS name, fetch and run a module, and the same for almond, which has less to give.
 import { isLoaderError, type LoaderError } from '../runtime/errors';
 import { type Module, moduleError, peek } from '../runtime/module';
-import { hasOwn, ignore, own } from '../shared/objects';
+import { hasOwn, ignore, own } from '../common/objects';
 import { onDefinition } from './patch-definition';
 import { pendingModule } from './registry';
 import type { AmdModule, Context, ModuleMap, Registered, RequireJs } from './types';

@@ -1,4 +1,4 @@
-import { own } from '../shared/objects';
+import { own } from '../common/objects';
 import type { Context, RequireJs } from './types';
 
 interface Plugin {

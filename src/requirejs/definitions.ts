@@ -1,5 +1,5 @@
 // What loading live reads in a context's tables, and writes there.
-import { hasOwn, own } from '../shared/objects';
+import { hasOwn, own } from '../common/objects';
 import { publish } from './registry';
 import type { Context } from './types';
 

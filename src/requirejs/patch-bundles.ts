@@ -1,6 +1,6 @@
 // A patch of `context.configure`, for `bundles: { lazy: ['es6!page'] }`. RequireJS would load the bundle without asking
 // the plugin, find no `define` of that name, and answer undefined. A bundle defines the plain id, so that is listed.
-import { dictionary } from '../shared/objects';
+import { dictionary } from '../common/objects';
 import type { Config, Context } from './types';
 
 interface Plugin {

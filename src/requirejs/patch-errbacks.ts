@@ -1,7 +1,7 @@
 // A patch of `Module.prototype.init`, which takes a `require`'s error callback. RequireJS calls that for each of the
 // call's ids that fails, and one missing import can fail many. For a call that names the plugin, it is called once.
-import { own } from '../shared/objects';
-import { parseResource } from '../shared/resource';
+import { own } from '../common/objects';
+import { parseResource } from '../common/resource';
 import { unwrap } from './thrown';
 import type { Context, Registered } from './types';
 import { dependencyMapsOf } from './waiting';

@@ -2,7 +2,7 @@
 //
 // With no listener, RequireJS lets the error unwind its stack. Files that have been read load within one another, so
 // that stack holds other modules, which would never finish. RequireJS also loses a thrown value that is no object.
-import { own } from '../shared/objects';
+import { own } from '../common/objects';
 import { asError } from './thrown';
 import type { Context, Registered, RequireJs } from './types';
 

@@ -2,7 +2,7 @@
 //
 // RequireJS passes a failure up once, and only through modules that had a listener when they were first asked for.
 // Whoever comes later waits for ever. A graph that is here already runs at once, so all askers but the first come later.
-import { dictionary } from '../shared/objects';
+import { dictionary } from '../common/objects';
 import { unwrap } from './thrown';
 import type { Context, Registered, RequireJs } from './types';
 import { waitersById } from './waiting';

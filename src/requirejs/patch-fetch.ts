@@ -1,6 +1,6 @@
 // A patch of `Module.prototype.load`, with which RequireJS asks a script tag for a file. No public hook comes before
 // that request and knows who asks. With it, what an AMD file depends on may be an ES module with no prefix.
-import { own } from '../shared/objects';
+import { own } from '../common/objects';
 import { failModule } from './amd-side';
 import type { Context, Registered, RequireJs } from './types';
 

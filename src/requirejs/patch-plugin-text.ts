@@ -2,8 +2,8 @@
 //
 // RequireJS defines the text of `tpl!view` as the module `view`, and keeps the first definition of a name. But `view`
 // is also the id of view.js. Where both are wanted, the file keeps the name and the text gets one of its own.
-import { hasOwn, own } from '../shared/objects';
-import { parseResource } from '../shared/resource';
+import { hasOwn, own } from '../common/objects';
+import { parseResource } from '../common/resource';
 import { inheritConfig, wasFetchedByScript } from './definitions';
 import type { Context, Registered } from './types';
 import { dependencyMapsOf } from './waiting';

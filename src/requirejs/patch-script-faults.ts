@@ -1,6 +1,6 @@
 // A patch of `init` on a module whose script has just failed to parse, as an ES module does in a script tag.
 // The tag fires `load` all the same, and RequireJS would define the module as undefined.
-import { own } from '../shared/objects';
+import { own } from '../common/objects';
 import { wasFetchedByScript } from './definitions';
 import type { Context, Registered } from './types';
 

@@ -1,7 +1,7 @@
 // A patch of `require.undef`, which forgets one id. To try a failed graph again, the plugin must forget a module under
 // both of its names, and with it all that RequireJS holds between that module and the fault.
 import type { Failure } from '../runtime/module';
-import { own } from '../shared/objects';
+import { own } from '../common/objects';
 import { unwrap } from './thrown';
 import type { Context } from './types';
 import { dependencyMapsOf, STAND_IN } from './waiting';

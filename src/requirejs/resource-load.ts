@@ -1,5 +1,5 @@
 // `requirejs.onResourceLoad`, for the modules that RequireJS does not run itself.
-import { own } from '../shared/objects';
+import { own } from '../common/objects';
 import { publish } from './registry';
 import type { Context, ModuleMap, RequireJs } from './types';
 

@@ -1,6 +1,6 @@
 // The parts of RequireJS 2.3 that the plugin uses. `Context` and `Registered` are reached through
 // `requirejs.s.contexts`: nothing public can run a module at once, or fetch one without running it.
-import type { Dictionary } from '../shared/objects';
+import type { Dictionary } from '../common/objects';
 
 export interface Config {
   baseUrl: string;

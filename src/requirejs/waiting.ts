@@ -1,5 +1,5 @@
 // Who waits for whom in RequireJS's registry.
-import { type Dictionary, dictionary } from '../shared/objects';
+import { type Dictionary, dictionary } from '../common/objects';
 import type { Context, ModuleMap, Registered } from './types';
 
 /** Ends the id that stands for a resource until its plugin has loaded. */

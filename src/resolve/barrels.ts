@@ -1,10 +1,10 @@
 // A barrel is a module that re-exports others. Where its package declares that it has no side effects, an import
 // through it can go straight to the files that hold the names, and the rest need be neither fetched nor run.
 import type { Analysis, Request } from '../formats/types';
-import { isRelative, joinPath } from '../shared/paths';
-import { parseResource } from '../shared/resource';
-import { type Task, wait } from '../shared/task';
-import { createTaskQueue } from '../shared/task-queue';
+import { isRelative, joinPath } from '../common/paths';
+import { parseResource } from '../common/resource';
+import { type Task, wait } from '../common/task';
+import { createTaskQueue } from '../common/task-queue';
 import { mayHaveEffects } from './packages/side-effects';
 import type { Package } from './packages/types';
 

@@ -1,8 +1,8 @@
 // The file that `baseUrl` and `paths` give an id.
 import { ABSOLUTE, pathsOf, SCRIPT_EXTENSION, usualExtension } from '../loader/ids';
 import { loaderError } from '../runtime/errors';
-import { own } from '../shared/objects';
-import { unescapePath } from '../shared/paths';
+import { own } from '../common/objects';
+import { unescapePath } from '../common/paths';
 import { importedSheet, preferredGuesses } from './by-extension';
 import { firstExisting } from './candidates';
 import { isNodeModule } from './query';

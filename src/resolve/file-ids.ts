@@ -3,7 +3,7 @@ import { ABSOLUTE, escapeId, pathsOf, SCRIPT_EXTENSION } from '../loader/ids';
 import type { Settings } from '../options/settings';
 import type { Config } from '../requirejs/types';
 import { BUILT_IN } from '../runtime/record';
-import { pathBetween, unescapePath, withoutQuery } from '../shared/paths';
+import { pathBetween, unescapePath, withoutQuery } from '../common/paths';
 import type { Candidate, Scope } from './types';
 
 /** `x.js` is the module `x`. Any other extension stays in the id. */

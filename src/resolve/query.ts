@@ -1,9 +1,9 @@
 // From a specifier to an id, and to the paths that the configuration gives it. Reads nothing.
 import { ABSOLUTE, escapeId, fromExactId, pathsOf, SCRIPT_EXTENSION } from '../loader/ids';
 import { BUILT_IN } from '../runtime/record';
-import { own } from '../shared/objects';
-import { isRelative, joinPath, unescapePath } from '../shared/paths';
-import { parseResource, withoutPlugin } from '../shared/resource';
+import { own } from '../common/objects';
+import { isRelative, joinPath, unescapePath } from '../common/paths';
+import { parseResource, withoutPlugin } from '../common/resource';
 import { idOfName } from './file-ids';
 import type { Importer, Query, Scope, Wanted } from './types';
 

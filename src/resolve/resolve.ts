@@ -1,5 +1,5 @@
 // What a request means: the one list of resolvers, for the page, builds and the commands.
-import { isPromise, runTask, type Task, wait } from '../shared/task';
+import { isPromise, runTask, type Task, wait } from '../common/task';
 import { byConfiguration } from './by-configuration';
 import { byExtension, byLaterExtension } from './by-extension';
 import { byTsconfig } from './by-tsconfig';

@@ -1,9 +1,9 @@
 // Finds and reads tsconfig.json. Locations are absolute: URLs, or disk paths with slashes.
 import type { CompilerOptions } from '../formats/typescript/options';
 import { type LoaderError, loaderError } from '../runtime/errors';
-import { own } from '../shared/objects';
-import { type MaybePromise, type Task, wait } from '../shared/task';
-import { isRelative } from '../shared/paths';
+import { own } from '../common/objects';
+import { type MaybePromise, type Task, wait } from '../common/task';
+import { isRelative } from '../common/paths';
 
 export interface JsonFiles {
   /** Answers with nothing for a file that is absent. */

@@ -2,7 +2,7 @@ import type { Analysis, Request } from '../formats/types';
 import type { Settings } from '../options/settings';
 import type { Config } from '../requirejs/types';
 import type { LoaderError } from '../runtime/errors';
-import type { MaybePromise } from '../shared/task';
+import type { MaybePromise } from '../common/task';
 import type { findBypass } from './barrels';
 import type { Package } from './packages/types';
 import type { Tsconfig } from './tsconfig';

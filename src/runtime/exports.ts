@@ -1,5 +1,5 @@
 // What a module exports: to an ES module, and to AMD.
-import { dictionary } from '../shared/objects';
+import { dictionary } from '../common/objects';
 import { amdExport, defineAllLive, markedAsEsm } from './interop';
 import { dependencyAt, isEsm, type Module, ownExportNames, peek } from './module';
 import { AMD_VALUE, type ForwardEntry, type Getter, type ImportedName, type ImportEntry, NAMESPACE } from './record';

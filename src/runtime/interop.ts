@@ -1,5 +1,5 @@
 // How exports look as a plain value, and a plain value as exports.
-import { hasOwn } from '../shared/objects';
+import { hasOwn } from '../common/objects';
 import type { Getter } from './record';
 
 /** What importing `name` from an AMD module's value gives. */

@@ -1,5 +1,5 @@
 // A node of the runtime's graph.
-import { type Dictionary, dictionary } from '../shared/objects';
+import { type Dictionary, dictionary } from '../common/objects';
 import { type ErrorCode, type LoaderError, loaderError } from './errors';
 import type { ForwardEntry, Getter, ModuleRecord } from './record';
 

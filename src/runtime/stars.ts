@@ -1,5 +1,5 @@
 // `export *`: which of the modules under a module's stars may have a name.
-import { type Dictionary, dictionary } from '../shared/objects';
+import { type Dictionary, dictionary } from '../common/objects';
 import { amdExport } from './interop';
 import { dependencyAt, type Exporter, isEsm, ownExportNames, postOrder, type Stars } from './module';
 

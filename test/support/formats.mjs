@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { createTranspiler } from '../../src/formats/babel/transpiler.ts';
 import { analyse, emit, parse } from '../../src/formats/formats.ts';
 import { composeMaps } from '../../src/formats/maps/compose-maps.ts';
-import { runTaskNow } from '../../src/shared/task.ts';
+import { runTaskNow } from '../../src/common/task.ts';
 
 const require = createRequire(import.meta.url);
 

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import JSON5 from 'json5';
 import { createTranspiler } from '../../src/formats/babel/transpiler.ts';
 import { findTsconfig } from '../../src/resolve/tsconfig.ts';
-import { runTask } from '../../src/shared/task.ts';
+import { runTask } from '../../src/common/task.ts';
 
 const require = createRequire(import.meta.url);
 export const BABEL_PACKAGES = { 7: '@babel/standalone', 8: 'babel8' };

@@ -17,7 +17,7 @@ import { build } from 'esbuild';
 import { satisfies } from '../../src/resolve/packages/ranges.ts';
 import { createPackageResolver } from '../../src/resolve/packages/resolver.ts';
 import { dualValue } from '../../src/runtime/dual.ts';
-import { runTask, runTaskNow } from '../../src/shared/task.ts';
+import { runTask, runTaskNow } from '../../src/common/task.ts';
 import { assertMentions } from '../support/expect.mjs';
 
 const ORIGIN = 'https://example.test';

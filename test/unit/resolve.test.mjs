@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { candidateAt } from '../../src/resolve/file-ids.ts';
 import { resolve } from '../../src/resolve/resolve.ts';
-import { runTaskNow } from '../../src/shared/task.ts';
+import { runTaskNow } from '../../src/common/task.ts';
 import { readerOf } from '../support/memory.mjs';
 
 /** `from` is the importer's file. Answers with `id ← file`, or with the kind and reason of any other resolution. */

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import ts from 'typescript';
 import { findTsconfig, readTsconfig, tsconfigTargets } from '../../src/resolve/tsconfig.ts';
-import { runTask } from '../../src/shared/task.ts';
+import { runTask } from '../../src/common/task.ts';
 
 const filesOf = (table, asked = []) => ({
   readJson(url) {

@@ -5,7 +5,7 @@ import { isStatic } from '../../src/graph/edges.ts';
 import { findExport } from '../../src/graph/exports.ts';
 import { readGraph } from '../../src/graph/read-graph.ts';
 import { findTarget } from '../../src/graph/targets.ts';
-import { runTask } from '../../src/shared/task.ts';
+import { runTask } from '../../src/common/task.ts';
 import { readerOf } from '../support/memory.mjs';
 
 async function walked(files, options) {

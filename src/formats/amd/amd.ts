@@ -1,5 +1,5 @@
 // AMD files, and scripts that call neither `define` nor `require`.
-import { locator } from '../../shared/text';
+import { locator } from '../../common/text';
 import { declaredNames, type ESTree, isLexicalDeclaration, isUseStrict, spanOf } from '../syntax/ast';
 import { dynamicRequest } from '../syntax/requests';
 import type { Analysis, Format, Request } from '../types';

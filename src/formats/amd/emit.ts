@@ -1,5 +1,5 @@
 // AMD files and scripts run as written. The edits here are those that storing needs, and `import()`.
-import { GLOBAL_OBJECT, literal } from '../../shared/text';
+import { GLOBAL_OBJECT, literal } from '../../common/text';
 import { importInScript } from '../esm-as-amd/import-in-script';
 import { writesPlainAmd } from '../kinds';
 import { provideProcess } from '../node-env';

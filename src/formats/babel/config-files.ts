@@ -1,7 +1,7 @@
 // Reads Babel's configuration file, and those that it extends.
 import JSON5 from 'json5';
 import { loaderError, messageOf } from '../../runtime/errors';
-import { type MaybePromise, type Task, wait } from '../../shared/task';
+import { type MaybePromise, type Task, wait } from '../../common/task';
 import { faultAt } from '../faults';
 import { checkOptionNames } from './option-names';
 import type { ModuleHost, TextFile } from './plugin-modules';

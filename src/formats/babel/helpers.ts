@@ -1,4 +1,4 @@
-import { GLOBAL_OBJECT } from '../../shared/text';
+import { GLOBAL_OBJECT } from '../../common/text';
 import type { Babel } from './types';
 
 /** The global that holds a bundle's helpers. Bundles made with different versions of Babel may share a page. */

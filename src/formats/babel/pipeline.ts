@@ -1,5 +1,5 @@
 // Chooses the plugins and presets for one file: the user's first, then those that the file and the targets call for.
-import { hash } from '../../shared/text';
+import { hash } from '../../common/text';
 import { isDialect, isTypeScript } from '../languages';
 import type { LostFacts, TranspileJob } from '../types';
 import { findEntry, isNamed, type Pipeline, withBuiltInNames } from './built-ins';

@@ -1,5 +1,5 @@
 // Flattens a configuration file and the inline options into what applies to one file, as Babel itself would.
-import { globToRegExp } from '../../shared/globs';
+import { globToRegExp } from '../../common/globs';
 import type { Entry, Options, Plan } from './types';
 
 export interface Layer {

@@ -1,5 +1,5 @@
 // Gets all that a call of Babel needs: the configuration, Babel itself, and the plugins that are modules.
-import { once, type MaybePromise, runTask, type Task, wait } from '../../shared/task';
+import { once, type MaybePromise, runTask, type Task, wait } from '../../common/task';
 import type { CompileServices, Transpiled, TranspileJob } from '../types';
 import { isModuleName } from './built-ins';
 import { type Config, type ConfigHost, readConfigs } from './config-files';

@@ -1,5 +1,5 @@
 // Tells the application's CommonJS from its plain scripts, which must go on running as scripts.
-import { isRelative } from '../../shared/paths';
+import { isRelative } from '../../common/paths';
 import type { ESTree } from '../syntax/ast';
 import { type CommonJsFacts, guardOf } from './scan';
 

@@ -3,7 +3,7 @@
 //   module.exports = require('a');    function(require,exports,module,$load){module.exports = require('a');
 //                                     }
 import type { FeatureName } from '../../runtime/record';
-import { GLOBAL_OBJECT, locator } from '../../shared/text';
+import { GLOBAL_OBJECT, locator } from '../../common/text';
 import { replaceReference } from '../esm/lower-expressions';
 import { isInDeadBranch, provideProcess } from '../node-env';
 import { isUseStrict, spanOf } from '../syntax/ast';

@@ -1,5 +1,5 @@
 // What the parts of one factory share: whose output it follows, its names, and its edits.
-import { GLOBAL_OBJECT, literal } from '../../shared/text';
+import { GLOBAL_OBJECT, literal } from '../../common/text';
 import { isDeclared, type ParsedModule } from '../esm/module';
 import { Edits } from '../syntax/edits';
 import type { EmitPlan, ParseOptions } from '../types';

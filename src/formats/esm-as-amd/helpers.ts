@@ -1,5 +1,5 @@
 // The few lines of ES5 that a factory carries in place of a runtime.
-import { GLOBAL_OBJECT, literal } from '../../shared/text';
+import { GLOBAL_OBJECT, literal } from '../../common/text';
 
 export type HelperName =
   | 'forward'

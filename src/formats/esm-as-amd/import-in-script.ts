@@ -1,5 +1,5 @@
 // `import()` in an AMD file or a script, among modules that are plain AMD. It means what it does in those.
-import { GLOBAL_OBJECT, literal } from '../../shared/text';
+import { GLOBAL_OBJECT, literal } from '../../common/text';
 import type { EmitPlan, Parsed } from '../types';
 import { usesEsModuleInterop } from './factory';
 import { Helpers } from './helpers';

@@ -8,7 +8,7 @@ import {
   type ModuleShape,
   NAMESPACE,
 } from '../../runtime/record';
-import type { Locate } from '../../shared/text';
+import type { Locate } from '../../common/text';
 import { declaredNames, type ESTree, nameOf, spanOf } from '../syntax/ast';
 import { type Importing, isImporting, refusePhase, staticRequest } from '../syntax/requests';
 import type { Request, Source } from '../types';

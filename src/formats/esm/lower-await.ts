@@ -1,5 +1,5 @@
 // Babel leaves top-level await alone, but inside the body's async generator it can lower it.
-import { type Task, wait } from '../../shared/task';
+import { type Task, wait } from '../../common/task';
 import { indentFirstLine } from '../maps/mappings';
 import { unusedPrefix } from '../syntax/names';
 import type { Code, CompileServices, Parsed } from '../types';

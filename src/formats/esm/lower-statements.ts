@@ -1,5 +1,5 @@
 // The lowering's pass over top-level statements.
-import { literal } from '../../shared/text';
+import { literal } from '../../common/text';
 import { declarationOf, declaredNames, type ESTree, isFunction, spanOf } from '../syntax/ast';
 import type { Edits } from '../syntax/edits';
 import { ownName } from './declarations';

@@ -1,6 +1,6 @@
 // Reads an ES module: its declarations, the one scan, and which of the two forms it takes.
 import { NAMESPACE } from '../../runtime/record';
-import { locator } from '../../shared/text';
+import { locator } from '../../common/text';
 import { writesPlainAmd } from '../kinds';
 import { memberName, spanOf } from '../syntax/ast';
 import { unusedPrefix } from '../syntax/names';

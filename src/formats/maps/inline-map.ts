@@ -1,4 +1,4 @@
-import { latin1 } from '../../shared/text';
+import { latin1 } from '../../common/text';
 import type { SourceMap } from '../types';
 
 function toBase64(text: string): string {

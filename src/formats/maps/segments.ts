@@ -1,6 +1,6 @@
 // Writes the segments of a source map as bytes. A general library makes an array for each segment first,
 // which takes longer than parsing the file; this runs on every first visit.
-import { latin1 } from '../../shared/text';
+import { latin1 } from '../../common/text';
 
 const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 const FIRST_SOURCE = DIGITS.charCodeAt(0);

@@ -1,5 +1,5 @@
 import type { ESTree } from 'meriyah';
-import { hasOwn } from '../../shared/objects';
+import { hasOwn } from '../../common/objects';
 
 export type { ESTree };
 

@@ -1,6 +1,6 @@
 import { isParseError, parse, type ParseError } from 'meriyah';
 import type { LoaderError } from '../../runtime/errors';
-import { locator } from '../../shared/text';
+import { locator } from '../../common/text';
 import { faultAt } from '../faults';
 import type { Source } from '../types';
 import { type ESTree, forEachChild, type Span, spanOf } from './ast';

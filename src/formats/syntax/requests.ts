@@ -1,6 +1,6 @@
 // The places where a file names another.
-import { own } from '../../shared/objects';
-import { literal, type Locate, type Position } from '../../shared/text';
+import { own } from '../../common/objects';
+import { literal, type Locate, type Position } from '../../common/text';
 import { faultAt } from '../faults';
 import type { Request, Source } from '../types';
 import { type ESTree, nameOf, propertyOf, type Span, spanOf, stringValue } from './ast';

@@ -1,5 +1,5 @@
 // What the cache keeps: an entry for each file, and a manifest for each graph.
-import { hash } from '../../shared/text';
+import { hash } from '../../common/text';
 import type { CacheHeaders } from './cache-headers';
 import { hasExpired } from './freshness';
 import type { Fetched } from './network';

@@ -1,5 +1,5 @@
 // Values in the store. Each has a checksum, so that a damaged one reads as none.
-import { hash } from '../../shared/text';
+import { hash } from '../../common/text';
 import type { Store, Write } from './store';
 
 /** Code stays outside the JSON, which is faster. */

@@ -3,8 +3,8 @@
 import { looksLikeHtml, NOT_A_MODULE } from '../../formats/languages';
 import { isAbsence } from '../../resolve/candidates';
 import { isLoaderError, type LoaderError, loaderError } from '../../runtime/errors';
-import type { MaybePromise } from '../../shared/task';
-import { hash } from '../../shared/text';
+import type { MaybePromise } from '../../common/task';
+import { hash } from '../../common/text';
 import type { Decoded } from '../decode';
 import type { CacheHeaders } from './cache-headers';
 import { type GraphName, type Journal, startJournal } from './cache-journal';

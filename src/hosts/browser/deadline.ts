@@ -1,4 +1,4 @@
-import { ignore } from '../../shared/objects';
+import { ignore } from '../../common/objects';
 import { after } from './timer';
 
 /** A timer that fires this late was held up by a busy page, and so were the answers that it waits for. */

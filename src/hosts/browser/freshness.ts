@@ -1,5 +1,5 @@
 // Whether `max-age` and `immutable` hold on this visit. That depends on how the user came to the page.
-import { lazily } from '../../shared/objects';
+import { lazily } from '../../common/objects';
 import type { CacheHeaders } from './cache-headers';
 import { mayHaveServiceWorker } from './origin';
 

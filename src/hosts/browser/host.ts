@@ -7,16 +7,16 @@ import { isAbsence } from '../../resolve/candidates';
 import { notFound } from '../../resolve/not-found';
 import type { Host, Location, Resolver, Scope } from '../../resolve/types';
 import { isLoaderError, type LoaderError } from '../../runtime/errors';
-import { BUILD_ID } from '../../shared/build-id';
-import { type MaybePromise, runTask, type Task, wait } from '../../shared/task';
-import { hash } from '../../shared/text';
+import { BUILD_ID } from '../../common/build-id';
+import { type MaybePromise, runTask, type Task, wait } from '../../common/task';
+import { hash } from '../../common/text';
 import { parseJsonWithComments } from '../json';
 import { type Reading, startVisit, type Visit } from './cache';
 import { mayLoadByScriptTag } from './network-errors';
 import { withoutCredentials } from './origin';
 import { lazyFile, type Page } from './page';
 import { openStore, type Store } from './store';
-import { nodeModulesAbove } from '../../shared/paths';
+import { nodeModulesAbove } from '../../common/paths';
 
 /** The host for the reading of one graph. */
 export interface PageHost extends Host, Pick<Visit, 'end' | 'hasAssumedAbsence'> {

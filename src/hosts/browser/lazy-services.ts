@@ -2,7 +2,7 @@
 import type { CompileServices } from '../../formats/types';
 import type { Settings } from '../../options/settings';
 import { isLoaderError } from '../../runtime/errors';
-import { hash } from '../../shared/text';
+import { hash } from '../../common/text';
 import type { BabelInputs, babelServices, BabelServices } from './babel-services';
 import { lazyFile, type Page } from './page';
 

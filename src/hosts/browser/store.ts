@@ -1,6 +1,6 @@
 // A bounded key-value store in IndexedDB, which also works on plain http origins. It may fail at any
 // point: then it has nothing, and forgets what it is given.
-import { ignore } from '../../shared/objects';
+import { ignore } from '../../common/objects';
 import { updateLedger, type Uses } from './store-ledger';
 import { after } from './timer';
 

@@ -1,6 +1,6 @@
 // Has a worker do jobs. Where it cannot (a policy, a missing file, a function among the data) the answer
 // is undefined, and the caller does the job itself.
-import { literal } from '../../shared/text';
+import { literal } from '../../common/text';
 import { deadline } from './deadline';
 
 /** An idle worker holds its memory. */

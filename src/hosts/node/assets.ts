@@ -1,8 +1,8 @@
 // The images and fonts that a style sheet names, which a bundle or a converted tree must not lose.
 import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
-import { own } from '../../shared/objects';
-import { joinPath, unescapePath } from '../../shared/paths';
+import { own } from '../../common/objects';
+import { joinPath, unescapePath } from '../../common/paths';
 import { isFile } from './disk';
 
 export interface Asset {

@@ -7,7 +7,7 @@ import { pathsOf, usualExtension } from '../../loader/ids';
 import type { Config } from '../../requirejs/types';
 import { type CommonJsFunction, createCommonJsInstance } from '../../runtime/commonjs';
 import { loaderError } from '../../runtime/errors';
-import { own } from '../../shared/objects';
+import { own } from '../../common/objects';
 import { isFile, readTextFile } from './disk';
 import { filePath, resolvePackage } from './paths';
 

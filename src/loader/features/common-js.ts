@@ -5,7 +5,7 @@ import { loaderError } from '../../runtime/errors';
 import { defineAllLive, markedAsEsm, namespaceOfValue } from '../../runtime/interop';
 import { type CommonJs, type Failure, isEsm, postOrder, type Requirable } from '../../runtime/module';
 import type { BodyScope, CommonJsRecord, Getter } from '../../runtime/record';
-import { dictionary, lazily } from '../../shared/objects';
+import { dictionary, lazily } from '../../common/objects';
 import { type Expand, type Fail, gather } from '../gather';
 import { exactId, isPluginOrBuiltIn, isResource } from '../ids';
 import type { CommonJsHost, Features } from './types';

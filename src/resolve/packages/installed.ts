@@ -1,6 +1,6 @@
 // Finds the folder of a package by its name. The disk is searched as Node does it; a page takes short cuts.
-import { own } from '../../shared/objects';
-import type { Task } from '../../shared/task';
+import { own } from '../../common/objects';
+import type { Task } from '../../common/task';
 import { isBuiltIn } from './built-ins';
 import { isTable, type Manifest, type Table, textOf } from './manifest';
 import { dependencyNotInstalled, hiddenByPnpm, notInstalled, notServed } from './messages';

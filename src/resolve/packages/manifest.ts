@@ -1,5 +1,5 @@
 // A package.json, with each field either of its proper type or left out.
-import { hasOwn } from '../../shared/objects';
+import { hasOwn } from '../../common/objects';
 import type { Package, PackageFile } from './types';
 import { pathWithin } from './urls';
 

@@ -1,6 +1,6 @@
 // From a path in a package to a file: the `browser` map, extensions, and a folder's main file.
-import { own } from '../../shared/objects';
-import type { Task } from '../../shared/task';
+import { own } from '../../common/objects';
+import type { Task } from '../../common/task';
 import { replacesMain } from './dual';
 import type { Manifest } from './manifest';
 import type { Reader } from './reader';

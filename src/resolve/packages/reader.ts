@@ -1,5 +1,5 @@
 // Reads each file once, however many ask and whether or not the answer has come yet.
-import { isPromise, type MaybePromise, type Task, wait } from '../../shared/task';
+import { isPromise, type MaybePromise, type Task, wait } from '../../common/task';
 import { isTable, type Manifest, toManifest } from './manifest';
 import type { PackageFiles } from './types';
 import { foldersAbove } from './urls';

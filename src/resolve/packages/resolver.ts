@@ -2,7 +2,7 @@
 //
 // It differs in one thing. A bundler gives `require` a package's CommonJS build and `import` its ES build, and so may
 // run both. Here every asker gets what `import` gets, marked `dual`: one instance, whoever asks first.
-import type { Task } from '../../shared/task';
+import type { Task } from '../../common/task';
 import { isBuiltIn } from './built-ins';
 import { dualTester } from './dual';
 import { createInstalled, type Installed } from './installed';

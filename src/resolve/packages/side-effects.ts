@@ -1,5 +1,5 @@
 // What a package's `sideEffects` says of one of its files.
-import { globToRegExp } from '../../shared/globs';
+import { globToRegExp } from '../../common/globs';
 import type { Package } from './types';
 
 /** A pattern that cannot be read exactly is taken to match. */

@@ -1,5 +1,5 @@
 // The fields `exports` and `imports`: from a subpath and some conditions to a target.
-import { hasOwn } from '../../shared/objects';
+import { hasOwn } from '../../common/objects';
 import { isTable, type Table } from './manifest';
 import { isRelative } from './urls';
 

@@ -1,4 +1,4 @@
-import type { MaybePromise, Task } from '../../shared/task';
+import type { MaybePromise, Task } from '../../common/task';
 
 /** URLs are absolute and have no query: http(s) URLs, or disk paths with slashes. */
 export interface PackageFiles {
