@@ -2,7 +2,6 @@
 import { statSync } from 'node:fs';
 import { relative } from 'node:path';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
-import { toSlashes } from '../hosts/node/paths';
 import { isLoaderError, loaderError, messageOf } from '../runtime/errors';
 import { build } from '../bundle/build';
 import { check, type CheckResult } from '../check/check';
@@ -11,6 +10,7 @@ import { runOnChanges } from '../convert/watch';
 import type { Fault } from '../project/fault';
 import { absolute, listInputs } from '../project/inputs';
 import type { ProjectOptions } from '../project/options';
+import { toSlashes } from '../common/paths';
 
 type Command = (args: string[], signal: AbortSignal) => Promise<number>;
 

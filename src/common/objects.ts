@@ -13,6 +13,12 @@ export function own<Value>(table: Dictionary<Value> | undefined, key: string): V
   return table && hasOwn(table, key) ? table[key] : undefined;
 }
 
+/** An object as JSON has it, whose values are still to be checked. */
+export type Table = Record<string, unknown>;
+
+export const isTable = (value: unknown): value is Table =>
+  !!value && typeof value === 'object' && !Array.isArray(value);
+
 export const ignore = (): void => {};
 
 /** A getter that makes its object at the first call, and keeps it. */

@@ -1,10 +1,9 @@
 // Where the images and fonts of a style sheet go, so that its `url()`s stay right.
 import { relative } from 'node:path';
 import { type Asset, assetsOf, embedded } from '../hosts/node/assets';
-import { toSlashes } from '../hosts/node/paths';
 import { isWithin } from '../project/inputs';
 import type { ProjectFile } from '../project/sources';
-import { joinPath } from '../common/paths';
+import { joinPath, toSlashes } from '../common/paths';
 import type { Conversion } from './conversion';
 import type { Copy } from './specifiers';
 

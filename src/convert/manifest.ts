@@ -1,8 +1,8 @@
 // The list of what convert has written in an output folder. No other file there is ever replaced or deleted.
 import { readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { toSlashes } from '../hosts/node/paths';
 import { absolute, isWithin, realPath } from '../project/inputs';
+import { toSlashes } from '../common/paths';
 
 export const MANIFEST = '.requirejs-es6.json';
 

@@ -1,7 +1,6 @@
 // Gives each module its id in the output, and its file's name there.
 import { basename, relative } from 'node:path';
 import { keyOf } from '../graph/graph';
-import { toSlashes } from '../hosts/node/paths';
 import { SCRIPT_EXTENSION } from '../loader/ids';
 import type { Fault } from '../project/fault';
 import { faultIn } from '../project/faults';
@@ -10,7 +9,7 @@ import type { ProjectFile } from '../project/sources';
 import { isStyleType } from '../resolve/file-ids';
 import type { Package } from '../resolve/packages/types';
 import { BUILT_IN } from '../runtime/record';
-import { withoutQuery } from '../common/paths';
+import { toSlashes, withoutQuery } from '../common/paths';
 import { hash } from '../common/text';
 
 export interface Names {

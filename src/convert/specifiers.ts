@@ -3,11 +3,11 @@ import { dirname, relative } from 'node:path';
 import { fileOf, isLinkedByUs } from '../graph/edges';
 import { amdSpecifier } from '../graph/records';
 import { isFile } from '../hosts/node/disk';
-import { filePath, toSlashes } from '../hosts/node/paths';
+import { filePath } from '../hosts/node/paths';
 import { exactId, pathsOf } from '../loader/ids';
 import { absolute, isWithin } from '../project/inputs';
 import type { ProjectEdge, ProjectFile } from '../project/sources';
-import { isRelative, joinPath } from '../common/paths';
+import { isRelative, joinPath, toSlashes } from '../common/paths';
 import { parseResource, type Resource } from '../common/resource';
 import type { Conversion } from './conversion';
 

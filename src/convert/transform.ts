@@ -6,7 +6,6 @@ import type { Request } from '../formats/types';
 import { addFile, createGraph } from '../graph/graph';
 import { checkSize } from '../hosts/decode';
 import { createDiskHost } from '../hosts/node/host';
-import { toSlashes } from '../hosts/node/paths';
 import { nodeServices } from '../hosts/node/services';
 import { storedText } from '../hosts/node/stored-text';
 import { isPluginOrBuiltIn, usualExtension } from '../loader/ids';
@@ -18,7 +17,7 @@ import { idOfName, withCompiledId } from '../resolve/file-ids';
 import type { Location } from '../resolve/types';
 import { customSpecifier } from '../resolve/user-hook';
 import { loaderError } from '../runtime/errors';
-import { isRelative, joinPath } from '../common/paths';
+import { isRelative, joinPath, toSlashes } from '../common/paths';
 import { runTaskNow, type Task } from '../common/task';
 
 export interface TransformOptions extends Es6Options {

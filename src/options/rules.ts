@@ -1,6 +1,6 @@
 // What each option accepts.
 import { loaderError } from '../runtime/errors';
-import { own } from '../common/objects';
+import { isTable, own } from '../common/objects';
 import { fingerprint } from './fingerprint';
 
 interface Rule {
@@ -31,8 +31,7 @@ const LOADER_OPTIONS: Record<string, Rule> = {
   interop: oneOf('lenient', 'strict', 'babel', 'typescript'),
   tsconfig: {
     expected: 'a path, an object or false',
-    accepts: value =>
-      value === false || typeof value === 'string' || (typeof value === 'object' && !Array.isArray(value)),
+    accepts: value => value === false || typeof value === 'string' || isTable(value),
   },
   nodeModules: { expected: 'a path or false', accepts: value => value === false || typeof value === 'string' },
   mode: oneOf('development', 'production'),

@@ -1,4 +1,5 @@
 // Checks the user's options, parts the loader's from Babel's, and works out once what follows from them.
+import { writesPlainAmd } from '../formats/kinds';
 import type { ParseOptions } from '../formats/types';
 import { hasOwn } from '../common/objects';
 import { fingerprint } from './fingerprint';
@@ -59,7 +60,7 @@ export function readSettings(options: Es6Options, { pluginId, mode, maps }: Defa
       targets: blocks.some(mayHaveTargets),
       maps: maps ?? (options.sourceMaps ?? options.sourceMap) !== false,
     },
-    isPlainAmd: interop === 'babel' || interop === 'typescript',
+    isPlainAmd: writesPlainAmd({ interop }),
     babelOptions,
     babelKey: text,
     isCacheable: isReliable && options.cache !== false,

@@ -6,13 +6,12 @@ import JSON5 from 'json5';
 import type { Source } from '../formats/types';
 import { readCodeFile } from '../hosts/node/disk';
 import { loaderError, messageOf } from '../runtime/errors';
+import { isTable } from '../common/objects';
 import { absolute, isWithin } from './inputs';
 import type { ProjectOptions } from './options';
 import { standInPage, withoutStandInOrigin } from './stand-in-page';
 
 type Given = Record<string, unknown>;
-
-const isObject = (value: unknown): value is Given => typeof value === 'object' && !!value && !Array.isArray(value);
 
 /** What a configuration script does beside configuring. */
 export interface PageScript {
@@ -33,8 +32,8 @@ function runConfigFile(path: string, { page }: Reading): Given[] {
   const found: Given[] = [];
   const source = { url: path, text: '' };
   const note = (first: unknown, second?: unknown): unknown => {
-    if (isObject(first)) found.push(first);
-    const lists = [first, second, isObject(first) && first.deps];
+    if (isTable(first)) found.push(first);
+    const lists = [first, second, isTable(first) && first.deps];
     page.requires.push(...lists.flatMap(stringsIn).map(specifier => ({ specifier, source })));
     return note;
   };
@@ -48,7 +47,7 @@ function runConfigFile(path: string, { page }: Reading): Given[] {
     const isJson = /^\s*\{/.test(text) && !/\bfunction\b|=>/.test(text);
     const script = `var window = this, self = this; ${text}`;
     const result: unknown = isJson ? JSON5.parse(text) : runInContext(script, globals, { filename: path });
-    if (!found.length) note([globals.require, globals.requirejs, module.exports, result].find(isObject));
+    if (!found.length) note([globals.require, globals.requirejs, module.exports, result].find(isTable));
   } catch (error) {
     // What follows the configuration may well need a page.
     const message = `The configuration ${path} cannot be read: ${messageOf(error)}`;
@@ -85,7 +84,7 @@ export interface Configuration {
 export function readConfig({ config, baseUrl, onFile }: ProjectOptions, root: string): Configuration {
   const page: PageScript = { defines: [], requires: [] };
   const path = typeof config === 'string' ? absolute(config) : undefined;
-  const configs = path ? configsIn(path, { page, onFile }).map(withoutStandInOrigin) : [config].filter(isObject);
+  const configs = path ? configsIn(path, { page, onFile }).map(withoutStandInOrigin) : [config].filter(isTable);
   if (!path) page.requires = stringsIn(configs[0]?.deps).map(specifier => ({ specifier }));
   if (baseUrl) return { configs, page, baseUrl: absolute(baseUrl) };
 

@@ -2,9 +2,9 @@ import { relative } from 'node:path';
 import { reasonOf } from '../formats/faults';
 import type { Source } from '../formats/types';
 import type { FileEdge } from '../graph/types';
-import { isRemote, toSlashes } from '../hosts/node/paths';
+import { isRemote } from '../hosts/node/paths';
 import { type ErrorCode, isLoaderError } from '../runtime/errors';
-import { withoutQuery } from '../common/paths';
+import { toSlashes, withoutQuery } from '../common/paths';
 import { LINE_BREAK, type Position } from '../common/text';
 import type { Fault } from './fault';
 

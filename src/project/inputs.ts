@@ -2,8 +2,8 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { globSync, isDynamicPattern } from 'tinyglobby';
-import { toSlashes } from '../hosts/node/paths';
 import { loaderError, messageOf } from '../runtime/errors';
+import { toSlashes } from '../common/paths';
 
 export const absolute = (...parts: string[]): string => toSlashes(resolve(...parts));
 

@@ -1,6 +1,7 @@
 // Gets all that a call of Babel needs: the configuration, Babel itself, and the plugins that are modules.
 import { once, type MaybePromise, runTask, type Task, wait } from '../../common/task';
 import type { CompileServices, Transpiled, TranspileJob } from '../types';
+import { pathBetween, toSlashes, withoutQuery } from '../../common/paths';
 import { isModuleName } from './built-ins';
 import { type Config, type ConfigHost, readConfigs } from './config-files';
 import { checkOptionNames } from './option-names';
@@ -23,15 +24,7 @@ export interface BabelHost extends ConfigHost {
   runElsewhere?(job: TranspileJob, plan: Plan): MaybePromise<Transpiled | undefined>;
 }
 
-/** The path from the folder of `base` to `url`. */
-function pathFrom(base: string, url: string): string {
-  const partsOf = (location: string): string[] => location.replace(/\?.*/, '').split(/[\\/]/);
-  const from = partsOf(base).slice(0, -1);
-  const to = partsOf(url);
-  let shared = 0;
-  while (shared < from.length && from[shared] === to[shared]) shared++;
-  return [...from.slice(shared).map(() => '..'), ...to.slice(shared)].join('/');
-}
+const plainPath = (url: string): string => toSlashes(withoutQuery(url));
 
 /** The file from which to look for a plugin: the last that lists it. For the inline options, the configuration file. */
 function originOf(name: string, configs: Config[]): string | undefined {
@@ -86,7 +79,10 @@ export function createTranspiler(host: BabelHost): CompileServices['transpile'] 
   function* transpile(job: TranspileJob): Task<Transpiled | undefined> {
     const { url } = job.source;
     const configs = yield* wait(getConfigs());
-    const layers = configs.map(config => ({ options: config.options, path: pathFrom(config.url, url) }));
+    const layers = configs.map(config => ({
+      options: config.options,
+      path: pathBetween(plainPath(config.url), plainPath(url)),
+    }));
     const plan = { ...planFor(layers, pathOf(url), envName), shareHelpers: host.shareHelpers };
     plan.rest.envName = envName;
     // The API may be given a relative path, and standalone takes the working folder to be the root.

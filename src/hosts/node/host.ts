@@ -8,10 +8,10 @@ import { findBypass } from '../../resolve/barrels';
 import { byPackage, type Copy } from '../../resolve/by-package';
 import type { Host, Location } from '../../resolve/types';
 import { loaderError } from '../../runtime/errors';
-import { nodeModulesAbove, withoutQuery } from '../../common/paths';
+import { nodeModulesAbove, toSlashes, withoutQuery } from '../../common/paths';
 import { parseJsonWithComments } from '../json';
 import { absentFile, isFile, readCodeFile, readTextFile } from './disk';
-import { fileKey, isRemote, toSlashes } from './paths';
+import { fileKey, isRemote } from './paths';
 
 type DiskConfig = Pick<BuildConfig, 'baseUrl' | 'dir' | 'appDir' | 'originalBaseUrl' | 'buildFile' | 'mainConfigFile'>;
 

@@ -2,7 +2,8 @@
 import { basename, dirname, relative } from 'node:path';
 import { mapComment } from '../../formats/maps/inline-map';
 import type { SourceMap } from '../../formats/types';
-import { isRemote, toSlashes } from './paths';
+import { toSlashes } from '../../common/paths';
+import { isRemote } from './paths';
 
 export const mapFileComment = (codePath: string): string =>
   mapComment(encodeURIComponent(basename(codePath)).replace(/'/g, '%27') + '.map') + '\n';

@@ -1,4 +1,4 @@
-import { splitSpecifier } from './urls';
+import { splitSpecifier } from './specifier';
 
 /** Those that Node gives without the prefix. The list is closed: newer ones need `node:`. */
 const NAMES = (

@@ -1,8 +1,9 @@
 // Which files stand in for a CommonJS build. It follows from package.json alone, and so not from who asks or how.
-import { type Manifest, moduleTypeOf, type Table } from './manifest';
+import { inFolder } from '../../common/paths';
+import type { Table } from '../../common/objects';
+import { type Manifest, moduleTypeOf } from './manifest';
 import { exportsTable, lookUp } from './subpath-map';
 import type { PackageOptions } from './types';
-import { join } from './urls';
 
 type Mode = PackageOptions['mode'];
 
@@ -14,7 +15,7 @@ function standInFor(owner: Manifest, table: Table, subpath: string, mode: Mode):
     ['node', 'import'],
   ].map(conditions => {
     const found = lookUp({ [subpath]: table[subpath] }, subpath, [...conditions, mode]);
-    return found.kind === 'target' ? join(owner.folder, found.target) : undefined;
+    return found.kind === 'target' ? inFolder(owner.folder, found.target) : undefined;
   });
   if (required === undefined || required === target) return undefined;
   // `type` alone does not tell, since a CommonJS build may lie in a package of type "module".
@@ -30,8 +31,8 @@ function matches(pattern: string, url: string): boolean {
 /** `browser` or `module` takes the place of a `main` that is CommonJS. */
 export function replacesMain(manifest: Manifest): boolean {
   const { folder, browser, module, main = 'index.js' } = manifest;
-  const mainUrl = join(folder, main);
-  return join(folder, browser ?? module ?? main) !== mainUrl && moduleTypeOf(mainUrl, manifest) !== 'module';
+  const mainUrl = inFolder(folder, main);
+  return inFolder(folder, browser ?? module ?? main) !== mainUrl && moduleTypeOf(mainUrl, manifest) !== 'module';
 }
 
 export function dualTester(mode: Mode): (owner: Manifest, url: string) => boolean {

@@ -1,13 +1,13 @@
 // Finds the folder of a package by its name. The disk is searched as Node does it; a page takes short cuts.
-import { own } from '../../common/objects';
+import { isTable, own, type Table } from '../../common/objects';
 import type { Task } from '../../common/task';
+import { foldersAbove, pathWithin } from '../../common/paths';
 import { isBuiltIn } from './built-ins';
-import { isTable, type Manifest, type Table, textOf } from './manifest';
+import { type Manifest, textOf } from './manifest';
 import { dependencyNotInstalled, hiddenByPnpm, notInstalled, notServed } from './messages';
 import { satisfies } from './ranges';
 import type { Reader } from './reader';
 import type { Missing, PackageOptions, PackageRequest } from './types';
-import { foldersAbove, pathWithin } from './urls';
 
 const PLUGIN_PACKAGE = 'requirejs-es6-loader';
 

@@ -1,9 +1,7 @@
 // A package.json, with each field either of its proper type or left out.
-import { hasOwn } from '../../common/objects';
+import { hasOwn, isTable, type Table } from '../../common/objects';
+import { pathWithin } from '../../common/paths';
 import type { Package, PackageFile } from './types';
-import { pathWithin } from './urls';
-
-export type Table = Record<string, unknown>;
 
 export interface Manifest extends Package {
   type?: string;
@@ -21,9 +19,6 @@ export interface Manifest extends Package {
   /** The dependencies and peers that it can do without. */
   optional: string[];
 }
-
-export const isTable = (value: unknown): value is Table =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 export const textOf = (value: unknown): string | undefined => (typeof value === 'string' && value ? value : undefined);
 

@@ -1,8 +1,8 @@
 // Why a request found no file, and what to do about it.
 import type { Manifest } from './manifest';
+import { splitSpecifier } from './specifier';
 import { exportsTable } from './subpath-map';
 import type { Missing, PackageRequest } from './types';
-import { splitSpecifier } from './urls';
 
 const PNPM_ADVICE = 'Install with "--node-linker=hoisted", or load a build, which does follow it.';
 const LISTED_SUBPATHS = 8;

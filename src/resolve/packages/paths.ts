@@ -1,10 +1,10 @@
 // From a path in a package to a file: the `browser` map, extensions, and a folder's main file.
 import { own } from '../../common/objects';
 import type { Task } from '../../common/task';
+import { folderOf, foldersAbove, inFolder, pathWithin } from '../../common/paths';
 import { replacesMain } from './dual';
 import type { Manifest } from './manifest';
 import type { Reader } from './reader';
-import { folderOf, foldersAbove, join, pathWithin } from './urls';
 
 /** `package`: the `browser` map sends the file to another package. */
 export type Found =
@@ -59,7 +59,7 @@ function* fileOrFolder(reader: Reader, url: string, inFolder: Task<Found | undef
 /** The file that a value of the `browser` map names. It is not looked up in the map again. */
 export function* findReplacement(reader: Reader, owner: Manifest, value: string | false): Task<Found | undefined> {
   if (value === false) return { kind: 'empty' };
-  const url = join(owner.folder, value);
+  const url = inFolder(owner.folder, value);
   if (!value.startsWith('.')) {
     const file = hasExtension(value) ? yield* firstFile(reader, [url]) : undefined;
     return file ?? { kind: 'package', specifier: value };
@@ -75,7 +75,7 @@ function* findIndex(reader: Reader, owner: Manifest, folder: string): Task<Found
 
 /** The file that `browser`, `module` or `main` names. */
 function* findField(reader: Reader, owner: Manifest, folder: string, path: string): Task<Found | undefined> {
-  const url = join(folder, path);
+  const url = inFolder(folder, path);
   const replacement = replacementForFile(owner, url);
   if (replacement !== undefined) return yield* findReplacement(reader, owner, replacement);
   const index = findIndex(reader, owner, url);
@@ -99,7 +99,7 @@ function* findMain(reader: Reader, owner: Manifest, folder: string): Task<Found 
 function isReplacedInAnotherBuild({ replacements, folder }: Manifest, url: string): boolean {
   const name = url.slice(url.lastIndexOf('/'));
   const isNearby = (value: unknown): boolean =>
-    typeof value === 'string' && pathWithin(folderOf(join(folder, value)), url) !== undefined;
+    typeof value === 'string' && pathWithin(folderOf(inFolder(folder, value)), url) !== undefined;
   const isReplaced = name !== '/index.js' && Object.keys(replacements).some(key => key.endsWith(name));
   return isReplaced && !Object.values(replacements).some(isNearby);
 }
@@ -117,7 +117,7 @@ function* browserScope(reader: Reader, owner: Manifest, url: string): Task<Manif
 
 /** Finds `path`, which is relative to `folder`, a folder of the package `owner`. */
 export function* findPath(reader: Reader, owner: Manifest, folder: string, path: string): Task<Found | undefined> {
-  const url = join(folder, path);
+  const url = inFolder(folder, path);
   const main = findMain(reader, owner, url);
   if (/(^|\/)\.{0,2}$/.test(path) || url === owner.folder) return yield* main;
   const scope = yield* browserScope(reader, owner, url);

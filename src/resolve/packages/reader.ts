@@ -1,8 +1,9 @@
 // Reads each file once, however many ask and whether or not the answer has come yet.
 import { isPromise, type MaybePromise, type Task, wait } from '../../common/task';
-import { isTable, type Manifest, toManifest } from './manifest';
+import { foldersAbove } from '../../common/paths';
+import { isTable } from '../../common/objects';
+import { type Manifest, toManifest } from './manifest';
 import type { PackageFiles } from './types';
-import { foldersAbove } from './urls';
 
 export class BadManifest extends Error {}
 

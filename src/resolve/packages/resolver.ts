@@ -3,13 +3,16 @@
 // It differs in one thing. A bundler gives `require` a package's CommonJS build and `import` its ES build, and so may
 // run both. Here every asker gets what `import` gets, marked `dual`: one instance, whoever asks first.
 import type { Task } from '../../common/task';
+import { folderOf, inFolder, isRelative } from '../../common/paths';
+import type { Table } from '../../common/objects';
 import { isBuiltIn } from './built-ins';
 import { dualTester } from './dual';
 import { createInstalled, type Installed } from './installed';
-import { insistsOn, type Manifest, moduleTypeOf, type Table, toPackage } from './manifest';
+import { insistsOn, type Manifest, moduleTypeOf, toPackage } from './manifest';
 import { badManifest, needsNode, noSuchFile, notExported, notInImports } from './messages';
 import { findPath, findReplacement, type Found, replacementFor } from './paths';
 import { BadManifest, createReader, type Reader } from './reader';
+import { splitSpecifier } from './specifier';
 import { exportsTable, lookUp } from './subpath-map';
 import type {
   PackageFile,
@@ -19,7 +22,6 @@ import type {
   PackageResolution,
   PackageResolver,
 } from './types';
-import { folderOf, isRelative, join, splitSpecifier } from './urls';
 
 /** One request, and all that its steps need. */
 interface Search {
@@ -128,7 +130,7 @@ function chooseTarget({ mode, request }: Search, owner: Manifest, table: Table, 
 }
 
 function* findTarget(reader: Reader, owner: Manifest, target: string): Task<Found | undefined> {
-  const url = join(owner.folder, target);
+  const url = inFolder(owner.folder, target);
   return (yield* reader.isFile(url)) ? { kind: 'file', url } : undefined;
 }
 

@@ -1,7 +1,6 @@
 // The fields `exports` and `imports`: from a subpath and some conditions to a target.
-import { hasOwn } from '../../common/objects';
-import { isTable, type Table } from './manifest';
-import { isRelative } from './urls';
+import { hasOwn, isTable, type Table } from '../../common/objects';
+import { isRelative } from '../../common/paths';
 
 /** `unmatched` lets the next condition be tried. `refused` (by null) and `invalid` do not. */
 export type Lookup = { kind: 'target'; target: string } | { kind: 'unmatched' | 'refused' | 'invalid' };
