@@ -19,6 +19,21 @@ export const typeScriptTree = () => ({
 
 const vectorLength = { check: 'new m.Vector3(3, 4, 12).length()', answer: 13 };
 
+const RENDER = `const element = document.createElement('div');
+        ReactDOM.flushSync(() => ReactDOM.createRoot(element).render(React.createElement('b', null, 'Hello')));`;
+
+/** An application that takes two functions from a package. `file` is what an import map gives for its name. */
+const byName = (name, file, names, expression) => ({
+  title: `two functions of ${name}, by name`,
+  entry: 'main',
+  check: 'm.total',
+  answer: 6,
+  importMap: { [name]: `/node_modules/${name}/${file}` },
+  loaders: ['ours', 'native'],
+  files: () => ({ 'main.js': `import { ${names} } from '${name}';\nexport const total = ${expression};\n` }),
+});
+
+/** `loaders` names those that are measured, if not the usual ones. `note` says why the others are not. */
 export const INPUTS = {
   small: {
     title: 'three files',
@@ -53,6 +68,42 @@ export const INPUTS = {
     ...vectorLength,
     files: () => ({ 'three.core.js': readFileSync(join(ROOT, 'node_modules/three/build/three.core.js'), 'utf8') }),
   },
+  'lodash-by-name': byName('lodash-es', 'lodash.js', 'chunk, sum', 'sum(chunk([1, 2, 3, 4], 3)[0])'),
+  'ramda-by-name': byName('ramda', 'es/index.js', 'map, sum', 'sum(map(n => n * 2, [1, 2]))'),
+  rxjs: {
+    title: "rxjs's TypeScript sources",
+    entry: 'rx/index',
+    typescript: true,
+    check: '(last => (m.of(1, 2).pipe(m.map(n => n * 3)).subscribe(n => (last = n)), last))()',
+    answer: 6,
+    loaders: ['ours', 'requirejs-babel7'],
+    note: 'Native modules, es-module-shims and requirejs-esm cannot compile them. requirejs-babel7 fails on a file of nothing but types.',
+    files: () => ({
+      ...packageFiles('rxjs/src', 'rx', '.ts'),
+      'tsconfig.json': JSON.stringify({ compilerOptions: { target: 'es2020' } }),
+    }),
+  },
+  react: {
+    title: "React's development build",
+    entry: 'main',
+    check: 'm.text',
+    answer: 'Hello',
+    loaders: ['ours', 'RequireJS, UMD'],
+    note: 'No other loader here reads CommonJS, so the comparison is with the UMD builds under RequireJS alone.',
+    umdPaths: Object.fromEntries(
+      ['react', 'react-dom'].map(name => [name, `/node_modules/${name}/umd/${name}.development`]),
+    ),
+    files: () => ({
+      'main.js': `import React from 'react';
+        import ReactDOM from 'react-dom';
+        ${RENDER}
+        export const text = element.textContent;`,
+      'amd/main.js': `define(['react', 'react-dom'], function (React, ReactDOM) {
+        ${RENDER}
+        return { text: element.textContent };
+      });`,
+    }),
+  },
 };
 
 /** `count` modules, each importing those that `importsOf` names, and counting them and itself. */
@@ -68,6 +119,9 @@ export function generated(count, importsOf) {
     files: () => Object.fromEntries(Array.from({ length: count }, (_, index) => [`m${index}.js`, text(index)])),
   };
 }
+
+/** A tree in which each module imports four others. */
+export const tree = count => generated(count, index => [1, 2, 3, 4].map(child => index * 4 + child));
 
 export const HOT_LOOP = {
   entry: 'main',

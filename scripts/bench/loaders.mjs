@@ -5,22 +5,29 @@ const report = ({ check }) =>
   `function (m) { window.report({ time: performance.now(), answer: ${check}, inner: m.milliseconds }); }`;
 const FAIL = 'function (error) { window.report({ error: String(error) }); }';
 
-const requirePage = (paths, options) => input => `
+const requirePage = (input, id, config) => `
   <script src="/node_modules/requirejs/require.js"></script>
   <script>
-    require.config(${JSON.stringify({ baseUrl: '/app', waitSeconds: 0, paths, config: { es6: options ?? {} } })});
-    require([${JSON.stringify(`${Object.keys(paths)[0]}!${input.entry}`)}], ${report(input)}, ${FAIL});
+    require.config(${JSON.stringify({ baseUrl: '/app', waitSeconds: 0, ...config })});
+    require([${JSON.stringify(id)}], ${report(input)}, ${FAIL});
   </script>`;
+
+const pluginPage = (input, paths, options = {}) =>
+  requirePage(input, `${Object.keys(paths)[0]}!${input.entry}`, { paths, config: { es6: options } });
 
 const BABEL = '/node_modules/@babel/standalone/babel.min';
 export const COMPANION = 'babel-plugin-transform-modules-requirejs-babel';
-export const ours = options => ({ page: requirePage({ es6: '/dist/es6', babel: BABEL }, options) });
+export const OUR_FOLDER = '/node_modules/requirejs-es6-loader/';
+const ours = options => ({ page: input => pluginPage(input, { es6: `${OUR_FOLDER}dist/es6`, babel: BABEL }, options) });
+
+const importMap = ({ importMap: imports }) =>
+  imports ? `<script type="importmap">${JSON.stringify({ imports })}</script>` : '';
 
 /** The two RequireJS peers resolve `../` to the wrong folder, so they get ids from the base URL. */
 export function withIdsFromBase(files) {
   const rewrite = (name, text) =>
     text.replace(
-      /((?:from|import)\s*['"])(\.\.?\/[^'"]+)\.js(?=['"])/g,
+      /((?:from|import)\s*['"])(\.\.?\/[^'"]+?)(?:\.js)?(?=['"])/g,
       (_, start, path) => start + posix.join(posix.dirname(name), path),
     );
   return Object.fromEntries(Object.entries(files).map(([name, text]) => [name, rewrite(name, text)]));
@@ -30,7 +37,8 @@ export const LOADERS = {
   ours: ours(),
   'ours, cacheKey': ours({ cacheKey: '1' }),
   native: {
-    page: input => `<script type="module">import('/app/${input.entry}.js').then(${report(input)}, ${FAIL});</script>`,
+    page: input =>
+      `${importMap(input)}<script type="module">import('/app/${input.entry}.js').then(${report(input)}, ${FAIL});</script>`,
   },
   'es-module-shims': {
     page: input => `
@@ -38,13 +46,29 @@ export const LOADERS = {
       <script src="/node_modules/es-module-shims/dist/es-module-shims.js"></script>
       <script>importShim('/app/${input.entry}.js').then(${report(input)}, ${FAIL});</script>`,
   },
-  'requirejs-esm': { adapt: withIdsFromBase, page: requirePage({ esm: '/node_modules/requirejs-esm/dist/plugin' }) },
-  'requirejs-babel7': {
+  'requirejs-esm': {
+    isSlow: true,
     adapt: withIdsFromBase,
-    page: requirePage({
-      es6: '/node_modules/requirejs-babel7/es6',
-      babel: BABEL,
-      [COMPANION]: `/node_modules/${COMPANION}/index`,
-    }),
+    page: input => pluginPage(input, { esm: '/node_modules/requirejs-esm/dist/plugin' }),
   },
+  'requirejs-babel7': {
+    isSlow: true,
+    adapt: withIdsFromBase,
+    page: input =>
+      pluginPage(
+        input,
+        { es6: '/node_modules/requirejs-babel7/es6', babel: BABEL, [COMPANION]: `/node_modules/${COMPANION}/index` },
+        input.typescript && { fileExtension: '.ts', presets: [['typescript', { allExtensions: true }]] },
+      ),
+  },
+  'RequireJS, UMD': { page: input => requirePage(input, `amd/${input.entry}`, { paths: input.umdPaths }) },
 };
+
+export const USUAL_LOADERS = [
+  'ours',
+  'ours, cacheKey',
+  'native',
+  'es-module-shims',
+  'requirejs-esm',
+  'requirejs-babel7',
+];

@@ -1,4 +1,6 @@
-// npm run bench [-- --runs 5] [--only small,three,lodash,large,other,convert]
+// npm run bench [-- --runs 5] [--only part,part]
+// The parts: small, three, lodash, large, lodash-by-name, ramda-by-name, rxjs, react, convert, other, scale-page,
+// scale-build, scale-check, scale-convert.
 // A whole run rewrites the figures and the chart of docs/performance.md.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
@@ -9,26 +11,32 @@ import { gzipSync } from 'node:zlib';
 import { ROOT } from '../../test/support/site.mjs';
 import { ensureChromium } from '../find-browser.mjs';
 import { drawChart } from './chart.mjs';
-import { generated, HOT_LOOP, INPUTS } from './inputs.mjs';
-import { LOADERS } from './loaders.mjs';
-import { builders, conversions } from './tools.mjs';
-import { sample, startServer } from './visit.mjs';
+import { generated, HOT_LOOP, INPUTS, tree } from './inputs.mjs';
+import { LOADERS, OUR_FOLDER, USUAL_LOADERS } from './loaders.mjs';
+import { builders, commandsOn, conversions } from './tools.mjs';
+import { installedFile, sample, startServer } from './visit.mjs';
 
 const { values: flags } = parseArgs({ options: { runs: { type: 'string', default: '5' }, only: { type: 'string' } } });
 const wanted = name => !flags.only || flags.only.split(',').includes(name);
-const median = list => list.toSorted((a, b) => a - b)[list.length >> 1];
+const RUNS = Number(flags.runs);
+/** For the peers that take many times as long as we do. The better run counts, so noise favours them. */
+const SLOW_PEER_RUNS = Math.min(RUNS, 2);
+const SCALE_RUNS = Math.min(RUNS, 3);
+const SCALES = [5000, 500];
+
+const median = list => list.toSorted((a, b) => a - b)[(list.length - 1) >> 1];
 const ratio = (ours, theirs) => (ours / theirs).toFixed(2);
 const table = rows =>
   [rows[0], rows[0].map(() => '---'), ...rows.slice(1)].map(cells => `| ${cells.join(' | ')} |`).join('\n');
 
 /** Takes turns, so that a slow minute costs all alike. Answers with each one's median of a field, or undefined for a peer that cannot load the input. */
-async function compare(contestants, { latency, watch } = {}) {
+async function compare(contestants, { latency, runs = RUNS, ...visits } = {}) {
   const servers = await Promise.all(contestants.map(([loader, input]) => startServer(LOADERS[loader], input, latency)));
   const samples = contestants.map(() => []);
-  for (let run = 0; run < Number(flags.runs); run++) {
+  for (let run = 0; run < runs; run++) {
     for (const [index, [loader, input]] of contestants.entries()) {
-      if (!samples[index]) continue;
-      const result = await sample(servers[index], input, watch);
+      if (!samples[index] || (LOADERS[loader].isSlow && run >= SLOW_PEER_RUNS)) continue;
+      const result = await sample(servers[index], input, visits);
       const error = result.first.error ?? result.reload.error;
       if (error && !loader.startsWith('requirejs-')) throw new Error(`${loader} on ${input.entry}: ${error}`);
       if (error) console.error(`${loader} cannot load ${input.entry}: ${error.slice(0, 100)}`);
@@ -46,6 +54,7 @@ async function compare(contestants, { latency, watch } = {}) {
 }
 
 const panels = [];
+const notes = [];
 const loads = [['input', 'loader', 'first visit (ms)', 'reload (ms)', 'ours ÷ it, first visit', 'ours ÷ it, reload']];
 const others = [['measure', 'ours', 'against', 'ratio']];
 
@@ -53,14 +62,16 @@ for (const input of Object.keys(INPUTS)
   .filter(wanted)
   .map(name => INPUTS[name])) {
   console.error(`Loading ${input.title}…`);
-  const names = Object.keys(LOADERS);
+  const names = input.loaders ?? USUAL_LOADERS;
   const results = await compare(names.map(name => [name, input]));
   const [ours, withKey, native] = results;
   results.forEach((result, index) => {
     const times = result ? ['first', 'reload'].map(visit => Math.round(result(visit))) : ['fails', 'fails'];
-    const ratios = result && index > 1 ? ['first', 'reload'].map(visit => ratio(ours(visit), result(visit))) : ['', ''];
+    const isPeer = !names[index].startsWith('ours');
+    const ratios = result && isPeer ? ['first', 'reload'].map(visit => ratio(ours(visit), result(visit))) : ['', ''];
     loads.push([index ? '' : input.title, names[index], ...times, ...ratios]);
   });
+  if (input.note) notes.push(`- ${input.title}: ${input.note}`);
   if (input.many)
     others.push([
       `reload with \`cacheKey\`, ${input.title}`,
@@ -92,9 +103,13 @@ async function watchHeap(page) {
 const add = (measure, ours, name, theirs, unit = 'ms') =>
   others.push([measure, `${Math.round(ours)} ${unit}`, `${name}, ${Math.round(theirs)} ${unit}`, ratio(ours, theirs)]);
 
-function compareTools([measure, peer, tools]) {
-  const times = Array.from({ length: Number(flags.runs) }, () => tools.map(run => run()));
-  add(measure, median(times.map(pair => pair[0])), peer, median(times.map(pair => pair[1])));
+function compareTools([measure, peer, [runOurs, runPeer]]) {
+  const [ours, theirs] = [[], []];
+  for (let run = 0; run < RUNS; run++) {
+    ours.push(runOurs());
+    if (run < SLOW_PEER_RUNS) theirs.push(runPeer());
+  }
+  add(measure, median(ours), peer, median(theirs));
 }
 
 if (wanted('convert')) {
@@ -118,31 +133,50 @@ if (wanted('other')) {
     { latency: 20 },
   );
   add('reload of a chain 30 deep, at 20 ms of latency', chain[0]('reload'), 'native', chain[1]('reload'));
-  const loop = await againstNative(HOT_LOOP);
+  const loop = await againstNative(HOT_LOOP, { reloads: false });
   add('300 million calls of an imported function', loop[0]('first', 'inner'), 'native', loop[1]('first', 'inner'));
-  const [many, few] = await compare(
-    [5000, 500].map(count => ['ours', generated(count, index => [1, 2, 3, 4].map(child => index * 4 + child))]),
-    { watch: watchHeap },
-  );
-  add('first visit, 5,000 modules', many('first'), '500 modules', few('first'));
-  add('peak JavaScript heap, 5,000 modules', many('first', 'heap'), '500 modules', few('first', 'heap'), 'MB');
 
   compareTools(['r.js build of three', 'requirejs-babel7', builders()]);
-  const downloaded = [...new Set(loop[0].requested.filter(url => url.startsWith('/dist/')))];
+  const downloaded = [...new Set(loop[0].requested.filter(url => url.startsWith(OUR_FOLDER)))];
   others.push([
     'our files on a first visit, gzipped',
-    `${(downloaded.reduce((size, url) => size + gzipSync(readFileSync(join(ROOT, url))).length, 0) / 1024).toFixed(1)} KB`,
+    `${(downloaded.reduce((size, url) => size + gzipSync(readFileSync(installedFile(url))).length, 0) / 1024).toFixed(1)} KB`,
     '',
     '',
   ]);
 }
 
+if (wanted('scale-page')) {
+  console.error('Loading ten times the modules…');
+  const [many, few] = await compare(
+    SCALES.map(count => ['ours', tree(count)]),
+    { runs: SCALE_RUNS, watch: watchHeap, reloads: false },
+  );
+  add('first visit, 5,000 modules', many('first'), '500 modules', few('first'));
+  add('peak JavaScript heap, 5,000 modules', many('first', 'heap'), '500 modules', few('first', 'heap'), 'MB');
+}
+
+const commands = ['build', 'check', 'convert'].filter(command => wanted(`scale-${command}`));
+const projects = commands.length ? SCALES.map(commandsOn) : [];
+for (const command of commands) {
+  console.error(`Running ${command} on ten times the modules…`);
+  const runs = Array.from({ length: SCALE_RUNS }, () => projects.map(project => project[command]()));
+  const medians = field => SCALES.map((_, index) => median(runs.map(run => run[index][field])));
+  const [[manyTime, fewTime], [manyMemory, fewMemory]] = ['time', 'memory'].map(medians);
+  add(`\`${command}\`, 5,000 modules`, manyTime, '500 modules', fewTime);
+  add(`peak memory of \`${command}\`, 5,000 modules`, manyMemory, '500 modules', fewMemory, 'MB');
+}
+
 const browser = /\d+/.exec(execFileSync(ensureChromium(), ['--version'], { stdio: 'pipe' }))[0];
 const figures = [
-  `Medians of ${flags.runs} runs, in Chromium ${browser} and Node ${process.versions.node}, on ${availableParallelism()} cores.`,
+  `Medians of ${flags.runs} runs, in Chromium ${browser} and Node ${process.versions.node}, on ${availableParallelism()} cores. ` +
+    `The rows for 5,000 modules have ${SCALE_RUNS} runs. requirejs-esm, requirejs-babel7 and @babel/cli have ${SLOW_PEER_RUNS}, of which the best counts.`,
   table(loads),
+  notes.join('\n'),
   table(others),
-].join('\n\n');
+]
+  .filter(Boolean)
+  .join('\n\n');
 console.log(figures);
 if (!flags.only) {
   const page = join(ROOT, 'docs/performance.md');

@@ -5,13 +5,24 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { createSite, PATHS, ROOT, writeFiles } from '../../test/support/site.mjs';
-import { INPUTS, typeScriptTree } from './inputs.mjs';
+import { INPUTS, tree, typeScriptTree } from './inputs.mjs';
 import { COMPANION, withIdsFromBase } from './loaders.mjs';
 
 function timed(cwd, script, ...args) {
   const started = performance.now();
   execFileSync(process.execPath, [join(ROOT, script), ...args], { cwd, stdio: 'pipe' });
   return performance.now() - started;
+}
+
+const REPORT_MEMORY = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
+  if (isMainThread) process.on('exit', () => console.log(process.resourceUsage().maxRSS));`;
+
+/** Runs one of our commands. Answers with its milliseconds and its peak resident megabytes. */
+function measured(cwd, ...args) {
+  const command = ['--import', REPORT_MEMORY, join(ROOT, 'dist/cli.js'), ...args];
+  const started = performance.now();
+  const output = execFileSync(process.execPath, command, { cwd, stdio: 'pipe', encoding: 'utf8' });
+  return { time: performance.now() - started, memory: Number(output.trim().split('\n').at(-1)) / 1024 };
 }
 
 function answerOf(bundle, { entry, check }) {
@@ -100,4 +111,32 @@ export function conversions() {
       converters({ ...typescript, flags: ['--interop', 'typescript'] }),
     ],
   ];
+}
+
+/** For each command, a function that runs it on a tree of `count` modules, and answers with its time and memory. */
+export function commandsOn(count) {
+  const input = tree(count);
+  const folder = createSite(input.files());
+  const profile = {
+    baseUrl: 'app',
+    paths: PATHS,
+    include: [`es6!${input.entry}`],
+    out: 'bundle.js',
+    pragmasOnSave: { excludeBabel: true },
+  };
+  writeFiles(folder, { 'build.js': JSON.stringify(profile) });
+  return {
+    build() {
+      const result = measured(folder, 'build', 'build.js');
+      assert.equal(answerOf(readFileSync(join(folder, 'bundle.js'), 'utf8'), input), input.answer);
+      return result;
+    },
+    check: () => measured(folder, 'check', 'app'),
+    convert() {
+      rmSync(join(folder, 'out'), { recursive: true, force: true });
+      const result = measured(folder, 'convert', 'app', '-o', 'out');
+      assert.match(readFileSync(join(folder, 'out', `m${count - 1}.js`), 'utf8'), /\bdefine\(/);
+      return result;
+    },
+  };
 }

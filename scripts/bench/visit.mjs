@@ -1,18 +1,27 @@
 // One sample: a first visit in a new profile on disk, then a reload.
 import { createHash } from 'node:crypto';
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync, statSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
 import { emptyFolder, ROOT } from '../../test/support/site.mjs';
 import { launchOptions } from '../find-browser.mjs';
+import { OUR_FOLDER } from './loaders.mjs';
 
 /** Browsers go on starting up, and writing to disk, for a while. */
 const SETTLE_MS = 700;
 
 const PREAMBLE = `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,">
   <script>window.result = new Promise(resolve => (window.report = resolve)); onerror = error => report({ error });</script>`;
+
+/** The file on disk for a URL under /node_modules/, whether it exists or not. */
+export const installedFile = url => join(ROOT, url.replace(OUR_FOLDER, '/'));
+
+const isInstalled = url =>
+  /^\/node_modules\/[\w@./-]+$/.test(url) &&
+  !url.includes('..') &&
+  statSync(installedFile(url), { throwIfNoEntry: false })?.isFile();
 
 /** Serves from memory, so that the server takes as little of the two cores as it can. */
 export async function startServer(loader, input, latency = 0) {
@@ -28,7 +37,7 @@ export async function startServer(loader, input, latency = 0) {
   const server = createServer(async ({ url, headers }, response) => {
     requested.push(url);
     if (latency) await pause(latency);
-    if (!responses.has(url) && /^\/(dist|node_modules)\/[\w@./-]+$/.test(url)) add(url, readFileSync(join(ROOT, url)));
+    if (!responses.has(url) && isInstalled(url)) add(url, readFileSync(installedFile(url)));
     const { body, etag } = responses.get(url) ?? {};
     if (!body) return response.writeHead(404).end();
     const common = {
@@ -44,7 +53,7 @@ export async function startServer(loader, input, latency = 0) {
 }
 
 /** `watch(page)` may start a measurement, and return the function that ends it with more fields. */
-export async function sample(server, input, watch) {
+export async function sample(server, input, { watch, reloads = true } = {}) {
   const profile = emptyFolder();
   const context = await chromium.launchPersistentContext(profile, launchOptions());
   try {
@@ -63,7 +72,7 @@ export async function sample(server, input, watch) {
       return { ...result, ...(await stop?.()) };
     };
     const first = await visit();
-    return { first, reload: first.error ? first : await visit() };
+    return { first, reload: first.error || !reloads ? first : await visit() };
   } finally {
     await context.close();
     rmSync(profile, { recursive: true, force: true });
