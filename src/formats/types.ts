@@ -120,6 +120,14 @@ export interface Analysis {
   babel?: string;
   /** The members that are read by name from an `import * as`. */
   namespaceReads?: NamespaceRead[];
+  /** The requests whose `import * as` has no other use than those reads. It is still `this` in `ns.f()`. */
+  closedNamespaces?: number[];
+  /** In a package: the requests whose imports are read outside any function. */
+  eagerRequests?: number[];
+  /** In a package: the exported functions that may read a member of `this`. */
+  readersOfThis?: string[];
+  /** An ES module calls `require('x')`, which counts on that module having been loaded. */
+  requiresAtOnce?: boolean;
   /** The exported names that are only TypeScript types. */
   typeExports?: string[];
   ambient?: AmbientFacts;

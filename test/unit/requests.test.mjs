@@ -63,6 +63,27 @@ for (const interop of ['lenient', 'babel']) {
   });
 }
 
+describe('a namespace is closed if all its uses read a member by name', () => {
+  for (const [code, isClosed] of [
+    ["ns.a(ns['b'], new ns.C(), ns?.d);", true],
+    ['(ns => f(ns))();', true],
+    ['f(ns);', false],
+    ['ns[name];', false],
+    ['ns.a = 1;', false],
+    ['({ ns });', false],
+    ['export { ns };', false],
+    ['export default ns;', false],
+    ["export * as all from 'a';", false],
+    ["import * as again from 'a'; f(again);", false],
+    ['eval(code);', false],
+  ]) {
+    test(code, () => {
+      const { closedNamespaces } = read(`import * as ns from 'a'; ${code}`).analysis;
+      assert.deepEqual(closedNamespaces, isClosed ? [0] : undefined);
+    });
+  }
+});
+
 describe('the name and the list that a stored define has', () => {
   const NAMED = { kind: 'file', named: true };
   for (const [text, storage, expected] of [

@@ -1,16 +1,16 @@
 // Reads an ES module: its declarations, the one scan, and which of the two forms it takes.
-import { NAMESPACE } from '../../runtime/record';
 import { locator } from '../../common/text';
 import { writesPlainAmd } from '../kinds';
-import { memberName, spanOf } from '../syntax/ast';
+import { spanOf } from '../syntax/ast';
 import { unusedPrefix } from '../syntax/names';
 import type { Tree } from '../syntax/parse';
 import { computesIds, dynamicRequest, refusePhase } from '../syntax/requests';
-import type { Analysis, NamespaceRead, Parsed } from '../types';
+import type { Analysis, Parsed } from '../types';
 import { refuseAnonymousDefine, requireRequests } from './amd-leftovers';
 import { readDeclarations } from './declarations';
 import { moduleShape, type ParsedModule, type ScannedModule } from './module';
 import { scanModule } from './scan';
+import { findUses } from './uses';
 
 export function readModule(file: Omit<Parsed, 'format'>, tree: Tree): ParsedModule {
   const { source, options, babel } = file;
@@ -36,19 +36,7 @@ export function readModule(file: Omit<Parsed, 'format'>, tree: Tree): ParsedModu
 export function analyseModule(module: ParsedModule): Analysis {
   const analysis: Analysis = { format: module.format, requests: module.requests, shape: moduleShape(module) };
   if (module.found.requireCalls.some(computesIds)) analysis.computesIds = true;
-  const reads = namespaceReads(module);
-  if (reads.length) analysis.namespaceReads = reads;
-  return analysis;
-}
-
-function namespaceReads({ declarations, found, locate }: ParsedModule): NamespaceRead[] {
-  const reads: NamespaceRead[] = [];
-  for (const { node, member } of found.references) {
-    const imported = member && declarations.imports.get(node.name);
-    if (!imported) continue;
-    const [from, importedName] = imported;
-    const name = importedName === NAMESPACE ? memberName(member) : undefined;
-    if (name !== undefined) reads.push({ from, name, ...locate(spanOf(member.property).start) });
-  }
-  return reads.sort((a, b) => a.line - b.line || a.column - b.column);
+  if (module.found.requireCalls.some(call => call.arguments[0]?.type !== 'ArrayExpression'))
+    analysis.requiresAtOnce = true;
+  return Object.assign(analysis, findUses(module));
 }
