@@ -1,85 +1,86 @@
-// The README's example is run by package.test.mjs, on the installed package.
+// The manual says what the product does. package.test.mjs also runs the README's example on the installed package.
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
-import { runCommand, runNode, withholdSources } from './support/build.mjs';
-import { examplesOf } from './support/examples.mjs';
-import { assertValues } from './support/expect.mjs';
-import { openSite, runLive } from './support/page.mjs';
-import { createSite, ROOT, writeFiles } from './support/site.mjs';
+import { runCommand } from './support/build.mjs';
+import { examplesIn } from './support/examples.mjs';
+import { followExample } from './support/follow-example.mjs';
+import { ROOT } from './support/site.mjs';
 
 const read = name => readFileSync(join(ROOT, name), 'utf8');
-const LOG_TO_OUT = 'console.log = value => out(String(value));';
+const distinct = (text, pattern) => [...new Set(text.match(pattern))].sort();
 
-for (const name of ['options', 'mixing', 'errors', 'migrating', 'typescript', 'interop', 'packages']) {
-  test(`the example of docs/${name}.md`, async t => {
-    const { files, prints } = examplesOf(`docs/${name}.md`);
-    const app = {
-      files,
-      before: LOG_TO_OUT,
-      scripts: files['config.js'] ? ['app/config.js'] : [],
-      load: [name === 'migrating' ? 'esm!main' : 'es6!main'],
-      expect: prints,
-    };
-    assert.ok(prints.length);
-    assertValues(await runLive(t, app), prints);
-  });
+const DOCS = readdirSync(join(ROOT, 'docs'))
+  .filter(name => name.endsWith('.md'))
+  .map(name => `docs/${name}`);
+const PAGES = ['README.md', 'CONTRIBUTING.md', ...DOCS];
+const WITHOUT_EXAMPLES = ['CONTRIBUTING.md', 'docs/architecture.md', 'docs/cache.md', 'docs/performance.md'];
+
+for (const page of PAGES) {
+  for (const example of examplesIn(page)) test(`${page}: ${example.title}`, t => followExample(t, example));
 }
 
-test('the example of docs/building.md', async t => {
-  const { files, prints } = examplesOf('docs/building.md');
-  const folder = createSite({});
-  writeFiles(folder, files);
-  const { status, output } = await runNode(['node_modules/requirejs/bin/r.js', '-o', 'build.config.js'], {
-    cwd: folder,
-  });
-  assert.equal(status, 0, output);
-  const site = await openSite(t, folder, { intercept: withholdSources });
-  assertValues(await site.run({ paths: {}, before: LOG_TO_OUT, scripts: ['www/config.js', 'www/start.js'] }), prints);
-  assert.ok(site.requests.includes('/www/later.js'));
-});
-
-test('the examples of docs/command-line.md', async () => {
-  const { files, runs, prints } = examplesOf('docs/command-line.md');
-  const folder = createSite({});
-  writeFiles(folder, files);
-  const printed = [];
-  for (const { language, text } of runs) {
-    const { status, output } = await (language === 'sh'
-      ? runCommand(folder, ...text.trim().split(' ').slice(2))
-      : runNode(['-e', text], { cwd: folder }));
-    assert.equal(status, 0, output);
-    if (language === 'js') printed.push(...output.trim().split('\n'));
-  }
-  assert.deepEqual(printed, prints);
-});
-
-test('every error code and every option is documented', () => {
+test('the examples of each page are found', () => {
   assert.deepEqual(
-    [...new Set(read('docs/errors.md').match(/ES6_\w+/g))].sort(),
-    [...new Set(read('src/runtime/errors.ts').match(/ES6_\w+/g))].sort(),
+    PAGES.filter(page => examplesIn(page).length === 0),
+    WITHOUT_EXAMPLES,
   );
-  const options = read('src/options/options.ts').match(/(?<=^ {2})\w+(?=\?:)/gm);
-  assert.ok(options.includes('fileExtension'), 'the options were found');
+});
+
+test('every error code is documented', () => {
+  assert.deepEqual(distinct(read('docs/errors.md'), /ES6_\w+/g), distinct(read('src/runtime/errors.ts'), /ES6_\w+/g));
+});
+
+test('the types and the manual have the same options', () => {
+  const typed = distinct(read('src/options/options.ts'), /(?<=^ {2})\w+(?=\?:)/gm);
+  const firstCells = read('docs/options.md').match(/^\| `\w[^|]*/gm);
+  assert.ok(typed.includes('fileExtension'), 'the options were found');
+  assert.deepEqual(distinct(firstCells.join(), /\w+/g), typed);
+});
+
+test('--help and the manual have the same flags', async () => {
+  const FLAG = /--[a-z][a-z-]+/g;
+  for (const command of ['check', 'convert']) {
+    const { stdout } = await runCommand(ROOT, command, '--help');
+    const section = read('docs/command-line.md')
+      .split(/^## /m)
+      .find(text => text.startsWith(`${command}\n`));
+    assert.deepEqual(distinct(section, FLAG), distinct(stdout, FLAG));
+  }
+});
+
+/** As GitHub names them. */
+const anchorsOf = page =>
+  read(page)
+    .match(/(?<=^#+ ).*/gm)
+    .map(heading => heading.toLowerCase().replace(/[^\w -]/g, ''))
+    .map(words => words.replaceAll(' ', '-'));
+
+test('every link leads somewhere', () => {
+  for (const page of PAGES) {
+    for (const [link, file, anchor] of read(page).matchAll(/\]\(([\w./-]*)(?:#([\w-]+))?\)/g)) {
+      const target = file ? join(dirname(page), file) : page;
+      assert.ok(existsSync(join(ROOT, target)), `${page}: ${link}`);
+      if (anchor) assert.ok(anchorsOf(target).includes(anchor), `${page}: ${link}`);
+    }
+  }
+});
+
+test('the README leads to every page', () => {
   assert.deepEqual(
-    options.filter(name => !read('docs/options.md').includes('`' + name + '`')),
+    DOCS.filter(page => !read('README.md').includes(`](${page})`)),
     [],
   );
 });
 
-test('every link leads somewhere', () => {
-  for (const page of [
-    'README.md',
-    ...readdirSync(join(ROOT, 'docs'))
-      .filter(name => name.endsWith('.md'))
-      .map(name => `docs/${name}`),
-  ]) {
-    for (const [link, file, anchor] of read(page).matchAll(/\]\(([\w./-]+)(?:#([\w-]+))?\)/g)) {
-      const target = join(dirname(page), file);
-      assert.ok(existsSync(join(ROOT, target)), `${page}: ${link}`);
-      if (anchor)
-        assert.match(read(target), new RegExp(`^#+ ${anchor.replaceAll('-', ' ')}$`, 'im'), `${page}: ${link}`);
-    }
+test('every file that the pages for contributors name is there', () => {
+  for (const page of ['CONTRIBUTING.md', 'docs/architecture.md']) {
+    const paths = distinct(read(page), /(?<=`)[\w-]+\/[\w/.-]+\.(ts|mjs|md)(?=`)/g);
+    assert.ok(paths.length, page);
+    assert.deepEqual(
+      paths.filter(path => !existsSync(join(ROOT, path)) && !existsSync(join(ROOT, 'src', path))),
+      [],
+    );
   }
 });

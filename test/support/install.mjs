@@ -28,14 +28,22 @@ export async function copyOfRepository(...more) {
   return folder;
 }
 
+const PROFILE = `({
+  mainConfigFile: 'config.js',
+  include: ['es6!main'],
+  out: 'bundle.js',
+  pragmasOnSave: { excludeBabel: true },
+})`;
+
 export async function runReadmeExample(t, folder) {
   const { files } = examplesOf('README.md');
-  writeFiles(folder, files);
+  writeFiles(folder, { ...files, 'build.config.js': PROFILE });
   await run(folder, 'npx r.js -o build.config.js');
   writeFiles(folder, { 'built.html': files['index.html'].replace('config.js', 'bundle.js') });
   for (const [name, intercept] of [['index.html'], ['built.html', withholdSources]]) {
     const { page, origin } = await openSite(t, folder, { intercept });
+    const greeting = page.waitForEvent('console', message => message.text() === 'Hello, world!');
     await page.goto(`${origin}/${name}`);
-    await page.getByText('Hello, world!').waitFor();
+    await greeting;
   }
 }
