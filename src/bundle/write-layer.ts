@@ -6,7 +6,7 @@ import { ALL_FEATURES, featureDefinitions } from '../formats/stored-features';
 import { PLUGIN_CODE } from '../formats/stored-plugin';
 import type { Rewritten } from '../formats/syntax/edits';
 import { idOfTarget, isAmdSource, isDual, isLinkedByUs } from '../graph/edges';
-import { edgesInUse } from '../graph/prune';
+import { edgesInUse, takesNamespacePastBarrel } from '../graph/prune';
 import { amdSpecifier, exactSpecifier } from '../graph/records';
 import type { FileEdge } from '../graph/types';
 import { filePath } from '../hosts/node/paths';
@@ -30,7 +30,7 @@ function textOf(layer: Layer, file: BundledFile, pluginId: string, minifies?: bo
   const { config, reader } = layer;
   function spell(edge: FileEdge): string | undefined {
     const { target, request } = edge;
-    if (file.analysis.format === 'esm-as-amd') return amdSpecifier(edge, reader.scope, pluginId);
+    if (edge.importer.analysis.format === 'esm-as-amd') return amdSpecifier(edge, reader.scope, pluginId);
     if (!target || target.kind === 'missing') return undefined;
     // An id that needed no resolving stays open to the page's `map`. One like `plot.js` needs the build's `paths`.
     const id = idOfTarget(target);
@@ -57,6 +57,7 @@ function supportFor({ config, services }: Layer, files: BundledFile[]): string {
     analysis.defines?.includes(exactId(id)) ? ALL_FEATURES : (content.features ?? []),
   );
   if (files.some(isDual)) features.push('dual');
+  if (files.some(takesNamespacePastBarrel)) features.push('namespace');
   const needsEmpty = files.some(({ edges }) => edgesInUse(edges).some(({ target }) => target?.kind === 'empty'));
   return [
     helpers.length ? `${services.helpersScript(helpers)}\n` : '',

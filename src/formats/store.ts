@@ -19,15 +19,24 @@ export interface Storage {
 export const aliasDefinition = (define: string, id: string | undefined, target: string): string =>
   `${define}(${id === undefined ? '' : literal(id) + ','}[${literal(target)}],function(m){return m});`;
 
+/** A record's `define`, as far as its body. */
+function recordHeader(define: string, recordId: string, fields: object): string {
+  const present = Object.entries(fields).filter(([, value]) =>
+    Array.isArray(value) ? value.length : value !== undefined,
+  );
+  return `${define}(${literal(recordId)},{${present.map(([key, value]) => `${key}:${literal(value)},`).join('')}body:`;
+}
+
+/** A record that only re-exports. */
+export const storeWithoutCode = (define: string, recordId: string, fields: object): string =>
+  `${recordHeader(define, recordId, fields)}function(){}});`;
+
 export function storeModule(
   compiled: Pick<Code, 'code' | 'map'>,
   fields: object,
   { recordId, resource, id, define }: Storage,
 ): Rewritten {
-  const present = Object.entries(fields).filter(([, value]) =>
-    Array.isArray(value) ? value.length : value !== undefined,
-  );
-  const header = `${define}(${literal(recordId)},{${present.map(([key, value]) => `${key}:${literal(value)},`).join('')}body:`;
+  const header = recordHeader(define, recordId, fields);
   return {
     code: `${header}${compiled.code}});${aliasDefinition(define, id, resource)}`,
     map: compiled.map && indentFirstLine(compiled.map, header.length),

@@ -1,41 +1,80 @@
-// Where an import may pass a barrel by, and what that makes of the importer's record.
-import type { ModuleShape } from '../runtime/record';
+// What passing a barrel by makes of the importer's record.
+import { exactId } from '../loader/ids';
+import { type ForwardEntry, type ModuleShape, NAMESPACE, RECORD_FORMAT } from '../runtime/record';
 import type { File, FileEdge } from './types';
 
 export const mayBeBarrel = (file: File): boolean =>
   !!file.package && !!(file.analysis.shape?.forwards || file.analysis.shape?.stars);
 
-/** The names that an edge's importer takes through it, if it is an ES module that takes names and nothing else. */
-export function namesTakenThrough(edge: FileEdge): string[] | undefined {
-  const { analysis, edges } = edge.importer;
-  const { imports = [], forwards = [], stars = [] } = analysis.shape ?? {};
-  const from = edges.indexOf(edge);
-  const names = [...imports, ...forwards].filter(entry => entry[0] === from).map(entry => entry[1]);
-  const takesOnlyNames = names.length > 0 && !stars.includes(from) && names.every(name => typeof name === 'string');
-  return analysis.format === 'esm' && takesOnlyNames ? (Array.from(new Set(names)) as string[]) : undefined;
+/** A record with no code of its own. It has those exports of a barrel that one import reads from an object. */
+export interface Excerpt {
+  recordId: string;
+  fields: { format: number; from: string[]; forwards: ForwardEntry[] };
 }
 
-/** A record's imports and its shape, with each barrel that was passed by replaced by what lies behind it. */
+type Spell<Content> = (edge: FileEdge<Content>) => string;
+
+/** A record's `from`, to which a specifier is added when it is first asked about. */
+function dependencyList(): { from: string[]; indexOf(specifier: string): number } {
+  const from: string[] = [];
+  const indexes = new Map<string, number>();
+  function indexOf(specifier: string): number {
+    const index = indexes.get(specifier) ?? from.length;
+    from[index] = specifier;
+    indexes.set(specifier, index);
+    return index;
+  }
+  return { from, indexOf };
+}
+
+/** A record's `from` and its shape, with each barrel that was passed by replaced by what lies behind it. */
 export function withBypasses<Content>(
   imports: FileEdge<Content>[],
   shape: ModuleShape,
-): { imports: FileEdge<Content>[]; shape: ModuleShape } {
-  if (!imports.some(edge => edge.bypass)) return { imports, shape };
-  const direct = Array.from(new Set(edgesInUse(imports)));
-  const indexOf = (edge: FileEdge<Content> | undefined): number => direct.findIndex(other => other === edge);
+  spell: Spell<Content>,
+): { from: string[]; shape: ModuleShape } {
+  if (!imports.some(edge => edge.bypass)) return { from: imports.map(spell), shape };
+  const { from, indexOf } = dependencyList();
+  // Where each import leads, unless it has shortcuts. This also fixes the order in which they all run.
+  const indexes = imports.map(edge => {
+    const { bypass } = edge;
+    if (bypass?.excerptId) return indexOf(exactId(bypass.excerptId));
+    if (!bypass) return indexOf(spell(edge));
+    bypass.edges.map(spell).forEach(indexOf);
+    return undefined;
+  });
 
   function redirect<Entry extends [number, unknown, ...unknown[]]>(entry: Entry): Entry {
-    const [from, name, ...rest] = entry;
-    const shortcut = imports[from]?.bypass?.shortcuts.get(name as string);
-    return [indexOf(shortcut?.edge ?? imports[from]), shortcut?.name ?? name, ...rest] as unknown as Entry;
+    const { 0: index, 1: name } = entry;
+    const shortcut = indexes[index] === undefined && imports[index]?.bypass?.shortcuts.get(name as string);
+    const start = shortcut ? [indexOf(spell(shortcut.edge)), shortcut.name] : [indexes[index], name];
+    return (start as unknown[]).concat(entry.slice(2)) as Entry;
   }
   const redirected = {
     imports: shape.imports?.map(redirect),
     forwards: shape.forwards?.map(redirect),
-    stars: shape.stars?.map(from => indexOf(imports[from])),
+    stars: shape.stars?.flatMap(index => indexes[index] ?? []),
   };
-  return { imports: direct, shape: { ...shape, ...redirected } };
+  return { from, shape: { ...shape, ...redirected } };
 }
+
+/** The excerpts that these imports need. Each is defined along with its importer. */
+export function excerptsOf<Content>(imports: FileEdge<Content>[], spell: Spell<Content>): Excerpt[] {
+  return imports.flatMap(({ bypass }) => {
+    if (!bypass?.excerptId) return [];
+    const { from, indexOf } = dependencyList();
+    bypass.edges.map(spell).forEach(indexOf);
+    const forwards: ForwardEntry[] = [];
+    bypass.shortcuts.forEach(({ edge, name }, exportName) =>
+      forwards.push([indexOf(spell(edge)), name, 1, exportName]),
+    );
+    return { recordId: exactId(bypass.excerptId), fields: { format: RECORD_FORMAT, from, forwards } };
+  });
+}
+
+/** It goes straight to a barrel's `export * as x`, and so needs the feature `namespace` in that barrel's place. */
+export const takesNamespacePastBarrel = ({ edges }: File): boolean =>
+  edges.some(({ bypass }) => bypass && Array.from(bypass.shortcuts.values()).some(({ name }) => name === NAMESPACE));
 
 /** A file's edges, with those behind each barrel that it passes by in that barrel's place. */
 export const edgesInUse = <Content>(edges: FileEdge<Content>[]): FileEdge<Content>[] =>

@@ -45,15 +45,16 @@ export function recordFields<Content>(
   const lazy = Array.from(new Map(lazyPairs.filter(([written, resolved]) => written !== resolved)));
   const ending = name.slice(id.length);
   const extension = ending === usualExtension(id) ? undefined : ending;
-  const { imports, shape } = withBypasses(importsOf(file, code), code.shape ?? analysis.shape ?? {});
+  const imports = importsOf(file, code);
 
   if (analysis.format === 'commonjs') {
     const requires = new Map(imports.filter(edge => edge.target?.kind !== 'missing').map(pairOf));
     return { format: COMMONJS_FORMAT, requires: Array.from(requires), lazy, extension };
   }
+  const { from, shape } = withBypasses(imports, code.shape ?? analysis.shape ?? {}, edge => pairOf(edge)[1]);
   const fields: Omit<ModuleRecord, 'body'> = {
     format: RECORD_FORMAT,
-    from: imports.map(edge => pairOf(edge)[1]),
+    from,
     lazy,
     strict: parse.interop === 'strict' ? 1 : undefined,
     nodeInterop: moduleType === 'module' ? 1 : undefined,
@@ -68,7 +69,8 @@ export function recordFields<Content>(
  * because hosts hook ids. Otherwise it is the file's own id, because a cycle works only if no alias stands in it.
  */
 export function amdSpecifier(edge: FileEdge, { normalize, settings }: Scope, pluginId = settings.pluginId): string {
-  const { request, importer, target } = edge;
+  const { request, importer, target, bypass } = edge;
+  if (bypass?.excerptId) return `${pluginId}!${exactId(bypass.excerptId)}`;
   if (!target || target.kind === 'missing') return request.specifier;
   const id = idOfTarget(target);
   if (target.kind !== 'file' && isPluginOrBuiltIn(id)) return id;

@@ -5,7 +5,6 @@ import type { Location, Resolver } from '../resolve/types';
 import { isPromise, type MaybePromise, runTask, type Task, wait } from '../common/task';
 import { fileOf, isAmdSource } from './edges';
 import { addFile, forgetFile, keyOf, shareWork } from './graph';
-import { namesTakenThrough } from './prune';
 import { parseOptionsFor, type Reader } from './reader';
 import type { Edge, File, FileEdge, Target } from './types';
 
@@ -65,12 +64,14 @@ export function* findBypassOf<Content>(
   edge: FileEdge<Content>,
   file: File<Content>,
 ): Task<FileEdge<Content>['bypass']> {
-  const names = reader.settings.options.treeShake !== false && namesTakenThrough(edge);
-  if (!names) return undefined;
-  const findBypass = yield* wait(reader.host.bypassFinder());
-  return yield* findBypass(file, names, function* (inner: FileEdge<Content>) {
+  const { host, settings } = reader;
+  if (settings.options.treeShake === false) return undefined;
+  const { findBypass } = yield* wait(host.barrels());
+  function* open(inner: FileEdge<Content>): Task<File<Content> | undefined> {
     const target = inner.target ?? (yield* findTarget(reader, inner));
     if (target.kind === 'file') inner.target = target;
     return fileOf(inner);
-  });
+  }
+  // Its edges are the graph's own.
+  return (yield* findBypass(edge, file, { open, notes: host.searchNotes?.() })) as FileEdge<Content>['bypass'];
 }

@@ -48,6 +48,8 @@ interface Walk<Content> {
   /** Edges that have led nowhere, before and after the last resorts. */
   postponed: DeadEnd<Content>[];
   deadEnds: DeadEnd<Content>[];
+  /** The edges that pass a barrel by. */
+  bypassing: FileEdge<Content>[];
 }
 
 /** Reads all that the roots reach. Answers with the files that were not complete, in the order of their finding. */
@@ -66,16 +68,16 @@ export function* walk<Content>(
     repeats: [],
     postponed: [],
     deadEnds: [],
+    bypassing: [],
   };
   for (const root of roots) enter(state, root);
-  yield* drain(state);
+  yield* drainWithLastResorts(state);
 
-  while (state.postponed.length) {
-    for (const deadEnd of state.postponed.splice(0)) {
-      if (policy.triesLastResorts?.(deadEnd.edge) ?? true) tasks.add(follow(state, deadEnd.edge, WITH_LAST_RESORTS));
-      else state.deadEnds.push(deadEnd);
-    }
-    yield* drain(state);
+  while (state.bypassing.length) {
+    const { confirmBypasses } = yield* wait(reader.host.barrels());
+    if (confirmBypasses(state.reached, state.bypassing, reader.host.searchNotes?.())) break;
+    for (const edge of state.bypassing.splice(0)) tasks.add(follow(state, edge, WITH_LAST_RESORTS));
+    yield* drainWithLastResorts(state);
   }
 
   for (const { edge, target } of state.deadEnds) {
@@ -85,6 +87,18 @@ export function* walk<Content>(
     if (!isProvided) policy.onFault(edge, target.error);
   }
   return Array.from(state.reached);
+}
+
+function* drainWithLastResorts<Content>(state: Walk<Content>): Task<void> {
+  const { policy, tasks } = state;
+  yield* drain(state);
+  while (state.postponed.length) {
+    for (const deadEnd of state.postponed.splice(0)) {
+      if (policy.triesLastResorts?.(deadEnd.edge) ?? true) tasks.add(follow(state, deadEnd.edge, WITH_LAST_RESORTS));
+      else state.deadEnds.push(deadEnd);
+    }
+    yield* drain(state);
+  }
 }
 
 function* drain<Content>(state: Walk<Content>): Task<void> {
@@ -153,6 +167,7 @@ function* follow<Content>(state: Walk<Content>, edge: FileEdge<Content>, resolve
   } else if (policy.include?.(edge, target.file) ?? true) {
     edge.target = target;
     if (!edge.bypass) return enter(state, target.file);
+    state.bypassing.push(edge);
     for (const direct of edge.bypass.edges) tasks.add(followWhole(state, direct));
   } else if (!target.file.isComplete && !reached.has(target.file)) {
     forgetFile(reader.graph, target.file.id);

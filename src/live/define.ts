@@ -1,5 +1,6 @@
 // Hands the files of a graph to the runtime and to RequireJS.
 import { isAmdSource, isLinkedByUs } from '../graph/edges';
+import { edgesInUse, excerptsOf } from '../graph/prune';
 import { amdSpecifier, exactSpecifier, importsOf, recordFields } from '../graph/records';
 import type { FileEdge } from '../graph/types';
 import { exactId, pathsOf } from '../loader/ids';
@@ -19,7 +20,8 @@ export function defineFile(live: Live, file: LiveFile, scope: Scope): void {
   const { id, analysis, content } = file;
   printWay(scope.settings, file, content);
   reclaimId(live, file);
-  for (const edge of file.edges) noteEdge(live, edge);
+  for (const edge of edgesInUse(file.edges)) noteEdge(live, edge);
+  defineExcerpts(live, file);
   if (analysis.computesIds) live.hasComputedRequests = true;
 
   if (isLinkedByUs(file)) {
@@ -34,6 +36,12 @@ export function defineFile(live: Live, file: LiveFile, scope: Scope): void {
   startOtherPlugins(live, file);
   // A converted ES module: running its file only defines its record.
   if (analysis.defines?.includes(exactId(id))) runAmdFile(live, file);
+}
+
+function defineExcerpts({ amd }: Live, { edges }: LiveFile): void {
+  const spell = ({ target, request }: FileEdge): string => (target ? exactSpecifier(target) : request.specifier);
+  for (const { recordId, fields } of excerptsOf(edges, spell))
+    if (!amd.constant(recordId)) defineValue(amd.context, recordId, Object.assign(fields, { body: ignore }));
 }
 
 function noteEdge(live: Live, { request, target }: FileEdge): void {

@@ -3,7 +3,8 @@ import type { Settings } from '../options/settings';
 import type { Config } from '../requirejs/types';
 import type { LoaderError } from '../runtime/errors';
 import type { MaybePromise } from '../common/task';
-import type { findBypass } from './barrels';
+import type { barrels } from './barrels';
+import type { SearchNotes } from './barrels/types';
 import type { Package } from './packages/types';
 import type { Tsconfig } from './tsconfig';
 
@@ -87,7 +88,8 @@ export interface Host {
   /** The resolver of npm packages, whose code a page loads only now. */
   packageResolver(scope: Scope): MaybePromise<Resolver | undefined>;
   /** That code also finds the way past a package's barrels. */
-  bypassFinder(): MaybePromise<typeof findBypass>;
+  barrels(): MaybePromise<typeof barrels>;
+  searchNotes?(): SearchNotes | undefined;
   /** Says that these files need not be looked for again while nothing else changes. */
   expectAbsent?(errors: Pick<LoaderError, 'details'>[]): void;
 }

@@ -14,6 +14,16 @@ const NUMBERS = {
   'one.js': "out('one runs'); export default 1;",
   'two.js': "out('two runs'); export default 2;",
 };
+const THREE = {
+  ...NUMBERS,
+  'index.js': `${NUMBERS['index.js']} export * from './counter.js'; export * as group from './group.js';`,
+  'counter.js': 'export let n = 0; export function bump() { n++; } export const token = {};',
+  'group.js': "export const member = 'member';",
+};
+const withInterop = (interop, app) => ({
+  ...app,
+  config: `{ config: { es6: { nodeModules: 'node_modules', interop: '${interop}' } } }`,
+});
 const ONE = "import { one } from 'a'; out(one);";
 
 export default [
@@ -81,5 +91,49 @@ export default [
     ['one runs', 'two runs', 3],
     "import { one, own } from 'a'; out(one + own);",
     pkg('a', PURE, { ...NUMBERS, 'index.js': `${NUMBERS['index.js']} export const own = 2;` }),
+  ),
+  uses(
+    'a namespace that is only read by name runs only those, stays live, and shares instances with the whole',
+    ['one runs', 1, 1, 'member', true],
+    `import * as a from 'a'; import { group } from 'a';
+    a.bump(); out(a.one); out(a.n); out(group.member);
+    import('./whole').then(({ whole }) => out(whole.token === a.token && whole.group === group && whole.two === 2));`,
+    { 'whole.js': "export * as whole from 'a';" },
+    pkg('a', PURE, { ...THREE, 'two.js': 'export default 2;' }),
+  ),
+  ...['babel', 'typescript'].map(interop =>
+    withInterop(
+      interop,
+      uses(
+        `plain AMD for ${interop} runs only what it uses of a barrel, and AMD gets the whole later`,
+        ['one runs', 1, 1, 'member', 'two runs', true],
+        `import { one, n, token, group } from 'a'; import { bump } from './own';
+        bump(); out(one); out(n); out(group.member);
+        require(['./old'], old => out(old.token === token && old.two === 2));`,
+        {
+          'own.js': "import * as a from 'a'; export const bump = () => a.bump();",
+          'old.js': "import * as a from 'a'; export const { token, two } = a;",
+        },
+        pkg('a', PURE, THREE),
+      ),
+    ),
+  ),
+  uses(
+    'TypeScript passes on types and values from a barrel, and runs only those values',
+    ['one runs', 1],
+    "import { one } from './own.ts'; out(one);",
+    { 'own.ts': "export { one, Options } from 'a';" },
+    pkg('a', PURE, THREE),
+  ),
+  uses(
+    'a barrel that orders a cycle runs whole',
+    ['base'],
+    "import { Base } from 'a'; out(Base.derive().kind);",
+    pkg('a', PURE, {
+      'index.js': "export * from './base.js'; export * from './derived.js';",
+      'base.js': `import { Derived } from './index.js';
+        export class Base { static derive() { return new Derived(); } get kind() { return 'base'; } }`,
+      'derived.js': "import { Base } from './index.js'; export class Derived extends Base {}",
+    }),
   ),
 ];

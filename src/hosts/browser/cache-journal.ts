@@ -13,6 +13,9 @@ export interface Journal {
   visited: ListedFile[];
   /** The URLs that need not be looked for next time. */
   absent: Set<string>;
+  /** The URLs that were read only in a search, which the next visit is spared. */
+  passedOver: Set<string>;
+  found: Manifest['found'];
   /** Takes a function, because hashing the text can wait too. */
   save(key: string, makeEntry: () => Value<Entry>): void;
   end(graph: GraphName, succeeded: boolean): void;
@@ -21,6 +24,8 @@ export interface Journal {
 export function startJournal(store: Store | undefined, cacheKey: string | undefined): Journal {
   const visited: ListedFile[] = [];
   const absent = new Set<string>();
+  const passedOver = new Set<string>();
+  const found: Manifest['found'] = {};
   const unsaved = new Map<string, () => Value<Entry>>();
   let outcome: 'succeeded' | 'failed' | undefined;
 
@@ -38,6 +43,8 @@ export function startJournal(store: Store | undefined, cacheKey: string | undefi
   return {
     visited,
     absent,
+    passedOver,
+    found,
     save(key, makeEntry) {
       if (!store) return;
       unsaved.set(key, makeEntry);
@@ -48,7 +55,9 @@ export function startJournal(store: Store | undefined, cacheKey: string | undefi
       if (!store) return;
       outcome = succeeded ? 'succeeded' : 'failed';
       const writes = takeUnsaved();
-      const manifest = manifestOf(visited, absent, cacheKey);
+      const needed = visited.filter(file => !passedOver.has(file.url));
+      // This visit may have had from another graph what the next must find itself.
+      const manifest = { ...manifestOf(needed, absent, cacheKey), found: { ...graph.manifest?.found, ...found } };
       if (succeeded && JSON.stringify(manifest) !== JSON.stringify(graph.manifest))
         writes.push(pack(graph.key, { data: manifest, code: '' }));
       store.write(writes, visited.map(file => file.key).concat(graph.key));

@@ -28,6 +28,8 @@ export interface Manifest {
   files: ListedFile[];
   /** The files that need not be looked for while nothing else has changed. */
   absent: string[];
+  /** The ways to names under `export *`. */
+  found: Record<string, string[]>;
   cacheKey?: string;
 }
 
@@ -49,7 +51,11 @@ export function isWorthUpdating(old: CacheHeaders, latest: CacheHeaders): boolea
 }
 
 /** In a fixed order, so that it can be compared with the last one. */
-export function manifestOf(visited: ListedFile[], absent: Set<string>, cacheKey: string | undefined): Manifest {
+export function manifestOf(
+  visited: ListedFile[],
+  absent: Set<string>,
+  cacheKey: string | undefined,
+): Omit<Manifest, 'found'> {
   const files = visited.filter(file => !absent.has(file.url)).sort((a, b) => (a.key < b.key ? -1 : 1));
   return { files, absent: Array.from(absent).sort(), cacheKey };
 }

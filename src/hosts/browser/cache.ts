@@ -1,6 +1,7 @@
 // Keeps what was made of each file between visits, and asks the server about a remembered graph all at once.
 // A file is taken from the store if something vouches for it, or else if the server says that it has not changed.
 import { looksLikeHtml, NOT_A_MODULE } from '../../formats/languages';
+import type { SearchNotes } from '../../resolve/barrels/types';
 import { isAbsence } from '../../resolve/candidates';
 import { isLoaderError, type LoaderError, loaderError } from '../../runtime/errors';
 import type { MaybePromise } from '../../common/task';
@@ -48,6 +49,7 @@ export interface Visit {
   /** `key` stands for the file, and for all else that what is made of it depends on. */
   read<Made>(key: string, url: string): Promise<Reading<Made> | LoaderError>;
   expectAbsent(url: string): void;
+  searchNotes: SearchNotes;
   /** Some file was taken to be absent, without asking the server. */
   hasAssumedAbsence(): boolean;
   end(succeeded: boolean): void;
@@ -103,6 +105,13 @@ export function startVisit(setup: CacheSetup): Visit {
     expectAbsent(url) {
       journal.absent.add(url);
       setup.absentInPage.add(url);
+    },
+    searchNotes: {
+      recall: key => graph?.manifest?.found[key],
+      remember(key, specifiers) {
+        journal.found[key] = specifiers;
+      },
+      passOver: url => journal.passedOver.add(url),
     },
     hasAssumedAbsence: () => !!state.hasAssumedAbsence,
     end(succeeded) {

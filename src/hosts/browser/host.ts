@@ -1,7 +1,7 @@
 // The page as a host: files come from the server, through the cache.
 import { absoluteUrl, urlOfPath } from '../../loader/ids';
 import type { Settings } from '../../options/settings';
-import type { findBypass } from '../../resolve/barrels';
+import type { barrels } from '../../resolve/barrels';
 import type { byPackage } from '../../resolve/by-package';
 import { isAbsence } from '../../resolve/candidates';
 import { notFound } from '../../resolve/not-found';
@@ -32,7 +32,7 @@ export interface PageHosts {
   jsonFiles: Map<string, MaybePromise<unknown>>;
   absentInPage: Set<string>;
   hasFailed: boolean;
-  loadPackageCode(): Promise<{ byPackage: typeof byPackage; findBypass: typeof findBypass }>;
+  loadPackageCode(): Promise<{ byPackage: typeof byPackage; barrels: typeof barrels }>;
   onNewGraph(): void;
 }
 
@@ -89,7 +89,8 @@ export function createPageHost(shared: PageHosts, settings: Settings): PageHost 
     },
     leavesToRequireJs: mayLoadByScriptTag,
     packageResolver: scope => packageResolver(shared, scope),
-    bypassFinder: () => shared.loadPackageCode().then(code => code.findBypass),
+    barrels: () => shared.loadPackageCode().then(code => code.barrels),
+    searchNotes: () => visit?.searchNotes,
     expectAbsent: errors => errors.forEach(({ details }) => visit?.expectAbsent(details.url ?? '')),
     hasAssumedAbsence: () => !!visit?.hasAssumedAbsence(),
     end(succeeded) {

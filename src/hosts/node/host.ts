@@ -4,7 +4,7 @@ import { dirname, relative, resolve } from 'node:path';
 import type { Source } from '../../formats/types';
 import type { Settings } from '../../options/settings';
 import type { BuildConfig } from '../../requirejs/profile';
-import { findBypass } from '../../resolve/barrels';
+import { barrels } from '../../resolve/barrels';
 import { byPackage, type Copy } from '../../resolve/by-package';
 import type { Host, Location } from '../../resolve/types';
 import { loaderError } from '../../runtime/errors';
@@ -48,7 +48,7 @@ export function createDiskHost(config: DiskConfig, pluginPath: string, onFile?: 
     readJson,
     // What is on the network is the page's to load.
     leavesToRequireJs: ({ details }) => isRemote(details.url ?? ''),
-    bypassFinder: () => findBypass,
+    barrels: () => barrels,
     packageResolver(scope) {
       const given = scope.settings.options.nodeModules;
       const besidePlugin = nodeModulesAbove(toSlashes(resolve(pluginPath)));

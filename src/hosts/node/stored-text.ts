@@ -1,8 +1,9 @@
 // The whole AMD text of a file, for a bundle, a converted tree or the API.
-import { storeFactory, storeModule } from '../../formats/store';
+import { storeFactory, storeModule, storeWithoutCode } from '../../formats/store';
 import type { Rewritten } from '../../formats/syntax/edits';
 import type { Code } from '../../formats/types';
 import { isLinkedByUs } from '../../graph/edges';
+import { excerptsOf } from '../../graph/prune';
 import { importsOf, recordFields, type Spelling } from '../../graph/records';
 import type { File } from '../../graph/types';
 import { exactId } from '../../loader/ids';
@@ -37,7 +38,17 @@ function wrap<Content>(file: File<Content>, code: Code, destination: Destination
   return storeFactory(code, { define, id: defineName, dependencies, commentFirst });
 }
 
+function excerptsText<Content>(
+  file: File<Content>,
+  code: Code,
+  { spell, define = 'define' }: Destination<Content>,
+): string {
+  const excerpts = excerptsOf(importsOf(file, code), edge => spell(edge) ?? edge.request.specifier);
+  return excerpts.map(({ recordId, fields }) => storeWithoutCode(define, recordId, fields)).join('');
+}
+
 export function storedText<Content>(file: File<Content>, code: Code, destination: Destination<Content>): Rewritten {
-  const text = wrap(file, code, destination);
+  const wrapped = wrap(file, code, destination);
+  const text = { ...wrapped, code: wrapped.code + excerptsText(file, code, destination) };
   return destination.minifies || destination.settings.options.minified ? minify(text) : text;
 }

@@ -1,0 +1,132 @@
+// A barrel is a module that re-exports others. Where its package declares that it has no side effects, an import
+// through it can go straight to the files that hold the names, and the rest need be neither fetched nor run.
+import { isRelative } from '../../common/paths';
+import type { Task } from '../../common/task';
+import { allOf } from './all-of';
+import { hash } from '../../common/text';
+import { type Demand, demandOf } from './demand';
+import { edgesWithEffects } from './effects';
+import { starsOf } from './stars';
+import { addTo, isEsm, tableOf } from './tables';
+import type { Bypass, Link, Module, Shortcut, Tools } from './types';
+
+/** The search for all that one import takes. */
+interface Search {
+  tools: Tools;
+  /** The barrels that are passed, each with those of its edges that are wanted. */
+  passed: Map<Module, Set<Link>>;
+  /** The edges whose files run. Any other that is wanted only leads to the next barrel. */
+  running: Set<Link>;
+  /** The `export *` that were read. */
+  tried: Link[];
+}
+
+/** The steps from a barrel to the next file that declares the name. None if the barrel must run to give it. */
+function* stepsFrom(barrel: Module, name: string, { tools, tried }: Search): Task<Shortcut<Link>[]> {
+  const { own, forwards, isSkippable } = tableOf(barrel);
+  if (!isSkippable || own.has(name)) return [];
+  // First, because it reads other packages all at once, which a search would do by turns.
+  yield* edgesWithEffects(barrel, tools);
+  const forward = forwards.get(name);
+  if (forward) return [forward];
+  const path = name === 'default' ? undefined : yield* starsOf(barrel).find(name, tools, edge => tried.push(edge));
+  return path?.map(edge => ({ edge, name })) ?? [];
+}
+
+/** Goes through barrels as far as it can. */
+function* wayTo(start: Module, wanted: string, search: Search): Task<Shortcut<Link>[]> {
+  const way: Shortcut<Link>[] = [];
+  const seen = new Set<Module>();
+  const steps = yield* stepsFrom(start, wanted, search);
+  for (const step of steps) {
+    const barrel = step.edge.importer;
+    if (!tableOf(barrel).isSkippable || seen.has(barrel)) break;
+    seen.add(barrel);
+    const next = yield* search.tools.open(step.edge);
+    // What a re-export of CommonJS means depends on the barrel's own package.
+    if (!isEsm(next)) break;
+    way.push(step);
+    if (step !== steps.at(-1) || typeof step.name !== 'string') continue;
+    for (const further of yield* stepsFrom(next, step.name, search)) steps.push(further);
+  }
+  return way;
+}
+
+/** Call it once the name has been looked for. */
+const lacks = (barrel: Module, name: string): boolean =>
+  name !== 'default' && !tableOf(barrel).forwards.has(name) && starsOf(barrel).isKnownToLack(name);
+
+/** Called as `ns.f()`, the function could reach any other export. */
+const readsThis = ({ edge, name }: Shortcut<Link>): boolean =>
+  !!edge.target?.file?.analysis.readersOfThis?.some(reader => reader === name);
+
+/** Nothing if one of the names needs the barrel to run. */
+function* findShortcuts(barrel: Module, demand: Demand, search: Search): Task<Bypass<Link>['shortcuts'] | undefined> {
+  const ways = new Map<string, Shortcut<Link>[]>();
+  function* findWay(name: string): Task<void> {
+    ways.set(name, yield* wayTo(barrel, name, search));
+  }
+  yield* allOf([...demand.names].map(findWay));
+
+  const shortcuts = new Map<string, Shortcut<Link>>();
+  for (const name of demand.names) {
+    const way = ways.get(name) ?? [];
+    const last = way.at(-1);
+    if (!last && demand.mayBeTypes.has(name) && lacks(barrel, name)) continue;
+    if (!last || (demand.members.has(name) && readsThis(last))) return undefined;
+    for (const { edge } of way) addTo(search.passed, edge.importer, edge);
+    search.running.add(last.edge);
+    shortcuts.set(name, last);
+  }
+  return shortcuts;
+}
+
+/** Depth first, as the barrels would have run them. */
+function edgesInOrder(start: Module, { passed, running }: Search): Link[] {
+  const edges: Link[] = [];
+  const stack: Link[] = [];
+  const entered = new Set<Module>();
+  function enter(barrel: Module | undefined): void {
+    if (!barrel || !passed.has(barrel) || entered.has(barrel)) return;
+    entered.add(barrel);
+    const { positions } = tableOf(barrel);
+    const positionOf = (edge: Link): number => positions.get(edge) ?? 0;
+    const lastFirst = [...(passed.get(barrel) ?? [])].sort((a, b) => positionOf(b) - positionOf(a));
+    for (const edge of lastFirst) stack.push(edge);
+  }
+  enter(start);
+  for (let edge = stack.pop(); edge; edge = stack.pop()) {
+    if (running.has(edge)) edges.push(edge);
+    enter(edge.target?.file);
+  }
+  return edges;
+}
+
+/** Another package is never one: it is read in any case, to see whether it has effects. */
+const straysOf = ({ tried, passed }: Search): Module[] =>
+  tried
+    .filter(({ request }) => isRelative(request.specifier))
+    .flatMap(({ target }) => target?.file ?? [])
+    .filter(file => !passed.has(file));
+
+/** Nothing if the file at the end of the edge is no such barrel, or if the importer needs it to run. */
+export function* findBypass(edge: Link, barrel: Module, tools: Tools): Task<Bypass<Link> | undefined> {
+  const { isSkippable, own } = tableOf(barrel);
+  const demand = isSkippable ? demandOf(edge, barrel) : undefined;
+  if (!demand || [...demand.names].some(name => own.has(name))) return undefined;
+  const search: Search = { tools, passed: new Map([[barrel, new Set()]]), running: new Set(), tried: [] };
+  const shortcuts = yield* findShortcuts(barrel, demand, search);
+  if (!shortcuts) return undefined;
+
+  for (const [file, wanted] of search.passed) {
+    for (const effect of yield* edgesWithEffects(file, tools)) {
+      wanted.add(effect);
+      search.running.add(effect);
+    }
+  }
+  // Importers that take the same names share one, and a file that is read again after an edit gets another.
+  const excerptId = demand.needsObject ? `${barrel.id}~${hash(JSON.stringify([...shortcuts.keys()].sort()))}` : undefined;
+  // Where a name was looked for in vain, the next visit must look again.
+  const strays = shortcuts.size === demand.names.size ? straysOf(search) : [];
+  return { shortcuts, edges: edgesInOrder(barrel, search), excerptId, strays };
+}

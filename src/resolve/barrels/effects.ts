@@ -1,0 +1,43 @@
+// What must run though its barrel does not.
+import { isRelative, joinPath } from '../../common/paths';
+import { type MaybePromise, runTask, type Task, wait } from '../../common/task';
+import { allOf } from './all-of';
+import { mayHaveEffects } from '../packages/side-effects';
+import { tableOf } from './tables';
+import type { Link, Module, Tools } from './types';
+
+const known = new WeakMap<Module, MaybePromise<Set<Link>>>();
+
+/** The barrel imports it for its effect, or its package does not vouch for it. */
+function* mustRun(edge: Link, tools: Tools): Task<boolean> {
+  const { request, importer: barrel } = edge;
+  const { taken, stars } = tableOf(barrel);
+  if (request.lazy) return false;
+  if (!taken.has(edge) && !stars.has(edge)) return true;
+  if (barrel.package && isRelative(request.specifier))
+    return mayHaveEffects(barrel.package, joinPath(barrel.url, request.specifier));
+  // Another package speaks for itself: d3 has no effects, but its d3-transition adds methods to d3-selection.
+  const file = yield* tools.open(edge);
+  return !file?.package || mayHaveEffects(file.package, file.url);
+}
+
+function* findEdgesWithEffects(barrel: Module, tools: Tools): Task<Set<Link>> {
+  const edges = new Set<Link>();
+  function* consider(edge: Link): Task<void> {
+    if (yield* mustRun(edge, tools)) edges.add(edge);
+  }
+  yield* allOf(barrel.edges.map(consider));
+  return edges;
+}
+
+/** Found once for each barrel, unless that fails. */
+export function* edgesWithEffects(barrel: Module, tools: Tools): Task<Set<Link>> {
+  const edges = known.get(barrel) ?? runTask(findEdgesWithEffects(barrel, tools));
+  known.set(barrel, edges);
+  try {
+    return yield* wait(edges);
+  } catch (error) {
+    known.delete(barrel);
+    throw error;
+  }
+}

@@ -1,0 +1,69 @@
+// A file's imports and exports by key. A barrel may have thousands of names, and thousands of importers.
+import type { ImportedName } from '../../runtime/record';
+import { parseResource } from '../../common/resource';
+import { mayHaveEffects } from '../packages/side-effects';
+import type { Link, Module, Shortcut } from './types';
+
+export interface Table {
+  /** The exports that are the file's own variables. */
+  own: Set<string>;
+  forwards: Map<string, Shortcut<Link>>;
+  stars: Set<Link>;
+  /** What the file imports or re-exports through each edge. */
+  taken: Map<Link, Set<ImportedName>>;
+  /** What it re-exports through each edge. */
+  passedOn: Map<Link, Set<ImportedName>>;
+  /** What it reads from an `import * as` that has no other use. */
+  members: Map<Link, Set<string>>;
+  positions: Map<Link, number>;
+  /** An importer may go past the file. */
+  isSkippable: boolean;
+}
+
+const tables = new WeakMap<Module, Table>();
+
+export const isEsm = (file: Module | undefined): file is Module =>
+  file?.analysis.format === 'esm' && !file.analysis.shape?.assigned;
+
+export function addTo<Key, Value>(sets: Map<Key, Set<Value>>, key: Key | undefined, value: Value): void {
+  if (key !== undefined) sets.set(key, (sets.get(key) ?? new Set<Value>()).add(value));
+}
+
+function hasNoEffects(file: Module): boolean {
+  // Another plugin's resource is relative to the file that asks for it, so no other file can ask in its place.
+  const usesPlugins = file.analysis.requests.some(({ specifier }) => parseResource(specifier));
+  return isEsm(file) && !usesPlugins && !!file.package && !mayHaveEffects(file.package, file.url);
+}
+
+function makeTable(file: Module): Table {
+  const { edges, analysis } = file;
+  const { shape = {}, closedNamespaces = [], namespaceReads = [] } = analysis;
+  const { imports = [], exports = [], forwards = [], stars = [] } = shape;
+  const table: Table = {
+    own: new Set(exports.map(([name]) => name)),
+    forwards: new Map(),
+    stars: new Set(stars.flatMap(from => edges[from] ?? [])),
+    taken: new Map(),
+    passedOn: new Map(),
+    members: new Map(closedNamespaces.flatMap(from => edges[from] ?? []).map(edge => [edge, new Set()])),
+    positions: new Map(edges.map((edge, index) => [edge, index])),
+    isSkippable: hasNoEffects(file),
+  };
+  for (const [from, name] of [...imports, ...forwards]) addTo(table.taken, edges[from], name);
+  for (const [from, name, , exportName] of forwards) {
+    const edge = edges[from];
+    addTo(table.passedOn, edge, name);
+    if (edge) table.forwards.set(exportName, { edge, name });
+  }
+  for (const { from, name } of namespaceReads) {
+    const edge = edges[from];
+    if (edge) table.members.get(edge)?.add(name);
+  }
+  return table;
+}
+
+export function tableOf(file: Module): Table {
+  const table = tables.get(file) ?? makeTable(file);
+  tables.set(file, table);
+  return table;
+}
