@@ -21,7 +21,7 @@ export function installSystemPackage(name) {
   if (process.getuid?.() !== 0 || !findOnPath(['apt-get'])) return false;
   console.log(`Installing the system package ${name}, with apt-get.`);
   const apt = (...args) => succeeds('apt-get', args, { DEBIAN_FRONTEND: 'noninteractive' });
-  return apt('update', '-qq') && apt('install', '-y', '-qq', name);
+  return apt('update', '-qq') && apt('install', '-y', '-qq', '--no-install-recommends', name);
 }
 
 function downloadChromium() {
@@ -52,6 +52,17 @@ export function ensureChromium() {
   throw new Error(
     'No Chromium was found, and none could be installed. Install Chromium or Chrome (on Debian, as root: apt-get install chromium), or set CHROMIUM_BIN to its executable.',
   );
+}
+
+/** Chromium without its windows and menus. It loads the tests' pages in two thirds of the time. */
+const HEADLESS_SHELL = 'chromium-headless-shell';
+
+/** The benchmark does not use this, since it measures the browser that people have. */
+export function ensureTestBrowser() {
+  if (process.env.CHROMIUM_BIN || process.env.CHROME_BIN) return ensureChromium();
+  const findShell = () => findOnPath([HEADLESS_SHELL, 'chrome-headless-shell']);
+  if (!findShell() && !findChromium() && isDebian()) installSystemPackage(HEADLESS_SHELL);
+  return findShell() ?? ensureChromium();
 }
 
 /** Nothing here needs the network, so Chromium is kept from using it. */

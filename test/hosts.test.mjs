@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { JSDOM, VirtualConsole } from 'jsdom';
-import { CHROMIUM_FLAGS, ensureChromium } from '../scripts/find-browser.mjs';
+import { CHROMIUM_FLAGS, ensureTestBrowser } from '../scripts/find-browser.mjs';
 import { runNode } from './support/build.mjs';
 import { assertValues } from './support/expect.mjs';
 import { nodeContext, runInNode } from './support/node.mjs';
@@ -116,7 +116,7 @@ test('Karma with karma-requirejs', async () => {
   });
   const { status, output } = await runNode([join(ROOT, 'node_modules/karma/bin/karma'), 'start'], {
     cwd: folder,
-    env: { ...process.env, CHROME_BIN: ensureChromium() },
+    env: { ...process.env, CHROME_BIN: ensureTestBrowser() },
   });
   assert.equal(status, 0, output);
   assert.match(output, /Executed 1 of 1 SUCCESS/);

@@ -1,13 +1,14 @@
 // Runs applications in Chromium. An application reports by calling the global out().
 import { after } from 'node:test';
 import { chromium } from 'playwright-core';
-import { launchOptions } from '../../scripts/find-browser.mjs';
+import { CHROMIUM_FLAGS, ensureTestBrowser } from '../../scripts/find-browser.mjs';
 import { pageFiles } from './page-files.mjs';
 import { serve } from './server.mjs';
 import { createSite, writeFiles } from './site.mjs';
 
 let launching;
-export const browser = () => (launching ??= chromium.launch(launchOptions()));
+export const browser = () =>
+  (launching ??= chromium.launch({ executablePath: ensureTestBrowser(), args: CHROMIUM_FLAGS }));
 after(async () => (await launching)?.close());
 
 let sharedPage;
