@@ -1,26 +1,59 @@
-// Runs the test files: all of them, or with --unit only those that need no build and no browser.
-// A script, because Node 20 takes no glob and not every shell expands one.
-import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync } from 'node:fs';
+// npm test: builds, lints and runs every test. With --unit it runs only those that need no build and no browser.
+// Most steps keep one core busy, so those that do not depend on each other run side by side.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import { finished } from 'node:stream/promises';
+import { run } from 'node:test';
+import { spec } from 'node:test/reporters';
 import { parseArgs } from 'node:util';
 
-const FLAGS = ['--test', '--test-reporter=spec', `--test-concurrency=${Math.min(availableParallelism() + 1, 6)}`];
+/** More than the cores, since a test often waits for its browser. */
+const CONCURRENCY = Math.min(availableParallelism() + 2, 8);
 
-/** Ends this process if a test fails. */
-function runFolder(folder, nodeFlags, env) {
-  const names = existsSync(folder) ? readdirSync(folder) : [];
-  const files = names.filter(name => name.endsWith('.test.mjs')).map(name => `${folder}/${name}`);
-  // Given no file, Node would look for tests everywhere.
-  if (files.length === 0) return;
-  const { status } = spawnSync(process.execPath, [...nodeFlags, ...FLAGS, ...files], { stdio: 'inherit', env });
-  if (status !== 0) process.exit(status ?? 1);
+/** These start first, so that none of them is left running alone at the end. */
+const SLOWEST = ['built', 'live', 'git-install', 'babel', 'typescript', 'converted', 'contract', 'commands'];
+
+const testFilesIn = folder =>
+  readdirSync(folder)
+    .filter(name => name.endsWith('.test.mjs'))
+    .map(name => `${folder}/${name}`);
+
+const failedSteps = [];
+
+/** Answers with whether the command succeeded. */
+async function step(name, command) {
+  const [status] = await once(spawn(command, { stdio: 'inherit', shell: true }), 'close');
+  if (status !== 0) failedSteps.push(name);
+  return status === 0;
+}
+
+const runUnitTests = () =>
+  step('unit tests', `node --import tsx --test --test-reporter=spec ${testFilesIn('test/unit').join(' ')}`);
+
+/** Not by `node --test`, which starts the files in the order of the alphabet. */
+async function runOtherTests() {
+  const files = new Set([...SLOWEST.map(name => `test/${name}.test.mjs`), ...testFilesIn('test')]);
+  const tests = run({ files: [...files], concurrency: CONCURRENCY });
+  tests.once('test:fail', () => failedSteps.push('tests'));
+  const report = tests.compose(new spec());
+  report.pipe(process.stdout);
+  await finished(report);
+}
+
+async function runEverything() {
+  const linting = step('lint', 'npm run lint');
+  const building = step('build', 'npm run build');
+  const { ensureTestBrowser } = await import('./find-browser.mjs');
+  process.env.CHROMIUM_BIN = ensureTestBrowser();
+  if ((await building) && (await runUnitTests())) await runOtherTests();
+  await linting;
 }
 
 const { values: wanted } = parseArgs({ options: { unit: { type: 'boolean' } } });
-
-runFolder('test/unit', ['--import', 'tsx'], process.env);
-if (!wanted.unit) {
-  const { ensureChromium } = await import('./find-browser.mjs');
-  runFolder('test', [], { ...process.env, CHROMIUM_BIN: ensureChromium() });
+await (wanted.unit ? runUnitTests() : runEverything());
+if (failedSteps.length > 0) {
+  console.error(`\nFailed: ${failedSteps.join(', ')}.`);
+  process.exitCode = 1;
 }
