@@ -52,7 +52,11 @@ for (const entry of ['es6-compiler', 'es6-transpiler', 'es6-packages'])
 
 await writeNodeFiles(['es6-node', 'api', 'cli', 'node-worker'], {
   ...constants,
-  __PLUGIN_CODE__: { ...parts, converted: await es5Expression('converted', constants) },
+  __PLUGIN_CODE__: {
+    ...parts,
+    converted: await es5Expression('converted', constants),
+    standIns: await es5Expression('stand-ins'),
+  },
   __FEATURE_CODE__: await buildFeatures(),
 });
 await typesWritten;

@@ -9,6 +9,7 @@ import { isLoaderError } from '../runtime/errors';
 import { BUILT_IN } from '../runtime/record';
 import { ignore } from '../common/objects';
 import { parseResource } from '../common/resource';
+import { isLeftToThePage } from './collect';
 import type { BundledFile, Layer } from './layer';
 
 export function addFile(layer: Layer, file: BundledFile): void {
@@ -67,15 +68,15 @@ export function addEdge(layer: Layer, edge: FileEdge): void {
   const { target, request, importer } = edge;
   if (!target || target.kind === 'missing') return;
   const id = idOfTarget(target);
-  const isLeftToThePage = request.lazy === 'nested' && !layer.config.findNestedDependencies;
-  if (target.kind === 'requirejs' && isLeftToThePage) return;
+  if (target.kind === 'requirejs' && isLeftToThePage(edge, layer)) return;
   if (target.kind === 'requirejs') traceWithOptimizer(layer, id, edge);
 
   // Each name that the code uses must exist in the bundle.
   const name = nameInCode(layer, edge);
   if (name === undefined || BUILT_IN.test(id)) return;
   if (parseResource(name)) {
-    if (target.kind === 'file')
+    // An exact id needs no alias. To trace it would count as AMD asking for the whole module.
+    if (target.kind === 'file' && name !== `${layer.module.id}!${exactId(id)}`)
       traceWithOptimizer(layer, name, { request: { ...request, parentId: request.parentId ?? importer.id } });
     return;
   }

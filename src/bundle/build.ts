@@ -1,4 +1,4 @@
-// Runs the user's r.js on their profile, then does what it cannot: minify current syntax, and map to the sources.
+// Runs the user's r.js on their profile, and does what it cannot: wait for packages to be shaken, minify current syntax, and map to the sources.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Rewritten } from '../formats/syntax/edits';
@@ -9,20 +9,26 @@ import { minify } from '../hosts/node/minify';
 import { parsesAs } from '../hosts/node/readable';
 import { loadOptimizer } from '../project/find-requirejs';
 import { absolute } from '../project/inputs';
+import type { PackageCode } from '../requirejs/profile';
 import { prepareBuild, type Profile, unwrapFailure } from '../requirejs/run-optimizer';
 import { isLoaderError, loaderError, messageOf } from '../runtime/errors';
-import { hasMarks, mapByLines, Pieces } from './pieces';
+import { type Bundle, hasMarks, mapByLines, Pieces } from './pieces';
 import { applyPragmas } from './pragmas';
+import { measure, type Sizes } from './sizes';
 
 /** What makes r.js leave minifying and mapping to us, and mark each file that it writes. */
 function markingOverrides(profile: Profile, pieces: Pieces): Partial<Profile> {
   const withMaps = profile.generateSourceMaps !== false;
   const originals = new Map<string, string>();
   const compiledMaps = new Map<string, SourceMap>();
+  const packageCode = new Map<string, PackageCode[]>();
   return {
     optimize: 'none',
     generateSourceMaps: false,
     es6OnMap: withMaps ? (path, map) => compiledMaps.set(path, map as SourceMap) : undefined,
+    es6OnPackageCode: (path, code) => packageCode.set(path, code),
+    es6Shakes: true,
+    es6Minifies: profile.optimize !== 'none',
     onBuildRead(id, path, text) {
       if (withMaps) originals.set(path, text);
       return profile.onBuildRead?.(id, path, text) ?? text;
@@ -31,7 +37,8 @@ function markingOverrides(profile: Profile, pieces: Pieces): Partial<Profile> {
       // Pragmas are applied now, because r.js would take their lines out after they have been mapped.
       const code = applyPragmas(profile.onBuildWrite?.(id, path, text) ?? text, path, profile);
       const original = originals.get(path);
-      return pieces.mark(code, compiledMaps.get(path) ?? (original ? mapByLines(path, original, code) : undefined));
+      const map = compiledMaps.get(path) ?? (original ? mapByLines(path, original, code) : undefined);
+      return pieces.mark(code, { map, packageCode: packageCode.get(path) });
     },
   };
 }
@@ -47,7 +54,7 @@ function minifyBundle(bundle: Rewritten, path: string, profile: Profile): Rewrit
   }
 }
 
-function finish(marked: Required<Rewritten>, path: string, profile: Profile): { code: string; map?: string } {
+function finish(marked: Bundle, path: string, profile: Profile): { code: string; map?: string } {
   const bundle = profile.generateSourceMaps === false ? { code: marked.code } : marked;
   const { code, map }: Rewritten = profile.optimize === 'none' ? bundle : minifyBundle(bundle, path, profile);
   return { code, map: map && mapFileText(map, path) };
@@ -71,8 +78,12 @@ function outputsOf({ out, dir }: Profile): string[] {
   return names.map(name => absolute(dir ?? '', name)).filter(path => path.endsWith('.js') && isFile(path));
 }
 
+export interface WrittenFile extends Sizes {
+  path: string;
+}
+
 /** `settings` are `key=value`, as for r.js. Returns the files that were written. */
-export async function build(profilePath: string, settings: string[]): Promise<string[]> {
+export async function build(profilePath: string, settings: string[]): Promise<WrittenFile[]> {
   const buildFile = absolute(profilePath);
   if (!isFile(buildFile))
     throw loaderError('ES6_OPTIONS', `The profile ${buildFile} does not exist.`, { url: buildFile });
@@ -92,14 +103,16 @@ export async function build(profilePath: string, settings: string[]): Promise<st
     throw explain(failure);
   }
 
-  const written: string[] = [];
+  const written: WrittenFile[] = [];
   for (const path of outputsOf(profile)) {
     const marked = readFileSync(path, 'utf8');
     if (!hasMarks(marked)) continue;
-    const { code, map } = finish(pieces.unmark(marked), path, profile);
+    const bundle = pieces.unmark(marked);
+    const { code, map } = finish(bundle, path, profile);
+    const text = code + (map ? mapFileComment(path) : '\n');
     if (map) writeFileSync(`${path}.map`, map);
-    writeFileSync(path, code + (map ? mapFileComment(path) : '\n'));
-    written.push(path);
+    writeFileSync(path, text);
+    written.push({ path, ...measure(text, bundle, profile.optimize !== 'none') });
   }
   return written;
 }

@@ -1,5 +1,4 @@
 // Finds all that goes into a layer with a module: what it imports, and what it may `import()`.
-import type { Code } from '../formats/types';
 import { errorAt, isAmdSource, mayLeadNowhere } from '../graph/edges';
 import { markComplete } from '../graph/graph';
 import { readGraph } from '../graph/read-graph';
@@ -8,7 +7,7 @@ import { findTarget } from '../graph/targets';
 import type { WalkPolicy } from '../graph/walk';
 import { exactId } from '../loader/ids';
 import { runTaskNow } from '../common/task';
-import type { BundledFile, Layer } from './layer';
+import type { BundledCode, BundledFile, Layer } from './layer';
 
 /** RequireJS could load the file without the plugin. */
 export const loadsByScriptTag = (file: BundledFile): boolean =>
@@ -18,24 +17,24 @@ export const loadsByScriptTag = (file: BundledFile): boolean =>
 const mayBeThePagesOwn = (file: BundledFile): boolean =>
   !!file.package && (file.analysis.format !== 'esm' || !!file.dual);
 
-function policyFor({ config }: Layer): WalkPolicy<Code> {
-  /** r.js leaves a `require([…])` inside a factory to be fetched later. That works for AMD, and for nothing else. */
-  const isLeftToThePage = ({ request }: FileEdge): boolean =>
-    request.lazy === 'nested' && !config.findNestedDependencies;
+/** r.js leaves a `require([…])` inside a factory to be fetched later. That works for AMD, and for nothing else. */
+export const isLeftToThePage = ({ request }: FileEdge, { config }: Layer): boolean =>
+  request.lazy === 'nested' && !config.findNestedDependencies;
 
+function policyFor(layer: Layer): WalkPolicy<BundledCode> {
   return {
     follow: () => true,
     prunes: true,
-    include: (edge, file) => !(isLeftToThePage(edge) && (loadsByScriptTag(file) || mayBeThePagesOwn(file))),
+    include: (edge, file) => !(isLeftToThePage(edge, layer) && (loadsByScriptTag(file) || mayBeThePagesOwn(file))),
     onFault(edge, error) {
-      const isHarmless = edge.target?.kind === 'missing' && (isLeftToThePage(edge) || mayLeadNowhere(edge));
+      const isHarmless = edge.target?.kind === 'missing' && (isLeftToThePage(edge, layer) || mayLeadNowhere(edge));
       if (!isHarmless) throw errorAt(edge, error);
     },
   };
 }
 
 /** Where an id leads. */
-export function findResource({ reader }: Layer, id: string): Target<Code> {
+export function findResource({ reader }: Layer, id: string): Target<BundledCode> {
   const edge = { request: { specifier: exactId(id) } };
   try {
     return runTaskNow(findTarget(reader, edge));
@@ -45,7 +44,7 @@ export function findResource({ reader }: Layer, id: string): Target<Code> {
 }
 
 /** The files under a target that no earlier call has returned. */
-export function collect(layer: Layer, target: Target<Code>): BundledFile[] {
+export function collect(layer: Layer, target: Target<BundledCode>): BundledFile[] {
   if (target.kind !== 'file') return [];
   return markComplete(runTaskNow(readGraph(layer.reader, [target.file], policyFor(layer))));
 }

@@ -1,6 +1,6 @@
 // Compiles a file into syntax that r.js can read. Babel runs only where the file does not have that already.
-import { compile, type Compiled, type CompileJob } from '../formats/compile';
-import { analyse, parse } from '../formats/formats';
+import type { CompileJob } from '../formats/compile';
+import { analyse, emit, parse } from '../formats/formats';
 import { isScript } from '../formats/kinds';
 import { isDialect } from '../formats/languages';
 import type { Code, CompileServices, EmitPlan, ParseOptions, Source } from '../formats/types';
@@ -10,19 +10,27 @@ import { readSource } from '../hosts/node/host';
 import { parsesAs } from '../hosts/node/readable';
 import type { Settings } from '../options/settings';
 import { printWay } from '../options/verbose';
-import { type BuildConfig, type Edition, readableEdition } from '../requirejs/profile';
+import { type BuildConfig, type Edition, type PackageCode, readableEdition } from '../requirejs/profile';
 import { isStyleType } from '../resolve/file-ids';
 import type { Location } from '../resolve/types';
 import { own } from '../common/objects';
 import type { Task } from '../common/task';
 import { applyHas, applyPragmas } from './pragmas';
+import { factsOf, isModule, type ModuleFacts } from './shake/facts';
+
+export interface BundledCode extends Code {
+  /** Of an ES module, in a build that shakes. */
+  facts?: ModuleFacts;
+  /** Of a chunk: the code of each of its modules. */
+  packageCode?: PackageCode[];
+}
 
 interface Tools {
   config: BuildConfig;
   settings: Settings;
   services: CompileServices;
   /** What earlier layers have compiled. */
-  compiled: Map<string, Compiled>;
+  compiled: Map<string, Opened<BundledCode>>;
 }
 
 function sourceOf(location: Location, { config, settings }: Tools): Source {
@@ -32,15 +40,21 @@ function sourceOf(location: Location, { config, settings }: Tools): Source {
   return type ? source : { ...source, text: applyHas(applyPragmas(source.text, url, config), config) };
 }
 
-function* compileWithin(edition: Edition | undefined, job: CompileJob, services: CompileServices): Task<Compiled> {
-  if (!edition) return yield* compile(job, services);
+function* compileOnce({ source, options, plan }: CompileJob, { config, services }: Tools): Task<Opened<BundledCode>> {
+  const parsed = yield* parse(source, options, services);
+  const facts = config.es6Shakes && isModule(parsed) ? factsOf(parsed) : undefined;
+  return { analysis: analyse(parsed), content: { ...(yield* emit(parsed, plan, services)), facts } };
+}
+
+function* compileWithin(edition: Edition | undefined, job: CompileJob, tools: Tools): Task<Opened<BundledCode>> {
+  if (!edition) return yield* compileOnce(job, tools);
   // Where Babel will run anyway, once is enough.
   if (!isDialect(job.source.name)) {
-    const compiled = yield* compile(job, services);
-    const { code } = compiled.code;
+    const compiled = yield* compileOnce(job, tools);
+    const { code } = compiled.content;
     if (parsesAs(edition, isScript(compiled.analysis.format) ? code : `(${code})`)) return compiled;
   }
-  return yield* compile({ ...job, options: { ...job.options, level: edition, checkRegExps: false } }, services);
+  return yield* compileOnce({ ...job, options: { ...job.options, level: edition, checkRegExps: false } }, tools);
 }
 
 /** A page that loads a bundle may well lack node_modules, so a package's sheet takes its images and fonts along. */
@@ -58,7 +72,7 @@ export function* compileForBundle(
   location: Location,
   parseOptions: ParseOptions,
   erasedImports?: EmitPlan['erasedImports'],
-): Task<Opened<Code>> {
+): Task<Opened<BundledCode>> {
   const { config, settings, services } = tools;
   const started = performance.now();
   const edition = readableEdition(config);
@@ -75,9 +89,8 @@ export function* compileForBundle(
   };
 
   const key = JSON.stringify([source.id, source.url, options, plan, settings.babelKey, edition]) + source.text;
-  const compiled = tools.compiled.get(key) ?? (yield* compileWithin(edition, { source, options, plan }, services));
+  const compiled = tools.compiled.get(key) ?? (yield* compileWithin(edition, { source, options, plan }, tools));
   tools.compiled.set(key, compiled);
-  const { analysis, code } = compiled;
-  printWay(settings, { id: source.id, analysis }, { milliseconds: performance.now() - started });
-  return { analysis, content: code };
+  printWay(settings, { id: source.id, analysis: compiled.analysis }, { milliseconds: performance.now() - started });
+  return compiled;
 }

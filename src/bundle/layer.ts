@@ -1,15 +1,14 @@
 // What the plugin knows while r.js builds one layer. Each layer has a RequireJS context, and so a plugin, of its own.
 import { dirname } from 'node:path';
-import type { Compiled } from '../formats/compile';
-import type { Code } from '../formats/types';
 import { createGraph } from '../graph/graph';
 import { createReader, type Reader } from '../graph/reader';
-import type { File } from '../graph/types';
+import type { File, Opened } from '../graph/types';
 import { createDiskHost } from '../hosts/node/host';
 import { withRelativePaths } from '../hosts/node/paths';
 import { nodeServices, type NodeServices } from '../hosts/node/services';
 import type { PluginParts } from '../loader/extension';
 import { exactId } from '../loader/ids';
+import type { Claim } from '../loader/stand-ins';
 import { readSettings } from '../options/settings';
 import type { Optimizer } from '../requirejs/optimizer';
 import type { BuildConfig } from '../requirejs/profile';
@@ -17,17 +16,30 @@ import { hasDefinition } from '../requirejs/definitions';
 import { configOf, pendingModule } from '../requirejs/registry';
 import type { Host } from '../resolve/types';
 import { hasOwn } from '../common/objects';
-import { compileForBundle } from './compile-for-bundle';
+import { type BundledCode, compileForBundle } from './compile-for-bundle';
 
-export type BundledFile = File<Code>;
+export type { BundledCode };
+export type BundledFile = File<BundledCode>;
+
+/** What shaking has made of a layer's packages. */
+interface ShakenPackages {
+  chunks: BundledFile[];
+  /** The files that r.js would have written into the layer. */
+  removed: BundledFile[];
+  /** For a module that has lost some exports, the id of the chunk that has the rest. */
+  chunkIds: Map<string, string>;
+  stamp: string;
+  claims: Claim[];
+}
 
 /** What the layers of one build share. */
 interface Build {
-  compiled: Map<string, Compiled>;
+  compiled: Map<string, Opened<BundledCode>>;
   idsByFile: Map<string, string>;
   /** The modules of the layers so far that r.js could not parse itself. */
   compiledIds: Set<string>;
-  layerCount: number;
+  /** By the `key` of their optimizer. */
+  layers: Map<object, Layer>;
 }
 
 export interface Layer extends PluginParts {
@@ -35,17 +47,25 @@ export interface Layer extends PluginParts {
   config: BuildConfig;
   build: Build;
   services: NodeServices;
-  reader: Reader<Code>;
+  reader: Reader<BundledCode>;
   /** The files that the plugin has added. */
   files: BundledFile[];
   /** Further names, each with the id that it stands for. */
   aliases: Map<string, string>;
+  /** The ids of the modules that the profile, or AMD that r.js has read, asks the plugin for. */
+  roots: Set<string>;
+  shaken?: ShakenPackages;
 }
 
 const builds = new WeakMap<object, Build>();
 
 function buildOf({ build: key }: Optimizer): Build {
-  const build = builds.get(key) ?? { compiled: new Map(), idsByFile: new Map(), compiledIds: new Set(), layerCount: 0 };
+  const build = builds.get(key) ?? {
+    compiled: new Map(),
+    idsByFile: new Map(),
+    compiledIds: new Set(),
+    layers: new Map(),
+  };
   builds.set(key, build);
   return build;
 }
@@ -69,7 +89,7 @@ export function startLayer(parts: PluginParts, optimizer: Optimizer): Layer {
   const isTraced = (id: string): boolean =>
     !build.compiledIds.has(id) && !isConverted(id) && hasDefinition(amd.context, id);
 
-  const reader = createReader<Code>({
+  const reader = createReader<BundledCode>({
     graph: createGraph(build.idsByFile),
     host: hostFor(config, module.uri),
     settings,
@@ -83,5 +103,5 @@ export function startLayer(parts: PluginParts, optimizer: Optimizer): Layer {
     open: (location, options) => compileForBundle(tools, location, options),
     emitAgain: (file, options) => compileForBundle(tools, file, options, file.erasedImports),
   });
-  return { ...parts, optimizer, config, build, services, reader, files: [], aliases: new Map() };
+  return { ...parts, optimizer, config, build, services, reader, files: [], aliases: new Map(), roots: new Set() };
 }

@@ -2,6 +2,7 @@
 import { encodedMap, FlattenMap, type SectionedSourceMapInput } from '@jridgewell/trace-mapping';
 import { Edits, type Rewritten } from '../formats/syntax/edits';
 import type { SourceMap } from '../formats/types';
+import type { PackageCode } from '../requirejs/profile';
 import { LINE_BREAK } from '../common/text';
 
 const MARK = /\/\*requirejs-es6:(\d+)\*\/\n/;
@@ -31,30 +32,42 @@ export function mapByLines(path: string, original: string, written: string): Sou
 
 const countLineBreaks = (text: string): number => text.match(LINE_BREAK)?.length ?? 0;
 
-export class Pieces {
-  private readonly maps: (SourceMap | undefined)[] = [];
+interface PieceNotes {
+  map?: SourceMap;
+  packageCode?: PackageCode[];
+}
 
-  mark(code: string, map: SourceMap | undefined): string {
-    const index = this.maps.length;
-    this.maps.push(map);
+export interface Bundle extends Required<Rewritten> {
+  packageCode: PackageCode[];
+}
+
+export class Pieces {
+  private readonly notes: PieceNotes[] = [];
+
+  mark(code: string, notes: PieceNotes): string {
+    const index = this.notes.length;
+    this.notes.push(notes);
     // A file's own map comment would be taken for the bundle's.
     return `/*requirejs-es6:${index}*/\n${code.replace(OWN_MAP_COMMENT, '')}\n`;
   }
 
-  unmark(marked: string): Required<Rewritten> {
+  unmark(marked: string): Bundle {
     const [head = '', ...marksAndPieces] = marked.split(MARK);
     const sections = [];
+    const packageCode: PackageCode[][] = [];
     let code = head;
     let previous = head;
     let line = countLineBreaks(head);
     for (let at = 0; at < marksAndPieces.length; at += 2) {
-      const map = this.maps[Number(marksAndPieces[at])];
+      const { map, packageCode: own = [] } = this.notes[Number(marksAndPieces[at])] ?? {};
+      packageCode.push(own);
       const piece = marksAndPieces[at + 1] ?? '';
       if (map) sections.push({ offset: { line, column: previous.length - previous.lastIndexOf('\n') - 1 }, map });
       code += piece;
       previous = piece;
       line += countLineBreaks(piece);
     }
-    return { code, map: encodedMap(new FlattenMap({ version: 3, sections } as SectionedSourceMapInput)) as SourceMap };
+    const map = encodedMap(new FlattenMap({ version: 3, sections } as SectionedSourceMapInput)) as SourceMap;
+    return { code, map, packageCode: packageCode.flat() };
   }
 }

@@ -12,6 +12,7 @@ import { addEdge, addFile, traceWithOptimizer } from './add-files';
 import { collect, findResource } from './collect';
 import { type Layer, startLayer } from './layer';
 import { pluginRequests } from './plugin-requests';
+import { shakeBeforeWriting } from './shake/apply';
 import { replaceCopies, writeLayer } from './write-layer';
 import { configOf } from '../requirejs/registry';
 
@@ -26,6 +27,7 @@ function addResource(layer: Layer, id: string, onload: () => void): void {
   const target = findResource(layer, id);
   if (target.kind === 'missing') throw errorAt(edge, target.error);
   const files = collect(layer, target);
+  layer.roots.add(idOfTarget(target));
   if (idOfTarget(target) !== id) layer.aliases.set(id, idOfTarget(target));
   // A page without the build's `paths` takes `es6!plot.js` for `es6!plot`.
   const stem = idOfName(id, layer.reader.settings);
@@ -60,9 +62,11 @@ export function bundlingPlugin(parts: PluginParts): Plugin {
       if (!layer) {
         layer = startLayer(parts, optimizer);
         interceptFetches(requirejs, amd.context, pluginRequests(layer));
-        layer.build.layerCount++;
+        const { layers } = layer.build;
+        if (config.es6Shakes && !layers.size) shakeBeforeWriting(layer);
+        layers.set(optimizer.key, layer);
         // No other layer has this resource, so no `exclude` removes it.
-        optimizer.writeFirst(`${module.id}!${LAYER_START}${layer.build.layerCount}`);
+        optimizer.writeFirst(`${module.id}!${LAYER_START}${layers.size}`);
       }
       addResource(layer, id, onload);
     },

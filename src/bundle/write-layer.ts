@@ -9,6 +9,7 @@ import { idOfTarget, isAmdSource, isDual, isLinkedByUs } from '../graph/edges';
 import { edgesInUse, takesNamespacePastBarrel } from '../graph/prune';
 import { amdSpecifier, exactSpecifier } from '../graph/records';
 import type { FileEdge } from '../graph/types';
+import { withDisposableNames } from '../hosts/node/minify';
 import { filePath } from '../hosts/node/paths';
 import { storedText } from '../hosts/node/stored-text';
 import { exactId, pathsOf } from '../loader/ids';
@@ -23,14 +24,22 @@ import { literal } from '../common/text';
 import { pathInLayer } from './add-files';
 import type { BundledFile, Layer } from './layer';
 import { applyPragmas } from './pragmas';
+import { standInsText } from './shake/stand-ins';
 
 const defineOf = ({ namespace }: BuildConfig): string => (namespace ? `${namespace}.define` : 'define');
+
+const ownCode = (code: string, { es6Minifies }: BuildConfig): string =>
+  es6Minifies && code ? withDisposableNames(code) : code;
 
 function textOf(layer: Layer, file: BundledFile, pluginId: string, minifies?: boolean): Rewritten {
   const { config, reader } = layer;
   function spell(edge: FileEdge): string | undefined {
     const { target, request } = edge;
-    if (edge.importer.analysis.format === 'esm-as-amd') return amdSpecifier(edge, reader.scope, pluginId);
+    const isPlainAmd = edge.importer.analysis.format === 'esm-as-amd';
+    const chunkId = target && layer.shaken?.chunkIds.get(idOfTarget(target));
+    if (isPlainAmd)
+      return chunkId && !edge.bypass ? `${pluginId}!${exactId(chunkId)}` : amdSpecifier(edge, reader.scope, pluginId);
+    if (chunkId) return exactId(chunkId);
     if (!target || target.kind === 'missing') return undefined;
     // An id that needed no resolving stays open to the page's `map`. One like `plot.js` needs the build's `paths`.
     const id = idOfTarget(target);
@@ -61,7 +70,7 @@ function supportFor({ config, services }: Layer, files: BundledFile[]): string {
   const needsEmpty = files.some(({ edges }) => edgesInUse(edges).some(({ target }) => target?.kind === 'empty'));
   return [
     helpers.length ? `${services.helpersScript(helpers)}\n` : '',
-    featureDefinitions(features, define),
+    ownCode(featureDefinitions(features, define), config),
     needsEmpty ? `${define}(${literal(EMPTY_ID)},{});\n` : '',
   ].join('');
 }
@@ -92,11 +101,12 @@ export interface LayerOutput {
 
 /** Writes what must come first, and hands r.js the text of each file. Returns the function that takes those back. */
 export function writeLayer(layer: Layer, { name, spellings, write }: LayerOutput): () => void {
-  const { config, module, optimizer } = layer;
+  const { config, module, optimizer, shaken } = layer;
   const { namespace } = config;
   const define = defineOf(config);
   const paths = optimizer.paths();
-  const kept = layer.files.filter(file => paths.has(pathInLayer(file)));
+  const sources = layer.files.filter(file => paths.has(pathInLayer(file)));
+  const kept = [...sources, ...(shaken?.chunks ?? [])];
   refuseAwaitOnAlmond(layer, kept);
 
   const stubs = config.modules?.find(profile => profile.name === name)?.stubModules ?? config.stubModules ?? [];
@@ -105,26 +115,30 @@ export function writeLayer(layer: Layer, { name, spellings, write }: LayerOutput
   const pluginId = isStubbed ? `${module.id}-runtime` : module.id;
   const aliases = new Map(layer.aliases);
   let preamble = supportFor(layer, kept);
-  if (paths.has(module.uri)) preamble += featureDefinitions(patchesFor(layer), define);
+  if (paths.has(module.uri)) preamble += ownCode(featureDefinitions(patchesFor(layer), define), config);
   if (isStubbed) {
-    preamble += pluginFile({ runtime: PLUGIN_CODE.runtime, id: pluginId, namespace });
+    preamble += ownCode(pluginFile({ runtime: PLUGIN_CODE.runtime, id: pluginId, namespace }), config);
     for (const { id } of kept) aliases.set(`${module.id}!${id}`, id);
     for (const [spelling, id] of spellings) aliases.set(`${module.id}!${spelling}`, id);
   }
   for (const [id, target] of aliases)
     preamble += aliasDefinition(define, id, parseResource(target) ? target : `${pluginId}!${exactId(target)}`) + '\n';
+  if (shaken)
+    preamble += ownCode(standInsText({ pluginId, stamp: shaken.stamp, claims: shaken.claims }, namespace), config);
   if (preamble) write(preamble);
 
   const { runtime, extension } = PLUGIN_CODE;
   const ownText = applyPragmas(pluginFile({ runtime, extension, id: module.id, namespace }), module.uri, config);
-  const texts = new Map([[module.uri, ownText]]);
+  const texts = new Map([[module.uri, paths.has(module.uri) ? ownCode(ownText, config) : ownText]]);
   for (const file of kept) {
     const isStub = stubs.includes(`${module.id}!${file.id}`);
     const { code, map } = isStub ? { code: `${define}(${literal(file.id)},{});` } : textOf(layer, file, pluginId);
     texts.set(pathInLayer(file), code);
     if (map) config.es6OnMap?.(pathInLayer(file), map);
+    if (file.package)
+      config.es6OnPackageCode?.(pathInLayer(file), file.content.packageCode ?? [{ name: file.package.name, code }]);
   }
-  if (readableEdition(config)) replaceCopies(layer, kept, { save: writeFileSync });
+  if (readableEdition(config)) replaceCopies(layer, [...sources, ...(shaken?.removed ?? [])], { save: writeFileSync });
 
   const restoreTexts = optimizer.supplyTexts(texts);
   const unparsed = kept.filter(file => !stubs.includes(file.id)).map(pathInLayer);

@@ -1,9 +1,8 @@
 // Each command: its flags, and what it prints. Each answers with its exit code.
-import { statSync } from 'node:fs';
 import { relative } from 'node:path';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { isLoaderError, loaderError, messageOf } from '../runtime/errors';
-import { build } from '../bundle/build';
+import { build, type WrittenFile } from '../bundle/build';
 import { check, type CheckResult } from '../check/check';
 import { convert, type ConvertOptions, type ConvertResult } from '../convert/convert';
 import { runOnChanges } from '../convert/watch';
@@ -137,13 +136,25 @@ const convertCommand: Command = async (args, signal) => {
   return 0;
 };
 
+const PACKAGES_SHOWN = 5;
+const kilobytes = (bytes: number): string => `${(bytes / 1024).toFixed(1)} KB`;
+
+function printSizes({ path, bytes, gzippedBytes, packages }: WrittenFile): void {
+  console.log(`${shown(path)}  ${kilobytes(bytes)}, ${kilobytes(gzippedBytes)} gzipped`);
+  const rows = packages.slice(0, PACKAGES_SHOWN);
+  const rest = packages.slice(PACKAGES_SHOWN);
+  if (rest.length)
+    rows.push({ name: count(rest.length, 'other package'), bytes: rest.reduce((sum, other) => sum + other.bytes, 0) });
+  const width = Math.max(...rows.map(({ name }) => name.length));
+  for (const row of rows) console.log(`  ${row.name.padEnd(width)}  about ${kilobytes(row.bytes)}`);
+}
+
 const buildCommand: Command = async args => {
   const [profile, ...settings] = parse(args, {}).positionals;
   const odd = settings.find(setting => !setting.includes('='));
   if (odd) throw loaderError('ES6_OPTIONS', `"${odd}" is not of the form key=value.`);
   if (!profile) throw loaderError('ES6_OPTIONS', 'Name an r.js profile.');
-  for (const path of await build(profile, settings))
-    console.log(`${shown(path)}  ${(statSync(path).size / 1024).toFixed(1)} KB`);
+  for (const file of await build(profile, settings)) printSizes(file);
   return 0;
 };
 

@@ -22,10 +22,18 @@ interface Internals extends RequireJs {
   _cachedFileContents: Record<string, string>;
 }
 
+/** Takes a change back. */
+export type Restore = () => void;
+
+/** Gets the `key` of the layer that is about to be written, and for each layer's the paths that `exclude` leaves it. */
+export type BeforeLayer = (key: object, written: Map<object, Set<string>>) => Promise<Restore>;
+
 /** The layer that r.js is tracing or writing. */
 export interface Optimizer {
   /** The same object for all layers of one build. */
   build: object;
+  /** Another object for each layer. */
+  key: object;
   /** Puts a file at the end of the layer. `otherIds` find it in an `exclude`. */
   addFile(id: string, path: string, otherIds: string[]): void;
   /** Has r.js call the plugin's `write` for this resource before it reads any file of the layer. */
@@ -38,12 +46,16 @@ export interface Optimizer {
   traceInstead(id: string, text: string): string;
   /** The paths that are left after `exclude`. */
   paths(): Set<string>;
+  /** Takes files out of the layer, and puts others in their place, until the returned function is called. */
+  replaceFiles(removed: Set<string>, added: { id: string; path: string }[]): Restore;
+  /** Has r.js wait for `step` before it writes each layer of this build. By then it has traced them all. */
+  beforeEachLayer(step: BeforeLayer): void;
   /** The layer brings its own loader, and that is almond. */
   hasAlmond(): boolean;
   /** Gives r.js the text to write for some files, until the returned function is called. */
-  supplyTexts(texts: Map<string, string>): () => void;
+  supplyTexts(texts: Map<string, string>): Restore;
   /** Until the returned function is called, r.js does not parse these files, whose `define` calls have their names. */
-  skipParsing(paths: Set<string>): () => void;
+  skipParsing(paths: Set<string>): Restore;
 }
 
 export function optimizerOf(requirejs: RequireJs, context: Context): Optimizer {
@@ -59,6 +71,7 @@ export function optimizerOf(requirejs: RequireJs, context: Context): Optimizer {
 
   return {
     build: rawTexts,
+    key: layer,
     addFile(id, path, otherIds) {
       if (!layer.pathAdded[path]) {
         register(id, path);
@@ -82,6 +95,22 @@ export function optimizerOf(requirejs: RequireJs, context: Context): Optimizer {
       return path;
     },
     paths: () => new Set(layer.buildFilePaths),
+    replaceFiles(removed, added) {
+      const before = layer.buildFilePaths;
+      for (const { id, path } of added) if (!layer.pathAdded[path]) register(id, path);
+      // The first is that of `writeFirst`.
+      const at = Math.max(
+        1,
+        before.findIndex(path => removed.has(path)),
+      );
+      const rest = before.slice(at).filter(path => !removed.has(path));
+      layer.buildFilePaths = [...before.slice(0, at), ...added.map(({ path }) => path), ...rest];
+      // A later layer's `exclude`, and `removeCombined`, go by the files that were traced.
+      return () => {
+        layer.buildFilePaths = before;
+      };
+    },
+    beforeEachLayer: step => beforeEachLayer(internals, step),
     // Only almond has this member.
     hasAlmond: () => !!rawTexts[layer.existingRequireUrl]?.includes('requirejs._defined'),
     supplyTexts: texts => supplyTexts(rawTexts, texts),
@@ -89,7 +118,7 @@ export function optimizerOf(requirejs: RequireJs, context: Context): Optimizer {
   };
 }
 
-function supplyTexts(rawTexts: Internals['_cachedRawText'], texts: Map<string, string>): () => void {
+function supplyTexts(rawTexts: Internals['_cachedRawText'], texts: Map<string, string>): Restore {
   const before = new Map([...texts.keys()].map(path => [path, rawTexts[path]]));
   for (const [path, text] of texts) rawTexts[path] = text;
   return () => {
@@ -111,7 +140,7 @@ const PARSING_STEPS = [
 ];
 
 /** A patch of each of those steps, which then passes over `paths`. Answers with the function that takes it back. */
-function skipParsing(internals: Internals, paths: Set<unknown>): () => void {
+function skipParsing(internals: Internals, paths: Set<unknown>): Restore {
   const thisBuild = internals._cachedRawText;
   const restorers = PARSING_STEPS.map(({ module, method, pathAt, textAt }) => {
     const owner = internals.s?.contexts.build?.defined[module] as Record<string, TextStep> | undefined;
@@ -127,4 +156,43 @@ function skipParsing(internals: Internals, paths: Set<unknown>): () => void {
     };
   });
   return () => restorers.forEach(restore => restore());
+}
+
+/** An entry of the profile's `modules`, once r.js has traced it. A profile with `out` has one. */
+interface TracedModule {
+  layer: Layer;
+  excludeLayers?: { layer: Layer }[];
+  excludeShallow?: string[];
+}
+
+interface Flattener {
+  flattenModule(module: TracedModule, layer: Layer, config: { modules: TracedModule[] }): PromiseLike<unknown>;
+}
+
+/** A patch of the step that writes a layer, whose caller waits for any promise. */
+function beforeEachLayer(internals: Internals, step: BeforeLayer): void {
+  const thisBuild = internals._cachedRawText;
+  const library = internals.s?.contexts.build?.defined.build as Flattener;
+  const { flattenModule } = library;
+  let written: Map<Layer, Set<string>> | undefined;
+  library.flattenModule = (module, layer, config) => {
+    if (internals._cachedRawText !== thisBuild) return flattenModule(module, layer, config);
+    written ??= pathsAfterExcluding(config.modules);
+    return step(layer, written).then(async restore => {
+      const result = await flattenModule(module, layer, config);
+      restore();
+      return result;
+    });
+  };
+}
+
+/** r.js applies a layer's `exclude` only when it comes to write it. This does the same for all, in the same order. */
+function pathsAfterExcluding(modules: TracedModule[]): Map<Layer, Set<string>> {
+  const written = new Map(modules.map(({ layer }) => [layer, new Set(layer.buildFilePaths)]));
+  for (const { layer, excludeLayers = [], excludeShallow = [] } of modules) {
+    const excluded = excludeLayers.flatMap(other => [...(written.get(other.layer) ?? other.layer.buildFilePaths)]);
+    for (const path of [...excluded, ...excludeShallow.flatMap(id => layer.buildPathMap[id] ?? [])])
+      written.get(layer)?.delete(path);
+  }
+  return written;
 }

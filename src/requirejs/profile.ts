@@ -31,6 +31,17 @@ export interface BuildConfig extends Config, LayerProfile {
   modules?: LayerProfile[];
   /** Set by `requirejs-es6 build`, which wants the source map of each file that the plugin writes. */
   es6OnMap?(path: string, map: object): void;
+  /** Set by it too: which packages' code the file at a path holds. */
+  es6OnPackageCode?(path: string, code: PackageCode[]): void;
+  /** Set by it too, because it can wait for Rollup, which `r.js -o` cannot. */
+  es6Shakes?: boolean;
+  /** Set by it where it will minify the bundle. */
+  es6Minifies?: boolean;
+}
+
+export interface PackageCode {
+  name: string;
+  code: string;
 }
 
 /** An edition of the standard that output must keep to. */

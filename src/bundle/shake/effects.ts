@@ -1,0 +1,14 @@
+// Which modules may have side effects, and so must run, and in their turn.
+import { mayHaveEffects } from '../../resolve/packages/side-effects';
+import type { Program } from './program';
+
+/** A package's `sideEffects` is believed, except of a file that is imported for nothing else. So it is live. */
+export function findEffects({ files, linksOf }: Program): (id: string) => boolean {
+  const links = [...files.keys()].flatMap(linksOf);
+  const bare = new Set(links.filter(({ isBare }) => isBare).map(({ id }) => id));
+  return id => {
+    const file = files.get(id);
+    if (file?.analysis.format === 'json') return false;
+    return bare.has(id) || !file?.package || mayHaveEffects(file.package, file.url);
+  };
+}

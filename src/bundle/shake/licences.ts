@@ -1,0 +1,28 @@
+// Rollup drops a comment with the statement that it stands before, and a licence mostly stands before an import.
+import { fileOf } from '../../graph/edges';
+import { licenceComments } from '../../hosts/node/minify';
+import type { BundledFile } from '../layer';
+import type { Program } from './program';
+import { addTo } from './traverse';
+
+/** Answers with the licence comments that belong with some files: their own, and those of their packages' barrels. */
+export function findLicences({ files }: Program): (members: BundledFile[]) => string[] {
+  const barrels = new Map<string | undefined, BundledFile[]>();
+  const passedBy = [...files.values()].flatMap(({ edges }) =>
+    edges.flatMap(edge => (edge.bypass && fileOf(edge)) || []),
+  );
+  for (const file of new Set([...files.values(), ...passedBy]))
+    if (file.content.facts?.text && !file.analysis.shape?.exports) addTo(barrels, file.package?.folder, file);
+
+  const known = new Map<BundledFile, string[]>();
+  function commentsOf(file: BundledFile): string[] {
+    const comments = known.get(file) ?? licenceComments(file.content.facts?.text?.edits.apply(false).code ?? '');
+    known.set(file, comments);
+    return comments;
+  }
+  return members => {
+    const folders = new Set(members.map(file => file.package?.folder));
+    const sources = [...members, ...[...folders].flatMap(folder => barrels.get(folder) ?? [])];
+    return [...new Set(sources.flatMap(commentsOf))];
+  };
+}
