@@ -16,20 +16,21 @@ export interface Naming {
 export function createNaming(amd: AmdSide, pluginId: string): Naming {
   const config = configOf(amd.context);
   const options: Naming['options'] = () => own(config.config, pluginId) || own(config.config, 'es6') || {};
+
+  function withoutOurPrefix(id: string, normalizeId: (id: string) => string): string {
+    const isOurs = (prefix: string): boolean =>
+      prefix === (options().pluginName || 'es6') || normalizeId(prefix) === pluginId;
+    return id.replace(/^(.+?)!/, (match, prefix: string) => (isOurs(prefix) ? '' : match));
+  }
+
+  // `map` may lead to our prefix too.
   const normalize: Naming['normalize'] = (name, normalizeId) =>
-    toId(name, normalizeId, config, (options().fileExtension as string) || '.js');
+    withoutOurPrefix(toId(name, normalizeId, config, (options().fileExtension as string) || '.js'), normalizeId);
 
   function resolve(specifier: string, importerId?: string): string {
     const normalizeId = (id: string): string => amd.normalize(id, importerId);
-    const isOurs = (prefix: string): boolean =>
-      prefix === (options().pluginName || 'es6') || normalizeId(prefix) === pluginId;
-    const withoutOurPrefix = (id: string): string =>
-      id.replace(/^(.+?)!/, (match, prefix: string) => (isOurs(prefix) ? '' : match));
-
-    const name = withoutOurPrefix(specifier);
-    if (isPluginOrBuiltIn(name)) return name;
-    // `map` may lead to our prefix too.
-    return withoutOurPrefix(normalize(name, normalizeId));
+    const name = withoutOurPrefix(specifier, normalizeId);
+    return isPluginOrBuiltIn(name) ? name : normalize(name, normalizeId);
   }
 
   return { options, resolve, normalize };

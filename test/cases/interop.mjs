@@ -507,6 +507,16 @@ export default [
     },
   },
   {
+    name: 'an id may have the prefix that map also gives it',
+    config: "{ map: { '*': { core: 'es6!core' } } }",
+    load: ['start'],
+    files: {
+      'start.js': "define(['es6!core/a', 'core/a'], function (a, same) { out(a.n); out(a === same); });",
+      'core/a.js': 'export const n = 1;',
+    },
+    expect: [1, true],
+  },
+  {
     name: "a wrapper that map puts in a module's place",
     expect: ['wrapped real'],
     config: "{ map: { '*': { lib: 'wrapper' }, wrapper: { lib: 'lib' } } }",
