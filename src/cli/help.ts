@@ -1,20 +1,20 @@
-const PROJECT_OPTIONS = `  -c, --config <file>   the application's RequireJS configuration (a script, an r.js profile or JSON)
-      --base-url <dir>  the folder that ids start from; default: the configuration's, else the folder given
-      --interop <value> what the ES modules were written for; default: the configuration's, else lenient
+const PROJECT_OPTIONS = `  -c, --config <file>   your RequireJS configuration: a script, an r.js profile or JSON
+      --base-url <dir>  the folder that ids start from (default: the configuration's, or the folder that you gave)
+      --interop <value> what your ES modules were written for (default: the configuration's, or lenient)
                           lenient     the standard, with a fallback and a warning for a missing export
-                          strict      the standard alone
+                          strict      the standard, where a missing export is an error
                           babel       Babel's AMD output or requirejs-babel7: AMD gets a lone default itself
-                          typescript  tsc with module: amd or umd: AMD gets the exports, default among them`;
+                          typescript  tsc with module: amd or umd: AMD gets an object of exports, including default`;
 
-const EXIT = 'Exits with 0, with 1 if faults were found, or with 2 after a wrong call.';
+const EXIT = 'Exits with 0 on success, with 1 if it found faults, and with 2 if the call itself was wrong.';
 
 export const HELP = {
   main: `Usage: requirejs-es6 <command> [options]
 
 Commands:
-  build <profile>          bundle with r.js, minify current syntax, and map to the sources
-  check <sources…>         list what would break, and write nothing
-  convert <sources…> -o    write the sources as AMD files
+  build <profile>          bundle with r.js, minify with terser, and write source maps
+  check <sources…>         list what would break when your code loads
+  convert <sources…> -o    write your sources as AMD files
 
 Examples:
   requirejs-es6 build build.config.js
@@ -37,10 +37,12 @@ ${EXIT}`,
 
   check: `Usage: requirejs-es6 check <folder, file or glob…> [options]
 
-Lists syntax errors, imports that resolve nowhere, missing exports, a forgotten es6!, ES modules under shim or
-skipModules, and missing plugins and shim dependencies. Bare imports are looked up in the configuration, then in
-node_modules. What runs under the interop in force, or may be harmless, is a warning and leaves the exit code at 0.
-If the code was written for a compiler's AMD output, it names the interop to set.
+Lists what would break when your code loads, and writes nothing. It finds syntax errors, imports that cannot be
+found, missing exports, a forgotten es6!, ES modules under shim or skipModules, and missing plugins and shim
+dependencies. It looks for a bare import in the configuration, and then in node_modules.
+
+A finding that may be harmless is a warning, and does not change the exit code. If your code looks as if it was
+written for the AMD output of Babel or tsc, check also names the interop to set.
 
 Options:
 ${PROJECT_OPTIONS}
@@ -55,20 +57,22 @@ ${EXIT}`,
 
   convert: `Usage: requirejs-es6 convert <folder, file or glob…> -o <folder> [options]
 
-Writes the sources as AMD files that RequireJS loads with nothing set but baseUrl, and with no eval.
-With --interop babel or typescript it replaces that compiler: one plain AMD file for each source, at the same
-relative path, for a page that keeps its configuration. Only packages and top-level await then bring the runtime.
-Other files are copied. Files that have not changed are left alone.
+Writes your sources as AMD files, which RequireJS loads by their plain ids and without eval. The page needs no
+setting but baseUrl. Other files are copied, and files that are already up to date are left alone.
 
-To bundle output that has the runtime, give r.js baseUrl: '<folder>' and name: 'es6!main'. Without the prefix r.js
-parses that one file itself, and reads no syntax after ES2017.
+With --interop babel or typescript, it writes what that compiler wrote: one plain AMD file for each source, at the
+same relative path, for a page that keeps its configuration. The output then includes the plugin's runtime only if
+it has npm packages, CommonJS, style sheets or top-level await.
+
+To bundle output that includes the runtime, give r.js baseUrl: '<folder>' and name: 'es6!main'. Without the prefix,
+r.js parses that one file itself, and refuses syntax that is newer than ES2017.
 
 Options:
   -o, --out <folder>    where to write
 ${PROJECT_OPTIONS}
       --packages        also convert the npm packages that the code imports
       --named           put its id into each define, in AMD sources too, so that the files can be concatenated
-      --source-maps     write a source map beside each file that changes
+      --source-maps     write a source map beside each file that it changes
   -w, --watch           convert again after each change to a source or a configuration file
 
 Examples:

@@ -1,7 +1,10 @@
 /** A Babel plugin or preset: its name in standalone or on npm, a module id or a function, alone or with its options. */
 export type BabelEntry = string | object | readonly [string | object, object?, string?];
 
-/** Says where an import leads: `es6!id` goes through the plugin, a plain id to RequireJS, and nothing leaves the source as it is for RequireJS. */
+/**
+ * Rewrites a dependency. Return `es6!id` to have the plugin load it, a plain id to have RequireJS load it as AMD,
+ * or nothing to have RequireJS load it under the name that the source gives. `original` gives the usual answer.
+ */
 export type ResolveModuleSource = (
   source: string,
   currentFile: string,
@@ -11,55 +14,77 @@ export type ResolveModuleSource = (
 
 /** What goes under `config.es6`. Any other key is an option of `Babel.transform`. */
 export interface Es6Options {
+  /**
+   * What your ES modules were written for. `'lenient'`, the default, and `'strict'` follow the standard, and make a
+   * missing export a warning or a SyntaxError. `'babel'` and `'typescript'` behave as that compiler's AMD output.
+   */
+  interop?: 'lenient' | 'strict' | 'babel' | 'typescript';
+  /**
+   * The path of a tsconfig.json from the base URL, its content as an object, or `false` for none.
+   * Default: the nearest one at or above the base URL.
+   */
+  tsconfig?: string | object | false;
+  /**
+   * The value of `process.env.NODE_ENV`, and a condition for a package's `exports`.
+   * Default: `'development'` live and in `check`, otherwise `'production'`.
+   */
+  mode?: 'development' | 'production';
+
+  /**
+   * The folder of npm packages, from the base URL, or `false` for none.
+   * Default: the node_modules that holds the plugin.
+   */
+  nodeModules?: string | false;
+  /** `false` keeps every package whole, and not only what is used. Default: `true`. */
+  treeShake?: boolean;
+  /** The extension of a module whose id has none. Default: `'.js'`. */
+  fileExtension?: string;
+  /** Ids, or prefixes of ids, that RequireJS loads by itself. They and their dependencies must be AMD. */
+  skipModules?: readonly string[];
+  /** `true` reads no source at all. Use it when every module is AMD, converted or in a bundle. */
+  onlyAmd?: boolean;
+  /**
+   * `true` reads a module's source even if RequireJS has already been asked for its id.
+   * A definition that RequireJS already holds still wins.
+   */
+  mixedAmdAndEsm?: boolean;
+  /** The prefix that your sources use for the plugin. Default: `'es6'`. */
+  pluginName?: string;
+  /** A function that rewrites each dependency in your own files. */
+  resolveModuleSource?: ResolveModuleSource;
+
+  /** The browsers that Babel compiles for, or `'auto'` for the one that is running. */
+  targets?: 'auto' | (string & {}) | readonly string[] | Readonly<Record<string, unknown>>;
+  /** Babel's presets. */
+  presets?: readonly BabelEntry[];
+  /** Babel's plugins. They run before the built-in ones. */
+  plugins?: readonly BabelEntry[];
   /** Babel plugins that run before `plugins`. */
   extraPlugins?: readonly BabelEntry[];
-  plugins?: readonly BabelEntry[];
-  presets?: readonly BabelEntry[];
-  /** The engines to transpile for. `'auto'` probes the one that runs. */
-  targets?: 'auto' | (string & {}) | readonly string[] | Readonly<Record<string, unknown>>;
-  /** A Babel configuration file, from the base URL. `true` looks for the usual names there. */
+  /** The path of a Babel configuration file from the base URL, or `true` to look for the usual names. */
   configFile?: string | boolean;
   /** `'always'` sends every ES module through Babel. Default: `'auto'`. */
   transpile?: 'auto' | 'always';
-  /**
-   * What the application's ES modules were written for. `'lenient'`, the default, and `'strict'` follow the standard:
-   * a missing export is a warning or a SyntaxError. `'babel'` and `'typescript'` give that compiler's AMD output.
-   */
-  interop?: 'lenient' | 'strict' | 'babel' | 'typescript';
-  /** A tsconfig.json from the base URL, its content, or `false`. Default: the nearest one at or above the base URL. */
-  tsconfig?: string | object | false;
-  /** The folder of npm packages, from the base URL, or `false`. Default: the node_modules that holds the plugin. */
-  nodeModules?: string | false;
-  /** The value of `process.env.NODE_ENV`, and a condition of `exports`. Default: development live, else production. */
-  mode?: 'development' | 'production';
-  /** `false` loads every package whole, whatever its `sideEffects` says. Default: `true`. */
-  treeShake?: boolean;
-  resolveModuleSource?: ResolveModuleSource;
-  /** The prefix that sources use for the plugin. Default: `'es6'`. */
-  pluginName?: string;
-  /** The extension of a module whose id has none. Default: `'.js'`. */
-  fileExtension?: string;
-  /** Ids, or prefixes of ids, that RequireJS loads itself. */
-  skipModules?: readonly string[];
-  /** Read a module's source even where RequireJS has been asked for its id. */
-  mixedAmdAndEsm?: boolean;
-  /** Read no source at all: everything is AMD or in a bundle. */
-  onlyAmd?: boolean;
-  /** Minify each module in builds and in the API. */
+  /** `true` minifies each module with terser in builds, in `convert` and in the API. */
   minified?: boolean;
-  /** `false` writes no source maps in the page. */
+  /** `false` writes no source maps in the page. Default: `true`. */
   sourceMaps?: boolean | 'inline' | 'both';
-  /** The same as `sourceMaps`. */
+  /** Another name for `sourceMaps`. If both are set, `sourceMaps` wins. */
   sourceMap?: boolean | 'inline' | 'both';
-  /** `false` keeps no compiled modules in the browser. */
+
+  /** `false` keeps no compiled modules in the browser. Default: `true`. */
   cache?: boolean;
-  /** A string such as your release number. While it stays the same, a reload requests no module. */
+  /** A string or number, such as your release number. While it stays the same, a reload requests no module. */
   cacheKey?: string | number;
-  /** Fail after this many milliseconds without any response; 0 for no limit. Default: RequireJS's `waitSeconds`. */
+  /**
+   * Loading fails after this many milliseconds without any response. `0` means no limit.
+   * Default: RequireJS's `waitSeconds`.
+   */
   timeout?: number;
-  /** In bytes. Default: 32 MB. */
+  /** The size in bytes above which a file is refused. Default: 32 MB. */
   maxFileSize?: number;
-  /** Print which way each module went, and its time. */
+  /** `true` prints how each module was handled and how long that took. */
   verbose?: boolean;
+
   [babelOption: string]: unknown;
 }
