@@ -4,7 +4,7 @@ import { type AmdFacts, scanAmd, withoutOwnName } from './amd/scan';
 import { MENTIONS_COMMONJS, needsExports, needsRequire, TESTS_FOR_COMMONJS } from './commonjs/detect';
 import { type CommonJsFacts, scanCommonJs } from './commonjs/scan';
 import { isModuleDeclaration } from './syntax/ast';
-import { type Goal, offsetOf, parseAs, type RegExpCheck, type Tree } from './syntax/parse';
+import { type Goal, offsetOf, parseAs, type ParserOptions, type Tree } from './syntax/parse';
 import type { Source } from './types';
 
 export type Classified =
@@ -12,7 +12,7 @@ export type Classified =
   | { format: 'commonjs'; tree: Tree; facts: CommonJsFacts }
   | { format: 'amd' | 'script'; tree: Tree; facts: AmdFacts };
 
-export interface ClassifyOptions extends RegExpCheck {
+export interface ClassifyOptions extends ParserOptions {
   /** A file that is not AMD is a module, even with no `import` or `export`. */
   strict?: boolean;
   /** `my.define([…], …)` is AMD too. */
@@ -97,7 +97,7 @@ class Attempts {
 
   constructor(
     private readonly source: Source,
-    private readonly options: RegExpCheck,
+    private readonly options: ParserOptions,
   ) {}
 
   parse(goal: Goal): Tree | undefined {

@@ -6,6 +6,7 @@ import { type Classified, classify, type ClassifyOptions } from './classify';
 import type { ParsedCommonJs } from './commonjs/format';
 import { readModule } from './esm/read';
 import type { ParsedModule } from './esm/module';
+import { writesPlainAmd } from './kinds';
 import { isDialect, isTypeScript } from './languages';
 import { findProcessUses } from './node-env';
 import type { CompileServices, Parsed, ParseOptions, Source, SyntaxLevel } from './types';
@@ -50,7 +51,7 @@ export function* parseCode(source: Source, options: ParseOptions, services: Comp
 }
 
 function classifyOptions({ options, services }: Job): ClassifyOptions {
-  const { interop, inPackage, forScriptTag, checkRegExps } = options;
+  const { interop, inPackage, forScriptTag, checkRegExps, skims } = options;
   // Babel's transform makes a module of every file.
   const isForBabel = interop === 'babel' && !inPackage;
   const strict = !forScriptTag && (interop === 'strict' || isForBabel);
@@ -60,6 +61,8 @@ function classifyOptions({ options, services }: Job): ClassifyOptions {
     inPackage,
     forScriptTag,
     checkRegExps,
+    // Plain AMD rewrites each write to an export, and `this`, too.
+    skims: skims && !writesPlainAmd(options),
     isValidRegExp: services.isValidRegExp,
   };
 }

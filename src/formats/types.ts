@@ -66,6 +66,8 @@ export interface ParseOptions {
   level?: SyntaxLevel;
   /** Refuse invalid regular expressions, which are otherwise left to the engine that runs the code. */
   checkRegExps?: boolean;
+  /** Leave the syntax of most functions to that engine too, and do not parse them. */
+  skims?: boolean;
   /** Keep Babel's source map, which `emit` needs if it is to make one. */
   maps?: boolean;
   /** The file is part of an npm package: it may be CommonJS, and UMD counts as CommonJS. */

@@ -1,12 +1,12 @@
 // Compiles a file for the engine that is running, and falls back on Babel where that engine refuses it.
-import { compile, type Compiled, type CompileJob } from '../formats/compile';
+import type { Compiled, CompileJob } from '../formats/compile';
 import { faultAt, isStackOverflow, tooDeep } from '../formats/faults';
-import { parse } from '../formats/formats';
+import { analyse, emit, parse } from '../formats/formats';
 import { isScript } from '../formats/kinds';
 import { isDialect } from '../formats/languages';
 import { inlineMapComment } from '../formats/maps/inline-map';
 import { indentFirstLine } from '../formats/maps/mappings';
-import type { CompileServices } from '../formats/types';
+import type { Analysis, CompileServices, Parsed } from '../formats/types';
 import type { Opened } from '../graph/types';
 import { isLoaderError, messageOf } from '../runtime/errors';
 import { type MaybePromise, runTask, type Task } from '../common/task';
@@ -22,6 +22,16 @@ type Result = Opened<Omit<Runnable, 'finalUrl'>>;
 
 /** Copying a long text into its map takes as long as compiling it. DevTools reads such a text from its URL. */
 const LONGEST_EMBEDDED_TEXT = 8192;
+
+/** A shorter text is parsed sooner than it is skimmed. */
+const SHORTEST_SKIMMED_TEXT = 4096;
+
+/** A long file that imports nothing runs as it is written, line for line. Its map would take longer than all else. */
+const LONGEST_MAPPED_LEAF = 65536;
+
+function needsMap({ source, babel, sourceMappingUrl }: Parsed, { shape }: Analysis): boolean {
+  return source.text.length <= LONGEST_MAPPED_LEAF || !!(babel || sourceMappingUrl || shape?.imports);
+}
 
 /** Names evaluated code. Nothing in a URL may end the comment, or have the engine ignore it. */
 function sourceUrlComment(url: string): string {
@@ -42,10 +52,12 @@ function asScript({ analysis, code: { code, map } }: Compiled, url: string): str
 /** Answers with the engine's error if it refuses the code. */
 function* compileAndLoad(job: CompileJob, { services, evaluate }: Engine): Task<Result | { refusal: unknown }> {
   const started = performance.now();
-  const { url } = job.source;
-  const compiled = yield* compile(job, services);
-  const { analysis, code } = compiled;
-  const script = asScript(compiled, url);
+  const { source, options, plan } = job;
+  const { url } = source;
+  const parsed = yield* parse(source, options, services);
+  const analysis = analyse(parsed);
+  const code = yield* emit(parsed, { ...plan, maps: plan.maps && needsMap(parsed, analysis) }, services);
+  const script = asScript({ analysis, code }, url);
   let fn: unknown;
   try {
     // A script runs later, so the engine only reads it now.
@@ -53,7 +65,7 @@ function* compileAndLoad(job: CompileJob, { services, evaluate }: Engine): Task<
       evaluate(`void function(){${code.code.replace(/^#!/, '//')}\n}${sourceUrlComment('')}`, url);
     else fn = evaluate(script, url);
   } catch (error) {
-    if (isStackOverflow(error)) throw tooDeep(job.source, error);
+    if (isStackOverflow(error)) throw tooDeep(source, error);
     if (Object(error).name !== 'SyntaxError') throw error;
     return { refusal: error };
   }
@@ -62,9 +74,11 @@ function* compileAndLoad(job: CompileJob, { services, evaluate }: Engine): Task<
 }
 
 function* withBabelIfRefused(job: CompileJob, engine: Engine): Task<Result> {
-  const first = yield* compileAndLoad(job, engine);
-  if (!('refusal' in first)) return first;
   const { source, options } = job;
+  // With Babel options, a syntax error is a reason to try Babel.
+  const skims = source.text.length >= SHORTEST_SKIMMED_TEXT && !options.babel;
+  const first = yield* compileAndLoad({ ...job, options: { ...options, skims } }, engine);
+  if (!('refusal' in first)) return first;
   try {
     const second = yield* compileAndLoad({ ...job, options: { ...options, level: 'engine' } }, engine);
     if (!('refusal' in second)) return second;

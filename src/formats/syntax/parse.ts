@@ -2,6 +2,7 @@ import { isParseError, parse, type ParseError } from 'meriyah';
 import type { LoaderError } from '../../runtime/errors';
 import { locator } from '../../common/text';
 import { faultAt } from '../faults';
+import { skim } from '../skim/skim';
 import type { Source } from '../types';
 import { type ESTree, forEachChild, type Span, spanOf } from './ast';
 import type { Edits } from './edits';
@@ -15,7 +16,9 @@ export interface Tree {
   sourceMappingUrl?: string;
 }
 
-export interface RegExpCheck {
+export interface ParserOptions {
+  /** Leave out of the tree what no scan needs: see `skim`. */
+  skims?: boolean;
   /** Refuse regular expressions that this engine cannot compile… */
   checkRegExps?: boolean;
   /** …unless this says that they are only newer than the engine. */
@@ -28,8 +31,11 @@ export function removeFileComments({ debugComments }: Tree, text: string, edits:
   for (const comment of debugComments) edits.replace(comment, '');
 }
 
-export function parseAs(goal: Goal, source: Source, { checkRegExps, isValidRegExp }: RegExpCheck = {}): Tree {
+export function parseAs(goal: Goal, source: Source, options: ParserOptions = {}): Tree {
   const { text } = source;
+  const { skims, checkRegExps, isValidRegExp } = options;
+  const skimmedTree = skims && parseSkimmed(goal, text);
+  if (skimmedTree) return skimmedTree;
   try {
     return parseText(goal, text, checkRegExps);
   } catch (error) {
@@ -41,6 +47,18 @@ export function parseAs(goal: Goal, source: Source, { checkRegExps, isValidRegEx
     const invalid = refusedRegExps(tree.program).find(({ regex }) => !isValidRegExp(regex.pattern, regex.flags));
     if (invalid) throw syntaxError(source, { description: error.description, start: spanOf(invalid).start });
     return tree;
+  }
+}
+
+/** Answers with nothing where the whole text must be parsed, if only to name its first fault. */
+function parseSkimmed(goal: Goal, text: string): Tree | undefined {
+  const skimmed = skim(text);
+  try {
+    const tree = skimmed && parseText(goal, skimmed.text);
+    return tree && skimmed.isEnoughFor(tree.program) ? tree : undefined;
+  } catch (error) {
+    if (isParseError(error)) return undefined;
+    throw error;
   }
 }
 
@@ -76,7 +94,7 @@ function parseText(goal: Goal, text: string, validateRegex = false): Tree {
     webcompat: true,
     next: true,
     validateRegex,
-    onComment: /[#@]\s*source(Mapping)?URL=/.test(text) ? onComment : undefined,
+    onComment: text.includes('URL=') ? onComment : undefined,
   });
   return { program, debugComments, sourceMappingUrl };
 }
