@@ -61,12 +61,19 @@ export async function es5Expression(entry, constants) {
   });
 }
 
+/** In parentheses, a factory is compiled while its file downloads, and is not read a second time. */
+function compiledEagerly(definition) {
+  const [, head, factory] = /^(define\(\["exports"\],)(function[^]*\})\)$/.exec(definition);
+  return `${head}(${factory}))`;
+}
+
 /** An AMD file that a page loads when it needs it. */
 export async function es2020Module(entry, constants) {
   const chunk = await bundleOne(entry, constants, { format: 'amd' });
   const code = await cached(chunk.code, async () => {
-    const lowered = await transform(chunk.code, { target: 'es2020' });
-    return minified(`(function(){${lowered.code}})()`, 2020);
+    const lowered = await transform(chunk.code, { target: 'es2020', supported: { 'class-field': true } });
+    const definition = await minified(`(function(){${lowered.code}})()`, 2020);
+    return compiledEagerly(definition);
   });
   return code + licenceNotices(chunk);
 }

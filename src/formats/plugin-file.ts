@@ -22,9 +22,10 @@ export function pluginFile({ runtime, extension, keepsExtension, id, namespace }
     lines.unshift("//>>excludeStart('excludeBabel', pragmas.excludeBabel)");
     lines.push("//>>excludeEnd('excludeBabel')");
   }
+  // The parentheses have the engine compile the factory while the file downloads, and not read it a second time.
   return [
-    `${prefix}define(${name}["module"],function(module){var extend;`,
+    `${prefix}define(${name}["module"],(function(module){var extend;`,
     ...lines,
-    `return ${runtime}(${prefix}requirejs,module,extend)});`,
+    `return ${runtime}(${prefix}requirejs,module,extend)}));`,
   ].join('\n');
 }
