@@ -11,7 +11,7 @@ import type { CacheHeaders } from './cache-headers';
 import { type GraphName, type Journal, startJournal } from './cache-journal';
 import { type Entry, type FileName, isCurrent, isWorthUpdating, type Manifest } from './cache-records';
 import { batchedReader, unpack, type Value } from './cache-values';
-import { expectsFreshFiles, isFresh } from './freshness';
+import { expectsFreshFiles, isFresh, isNewToTheBrowser } from './freshness';
 import type { Answer, Fetched, FetchText } from './network';
 import { statusError } from './network-errors';
 import type { Store } from './store';
@@ -40,7 +40,9 @@ export interface CacheSetup {
   trustsAbsences: boolean;
   /** The files that this page's graphs have done without. */
   absentInPage: Set<string>;
-  /** Hears that this graph is new, and so will need the compiler. */
+  /** The plugin's own file. */
+  pluginUrl: string;
+  /** Hears that this graph is new, or likely to be, and so will need the compiler. */
   onNewGraph(): void;
 }
 
@@ -138,7 +140,11 @@ function recallGraph(state: State, graph: GraphName, first: FileName): Promise<v
   const { setup, lookUp } = state;
   // Its validator is still in the store, so the browser's own cache validates this one file.
   // Once the store is open it answers soon enough, and may know that the file is absent.
-  if (state.asksAhead && !readBefore.size) void request(state, first.url);
+  if (state.asksAhead && !readBefore.size) {
+    void request(state, first.url);
+    // The store takes a while to open, and has nothing that another version of the plugin has made.
+    if (isNewToTheBrowser(setup.pluginUrl)) setup.onNewGraph();
+  }
   void lookUp(first.key);
 
   return lookUp(graph.key).then(stored => {

@@ -10,6 +10,10 @@ interface Arrival {
   hasFreshScript?: boolean;
 }
 
+/** Workers and jsdom have none. */
+const navigationTiming = (): PerformanceNavigationTiming | undefined =>
+  performance.getEntriesByType?.('navigation')[0] as PerformanceNavigationTiming | undefined;
+
 /** By the button, or by going to the address that was showing already. */
 function isReload(timing: PerformanceNavigationTiming): boolean {
   const activation = (self as { navigation?: Partial<Navigation> }).navigation?.activation;
@@ -21,8 +25,8 @@ const wasDownloaded = (script: PerformanceResourceTiming): boolean =>
 
 /** A page is not told of a forced reload, or that DevTools has disabled the cache. Both show in its scripts' sizes. */
 const arrival = lazily((): Arrival => {
-  // A service worker decides for itself what is fresh. Workers and jsdom have no such timing.
-  const timing = performance.getEntriesByType?.('navigation')[0] as PerformanceNavigationTiming | undefined;
+  const timing = navigationTiming();
+  // A service worker decides for itself what is fresh.
   if (!timing || mayHaveServiceWorker()) return {};
 
   // Scripts from another origin mostly hide their sizes.
@@ -51,3 +55,10 @@ export function isFresh(headers: CacheHeaders): boolean {
 
 /** A guess, for before the store has answered: this is a return to a site that lets its files be reused. */
 export const expectsFreshFiles = (): boolean => !!arrival().hasFreshScript;
+
+/** The browser had no copy of this script, and not because the user has forced a reload. */
+export function isNewToTheBrowser(url: string): boolean {
+  const timing = navigationTiming();
+  if (!timing || isReload(timing)) return false;
+  return (performance.getEntriesByName(url) as PerformanceResourceTiming[]).some(wasDownloaded);
+}

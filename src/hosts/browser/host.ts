@@ -60,6 +60,7 @@ function openVisit(shared: PageHosts, { options, isCacheable }: Settings): Visit
     cacheKey: options.cacheKey?.toString(),
     trustsAbsences: !shared.hasFailed,
     absentInPage: shared.absentInPage,
+    pluginUrl: shared.page.pluginUrl,
     onNewGraph: shared.onNewGraph,
   });
 }

@@ -17,6 +17,7 @@ import { configOf } from '../../requirejs/registry';
 
 export interface Page {
   pluginId: string;
+  pluginUrl: string;
   config: Config;
   normalize(id: string): string;
   /** RequireJS has the module, or has been asked for it. */
@@ -77,6 +78,7 @@ export function createPage({ amd, module, naming, requirejs }: PluginParts): Pag
 
   return {
     pluginId: module.id,
+    pluginUrl: absoluteUrl(module.uri),
     config,
     normalize: id => amd.normalize(id),
     isSpecified: id => isSpecified(context, id),

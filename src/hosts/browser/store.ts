@@ -72,20 +72,13 @@ function connect(onCreated: () => void): Transact {
   };
 }
 
-function readAll(transact: Transact, keys: string[]): Promise<unknown[]> {
-  return new Promise(resolve => {
-    const giveUp = (): void => resolve([]);
-    const cancelTimer = after(PATIENCE_MS + keys.length * PATIENCE_MS_PER_KEY, giveUp);
-    function getAll(store: IDBObjectStore): void {
-      const requests = keys.map(key => store.get(key));
-      // They succeed in order.
-      requests[keys.length - 1]?.addEventListener('success', () => {
-        cancelTimer();
-        resolve(requests.map(request => request.result));
-      });
-    }
-    transact('readonly', getAll, giveUp);
-  });
+function readAll(transact: Transact, keys: string[], done: (values: unknown[]) => void): void {
+  function getAll(store: IDBObjectStore): void {
+    const requests = keys.map(key => store.get(key));
+    // They succeed in order.
+    requests[keys.length - 1]?.addEventListener('success', () => done(requests.map(request => request.result)));
+  }
+  transact('readonly', getAll, () => done([]));
 }
 
 function writeAll(transact: Transact, writes: Write[], used: string[]): void {
@@ -106,11 +99,30 @@ function writeAll(transact: Transact, writes: Write[], used: string[]): void {
 export function openStore(): Store {
   /** The database is new, and nothing has been written to it. */
   let isEmpty = false;
+  /** The reads that have no answer yet. */
+  const readers = new Set<(values: unknown[]) => void>();
   const transact = connect(() => {
     isEmpty = true;
+    // They need not wait until it has been made.
+    readers.forEach(answer => answer([]));
   });
+
+  function read(keys: string[]): Promise<unknown[]> {
+    if (isEmpty) return Promise.resolve([]);
+    return new Promise(resolve => {
+      const cancelTimer = after(PATIENCE_MS + keys.length * PATIENCE_MS_PER_KEY, () => answer([]));
+      function answer(values: unknown[]): void {
+        readers.delete(answer);
+        cancelTimer();
+        resolve(values);
+      }
+      readers.add(answer);
+      readAll(transact, keys, answer);
+    });
+  }
+
   return {
-    read: keys => (isEmpty ? Promise.resolve([]) : readAll(transact, keys)),
+    read,
     write(writes, used) {
       isEmpty = false;
       writeAll(transact, writes, used);
