@@ -24,7 +24,7 @@ type Result = Opened<Omit<Runnable, 'finalUrl'>>;
 const LONGEST_EMBEDDED_TEXT = 8192;
 
 /** A shorter text is parsed sooner than it is skimmed. */
-const SHORTEST_SKIMMED_TEXT = 4096;
+const SHORTEST_SKIMMED_TEXT = 16384;
 
 /** A long file that imports nothing runs as it is written, line for line. Its map would take longer than all else. */
 const LONGEST_MAPPED_LEAF = 65536;
