@@ -4,8 +4,7 @@ import { type Asset, assetsOf, embedded } from '../hosts/node/assets';
 import { isWithin } from '../project/inputs';
 import type { ProjectFile } from '../project/sources';
 import { joinPath, toSlashes } from '../common/paths';
-import type { Conversion } from './conversion';
-import type { Copy } from './specifiers';
+import type { Conversion, Copy } from './conversion';
 
 /** The output keeps the layout of the tree and of each package, but not what lies between them. */
 function staysBeside({ root }: Conversion, sheet: ProjectFile, { path }: Asset): boolean {

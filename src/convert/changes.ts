@@ -3,6 +3,7 @@ import { existsSync, lstatSync, readdirSync, type Stats } from 'node:fs';
 import { join, posix } from 'node:path';
 import { realPath } from '../project/inputs';
 import { loaderError } from '../runtime/errors';
+import type { Progress } from '../project/progress';
 import { digest, digestOfFile } from './digest';
 import { type Entry, fromStoredPath, isOurs, isUnedited, storedPath } from './manifest';
 
@@ -25,7 +26,7 @@ export interface Comparison {
   stale: string[];
   /** Wanted by runs of other inputs. */
   kept: Set<string>;
-  breathe(): Promise<void>;
+  pause: Progress['pause'];
 }
 
 export interface Due {
@@ -84,7 +85,7 @@ function rivalSource({ out, files, kept }: Comparison, { name, source }: Planned
 }
 
 export async function findChanges(comparison: Comparison): Promise<Changes> {
-  const { out, files, planned, sources, stale, breathe } = comparison;
+  const { out, files, planned, sources, stale, pause } = comparison;
   const realSources = new Set(sources.map(realPath));
   const isSource = (path: string): boolean => realSources.has(realPath(path));
   // One that has been edited since is no longer only ours.
@@ -94,7 +95,7 @@ export async function findChanges(comparison: Comparison): Promise<Changes> {
   const changes: Changes = { due: [], unchanged: [], removable };
 
   for (const file of planned) {
-    await breathe();
+    await pause();
     const { name, recipe } = file;
     const obstacle = obstacleTo(out, name);
     const isFree = obstacle === undefined || willBeRemoved(out, obstacle, removable);

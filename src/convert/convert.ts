@@ -1,30 +1,25 @@
 // Writes a tree as AMD files. They load with nothing set but `baseUrl`; or, as plain AMD, take a compiler's place.
 import { existsSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import type { Analysis, ParseOptions, Source } from '../formats/types';
-import { fileOf, isLinkedByUs } from '../graph/edges';
 import { isFile } from '../hosts/node/disk';
-import type { Settings } from '../options/settings';
 import type { Fault } from '../project/fault';
-import { byPlace, faultIn } from '../project/faults';
-import { absolute, isCode, isWithin, listInputs } from '../project/inputs';
-import { isInNodeTool } from '../project/node-tools';
+import { absolute, type Inputs, isCode, isWithin, listInputs, realPath } from '../project/inputs';
 import type { ProjectOptions } from '../project/options';
-import { openInputs, openProject, type Project } from '../project/project';
+import { openInputs, openProject } from '../project/project';
 import type { ProjectFile } from '../project/sources';
 import { loaderError } from '../runtime/errors';
-import { BUILD_ID } from '../common/build-id';
 import { toSlashes, withoutQuery } from '../common/paths';
 import { runTask } from '../common/task';
 import { assetCopies } from './assets';
-import type { Conversion } from './conversion';
+import type { Planned } from './changes';
+import { type Conversion, decideConversion } from './conversion';
 import { aliasFiles, bundlesOf, copiedFile, resourceCopies, runtimeFiles } from './extra-files';
-import { type Gathered, gatherEverything, gatherInputs } from './gather';
+import { findingsOf } from './findings';
+import { gather } from './gather';
+import { analysisKey, MANIFEST, readManifest } from './manifest';
 import { moduleFiles } from './modules';
-import { createNames, findClashes } from './naming';
-import { digest, MANIFEST, type Planned, readManifest, realPath, writeOutput, type Written } from './output';
+import { writeOutput, type Written } from './output';
 import { mergeBundles, otherRuns } from './runs';
-import type { Copy } from './specifiers';
 
 export interface ConvertOptions extends ProjectOptions {
   /** The output folder. */
@@ -54,7 +49,6 @@ export async function convert(inputs: string | readonly string[], options: Conve
   const out = outputFolder(options);
   const { root, paths } = sourcesFor(inputs, out);
   const manifest = readManifest(out);
-  const earlierAnalyses = manifest.facts as Record<string, Analysis | undefined>;
   const project = openProject({
     ...options,
     root,
@@ -63,49 +57,35 @@ export async function convert(inputs: string | readonly string[], options: Conve
     keepsParsed: true,
     adviceOnPackages: options.packages ? undefined : 'It is an npm package: add --packages to convert it too.',
     knownAnalysis: (source, parseOptions, settings) =>
-      settings.dependsOnFiles ? undefined : earlierAnalyses[analysisKey(source, parseOptions, settings)],
+      settings.dependsOnFiles ? undefined : manifest.analyses[analysisKey(source, parseOptions, settings)],
   });
 
   const given = await openInputs(project, paths.filter(isCode));
-  const gathered = await gather(project, given, paths);
+  const gathered = await runTask(gather(project, given, paths));
   const copies = paths.filter(path => !isCode(path)).map(path => ({ path, name: toSlashes(relative(root, path)) }));
-  const conversion = decide(project, gathered, { root, out, copies, isNamed: !!options.named });
-  for (const file of gathered.files) noteComputedRequires(file, gathered);
-  const clashes = findClashes(gathered.files, conversion.names);
-  const faultOfFile = (file: ProjectFile): Fault | undefined => file.content.fault ?? clashes.get(file);
-  const sound = gathered.files.filter(file => !faultOfFile(file));
-  const isForNode = isInNodeTool(given);
-  const forThePage = (found: Fault[]): Fault[] => found.filter(fault => !isForNode(fault));
-  const faults = [...forThePage(gathered.faults), ...gathered.files.flatMap(file => faultOfFile(file) ?? [])];
+  const conversion = decideConversion(project, gathered, { root, out, given, copies, isNamed: !!options.named });
+  const { writable, faults, warnings } = findingsOf(conversion);
 
   const scope = { root, inputs: [inputs].flat() };
   const bundles = bundlesOf(conversion);
   const allBundles = mergeBundles([...otherRuns(manifest, out, scope).map(run => run.bundles), bundles]);
-  const generated = [...runtimeFiles(conversion, allBundles), ...sound.flatMap(file => moduleFiles(conversion, file))];
-  if (!project.settings.isPlainAmd) {
-    generated.push(...aliasFiles(conversion, given));
-    copies.push(...resourceCopies(conversion));
-  }
-  copies.push(...sound.flatMap(file => assetCopies(conversion, file)));
-  const keyOf = ({ content }: ProjectFile): string => analysisKey(content.source, content.options, project.settings);
-  manifest.facts = Object.fromEntries(sound.map(file => [keyOf(file), file.analysis]));
-  const sources = [
-    ...new Set([...copies.map(({ path }) => path), ...gathered.files.map(({ url }) => withoutQuery(url))]),
-  ];
+  const { planned, sources } = planOutput(conversion, writable, allBundles);
   for (const path of sources) options.onFile?.(path);
-  const planned = firstOfEachName([...generated, ...copies.map(copiedFile)]);
-  const breathe = async (): Promise<void> => project.progress.pause();
-  // The last good output of a file that is broken now is better than none.
-  const keepStale = faults.length > 0;
-  const written = await writeOutput({ out, manifest, planned, sources, scope, bundles, keepStale, breathe });
 
-  return {
-    ...written,
-    faults: faults.sort(byPlace),
-    warnings: [...forThePage(gathered.warnings), ...staleConfigurations(project, sound)].sort(byPlace),
-    topLevelAwait: sound.filter(file => file.analysis.shape?.async).map(conversion.names.idOf),
+  const keyOf = ({ content }: ProjectFile): string => analysisKey(content.source, content.options, project.settings);
+  const written = await writeOutput({
+    out,
+    planned,
     sources,
-  };
+    scope,
+    bundles,
+    analyses: Object.fromEntries(writable.map(file => [keyOf(file), file.analysis])),
+    // The last good output of a file that is broken now is better than none.
+    keepStale: faults.length > 0,
+    pause: project.progress.pause,
+  });
+  const topLevelAwait = writable.filter(file => file.analysis.shape?.async).map(conversion.names.idOf);
+  return { ...written, faults, warnings, topLevelAwait, sources };
 }
 
 function outputFolder(options: ConvertOptions | undefined): string {
@@ -116,7 +96,7 @@ function outputFolder(options: ConvertOptions | undefined): string {
 }
 
 /** An output folder may lie inside the sources only if it is new or ours. */
-function sourcesFor(inputs: string | readonly string[], out: string): ReturnType<typeof listInputs> {
+function sourcesFor(inputs: string | readonly string[], out: string): Inputs {
   const { root, paths } = listInputs(inputs);
   const realRoot = realPath(root);
   const realOut = realPath(out);
@@ -129,78 +109,25 @@ function sourcesFor(inputs: string | readonly string[], out: string): ReturnType
   return { root, paths: paths.filter(path => !isInOutput(path)) };
 }
 
-/** The manifest keeps each file's analysis under this, so that the next run need not parse what has not changed. */
-const analysisKey = ({ name, type, text }: Source, options: ParseOptions, { babelKey }: Settings): string =>
-  digest(JSON.stringify([BUILD_ID, babelKey, options, name, type]) + text);
-
-async function gather(project: Project, given: ProjectFile[], paths: string[]): Promise<Gathered> {
-  const inputs = new Set(paths);
-  const { isPlainAmd } = project.settings;
-  const gathered = await runTask(
-    isPlainAmd ? gatherInputs(project, given, file => inputs.has(file.url)) : gatherEverything(project, given),
-  );
-  // A declaration file becomes a module only for its const enums, or where a star names it.
-  const starred = new Set(
-    gathered.files.flatMap(
-      ({ analysis, edges }) => analysis.shape?.stars?.map(from => edges[from] && fileOf(edges[from])) ?? [],
-    ),
-  );
-  const isOnlyTypes = (file: ProjectFile): boolean =>
-    file.name.endsWith('.d.ts') && !file.analysis.shape?.exports && !starred.has(file);
-  return { ...gathered, files: gathered.files.filter(file => !isOnlyTypes(file)) };
-}
-
-function decide(
-  project: Project,
-  gathered: Gathered,
-  { root, out, copies, isNamed }: Pick<Conversion, 'root' | 'out' | 'isNamed'> & { copies: Copy[] },
-): Conversion {
-  const { files } = gathered;
-  const { options, isPlainAmd } = project.settings;
-  const usualId = options.pluginName ?? 'es6';
-  const pluginId = files.some(({ url }) => url === `${root}/${usualId}.js`) ? 'es6-runtime' : usualId;
-  const reserved = [...copies.map(({ name }) => name), `${pluginId}.js`];
-  const names = createNames({ root, files, reserved, keepsIds: isPlainAmd });
-
-  const orderedEdges = files
-    .flatMap(file => file.edges)
-    .filter(({ importer, request }) => isLinkedByUs(importer) || request.lazy === 'import');
-  const scripts = orderedEdges.flatMap(edge => fileOf(edge) ?? []).filter(file => file.analysis.format === 'script');
-  return {
-    ...gathered,
-    project,
-    names,
-    root,
-    out,
-    pluginId,
-    isNamed,
-    deferredScripts: new Set(isPlainAmd ? [] : scripts),
-  };
+/** Every file of the output, and the paths of all that they are made from. */
+function planOutput(
+  conversion: Conversion,
+  writable: ProjectFile[],
+  bundles: Record<string, string[]>,
+): { planned: Planned[]; sources: string[] } {
+  const generated = [...runtimeFiles(conversion, bundles), ...writable.flatMap(file => moduleFiles(conversion, file))];
+  const copies = [...conversion.copies];
+  if (!conversion.project.settings.isPlainAmd) {
+    generated.push(...aliasFiles(conversion));
+    copies.push(...resourceCopies(conversion));
+  }
+  copies.push(...writable.flatMap(file => assetCopies(conversion, file)));
+  const sources = new Set([...copies.map(({ path }) => path), ...conversion.files.map(({ url }) => withoutQuery(url))]);
+  return { planned: firstOfEachName([...generated, ...copies.map(copiedFile)]), sources: [...sources] };
 }
 
 function firstOfEachName(planned: Planned[]): Planned[] {
   const byName = new Map<string, Planned>();
   for (const file of planned) if (!byName.has(file.name)) byName.set(file.name, file);
   return [...byName.values()];
-}
-
-/** The output cannot hold what such a `require` means. Within a `try`, its author has allowed for that. */
-function noteComputedRequires({ analysis, content }: ProjectFile, { faults, warnings }: Gathered): void {
-  const message = 'The name that this CommonJS file requires here is computed, not static, and so will not be found.';
-  for (const place of analysis.computedRequires ?? [])
-    (place.optional ? warnings : faults).push(faultIn(content.source, 'ES6_BUILD', place, message));
-}
-
-function staleConfigurations({ settings }: Project, files: ProjectFile[]): Fault[] {
-  if (settings.isPlainAmd) return [];
-  const message =
-    'The paths, map, shim and packages here describe the sources. The output needs none of them: load it with baseUrl alone.';
-  return files
-    .filter(
-      file =>
-        file.analysis.configures &&
-        !file.package &&
-        /\b(paths|map|shim|packages)['"]?\s*:/.test(file.content.source.text),
-    )
-    .map(({ url }) => faultIn({ url, text: '' }, 'ES6_OPTIONS', {}, message));
 }

@@ -2,15 +2,16 @@
 import { readFileSync } from 'node:fs';
 import { aliasDefinition } from '../formats/store';
 import { fileOf, isLinkedByUs } from '../graph/edges';
-import type { ProjectEdge, ProjectFile } from '../project/sources';
+import type { ProjectEdge } from '../project/sources';
 import { EMPTY_ID } from '../resolve/types';
 import { BUILD_ID } from '../common/build-id';
 import { parseResource } from '../common/resource';
-import type { Conversion } from './conversion';
+import type { Planned } from './changes';
+import type { Conversion, Copy } from './conversion';
+import { digest, fileStamp } from './digest';
 import { isBare } from './gather';
-import { digest, fileStamp, type Planned } from './output';
 import { runtimeFile } from './runtime-file';
-import { type Copy, fileOfResource } from './specifiers';
+import { fileOfResource } from './specifiers';
 
 const textFile = (name: string, text: string): Planned => ({ name, recipe: digest(text), content: () => text });
 
@@ -44,8 +45,8 @@ export function runtimeFiles(conversion: Conversion, bundles: Record<string, str
 }
 
 /** The ids of the configuration and of packages, which the page may go on using. */
-export function aliasFiles(conversion: Conversion, given: ProjectFile[]): Planned[] {
-  const { names, implied, packageEdges, isNamed } = conversion;
+export function aliasFiles(conversion: Conversion): Planned[] {
+  const { given, names, implied, packageEdges, isNamed } = conversion;
   const filesById = new Map(given.map(file => [file.id, file]));
   for (const file of given) if (file.analysis.amdModuleName) filesById.set(file.analysis.amdModuleName, file);
   for (const edge of packageEdges) {

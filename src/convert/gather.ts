@@ -25,6 +25,8 @@ export interface Gathered {
 
 export const isBare = ({ request }: Edge): boolean => !isRelative(withoutPlugin(request.specifier));
 
+const nothingGathered = (): Gathered => ({ files: [], implied: new Map(), packageEdges: [], faults: [], warnings: [] });
+
 function policyFor({ faults, warnings }: Gathered): WalkPolicy<ProjectSource> {
   return {
     concurrency: 1,
@@ -40,9 +42,9 @@ function policyFor({ faults, warnings }: Gathered): WalkPolicy<ProjectSource> {
 }
 
 /** For output that loads with no configuration: all that the code or the configuration names comes along. */
-export function* gatherEverything(project: Project, given: ProjectFile[]): Task<Gathered> {
+function* gatherEverything(project: Project, given: ProjectFile[]): Task<Gathered> {
   const { reader, config } = project;
-  const gathered: Gathered = { files: [], implied: new Map(), packageEdges: [], faults: [], warnings: [] };
+  const gathered = nothingGathered();
   const policy = policyFor(gathered);
   for (const specifier of Object.keys(config.pkgs ?? {})) {
     const edge = { request: { specifier } };
@@ -65,13 +67,9 @@ export function* gatherEverything(project: Project, given: ProjectFile[]): Task<
 }
 
 /** For output that takes its sources' place: other files of the application are read, for their ids and types, but stay. */
-export function* gatherInputs(
-  project: Project,
-  given: ProjectFile[],
-  isInput: (file: ProjectFile) => boolean,
-): Task<Gathered> {
-  const gathered: Gathered = { files: [], implied: new Map(), packageEdges: [], faults: [], warnings: [] };
-  const isWritten = (file: ProjectFile): boolean => !!file.package || isInput(file);
+function* gatherInputs(project: Project, given: ProjectFile[], inputs: Set<string>): Task<Gathered> {
+  const gathered = nothingGathered();
+  const isWritten = (file: ProjectFile): boolean => !!file.package || inputs.has(file.url);
   const policy = policyFor(gathered);
   const reached = yield* readGraph(project.reader, given, {
     ...policy,
@@ -80,4 +78,21 @@ export function* gatherInputs(
   });
   gathered.files = reached.filter(isWritten);
   return gathered;
+}
+
+/** A declaration file becomes a module only for its const enums, or where an `export *` names it. */
+function withoutPureTypes(files: ProjectFile[]): ProjectFile[] {
+  const starEdges = files.flatMap(
+    ({ analysis, edges }) => analysis.shape?.stars?.flatMap(from => edges[from] ?? []) ?? [],
+  );
+  const starred = new Set(starEdges.map(fileOf));
+  return files.filter(file => !file.name.endsWith('.d.ts') || file.analysis.shape?.exports || starred.has(file));
+}
+
+/** `paths` are all the inputs, and `given` are those of them that hold code. */
+export function* gather(project: Project, given: ProjectFile[], paths: string[]): Task<Gathered> {
+  const gathered = project.settings.isPlainAmd
+    ? yield* gatherInputs(project, given, new Set(paths))
+    : yield* gatherEverything(project, given);
+  return { ...gathered, files: withoutPureTypes(gathered.files) };
 }

@@ -2,7 +2,8 @@
 import { mkdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout as pause } from 'node:timers/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Progress } from '../project/progress';
 
 const LOCK = '.requirejs-es6.lock';
 const RETRY_MS = 25;
@@ -54,18 +55,18 @@ function renew(path: string): void {
   }
 }
 
-/** Waits its turn, then runs `work`. `breathe` throws to give up waiting. */
+/** Waits its turn, then runs `work`. `pause` throws to give up waiting. */
 export async function withLock<Result>(
   out: string,
-  breathe: () => Promise<void>,
+  pause: Progress['pause'],
   work: () => Promise<Result>,
 ): Promise<Result> {
   const path = join(out, LOCK);
   mkdirSync(out, { recursive: true });
   while (!tryToTake(path)) {
     if (isAbandoned(path)) rmSync(path, { force: true });
-    else await pause(RETRY_MS);
-    await breathe();
+    else await sleep(RETRY_MS);
+    await pause();
   }
   const renewal = setInterval(renew, RENEW_MS, path).unref();
   try {

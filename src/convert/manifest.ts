@@ -1,8 +1,12 @@
 // The list of what convert has written in an output folder. No other file there is ever replaced or deleted.
 import { readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import type { Analysis, ParseOptions, Source } from '../formats/types';
+import type { Settings } from '../options/settings';
 import { absolute, isWithin, realPath } from '../project/inputs';
+import { BUILD_ID } from '../common/build-id';
 import { toSlashes } from '../common/paths';
+import { digest } from './digest';
 
 export const MANIFEST = '.requirejs-es6.json';
 
@@ -27,14 +31,17 @@ export interface Run {
 }
 
 /** Every path in it is relative to the output folder. */
-export interface Manifest<Facts = unknown> {
+export interface Manifest {
   format: 1;
   /** Any later release must read this. */
   files: Record<string, Entry>;
   runs: Run[];
-  /** Only spares work, and is keyed by the release that wrote it. */
-  facts: Record<string, Facts>;
+  /** By `analysisKey`, so that the next run need not parse what has not changed. */
+  analyses: Record<string, Analysis | undefined>;
 }
+
+export const analysisKey = ({ name, type, text }: Source, options: ParseOptions, { babelKey }: Settings): string =>
+  digest(JSON.stringify([BUILD_ID, babelKey, options, name, type]) + text);
 
 export const storedPath = (out: string, path: string): string => toSlashes(relative(realPath(out), realPath(path)));
 
@@ -45,15 +52,14 @@ const isTextList = (value: unknown): boolean => Array.isArray(value) && value.ev
 const isRun = (run: Partial<Run> | null): boolean =>
   typeof run?.root === 'string' && isTextList(run.inputs) && isTextList(run.files);
 
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- only the caller knows what it stored
-export function readManifest<Facts = any>(out: string): Manifest<Facts> {
-  const manifest: Manifest<Facts> = { format: 1, files: Object.create(null), runs: [], facts: {} };
+export function readManifest(out: string): Manifest {
+  const manifest: Manifest = { format: 1, files: Object.create(null), runs: [], analyses: {} };
   try {
-    const stored = JSON.parse(readFileSync(join(out, MANIFEST), 'utf8')) as Manifest<Facts>;
+    const stored = JSON.parse(readFileSync(join(out, MANIFEST), 'utf8')) as Manifest;
     for (const [name, entry] of Object.entries(stored.files))
       if (isWithin(out, absolute(out, name))) manifest.files[name] = { ...entry };
     if (Array.isArray(stored.runs)) manifest.runs = stored.runs.filter(isRun);
-    manifest.facts = { ...stored.facts };
+    manifest.analyses = { ...stored.analyses };
   } catch {
     // Then nothing there counts as ours.
   }

@@ -14,8 +14,9 @@ import { withoutQuery } from '../common/paths';
 import { runTaskNow, type Task } from '../common/task';
 import { GLOBAL_OBJECT, hash, literal } from '../common/text';
 import { embeddedAssets } from './assets';
+import type { Planned } from './changes';
 import type { Conversion } from './conversion';
-import { digest, type Planned } from './output';
+import { digest } from './digest';
 import { outputSpecifier } from './specifiers';
 
 type Shim = Extract<StoragePlan, { kind: 'file' }>['shim'];

@@ -2,8 +2,6 @@
 import { basename, relative } from 'node:path';
 import { keyOf } from '../graph/graph';
 import { SCRIPT_EXTENSION } from '../loader/ids';
-import type { Fault } from '../project/fault';
-import { faultIn } from '../project/faults';
 import { isWithin } from '../project/inputs';
 import type { ProjectFile } from '../project/sources';
 import { isStyleType } from '../resolve/file-ids';
@@ -90,19 +88,4 @@ export function createNames({ root, files, reserved, keepsIds }: NamingSetup): N
     fileNameOf: file => `${keepsId(file) ? withoutExtension(pathInOutput(file, root, folders)) : idOf(file)}.js`,
     isFree,
   };
-}
-
-/** Plain AMD has one name for x.js and x.ts. The first file keeps it, and each other gets a fault. */
-export function findClashes(files: ProjectFile[], names: Names): Map<ProjectFile, Fault> {
-  const owners = new Map<string, ProjectFile>();
-  const clashes = new Map<ProjectFile, Fault>();
-  for (const file of files) {
-    const name = names.fileNameOf(file);
-    const owner = owners.get(name) ?? file;
-    owners.set(name, owner);
-    if (owner === file) continue;
-    const message = `This file and ${basename(owner.url)} would both become ${name}. Remove or rename one, or leave it out of the inputs.`;
-    clashes.set(file, faultIn({ url: file.url, text: '' }, 'ES6_BUILD', {}, message));
-  }
-  return clashes;
 }

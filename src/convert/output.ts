@@ -1,16 +1,12 @@
 // Brings the output folder up to date. A run that is stopped at any point leaves whole files and a true manifest.
 import { mkdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import type { Progress } from '../project/progress';
 import { type Changes, findChanges, type Planned } from './changes';
 import { digest, digestOfFile } from './digest';
 import { withLock } from './lock';
 import { isUnedited, MANIFEST, type Manifest, readManifest, type Run } from './manifest';
-import { ownershipOf, type Scope, toRun } from './runs';
-
-export { realPath } from '../project/inputs';
-export type { Planned } from './changes';
-export { digest, fileStamp } from './digest';
-export { MANIFEST, readManifest } from './manifest';
+import { ownershipOf, type RunScope, toRun } from './runs';
 
 const PARTIAL = '.requirejs-es6.partial';
 
@@ -22,35 +18,35 @@ export interface Written {
 
 export interface Writing {
   out: string;
-  /** Only the facts to store. The rest is read again, since another run may have written meanwhile. */
-  manifest: Pick<Manifest, 'facts'>;
+  analyses: Manifest['analyses'];
   planned: Planned[];
   sources: string[];
   /** What is being converted. The output of other inputs stays. */
-  scope?: Scope;
+  scope: RunScope;
   /** Recorded with the scope, for runs of other inputs. */
-  bundles?: Run['bundles'];
+  bundles: Run['bundles'];
   /** Leave the files of an earlier run that this one has not planned. */
   keepStale: boolean;
-  breathe(): Promise<void>;
+  pause: Progress['pause'];
 }
 
 export function writeOutput(writing: Writing): Promise<Written> {
-  return withLock(writing.out, writing.breathe, () => update(writing));
+  return withLock(writing.out, writing.pause, () => update(writing));
 }
 
 async function update(writing: Writing): Promise<Written> {
-  const { out, planned, sources, scope, bundles, keepStale, breathe } = writing;
-  const manifest: Manifest = { ...readManifest(out), facts: writing.manifest.facts };
+  const { out, planned, sources, scope, bundles, keepStale, pause } = writing;
+  // Read again under the lock, since another run may have written meanwhile.
+  const manifest: Manifest = { ...readManifest(out), analyses: writing.analyses };
   const { files } = manifest;
   const wanted = new Set(planned.map(({ name }) => name));
   const { others, kept, inherited } = ownershipOf(manifest, out, scope, wanted);
   const stale = keepStale ? [] : inherited.filter(name => !wanted.has(name) && !kept.has(name));
-  const changes = await findChanges({ out, files, planned, sources, stale, kept, breathe });
+  const changes = await findChanges({ out, files, planned, sources, stale, kept, pause });
 
   function saveManifest(names: string[]): void {
     const listed = names.filter(name => name in files);
-    manifest.runs = scope ? [...others, toRun(out, scope, listed, bundles)] : [];
+    manifest.runs = [...others, toRun(out, scope, listed, bundles)];
     const text = JSON.stringify(manifest);
     if (digestOfFile(join(out, MANIFEST)) !== digest(text)) save(out, MANIFEST, text);
   }
@@ -74,7 +70,7 @@ async function update(writing: Writing): Promise<Written> {
 }
 
 async function apply(
-  { out, breathe }: Writing,
+  { out, pause }: Writing,
   { due, removable }: Changes,
   stale: string[],
   files: Manifest['files'],
@@ -82,7 +78,7 @@ async function apply(
   for (const name of removable) remove(out, name);
   for (const name of stale) delete files[name];
   for (const { name, content, entry } of due) {
-    await breathe();
+    await pause();
     save(out, name, content);
     files[name] = entry;
   }

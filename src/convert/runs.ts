@@ -4,7 +4,7 @@ import { isFolder, isGlob, isWithin, realPath } from '../project/inputs';
 import { fromStoredPath, type Manifest, type Run, storedPath } from './manifest';
 
 /** What a run was asked to convert. */
-export interface Scope {
+export interface RunScope {
   root: string;
   /** The folders, files and globs, as the call gave them. */
   inputs: readonly string[];
@@ -13,7 +13,7 @@ export interface Scope {
 const isGone = (input: string): boolean => !isGlob(input) && !existsSync(input);
 
 /** `app` repeats `app/main.js`, and `a.js` repeats `a.js b.js` once b.js is deleted. Another root gives other names. */
-function isRepeatedBy(scope: Scope, run: Run, out: string): boolean {
+function isRepeatedBy(scope: RunScope, run: Run, out: string): boolean {
   if (run.root !== storedPath(out, scope.root)) return false;
   const given = scope.inputs.map(realPath);
   const isCovered = (input: string): boolean => given.some(outer => isWithin(outer, input));
@@ -21,9 +21,9 @@ function isRepeatedBy(scope: Scope, run: Run, out: string): boolean {
   return earlier.some(isCovered) && earlier.every(input => isCovered(input) || isGone(input));
 }
 
-/** The earlier runs whose output stays. Without a scope, a run stands for the whole folder. */
-export function otherRuns(manifest: Manifest, out: string, scope: Scope | undefined): Run[] {
-  return scope ? manifest.runs.filter(run => !isRepeatedBy(scope, run, out)) : [];
+/** The earlier runs whose output stays. */
+export function otherRuns(manifest: Manifest, out: string, scope: RunScope): Run[] {
+  return manifest.runs.filter(run => !isRepeatedBy(scope, run, out));
 }
 
 /** In one order whichever run comes last, so that the runtime file does not change back and forth. */
@@ -42,10 +42,8 @@ export interface Ownership {
   inherited: string[];
 }
 
-export function ownershipOf(manifest: Manifest, out: string, scope: Scope | undefined, wanted: Set<string>): Ownership {
+export function ownershipOf(manifest: Manifest, out: string, scope: RunScope, wanted: Set<string>): Ownership {
   const names = Object.keys(manifest.files);
-  if (!scope) return { others: [], kept: new Set(), inherited: names };
-
   const all = otherRuns(manifest, out, scope);
   const repeated = new Set(manifest.runs.filter(run => !all.includes(run)).flatMap(run => run.files));
   // Sources that have moved hand their files over, so that runs do not pile up.
@@ -65,7 +63,7 @@ export function ownershipOf(manifest: Manifest, out: string, scope: Scope | unde
   };
 }
 
-export const toRun = (out: string, { root, inputs }: Scope, files: string[], bundles: Run['bundles']): Run => ({
+export const toRun = (out: string, { root, inputs }: RunScope, files: string[], bundles: Run['bundles']): Run => ({
   root: storedPath(out, root),
   inputs: inputs.map(input => storedPath(out, input)),
   files: [...new Set(files)].sort(),

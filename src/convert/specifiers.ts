@@ -9,13 +9,7 @@ import { absolute, isWithin } from '../project/inputs';
 import type { ProjectEdge, ProjectFile } from '../project/sources';
 import { isRelative, joinPath, toSlashes } from '../common/paths';
 import { parseResource, type Resource } from '../common/resource';
-import type { Conversion } from './conversion';
-
-export interface Copy {
-  path: string;
-  /** Relative to the output folder. */
-  name: string;
-}
+import type { Conversion, Copy } from './conversion';
 
 /** The file behind another plugin's resource, if there is one. */
 export function fileOfResource(

@@ -1,5 +1,6 @@
 // The API's `transform`: one file, with no others to look at.
 import { analyse, emit, parse } from '../formats/formats';
+import { isTypeScript } from '../formats/languages';
 import { inlineMapComment } from '../formats/maps/inline-map';
 import { featureDefinitions } from '../formats/stored-features';
 import type { Request } from '../formats/types';
@@ -9,7 +10,6 @@ import { createDiskHost } from '../hosts/node/host';
 import { nodeServices } from '../hosts/node/services';
 import { storedText } from '../hosts/node/stored-text';
 import { isPluginOrBuiltIn, usualExtension } from '../loader/ids';
-import { isTypeScript } from '../formats/languages';
 import type { Es6Options } from '../options/options';
 import { readSettings, type Settings } from '../options/settings';
 import { loadTsconfig } from '../resolve/by-tsconfig';

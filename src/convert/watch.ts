@@ -1,7 +1,7 @@
 // Runs a conversion again whenever something that it depends on changes.
 import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { setTimeout as pause } from 'node:timers/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { isWithin } from '../project/inputs';
 import { fileStamp } from './digest';
 import { type TreeWatcher, watchTree } from './watch-tree';
@@ -80,6 +80,6 @@ export async function runOnChanges(
       tree.close();
       signal.removeEventListener('abort', wake);
     }
-    await pause(SETTLE_MS);
+    await sleep(SETTLE_MS);
   }
 }
