@@ -34,7 +34,7 @@ function downloadChromium() {
 
 const isDebian = () => existsSync('/etc/os-release') && /^ID=debian$/m.test(readFileSync('/etc/os-release', 'utf8'));
 
-export function findChromium() {
+function findChromium() {
   const named = process.env.CHROMIUM_BIN || process.env.CHROME_BIN;
   if (named && !existsSync(named)) throw new Error(`CHROMIUM_BIN or CHROME_BIN names ${named}, which does not exist.`);
   return named || findOnPath(CHROMIUM_NAMES) || [chromium.executablePath()].find(existsSync);

@@ -10,7 +10,7 @@ import type { Fault } from './fault';
 
 const FRAME_WIDTH = 120;
 
-export function codeFrame(text: string, line: number, column: number): string {
+function codeFrame(text: string, line: number, column: number): string {
   // Minified files have lines of any length.
   const skipped = Math.max(0, column - FRAME_WIDTH + 20);
   const first = Math.max(1, line - 2);
@@ -18,9 +18,9 @@ export function codeFrame(text: string, line: number, column: number): string {
   const rows = text
     .split(LINE_BREAK)
     .slice(first - 1, line + 1)
-    .flatMap((whole, index) => {
+    .flatMap((lineText, index) => {
       // Control characters would reach the terminal.
-      const shown = whole.slice(skipped, skipped + FRAME_WIDTH).replace(/[^\P{Cc}\t]/gu, '?');
+      const shown = lineText.slice(skipped, skipped + FRAME_WIDTH).replace(/[^\P{Cc}\t]/gu, '?');
       const row = `${first + index === line ? '>' : ' '} ${String(first + index).padStart(width)} | ${shown}`;
       return first + index === line
         ? [row, `  ${' '.repeat(width)} | ${shown.slice(0, column - 1 - skipped).replace(/[^\t]/g, ' ')}^`]

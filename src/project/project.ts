@@ -11,6 +11,7 @@ import { createNaming } from '../loader/naming';
 import { type Defaults, readSettings, type Settings } from '../options/settings';
 import { requireJsSide } from '../requirejs/amd-side';
 import { configuredContext } from '../requirejs/configure';
+import { configOf } from '../requirejs/registry';
 import type { Config } from '../requirejs/types';
 import { candidateAt } from '../resolve/file-ids';
 import { reasonForScriptTag } from '../resolve/left-to-requirejs';
@@ -25,7 +26,6 @@ import type { ProjectOptions } from './options';
 import { type Progress, trackProgress } from './progress';
 import { isWorthAWorker, JOBS_IN_WORKER, type SecondCore, startSecondCore } from './second-core';
 import { openSource, type ProjectFile, type ProjectSource, type SourceTools } from './sources';
-import { configOf } from '../requirejs/registry';
 
 export interface Project {
   config: Config;
@@ -90,8 +90,11 @@ export function openProject(setup: ProjectSetup): Project {
   const onThisCore = nodeServices(settings, { config, onFile: setup.onFile });
   const services: CompileServices = {
     ...onThisCore,
-    transpile: job =>
-      project.secondCore?.take(job)?.then(result => result ?? onThisCore.transpile(job)) ?? onThisCore.transpile(job),
+    transpile(job) {
+      const inWorker = project.secondCore?.take(job);
+      // A job that failed there is done again here, which makes its error.
+      return inWorker ? inWorker.then(result => result ?? onThisCore.transpile(job)) : onThisCore.transpile(job);
+    },
   };
   const tools: SourceTools = { ...setup, settings, services };
   const isNever = (): boolean => false;

@@ -49,7 +49,7 @@ export const importedSheet: Resolver = (query, scope) => {
 const jsonFile = ({ id, paths }: Query): Candidate[] => paths.map(path => ({ id, name: id, path, type: 'json' }));
 
 /** The misses on the way, such as x.css.js, are not worth a request on the next visit. */
-function* firstForGood(query: Query, candidates: Candidate[], scope: Scope): Task<Resolution | undefined> {
+function* firstAndRememberMisses(query: Query, candidates: Candidate[], scope: Scope): Task<Resolution | undefined> {
   const found = yield* wait(firstExisting(query, candidates, scope));
   if (found) scope.host.expectAbsent?.(query.tried);
   return found;
@@ -57,13 +57,13 @@ function* firstForGood(query: Query, candidates: Candidate[], scope: Scope): Tas
 
 function* asData(query: Query, scope: Scope): Task<Resolution | undefined> {
   const { id, importer } = query;
-  if (!id.endsWith('.json')) return yield* firstForGood(query, styleSheet(query), scope);
+  if (!id.endsWith('.json')) return yield* firstAndRememberMisses(query, styleSheet(query), scope);
   const tsconfig = isFromTypeScript(query) ? yield* wait(scope.tsconfig()) : undefined;
   // Plain AMD asks by id alone, and so does a stored record.
   const isOfRecord = !!query.request.parentId && !!parseResource(query.specifier);
   const hasNoAttributes = importer?.analysis.format === 'commonjs' || isOfRecord || scope.settings.isPlainAmd;
   const needsNoAttribute = hasNoAttributes || tsconfig?.compilerOptions.resolveJsonModule;
-  return needsNoAttribute ? yield* firstForGood(query, jsonFile(query), scope) : undefined;
+  return needsNoAttribute ? yield* firstAndRememberMisses(query, jsonFile(query), scope) : undefined;
 }
 
 /** The guesses that the importer's own language makes. */
@@ -93,13 +93,15 @@ export const byLaterExtension: Resolver = (query, scope) => {
   if (isFromTypeScript(query)) return undefined;
   const endings = sourceExtensions(id);
   if (isRelative && !SCRIPT_EXTENSION.test(id)) {
-    if (importer?.analysis.format === 'commonjs') return runTask(firstForGood(query, asNodeWould(query, scope), scope));
+    if (importer?.analysis.format === 'commonjs')
+      return runTask(firstAndRememberMisses(query, commonJsGuesses(query, scope), scope));
     endings.push('/index.js', '/index.ts', '/index.tsx');
   }
   return firstExisting(query, withEndings(endings, query, scope), scope);
 };
 
-function asNodeWould(query: Query, scope: Scope): Candidate[] {
+/** What Node's `require` would try. */
+function commonJsGuesses(query: Query, scope: Scope): Candidate[] {
   const candidates = withEndings(['.json', '/index.js', '.cjs', '.ts', '.tsx', '/index.ts'], query, scope);
   return candidates.map(candidate => (candidate.name.endsWith('.json') ? { ...candidate, type: 'json' } : candidate));
 }

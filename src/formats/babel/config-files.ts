@@ -1,6 +1,7 @@
 // Reads Babel's configuration file, and those that it extends.
 import JSON5 from 'json5';
 import { loaderError, messageOf } from '../../runtime/errors';
+import { ignore, isTable } from '../../common/objects';
 import { type MaybePromise, type Task, wait } from '../../common/task';
 import { faultAt } from '../faults';
 import { checkOptionNames } from './option-names';
@@ -27,15 +28,14 @@ const CONFIG_NAMES = ['babel.config.json', '.babelrc', '.babelrc.json'];
 
 /** What a configuration that is a function is called with. */
 function configApi(envName: string): object {
-  const nothing = (): void => {};
-  const cache = { forever: nothing, never: nothing, using: (get: () => unknown) => get(), invalidate: nothing };
+  const cache = { forever: ignore, never: ignore, using: (get: () => unknown) => get(), invalidate: ignore };
   return {
     env(wanted?: unknown): unknown {
       if (typeof wanted === 'function') return wanted(envName);
       return wanted ? [wanted].flat().includes(envName) : envName;
     },
     cache: Object.assign(() => {}, cache),
-    assertVersion: nothing,
+    assertVersion: ignore,
     caller: (get: (caller: object) => unknown) => get({ name: 'requirejs-es6-loader' }),
   };
 }
@@ -44,8 +44,8 @@ function optionsOf({ url, text, value }: ConfigText, envName: string): Options {
   try {
     const given = typeof value === 'function' ? value(configApi(envName)) : value;
     const options: unknown = given ?? JSON5.parse(text);
-    if (Object(options) !== options || Array.isArray(options)) throw new Error('it must hold an object');
-    return options as Options;
+    if (!isTable(options)) throw new Error('it must hold an object');
+    return options;
   } catch (error) {
     const { lineNumber: line, columnNumber: column } = error as { lineNumber?: number; columnNumber: number };
     const message = `Invalid Babel configuration: ${messageOf(error)}`;

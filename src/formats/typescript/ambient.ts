@@ -9,6 +9,7 @@ import {
   isAmbient,
   isConstEnum,
   isModuleStatement,
+  isPureType,
   namespaceBody,
   refusal,
 } from './syntax';
@@ -37,16 +38,12 @@ export function refuseAmbientConstEnums({ types, program }: Context): void {
   });
 }
 
-const isValue = ({ type }: t.Node): boolean => type !== 'TSInterfaceDeclaration' && type !== 'TSTypeAliasDeclaration';
-
 /** `exported` pairs each name that the file exports with the local one behind it. */
 export function factsOfDeclarationFile({ program }: Context, exported: [local: string, name: string][]): AmbientFacts {
   const statements = program.node.body;
   const declarations = statements.map(declarationOf);
-  const types = new Set(
-    declarations.flatMap(node => (isValue(node) || !('id' in node) ? [] : (node.id as t.Identifier).name)),
-  );
-  const values = new Set(declarations.filter(isValue).flatMap(declaredNames));
+  const types = new Set(declarations.filter(isPureType).map(({ id }) => id.name));
+  const values = new Set(declarations.filter(node => !isPureType(node)).flatMap(declaredNames));
   const isGlobalBlock = (node: t.Node): boolean => node.type === 'TSModuleDeclaration' && !declaredNames(node).length;
   const globals = statements.some(isModuleStatement) ? declarations.filter(isGlobalBlock) : declarations;
   return {

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import type { Path } from '../babel/types';
 import { callHelper, type Context, dottedName, exportOf, placedAt } from './context';
-import { keyOf, type Member } from './fields';
+import { keyOf, type Member } from './member-keys';
 import type { Metadata } from './metadata';
 import { constructorOf, decoratorsOf, layersOf, type Parameter, parametersOf, refusal } from './syntax';
 

@@ -28,7 +28,7 @@ export function withConstEnumsFirst({ types }: Context, statements: t.Statement[
 }
 
 /** `B = A` → `B = E.A` */
-function qualifyMembers(context: Context, path: Path<t.TSEnumDeclaration>, names: Set<string>): void {
+function qualifyEnumMembers(context: Context, path: Path<t.TSEnumDeclaration>, names: Set<string>): void {
   path.traverse({
     Identifier(reference) {
       const { name } = reference.node;
@@ -75,7 +75,7 @@ export function lowerEnum(context: Context, path: Path<t.TSEnumDeclaration>): vo
   const enums = membersSoFar.get(siblings) ?? new Map<string, Set<string>>();
   const members = new Set([...(enums.get(name) ?? []), ...memberNames(node)]);
   membersSoFar.set(siblings, enums.set(name, members));
-  qualifyMembers(context, path, members);
+  qualifyEnumMembers(context, path, members);
 
   const merges = siblings
     .slice(0, siblings.indexOf(statement.node as t.Statement))

@@ -1,7 +1,7 @@
 // Exports that are only types, and `export =`.
 import type * as t from '@babel/types';
 import type { Context } from './context';
-import { declarationOf, declaredNames, isAmbient, isErased, isExported, nameOf } from './syntax';
+import { declarationOf, declaredNames, isAmbient, isErased, isExported, isPureType, nameOf } from './syntax';
 
 /** Every name that a statement exports, as a type or as a value. */
 export function exportedNames(statement: t.Statement): string[] {
@@ -30,7 +30,7 @@ interface TopLevelNames {
 }
 
 function topLevelNames(body: t.Statement[]): TopLevelNames {
-  const isAmbientValue = (node: t.Node): boolean => isAmbient(node) && !/^TS(Interface|TypeAlias)/.test(node.type);
+  const isAmbientValue = (node: t.Node): boolean => isAmbient(node) && !isPureType(node);
   return {
     values: new Set(body.flatMap(valueNames)),
     ambient: new Set(body.map(declarationOf).filter(isAmbientValue).flatMap(declaredNames)),

@@ -2,59 +2,12 @@
 import type * as t from '@babel/types';
 import type { Path } from '../babel/types';
 import { type Context, placedAt } from './context';
+import { keyOf, type Member, remainsOf } from './member-keys';
 import { constructorOf, decoratorsOf, isAmbient, layersOf, refusal } from './syntax';
 
-export type Member = t.ClassBody['body'][number];
 type Field = t.ClassProperty | t.ClassPrivateProperty;
-type Keyed = t.ClassProperty | t.ClassMethod | t.ClassAccessorProperty;
-
 const isField = (member: t.Node): member is Field =>
   member.type === 'ClassProperty' || member.type === 'ClassPrivateProperty';
-
-/** Computed keys that have become `[_key = …]`, with their variables. */
-const keyVariables = new WeakMap<t.Node, string>();
-
-/** An expression for a member's key, to use away from it. A computed key is still evaluated once, with the class. */
-export function keyOf({ types }: Context, path: Path<t.Class>, member: Keyed): t.Expression {
-  const key = member.key as t.Expression;
-  if (!member.computed && key.type === 'Identifier') return types.stringLiteral(key.name);
-  if (key.type === 'StringLiteral' || key.type === 'NumericLiteral') return types.valueToNode(key.value);
-  let name = keyVariables.get(member);
-  if (!name) {
-    const id = path.scope.generateUidIdentifier('key');
-    path.parentPath.scope.push({ id });
-    name = id.name;
-    keyVariables.set(member, name);
-    member.key = types.assignmentExpression('=', types.identifier(name), key);
-  }
-  return types.identifier(name);
-}
-
-/** The static blocks that only evaluate a key, with that key. */
-const keyBlocks = new WeakMap<t.Node, t.Expression>();
-
-/** What stays of a member that is taken out. */
-function remainsOf({ types }: Context, member: Member): Member[] {
-  if (!keyVariables.has(member)) return [];
-  const key = (member as Keyed).key as t.Expression;
-  const block = types.staticBlock([types.expressionStatement(key)]);
-  keyBlocks.set(block, key);
-  return [block];
-}
-
-/** Static blocks run after all keys. So a key that is left over joins the next computed one, where there is one. */
-export function keepKeyOrder({ types }: Context, { body }: t.Class): void {
-  let next: Keyed | undefined;
-  for (const member of [...body.body].reverse()) {
-    const key = keyBlocks.get(member);
-    if (key && next) {
-      next.key = types.sequenceExpression([key, next.key as t.Expression]);
-      body.body.splice(body.body.indexOf(member), 1);
-    } else if ('computed' in member && member.computed) {
-      next = member as Keyed;
-    }
-  }
-}
 
 /** Drops the members that only have a type, before any other plugin takes them for code. */
 export function dropTypeMembers(context: Context, { body }: t.Class): void {
@@ -188,12 +141,8 @@ function moveFieldsToConstructor(context: Context, path: Path<t.Class>): void {
     const body = types.blockStatement([placedAt(member, types.expressionStatement(step))]);
     return [...remains, types.classPrivateMethod('method', method(), [], body)];
   });
-  if (steps.length)
-    addToConstructor(
-      context,
-      node,
-      steps.map(step => types.expressionStatement(step)),
-    );
+  const statements = steps.map(step => types.expressionStatement(step));
+  if (statements.length) addToConstructor(context, node, statements);
 }
 
 /** `a = 1` → `#field = this.a = 1`, which reaches a setter, and keeps its turn among the fields that have decorators. */

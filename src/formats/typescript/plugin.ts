@@ -8,10 +8,12 @@ import { takeLegacyDecorators } from './decorators';
 import { lowerEnum } from './enums';
 import { declareGlobalsWithVar, makeMethodsEnumerable, targetsEs5 } from './es5';
 import { lowerExports } from './exports';
-import { dropTypeMembers, keepKeyOrder, lowerAutoAccessors, lowerFields } from './fields';
+import { dropTypeMembers, lowerAutoAccessors, lowerFields } from './fields';
 import { addAmdDirectives, dropUnreadAliases, elideImports, hasJsx, lowerRequires } from './imports';
+import { keepKeyOrder } from './member-keys';
 import { createMetadata, type Metadata } from './metadata';
-import { lowerNamespaces, qualifyMembers } from './namespaces';
+import { qualifyNamespaceMembers } from './namespace-members';
+import { lowerNamespaces } from './namespaces';
 import { parserFor } from './parse';
 import { isAmbient, isModuleStatement } from './syntax';
 
@@ -76,7 +78,7 @@ function lowerProgram(context: Context): void {
   if (targetsEs5(context) && node.sourceType === 'script') declareGlobalsWithVar(context);
   scope.crawl();
   if (blocks.size) {
-    qualifyMembers(context, blocks);
+    qualifyNamespaceMembers(context, blocks);
     scope.crawl();
   }
   elideImports(context);

@@ -77,6 +77,9 @@ export const isConstEnum = (node: t.Node): node is t.TSEnumDeclaration & { const
 
 export const isAmbient = (node: t.Node): boolean => 'declare' in node && !!node.declare;
 
+export const isPureType = (node: t.Node): node is t.TSInterfaceDeclaration | t.TSTypeAliasDeclaration =>
+  node.type === 'TSInterfaceDeclaration' || node.type === 'TSTypeAliasDeclaration';
+
 /** The statement leaves no code. A `declare const enum` does: tsc would write its values in place. */
 export function isErased(statement: t.Node): boolean {
   const node = declarationOf(statement);

@@ -67,12 +67,8 @@ function* resolve(search: Search): Task<PackageResolution> {
   }
   const replacement = replacementFor(importer, [specifier]);
   if (replacement === undefined) return yield* resolveName(search, specifier, importerUrl, importer);
-  return yield* finish(
-    search,
-    importer,
-    replacement || specifier,
-    yield* findReplacement(reader, importer, replacement),
-  );
+  const found = yield* findReplacement(reader, importer, replacement);
+  return yield* finish(search, importer, replacement || specifier, found);
 }
 
 function* applicationManifest(search: Search): Task<Manifest | undefined> {
