@@ -8,6 +8,7 @@ import { SourceMapConsumer } from 'source-map';
 import { minify } from 'terser';
 import { build, buildByCommand, runBundle, runCommand } from './support/build.mjs';
 import { assertValues } from './support/expect.mjs';
+import { OWN_NODE_MODULES } from './support/packages.mjs';
 import { openApp, runLive } from './support/page.mjs';
 import { createSite } from './support/site.mjs';
 
@@ -229,4 +230,21 @@ test('convert --source-maps writes a map beside each file', async () => {
       files[name],
     );
   }
+});
+
+test("the page does not wait for a package's own maps", async t => {
+  const result = await runLive(t, {
+    files: {
+      'main.js': "import { one } from 'mapped'; out(one);",
+      'node_modules/mapped/package.json': '{ "type": "module", "main": "index.js" }',
+      'node_modules/mapped/index.js': 'export const one = 1;\n//# sourceMappingURL=index.js.map',
+    },
+    config: JSON.stringify(OWN_NODE_MODULES),
+    count: 1,
+  });
+  assertValues(result, [1]);
+  assert.deepEqual(
+    result.requests.filter(path => /\.map$|transpiler/.test(path)),
+    [],
+  );
 });

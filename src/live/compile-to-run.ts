@@ -55,6 +55,8 @@ function* compileAndLoad(job: CompileJob, { services, evaluate }: Engine): Task<
   const { source, options, plan } = job;
   const { url } = source;
   const parsed = yield* parse(source, options, services);
+  // A package's maps would double a first visit's requests, for code that is seldom debugged.
+  if (options.inPackage) parsed.sourceMappingUrl = undefined;
   const analysis = analyse(parsed);
   const code = yield* emit(parsed, { ...plan, maps: plan.maps && needsMap(parsed, analysis) }, services);
   const script = asScript({ analysis, code }, url);
