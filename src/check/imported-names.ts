@@ -1,4 +1,5 @@
 // Whether each name that a file imports is there, judged by the `interop` in force.
+import { keyOfImport } from '../formats/import-keys';
 import { fileOf } from '../graph/edges';
 import { findExport, hasLoneDefault } from '../graph/exports';
 import type { Settings } from '../options/settings';
@@ -24,13 +25,14 @@ export function checkImportedNames(file: ProjectFile, settings: Settings, findin
   const { imports = [], forwards = [] } = file.analysis.shape ?? {};
   const { source } = file.content;
   const { interop } = settings.parse;
+  const types = new Set(file.erasedImports?.map(keyOfImport));
   const distinct = new Map([...imports, ...forwards].map(entry => [entry.slice(0, 3).join(), entry]));
 
   for (const [from, name, line] of distinct.values()) {
     const edge = file.edges[from];
     const exporter = edge && fileOf(edge);
     if (!exporter || typeof name !== 'string') continue;
-    if (file.erasedImports?.some(erased => erased[0] === from && erased[1] === name)) continue;
+    if (types.has(keyOfImport([from, name]))) continue;
     const { kind } = findExport(exporter, name);
     if (kind === 'value' || kind === 'unknown') continue;
     const fallback = kind === 'ambiguous' ? undefined : fallbackFor(exporter, name);

@@ -24,11 +24,17 @@ export const isAmdSource = ({ analysis: { format } }: File): boolean => format =
 /** The importer cannot run without it. After its own `require.config`, a file's ids may mean other files. */
 export const isStatic = ({ request, importer }: FileEdge): boolean => !request.lazy && !importer.analysis.configures;
 
+let reExports: WeakMap<File, Set<FileEdge | undefined>> | undefined;
+
 /** A name that is imported from the edge's importer may be found at its end. */
 export function isReExport(edge: FileEdge): boolean {
-  const { edges, analysis } = edge.importer;
-  const { stars = [], forwards = [] } = analysis.shape ?? {};
-  return stars.some(from => edges[from] === edge) || forwards.some(forward => edges[forward[0]] === edge);
+  const { importer } = edge;
+  const { stars = [], forwards = [] } = importer.analysis.shape ?? {};
+  reExports ??= new WeakMap();
+  const edges =
+    reExports.get(importer) ?? new Set(stars.concat(forwards.map(entry => entry[0])).map(from => importer.edges[from]));
+  reExports.set(importer, edges);
+  return edges.has(edge);
 }
 
 /**

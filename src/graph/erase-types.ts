@@ -1,5 +1,6 @@
 // Babel sees one file, and so cannot tell that `export { Shape } from './shape'` names a type. The graph can.
 import { faultAt } from '../formats/faults';
+import { keyOfImport } from '../formats/import-keys';
 import { type Task, wait } from '../common/task';
 import { constEnumProblem, declarationsOf } from './declarations';
 import { fileOf } from './edges';
@@ -21,6 +22,7 @@ function* isOnlyAType<Content>(
   { edge, name, isPassedOn }: ImportedName<Content>,
   policy: WalkPolicy<Content>,
 ): Task<boolean> {
+  if (edge.bypass?.shortcuts.has(name)) return false;
   const exporter = fileOf(edge);
   const { kind } = findExport(exporter, name);
   if (kind === 'type') return true;
@@ -47,13 +49,13 @@ export function* findErasedImports<Content>(
   policy: WalkPolicy<Content>,
 ): Task<[from: number, name: string][]> {
   const { imports = [], forwards = [] } = file.analysis.shape ?? {};
-  const erased = new Map<string, [number, string]>();
-  for (const entry of [...imports, ...forwards]) {
-    const [from, name] = entry;
+  const erased: [number, string][] = [];
+  const passedOn = new Set(forwards.map(keyOfImport));
+  const distinct = new Map([...imports, ...forwards].map(entry => [keyOfImport(entry), entry]));
+  for (const [key, [from, name]] of distinct) {
     const edge = file.edges[from];
     if (!edge || typeof name !== 'string') continue;
-    const isPassedOn = forwards.some(forward => forward[0] === from && forward[1] === name);
-    if (yield* isOnlyAType(reader, { edge, name, isPassedOn }, policy)) erased.set(`${from} ${name}`, [from, name]);
+    if (yield* isOnlyAType(reader, { edge, name, isPassedOn: passedOn.has(key) }, policy)) erased.push([from, name]);
   }
-  return Array.from(erased.values());
+  return erased;
 }

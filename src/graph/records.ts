@@ -26,7 +26,8 @@ export function importsOf<Content>(
   { edges }: File<Content>,
   { dependencies }: Pick<Code, 'dependencies'>,
 ): FileEdge<Content>[] {
-  return edges.filter((edge, index) => !edge.request.lazy && (!dependencies || dependencies.includes(index)));
+  const remaining = dependencies ? dependencies.flatMap(index => edges[index] ?? []) : edges;
+  return remaining.filter(edge => !edge.request.lazy);
 }
 
 /** All of a record but its body. */

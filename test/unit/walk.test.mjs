@@ -30,6 +30,18 @@ for (const isSlow of [false, true]) {
       assert.deepEqual(opened.sort(), ['/app/a.js', '/app/b.js', '/app/main.js']);
     });
 
+    test('a name under `export *` is hidden by a nearer one, and ambiguous beside another', async () => {
+      const files = {
+        'main.js': "export * from './a.js'; export * from './c.js';",
+        'a.js': "export * from './b.js'; export const hidden = 1;",
+        'b.js': 'export const hidden = 2, twice = 2, deep = 2;',
+        'c.js': "export const twice = 3; export { deep } from './b.js';",
+      };
+      const { main } = await walked(files, { isSlow });
+      const kinds = ['hidden', 'twice', 'deep', 'absent'].map(name => findExport(main, name).kind);
+      assert.deepEqual(kinds, ['value', 'ambiguous', 'value', 'none']);
+    });
+
     test('follows only the edges that the reader wants', async () => {
       const { ids } = await walked(
         { 'main.js': "export {}; import('./lazy.js');", 'lazy.js': 'export {};' },

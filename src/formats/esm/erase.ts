@@ -1,5 +1,6 @@
 // One file cannot tell a type from a value in `export { T } from './types'`. The graph can, and then the name goes.
 import type { ForwardEntry, ImportEntry } from '../../runtime/record';
+import { keyOfImport } from '../import-keys';
 import type { Code, EmitPlan } from '../types';
 import type { Declarations } from './declarations';
 import { moduleShape, type ParsedModule } from './module';
@@ -16,8 +17,8 @@ export interface Erased {
 export function eraseImports(module: ParsedModule, { erasedImports = [] }: EmitPlan): Erased {
   if (!erasedImports.length) return { module, locals: [], changes: {} };
   const before = module.declarations;
-  const isKept = ([from, name]: ImportEntry | ForwardEntry): boolean =>
-    !erasedImports.some(erased => erased[0] === from && erased[1] === name);
+  const types = new Set(erasedImports.map(keyOfImport));
+  const isKept = (entry: ImportEntry | ForwardEntry): boolean => !types.has(keyOfImport(entry));
   const imports = [...before.imports].filter(([, entry]) => isKept(entry));
   const forwards = before.forwards.filter(isKept);
   if (imports.length === before.imports.size && forwards.length === before.forwards.length)
@@ -36,12 +37,13 @@ export function eraseImports(module: ParsedModule, { erasedImports = [] }: EmitP
 /** Keeps only the requests whose indexes are in `kept`. */
 function renumber(declarations: Declarations, kept: number[]): Declarations {
   const { requests, requestOf, sideEffects, imports, forwards, stars } = declarations;
-  const newIndex = (from: number): number => kept.indexOf(from);
+  const indexes = new Map(kept.map((from, index) => [from, index]));
+  const newIndex = (from: number): number => indexes.get(from) ?? -1;
   return {
     ...declarations,
-    requests: requests.filter((_, from) => kept.includes(from)),
+    requests: requests.filter((_, from) => indexes.has(from)),
     requestOf: new Map(
-      [...requestOf].filter(([, from]) => kept.includes(from)).map(([node, from]) => [node, newIndex(from)]),
+      [...requestOf].filter(([, from]) => indexes.has(from)).map(([node, from]) => [node, newIndex(from)]),
     ),
     sideEffects: sideEffects.map(newIndex),
     imports: new Map([...imports].map(([local, [from, ...rest]]) => [local, [newIndex(from), ...rest]])),
