@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { describe, test } from 'node:test';
 import contract, { retries } from './cases/contract.mjs';
 import { casesTagged } from './cases/index.mjs';
-import { build, runBundle } from './support/build.mjs';
+import { build, runBuilt, runBundle, withholdSources } from './support/build.mjs';
 import { assertCase, assertFails, assertMentions, assertValues } from './support/expect.mjs';
 import { openApp, openSite, runLive } from './support/page.mjs';
 import { createSite, writeFiles } from './support/site.mjs';
@@ -24,6 +24,23 @@ async function answerOf(t, { files, slow, config }, script) {
 }
 
 for (const app of retries) test(app.name, async t => assertCase(await runLive(t, app), app));
+
+describe('from a bundle', () => {
+  for (const app of contract.filter(({ include }) => include)) {
+    test(app.name, async t => {
+      const folder = createSite(app.files);
+      await build(folder, { ...app, load: app.include });
+      // With no policy, as `fromText` needs eval.
+      const site = await openSite(t, folder, { intercept: withholdSources });
+      assertCase(await site.run({ ...app, scripts: ['bundle.js'] }), app);
+    });
+  }
+
+  test('a call hears once of ES modules that fail alike', async t => {
+    const files = { 'a.js': "import './bad';", 'b.js': "import './bad';", 'bad.js': "export {}; throw Error('boom');" };
+    assertFails(await runBuilt(t, { files, load: ['es6!a', 'es6!b'] }), ['boom']);
+  });
+});
 
 describe('an ES module that went to a script tag', () => {
   const files = {
@@ -117,9 +134,9 @@ describe('a layer that bundles names by the es6! id of its module', () => {
     'main.js': "import page from './page'; out(page);",
   };
   const bundles = { lazy: ['es6!page'] };
-  async function buildLayers() {
+  async function buildLayers(first = 'es6!first') {
     const folder = createSite(files);
-    await build(folder, { load: ['es6!first'], profile: { bundles } });
+    await build(folder, { load: [first] });
     await build(folder, { load: ['es6!page'], profile: { out: 'lazy.js', exclude: ['es6'] } });
     writeFiles(folder, { 'app/page.js': 'throw 1;' });
     return folder;
@@ -136,11 +153,15 @@ describe('a layer that bundles names by the es6! id of its module', () => {
     assertValues(await site.run({ config, start: lateStart('es6!main') }), [1]);
   });
 
-  test('is loaded by the stripped plugin', async t => {
-    const folder = await buildLayers();
-    const start = "requirejs(['es6!page'], page => { out(page); loaded(); }, failed);";
-    assertValues(await runBundle(t, folder, { config: { ...config, bundles }, start }), [1]);
-  });
+  for (const first of ['es6!first', 'es6']) {
+    test(`is loaded by the stripped plugin, from a build of ${first} that knew nothing of it`, async t => {
+      const folder = await buildLayers(first);
+      const start = "requirejs(['es6!page'], page => { out(page); loaded(); }, failed);";
+      assertValues(await runBundle(t, folder, { config: { ...config, bundles }, start }), [1]);
+      const late = `requirejs(['es6'], () => { requirejs.config(${JSON.stringify({ bundles })}); ${start} });`;
+      assertValues(await runBundle(t, folder, { config, start: late }), [1]);
+    });
+  }
 });
 
 for (const version of ['2.1.11', '2.2']) {

@@ -32,14 +32,16 @@ for (const [name, textOf] of Object.entries(SHAPES)) {
 test(`a cycle of ${COUNT} runs from a bundle`, async t =>
   assertValues(await runBuilt(t, { files: { ...main, ...numbered(COUNT, SHAPES.cycle) } }), [COUNT]));
 
+const alternating = (index, next, last) =>
+  index % 2 && !last
+    ? `define([${next.replace('.js', '')}], function (m) { return { depth: m.depth + 1 }; });`
+    : SHAPES.chain(index, next, last);
+
+test('ES modules and AMD nest 1,000 deep in a bundle', async t =>
+  assertValues(await runBuilt(t, { files: { ...main, ...numbered(1000, alternating) } }), [1000]));
+
 test('ES modules and AMD nest 200 deep, and a module may import 2,000 AMD modules', async () => {
-  const mixed = numbered(200, (index, next, last) =>
-    last
-      ? SHAPES.chain(index, next, last)
-      : index % 2
-        ? `define([${next.replace('.js', '')}], function (m) { return { depth: m.depth + 1 }; });`
-        : SHAPES.chain(index, next),
-  );
+  const mixed = numbered(200, alternating);
   assert.deepEqual((await runInNode({ files: { ...main, ...mixed } })).values, [200]);
   const wide = numbered(2000, index => `define(function () { out(${index}); });`);
   const { values } = await runInNode({

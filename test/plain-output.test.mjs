@@ -161,5 +161,5 @@ test('a bundle of plain AMD holds no record, and no feature that records need', 
   });
   assertValues(outcome, [1]);
   // That one comes with any AMD file that has dependencies, and passes their errors on.
-  assert.doesNotMatch(outcome.bundle, /define\("esm[.:](?!failures")/);
+  assert.doesNotMatch(outcome.bundle, /define\("esm[.:](?!amd")/);
 });

@@ -53,19 +53,13 @@ test('in random graphs of AMD and ES modules, every asker hears once', async t =
   graphs.forEach((graph, index) => assertEveryAskerHearsOnce(graph, outcomes[index]));
 });
 
-test('in a bundle of such graphs, every asker hears', async t => {
+test('in a bundle of such graphs, every asker hears once', async t => {
   const { site, graphs } = await openGraphs(t, { esmShare: 0.5 });
   await build(site.folder, {
     load: graphs.flatMap(({ folder, askers }) => askers.flatMap(({ ids }) => ids.map(id => `es6!${folder}/${id}`))),
   });
   const outcomes = await outcomesOf(site, graphs, { prefix: 'es6!', scripts: ['bundle.js'] });
-  graphs.forEach((graph, index) => {
-    // RequireJS calls back for each id that fails, and a bundle leaves that as it is.
-    const heard = outcomes[index].heard.map((answers, asker) =>
-      answers.every(({ error }) => error) && graph.askers[asker].ids.length > 1 ? answers.slice(0, 1) : answers,
-    );
-    assertEveryAskerHearsOnce(graph, { ...outcomes[index], heard });
-  });
+  graphs.forEach((graph, index) => assertEveryAskerHearsOnce(graph, outcomes[index]));
 });
 
 test('random graphs of AMD give what they give without the plugin', async t => {

@@ -55,8 +55,10 @@ export async function es5Expression(entry, constants) {
     // tsc's generators run several times as fast as Babel's, and a page makes some for each import. 5.9 is the
     // last release that writes ES5 without complaint.
     const { default: ts } = await import('typescript5');
-    const lowered = ts.transpile(code, { target: ts.ScriptTarget.ES5, downlevelIteration: true }, 'part.js');
-    const compress = { passes: 3, expression: true, negate_iife: false };
+    // esbuild writes `?.` and `??` in fewer bytes.
+    const { code: es2019 } = await transform(code, { target: 'es2019', minifySyntax: true });
+    const lowered = ts.transpile(es2019, { target: ts.ScriptTarget.ES5, downlevelIteration: true }, 'part.js');
+    const compress = { passes: 3, expression: true, negate_iife: false, inline: 2, lhs_constants: false };
     return minified(`(function(){${lowered}\nreturn part})()`, 5, compress);
   });
 }

@@ -19,6 +19,7 @@ export function addFile(layer: Layer, file: BundledFile): void {
   const packageName = Object.keys(config.pkgs ?? {}).find(name => config.pkgs?.[name] === id);
   optimizer.addFile(packageName ? file.name : id, pathInLayer(file), [id, `${module.id}!${id}`]);
   for (const name of [packageName, analysis.amdModuleName]) if (name && name !== id) aliases.set(name, id);
+  layer.pluginTexts.rename(id);
   for (const name of [id, ...(analysis.defines ?? [])]) optimizer.markTraced(name);
 
   // In a later layer plain AMD may ask for the file by its plain id, and r.js would fail to parse it.

@@ -5,7 +5,7 @@ import { readGraph } from '../graph/read-graph';
 import type { FileEdge, Target } from '../graph/types';
 import { findTarget } from '../graph/targets';
 import type { WalkPolicy } from '../graph/walk';
-import { exactId } from '../loader/ids';
+import { exactId, isResource } from '../loader/ids';
 import { runTaskNow } from '../common/task';
 import type { BundledCode, BundledFile, Layer } from './layer';
 
@@ -27,7 +27,10 @@ function policyFor(layer: Layer): WalkPolicy<BundledCode> {
     prunes: true,
     include: (edge, file) => !(isLeftToThePage(edge, layer) && (loadsByScriptTag(file) || mayBeThePagesOwn(file))),
     onFault(edge, error) {
-      const isHarmless = edge.target?.kind === 'missing' && (isLeftToThePage(edge, layer) || mayLeadNowhere(edge));
+      const { target } = edge;
+      const isHarmless =
+        target?.kind === 'missing' &&
+        (isLeftToThePage(edge, layer) || mayLeadNowhere(edge) || layer.pluginTexts.has(target.id));
       if (!isHarmless) throw errorAt(edge, error);
     },
   };
@@ -35,7 +38,8 @@ function policyFor(layer: Layer): WalkPolicy<BundledCode> {
 
 /** Where an id leads. */
 export function findResource({ reader }: Layer, id: string): Target<BundledCode> {
-  const edge = { request: { specifier: exactId(id) } };
+  // `map` may have led to another plugin.
+  const edge = { request: { specifier: isResource(id) ? id : exactId(id) } };
   try {
     return runTaskNow(findTarget(reader, edge));
   } catch (error) {

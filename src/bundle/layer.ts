@@ -11,6 +11,7 @@ import { exactId } from '../loader/ids';
 import type { Claim } from '../loader/stand-ins';
 import { readSettings } from '../options/settings';
 import type { Optimizer } from '../requirejs/optimizer';
+import { type PluginTexts, separatePluginTexts } from '../requirejs/patch-plugin-text';
 import type { BuildConfig } from '../requirejs/profile';
 import { hasDefinition } from '../requirejs/definitions';
 import { configOf, pendingModule } from '../requirejs/registry';
@@ -50,6 +51,7 @@ export interface Layer extends PluginParts {
   reader: Reader<BundledCode>;
   /** The files that the plugin has added. */
   files: BundledFile[];
+  pluginTexts: PluginTexts;
   /** Further names, each with the id that it stands for. */
   aliases: Map<string, string>;
   /** The ids of the modules that the profile, or AMD that r.js has read, asks the plugin for. */
@@ -86,11 +88,13 @@ export function startLayer(parts: PluginParts, optimizer: Optimizer): Layer {
   const tools = { config, settings, services, compiled: build.compiled };
   // r.js may have read a converted file itself, and has then seen its record's name but not its imports.
   const isConverted = (id: string): boolean => !!pendingModule(amd.context, exactId(id));
+  const graph = createGraph<BundledCode>(build.idsByFile);
+  const pluginTexts = separatePluginTexts(amd.context, module.id, id => !!graph.files.get(id)?.isComplete);
   const isTraced = (id: string): boolean =>
-    !build.compiledIds.has(id) && !isConverted(id) && hasDefinition(amd.context, id);
+    !build.compiledIds.has(id) && !isConverted(id) && !pluginTexts.has(id) && hasDefinition(amd.context, id);
 
   const reader = createReader<BundledCode>({
-    graph: createGraph(build.idsByFile),
+    graph,
     host: hostFor(config, module.uri),
     settings,
     requireJs: {
@@ -103,5 +107,16 @@ export function startLayer(parts: PluginParts, optimizer: Optimizer): Layer {
     open: (location, options) => compileForBundle(tools, location, options),
     emitAgain: (file, options) => compileForBundle(tools, file, options, file.erasedImports),
   });
-  return { ...parts, optimizer, config, build, services, reader, files: [], aliases: new Map(), roots: new Set() };
+  return {
+    ...parts,
+    optimizer,
+    config,
+    build,
+    services,
+    reader,
+    pluginTexts,
+    files: [],
+    aliases: new Map(),
+    roots: new Set(),
+  };
 }

@@ -5,7 +5,7 @@ import { aliasDefinition } from '../formats/store';
 import { ALL_FEATURES, featureDefinitions } from '../formats/stored-features';
 import { PLUGIN_CODE } from '../formats/stored-plugin';
 import type { Rewritten } from '../formats/syntax/edits';
-import { idOfTarget, isAmdSource, isDual, isLinkedByUs } from '../graph/edges';
+import { idOfTarget, isAmdSource, isDual } from '../graph/edges';
 import { edgesInUse, takesNamespacePastBarrel } from '../graph/prune';
 import { amdSpecifier, exactSpecifier } from '../graph/records';
 import type { FileEdge } from '../graph/types';
@@ -17,12 +17,13 @@ import { type BuildConfig, readableEdition } from '../requirejs/profile';
 import { idOfName } from '../resolve/file-ids';
 import { EMPTY_ID } from '../resolve/types';
 import { loaderError } from '../runtime/errors';
-import type { FeatureName } from '../runtime/record';
 import { own } from '../common/objects';
 import { parseResource } from '../common/resource';
 import { literal } from '../common/text';
 import { pathInLayer } from './add-files';
 import type { BundledFile, Layer } from './layer';
+import { patchesFor } from './patches';
+import { separateTexts } from './plugin-texts';
 import { applyPragmas } from './pragmas';
 import { standInsText } from './shake/stand-ins';
 
@@ -83,14 +84,6 @@ function refuseAwaitOnAlmond({ optimizer }: Layer, files: BundledFile[]): void {
   throw loaderError('ES6_BUILD', message, { id, url });
 }
 
-/** The features that patch RequireJS. They go with the runtime, which looks for them once. */
-function patchesFor({ config: { modules = [], bundles = {} }, files, optimizer }: Layer): FeatureName[] {
-  if (optimizer.hasAlmond()) return [];
-  if (modules.length > 1 || Object.keys(bundles).length) return ['bundles', 'failures'];
-  // A failure is lost only on its way through an AMD module.
-  return files.some(file => !isLinkedByUs(file) && file.edges.length) ? ['failures'] : [];
-}
-
 export interface LayerOutput {
   /** The layer's name in the profile. */
   name: string | undefined;
@@ -115,7 +108,7 @@ export function writeLayer(layer: Layer, { name, spellings, write }: LayerOutput
   const pluginId = isStubbed ? `${module.id}-runtime` : module.id;
   const aliases = new Map(layer.aliases);
   let preamble = supportFor(layer, kept);
-  if (paths.has(module.uri)) preamble += ownCode(featureDefinitions(patchesFor(layer), define), config);
+  preamble += ownCode(featureDefinitions(patchesFor(layer, kept), define) + separateTexts(layer, define), config);
   if (isStubbed) {
     preamble += ownCode(pluginFile({ runtime: PLUGIN_CODE.runtime, id: pluginId, namespace }), config);
     for (const { id } of kept) aliases.set(`${module.id}!${id}`, id);

@@ -10,7 +10,7 @@ export const hasOwn = (object: object | undefined, key: string): boolean =>
 
 /** Reads a table that has a prototype, as RequireJS's do. */
 export function own<Value>(table: Dictionary<Value> | undefined, key: string): Value | undefined {
-  return table && hasOwn(table, key) ? table[key] : undefined;
+  return hasOwn(table, key) ? (table as Dictionary<Value>)[key] : undefined;
 }
 
 /** An object as JSON has it, whose values are still to be checked. */

@@ -65,6 +65,7 @@ export function createLoader(parts: PluginParts, supplier?: Supplier): Loader {
     resolve: naming.resolve,
     feature,
     exportsOf: resolveAllExports,
+    valueForAmd,
     fetch: amd.fetch,
     prepare: (module, done, fail) => prepare(loader, module, done, fail),
     run: (root, done, fail) => run(loader, { root }, done, fail),

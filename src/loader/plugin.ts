@@ -1,8 +1,9 @@
 // RequireJS's hooks. This file and what it imports are all that remains after `excludeBabel`.
 import { amdSide } from '../requirejs/amd-side';
+import { listBundlesByPlainId } from '../requirejs/patch-bundles';
 import { resourceErrback, restoreWrittenNames } from '../requirejs/resources';
 import type { AmdModule, Plugin, RequireJs } from '../requirejs/types';
-import { dictionary, ignore } from '../common/objects';
+import { dictionary } from '../common/objects';
 import type { Extend, PluginParts } from './extension';
 import { createLoader } from './loader';
 import { createNaming } from './naming';
@@ -22,9 +23,7 @@ export default function createPlugin(requirejs: RequireJs, module: AmdModule, ex
   if (extension.plugin) return extension.plugin;
 
   const loader = createLoader(parts, extension.supplier);
-  // Patches of RequireJS, which a bundle brings only if it needs them.
-  (loader.feature('bundles') || ignore)(loader);
-  (loader.feature('failures') || ignore)(loader);
+  listBundlesByPlainId(amd.context, module.id, naming.resolve);
   const plugin: RuntimePlugin = {
     normalize: naming.normalize,
     import: (importerId, specifier, options) => loader.feature('import')(loader, importerId, specifier, options),

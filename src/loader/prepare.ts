@@ -25,12 +25,12 @@ export function prepare(loader: Loader, module: Module, done: () => void, fail: 
     module.listeners = undefined;
     module.prepared = !failure;
     module.failure = failure;
-    listeners.splice(0).forEach(waiting => waiting(failure));
+    listeners.forEach(waiting => waiting(failure));
   });
 }
 
 function identify(loader: Loader, module: Module, finish: (failure?: Failure) => void): void {
-  const { amd, supplier } = loader;
+  const { amd } = loader;
   const { id } = module;
   const hasOwnFile = !isPluginOrBuiltIn(id);
   const findRecord = (): StoredRecord | undefined =>
@@ -58,7 +58,7 @@ function identify(loader: Loader, module: Module, finish: (failure?: Failure) =>
   const record = findRecord();
   if (record || !hasOwnFile) return adopt(record);
   try {
-    (supplier || amd).fetch(module, onFetched);
+    (loader.supplier || amd).fetch(module, onFetched);
   } catch (error) {
     // Under Node, RequireJS reads the file at once, and throws if it is broken.
     finish({ error });

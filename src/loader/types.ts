@@ -2,11 +2,11 @@ import type { AmdSide } from '../requirejs/amd-side';
 import type { Module } from '../runtime/module';
 import type { FeatureName } from '../runtime/record';
 import type { Supplier } from './extension';
-import type { CommonJsHost, Features } from './features/types';
+import type { CommonJsHost, Features, PatchHost } from './features/types';
 import type { Fail } from './gather';
 
 /** The runtime of one RequireJS context. */
-export interface Loader extends CommonJsHost<Module> {
+export interface Loader extends CommonJsHost<Module>, PatchHost {
   amd: AmdSide;
   supplier?: Supplier;
   /** A feature that the module at hand uses, and that has therefore been stored with it. */

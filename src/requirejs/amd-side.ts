@@ -66,7 +66,7 @@ export function requireJsSide(context: Context, pluginId: string): AmdSide {
         if (!cause) return done();
         // So that the next request fetches it again.
         context.require.undef(id);
-        const message = `missing, or not AMD. Add "${pluginId}!${id}" to the build's "include".`;
+        const message = 'missing, or not AMD. Add "' + pluginId + '!' + id + '" to the build\'s "include".';
         done(moduleError(module, { code: 'ES6_NOT_BUNDLED', message, url: pending.map.url, cause }));
       });
       // Its `define` may be further down in the bundle that is being taken in.
@@ -98,7 +98,7 @@ function register(context: Context, map: ModuleMap): Registered {
 
 /** Fails a module for all who wait on it. RequireJS's own way writes on the error, and loses any that is not an object. */
 export function failModule(
-  { requirejs, context }: { requirejs: RequireJs; context: Context },
+  host: { requirejs: RequireJs; context: Context },
   pending: Registered | undefined,
   error: unknown,
 ): void {
@@ -108,5 +108,5 @@ export function failModule(
   pending.error = error || true;
   if (pending.events.error) pending.emit('error', error);
   // It throws by default, which must not cut off others who wait.
-  else context.nextTick(() => requirejs.onError(error));
+  else host.context.nextTick(() => host.requirejs.onError(error));
 }

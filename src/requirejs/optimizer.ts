@@ -50,6 +50,10 @@ export interface Optimizer {
   replaceFiles(removed: Set<string>, added: { id: string; path: string }[]): Restore;
   /** Has r.js wait for `step` before it writes each layer of this build. By then it has traced them all. */
   beforeEachLayer(step: BeforeLayer): void;
+  /** The text of each of those that r.js has read itself, but for this one and the AMD loader's. */
+  textsExcept(path: string): string[];
+  /** Whether a plugin writes none of its resources into the layer, and may define them by `fromText` in the page. */
+  definesTextsInPage(pluginId: string): boolean;
   /** The layer brings its own loader, and that is almond. */
   hasAlmond(): boolean;
   /** Gives r.js the text to write for some files, until the returned function is called. */
@@ -111,6 +115,12 @@ export function optimizerOf(requirejs: RequireJs, context: Context): Optimizer {
       };
     },
     beforeEachLayer: step => beforeEachLayer(internals, step),
+    textsExcept: skipped =>
+      layer.buildFilePaths
+        .filter(path => path !== skipped && path !== layer.existingRequireUrl)
+        .map(path => rawTexts[path] ?? ''),
+    definesTextsInPage: pluginId =>
+      !Object(context.defined[pluginId]).write && !!rawTexts[layer.buildPathMap[pluginId] ?? '']?.includes('fromText'),
     // Only almond has this member.
     hasAlmond: () => !!rawTexts[layer.existingRequireUrl]?.includes('requirejs._defined'),
     supplyTexts: texts => supplyTexts(rawTexts, texts),

@@ -1,22 +1,15 @@
 // A patch of `Module.prototype.init`, which takes a `require`'s error callback. RequireJS calls that for each of the
-// call's ids that fails, and one missing import can fail many. For a call that names the plugin, it is called once.
-import { own } from '../common/objects';
-import { parseResource } from '../common/resource';
+// call's ids that fails, and one missing import can fail many. For a call that names the plugin, it is called once. ES5.
 import { unwrap } from './thrown';
 import type { Context, Registered } from './types';
-import { dependencyMapsOf } from './waiting';
 
 type Errback = (error: unknown) => void;
 
-/** RequireJS hands a module's error straight to a call that comes after the failure. */
-function unwrapping(errback: Errback): Errback {
-  return error => errback(unwrap(error));
-}
-
-function once(errback: Errback): Errback {
+/** RequireJS hands a module's error straight to a call that comes after the failure, so it is unwrapped here too. */
+function wrap(errback: Errback, { isOnce }: { isOnce: boolean }): Errback {
   let wasCalled = false;
   return error => {
-    if (wasCalled) return;
+    if (wasCalled && isOnce) return;
     wasCalled = true;
     errback(unwrap(error));
   };
@@ -26,19 +19,24 @@ export function callErrbacksOnce(context: Context, pluginId: string): void {
   const { registry } = context;
   const { prototype } = context.Module;
   const { init } = prototype;
+  const isOurs = (id: unknown): boolean => String(id).indexOf(pluginId + '!') === 0;
+
   // eslint-disable-next-line max-params -- the signature is RequireJS's
   prototype.init = function (this: Registered, dependencies, factory, errback, options) {
-    const namesPlugin = errback && dependencies.some(id => parseResource(String(id))?.plugin === pluginId);
-    init.call(this, dependencies, factory, namesPlugin ? once(errback) : errback && unwrapping(errback), options);
+    init.call(this, dependencies, factory, errback && wrap(errback, { isOnce: dependencies.some(isOurs) }), options);
   };
 
   // The calls that brought the plugin here are already listening, each on its own stand-in for a resource.
-  for (const call of Object.values(registry)) {
-    if (!call?.errback || call.map.isDefine) continue;
-    const errback = once(call.errback);
-    for (const map of dependencyMapsOf(call)) {
-      const standIn = map.unnormalized && map.prefix === pluginId ? own(registry, map.id) : undefined;
-      if (standIn) standIn.events.error = [errback];
-    }
-  }
+  // In a bundle they are also part-way through their ids.
+  Object.keys(registry).forEach(key => {
+    const call = registry[key] as Registered;
+    if (!call.errback || call.map.isDefine) return;
+    const errback = wrap(call.errback, { isOnce: true });
+    call.depMaps?.forEach(map => {
+      const standIn = typeof map === 'object' && map.unnormalized && isOurs(map.id) && registry[map.id];
+      if (!standIn) return;
+      standIn.events.error = [errback];
+      call.errback = errback;
+    });
+  });
 }

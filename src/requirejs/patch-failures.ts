@@ -23,9 +23,7 @@ function tellWaiters(context: Context, failed: Registered[]): void {
   }
 }
 
-export function tellEveryAsker({ requirejs, context }: { requirejs: RequireJs; context: Context }): void {
-  // almond throws to whoever asks.
-  if (!context.Module) return;
+export function tellEveryAsker(requirejs: RequireJs, context: Context): void {
   const { registry } = context;
   const { prototype } = context.Module;
   const { emit, on } = prototype;

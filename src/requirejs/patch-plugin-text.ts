@@ -18,7 +18,7 @@ export interface PluginTexts {
 }
 
 /** In the same folder, so that the text's relative ids mean the same. */
-const ownIdOf = (name: string, resourceId: string): string =>
+export const ownIdOf = (name: string, resourceId: string): string =>
   `${name}.${encodeURIComponent(parseResource(resourceId)?.plugin ?? '')}`;
 
 /** Takes the place of the `require([name])` that `fromText` makes, whose answer then comes too late to count. */
@@ -34,7 +34,9 @@ function earlierTexts(context: Context): Map<string, string> {
   const texts = new Map<string, string>();
   for (const id of Object.keys(defined)) {
     const name = parseResource(id)?.resource;
-    const isSameValue = name && defined[id] !== undefined && own(defined, name) === defined[id];
+    // A build runs no factory, so there every value is undefined.
+    const hasValue = defined[id] !== undefined || context.config.isBuild;
+    const isSameValue = name && hasValue && hasOwn(defined, name) && defined[name] === defined[id];
     if (isSameValue && !wasFetchedByScript(context, name)) texts.set(name, id);
   }
   for (const pending of Object.values(registry))

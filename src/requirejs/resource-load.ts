@@ -10,8 +10,11 @@ export interface Loaded {
 }
 
 export function reportLoaded(requirejs: RequireJs, context: Context, { id, dependencyIds, value }: Loaded): void {
+  const pending = own(context.registry, id);
   // AMD has asked for it by this id, so RequireJS will report it.
-  if (own(context.registry, id)?.enabled) return;
+  if (pending?.enabled) return;
+  // A bundle's alias for the record, which RequireJS would run and report for a later asker.
+  if (pending?.inited) delete context.registry[id];
   const mapOf = (name: string): ModuleMap => context.makeModuleMap(name, null, true);
   // The hook finds the value under the id.
   publish(context, id, value);

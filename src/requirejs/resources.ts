@@ -8,9 +8,9 @@ import type { Context, Registered, RequireJs } from './types';
  * RequireJS normalized the stand-ins' names before the plugin was here, and is about to do it again, which would apply
  * `map` and `../` twice. This gives them back the names that were written.
  */
-export function restoreWrittenNames({ registry }: Context, pluginId: string): void {
-  Object.keys(registry).forEach(id => {
-    const { map } = registry[id] as Registered;
+export function restoreWrittenNames(context: Context, pluginId: string): void {
+  Object.keys(context.registry).forEach(id => {
+    const { map } = context.registry[id] as Registered;
     if (map.unnormalized && map.prefix === pluginId) map.name = map.originalName.replace(/.*?!/, '');
   });
 }

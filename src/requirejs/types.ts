@@ -60,7 +60,9 @@ export interface Registered {
   skipMap?: boolean;
   error?: unknown;
   errback?: (error: unknown) => void;
-  events: { error?: ((error: unknown) => void)[] };
+  /** It is a stand-in, whose value RequireJS passes on but does not keep. */
+  ignore?: boolean;
+  events: Partial<Record<'defined' | 'error', ((value: unknown) => void)[]>>;
   init(dependencies: string[], factory: unknown, errback?: (error: unknown) => void, options?: object): void;
   enable(): void;
   defineDep(index: number, value: unknown): void;
@@ -94,7 +96,7 @@ export interface Context {
   makeRequire(parent?: ModuleMap | null, options?: { skipMap?: boolean; enableBuildCallback?: boolean }): Require;
   execCb(id: string, factory: unknown, values: unknown[], exports: unknown): unknown;
   completeLoad(id: string): void;
-  configure(config: object): void;
+  configure(this: void, config: object): void;
   nameToUrl(id: string, extension?: string, skipsExtension?: boolean): string;
 }
 

@@ -14,8 +14,8 @@ const unfinished = (module: Module | undefined): Module | undefined =>
   module && module.stage < Status.Evaluated ? module : undefined;
 
 /** What a paused attempt waits for, if it stopped within this module's imports. */
-const heldUpBy = ({ stage, heldBy }: Module): Module | undefined =>
-  stage < Status.Evaluating && heldBy ? unfinished(heldBy.waitingFor) : undefined;
+const heldUpBy = (module: Module): Module | undefined =>
+  module.stage < Status.Evaluating ? unfinished(module.heldBy?.waitingFor) : undefined;
 
 /** The AMD or CommonJS module that must run before `attempt` can go into or past `module`. */
 function blockerOf(module: Module, attempt: Attempt): Module | undefined {
@@ -50,8 +50,8 @@ export function evaluate(root: Module, attempt: Attempt, start: (module: Module)
 
   /** The rest of step 11, and steps 12 to 16. */
   function leave({ module, index }: Frame): void {
-    module.dependencies.forEach(({ stage, lowLink }) => {
-      if (stage === Status.Evaluating) module.lowLink = Math.min(module.lowLink, lowLink);
+    module.dependencies.forEach(dependency => {
+      if (dependency.stage === Status.Evaluating) module.lowLink = Math.min(module.lowLink, dependency.lowLink);
     });
     start(module);
     if (module.lowLink === index) close(index, module);

@@ -21,7 +21,8 @@ function connect(module: Module, record: ModuleRecord): void {
     if (getter) return getter;
 
     const { 2: line } = entry;
-    const message = `"${exporter.id}" has ${getter === AMBIGUOUS ? 'more than one' : 'no'} export named "${name}".`;
+    const message =
+      '"' + exporter.id + '" has ' + (getter === AMBIGUOUS ? 'more than one' : 'no') + ' export named "' + name + '".';
     const error = moduleError(module, { code: 'ES6_EXPORT', message, url: record.url, line });
     if (record.strict || getter === AMBIGUOUS) throw error;
     console.warn(error.message);

@@ -1,7 +1,7 @@
 // A node of the runtime's graph.
 import { type Dictionary, dictionary } from '../common/objects';
 import { type ErrorCode, type LoaderError, loaderError } from './errors';
-import type { ForwardEntry, Getter, ModuleRecord } from './record';
+import type { ForwardEntry, Getter, ModuleRecord, ModuleShape } from './record';
 
 export const Status = {
   Unlinked: 0,
@@ -121,21 +121,19 @@ export function createModule(id: string, importer: Module | undefined, whole: Ge
 }
 
 /** Whether importers see exports. Of any other module they see one value, and its properties. */
-export const isEsm = ({ record }: Exporter): boolean => !!record && !record.assigned;
+export const isEsm = (module: Exporter): boolean => !!module.record && !module.record.assigned;
 
 export const failureOf = (module: Evaluable): Failure | undefined => module.failure || module.cycleRoot?.failure;
 
 /** The module at an index of the record's `from`. */
-export function dependencyAt<Node extends Exporter>(module: Node, index: number): Node {
-  const dependency = module.dependencies[index];
-  if (!dependency) throw Error('Expected a dependency at ' + index);
-  return dependency;
-}
+export const dependencyAt = <Node extends Exporter>(module: Node, index: number): Node =>
+  module.dependencies[index] as Node;
 
 /** The names that a module exports, but for those under `export *`. */
-export function ownExportNames({ record }: Exporter): string[] {
-  const declared = (record?.exports || []).map(({ 0: exportName }) => exportName);
-  return declared.concat((record?.forwards || []).map(({ 3: exportName }) => exportName));
+export function ownExportNames(module: Exporter): string[] {
+  const record: ModuleShape = module.record || {};
+  const declared = (record.exports || []).map(({ 0: exportName }) => exportName);
+  return declared.concat((record.forwards || []).map(({ 3: exportName }) => exportName));
 }
 
 interface Fault {
@@ -147,11 +145,12 @@ interface Fault {
 }
 
 /** An error that starts with the module's place, and lists its importers. */
-export function moduleError(module: Module, { code, message, url, line, cause }: Fault): LoaderError {
+export function moduleError(module: Module, fault: Fault): LoaderError {
+  const { url, line } = fault;
   const importers: string[] = [];
   for (let next = module.importer; next; next = next.importer) importers.push(next.id);
   const place = (url || module.id) + (line ? ':' + line : '');
-  return loaderError(code, place + ': ' + message, { id: module.id, url, line, importers }, cause);
+  return loaderError(fault.code, place + ': ' + fault.message, { id: module.id, url, line, importers }, fault.cause);
 }
 
 /** Pushes so that the first item is the first to be popped. */

@@ -19,8 +19,11 @@ export type FeatureName =
   | 'commonJs'
   | 'dual'
   | 'style'
-  | 'bundles'
-  | 'failures';
+  | PatchName;
+
+/** The features that no module calls. Each changes how RequireJS behaves, from the first run after it has arrived. */
+export const PATCHES = ['amd', 'errbacks', 'loads'] as const;
+export type PatchName = (typeof PATCHES)[number];
 
 /** The ids that RequireJS answers itself, differently for each module. */
 export const BUILT_IN = /^(require|exports|module)$/;

@@ -1,4 +1,5 @@
 // What works under RequireJS alone, and must go on working below `es6!`.
+// A case with `include` also runs from a bundle of those ids, in contract.test.mjs.
 const dependingOn = id => `define(['${id}'], function () {});`;
 const THROWS = "define([], function () { throw new Error('boom'); });";
 
@@ -50,6 +51,7 @@ const FROM_TEXT = `define({
 const errors = [
   {
     name: 'every asker hears of a thrown error',
+    include: ['es6!main', 'es6!a', 'es6!b'],
     config: '{ waitSeconds: 0 }',
     files: {
       'main.js': askingEach('es6!a', 'es6!b', 'es6!mid'),
@@ -90,6 +92,7 @@ const errors = [
   },
   ...["'text'", '0', 'Object.freeze({})'].map(thrown => ({
     name: `a factory that throws ${thrown} fails its askers with that value`,
+    include: ['boot', 'es6!a', 'es6!b'],
     load: ['boot'],
     files: {
       'boot.js': `define(function () {
@@ -185,6 +188,7 @@ export const retries = [
 const identities = [
   {
     name: 'a name that another plugin has defined from text is still the file of that name',
+    include: ['boot'],
     load: ['boot'],
     files: {
       'boot.js': `define(['tpl!view', 'tpl!old', 'tpl!lone'], function () {
@@ -200,6 +204,7 @@ const identities = [
   },
   {
     name: "another plugin's text may have the name of a module that has loaded, or is loading",
+    include: ['es6!main'],
     files: {
       'tpl.js': FROM_TEXT,
       'main.js': `
@@ -230,6 +235,7 @@ const hooks = [
   },
   {
     name: 'onResourceLoad hears of an imported module before its importer runs',
+    include: ['boot'],
     load: ['boot'],
     files: {
       'boot.js': `
@@ -244,6 +250,34 @@ const hooks = [
       'slow.js': "import 'dialog'; await 0; export default class {}",
     },
     expect: [['dialog:'], ['slow:dialog']],
+  },
+  {
+    name: "onResourceLoad hears once of each module, and not of the plugin's own files",
+    load: ['boot'],
+    files: {
+      'boot.js': `define(function () {
+        var ids = [];
+        requirejs.onResourceLoad = function (context, map) { ids.push(map.id); };
+        require(['es6!main'], function () { require(['typed.ts'], function () { out(ids); }); });
+      });`,
+      'main.js': "import './typed';",
+      'typed.ts': 'export const n: number = 1;',
+    },
+    expect: [['boot', 'typed.ts', 'main', 'es6!main']],
+  },
+  {
+    name: 'a replaced requirejs.load supplies what skipModules names',
+    config: `(function () {
+      var load = requirejs.load;
+      requirejs.load = function (context, id, url) {
+        if (id !== 'stored/n') return load(context, id, url);
+        define({ n: 1 });
+        context.completeLoad(id);
+      };
+      return { config: { es6: { skipModules: ['stored/'] } } };
+    })()`,
+    files: { 'main.js': "import { n } from 'stored/n'; out(n);" },
+    expect: [1],
   },
   {
     name: 'a computed id in the global require',
@@ -272,6 +306,7 @@ const hooks = [
   },
   {
     name: 'a module that has become plain AMD answers to its es6! id',
+    include: ['es6!main'],
     config: "{ config: { es6: { interop: 'babel' } } }",
     files: {
       'main.js': "import 'b'; setTimeout(() => out([requirejs.defined('es6!b'), requirejs('es6!b').b]));",
@@ -290,6 +325,7 @@ const hooks = [
   },
   {
     name: "map leads to another plugin's resource",
+    include: ['boot'],
     config: "{ map: { '*': { page: 'text!start.html', views: 'text!html' } } }",
     load: ['boot'],
     files: {

@@ -40,6 +40,12 @@ export interface CommonJsHost<Node extends Requirable> extends FeatureHost {
   exportsOf(module: Node): Record<string, Getter>;
 }
 
+export interface PatchHost extends FeatureHost {
+  valueForAmd(module: Requirable): unknown;
+}
+
+export type Patch = (host: PatchHost) => void;
+
 export interface Features extends Record<FeatureName, unknown> {
   namespace(getters: Record<string, Getter>): object;
   helpers(): BodyHelpers;
@@ -66,9 +72,9 @@ export interface Features extends Record<FeatureName, unknown> {
     rules(parts: SheetPart[], url: string, imports: Getter[]): string[];
     apply(texts: string[]): void;
   };
-  /** These two patch RequireJS, when the plugin starts. */
-  bundles(host: FeatureHost): void;
-  failures(host: FeatureHost): void;
+  amd: Patch;
+  errbacks: Patch;
+  loads: Patch;
   commonJs: {
     create(
       host: CommonJsHost<Requirable>,

@@ -1,1 +1,0 @@
-export { listBundlesByPlainId as default } from '../../requirejs/patch-bundles';

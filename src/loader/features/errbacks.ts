@@ -1,0 +1,5 @@
+// For a layer with several entries, of which one `require` may name more than one. The feature `amd` includes it.
+import { callErrbacksOnce } from '../../requirejs/patch-errbacks';
+import { patch } from './patch';
+
+export default patch('errbacks', ({ context, pluginId }) => callErrbacksOnce(context, pluginId));

@@ -1,1 +1,0 @@
-export { tellEveryAsker as default } from '../../requirejs/patch-failures';
