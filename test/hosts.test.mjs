@@ -1,15 +1,13 @@
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
 import { test } from 'node:test';
 import { JSDOM, VirtualConsole } from 'jsdom';
-import { CHROMIUM_FLAGS, ensureTestBrowser } from '../scripts/find-browser.mjs';
-import { runNode } from './support/build.mjs';
 import { assertValues } from './support/expect.mjs';
+import { runKarma } from './support/karma.mjs';
 import { nodeContext, runInNode } from './support/node.mjs';
 import { pageFiles } from './support/page-files.mjs';
 import { runLive } from './support/page.mjs';
 import { serve } from './support/server.mjs';
-import { createSite, PATHS, ROOT, writeFiles } from './support/site.mjs';
+import { createSite, PATHS, writeFiles } from './support/site.mjs';
 
 const files = {
   'main.js': `
@@ -83,41 +81,7 @@ test('jsdom', async t => {
 test('Karma with karma-requirejs', async () => {
   // Karma warns of each file that it is asked for in vain, and TypeScript has the plugin ask for this one.
   const folder = createSite({ ...files, 'tsconfig.json': '{}' });
-  const flags = [...CHROMIUM_FLAGS, '--remote-debugging-port=0', ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])];
-  writeFiles(folder, {
-    'test-main.js': `
-      const values = [];
-      window.out = value => values.push(value);
-      const finish = log => {
-        __karma__.info({ total: 1 });
-        __karma__.result({ suite: [], description: 'loads', success: !log.length, log });
-        __karma__.complete({});
-      };
-      require.config(${JSON.stringify({ baseUrl: '/base/app', paths: PATHS })});
-      require(['es6!main'], () =>
-        finish(values.join() === ${JSON.stringify(expect.join())} ? [] : [values.join()]), error =>
-        finish([error.message]));
-    `,
-    'karma.conf.js': `
-      const served = ['app/**', 'node_modules/requirejs-es6-loader/dist/*.js', 'node_modules/@babel/standalone/babel.min.js'];
-      module.exports = config => config.set({
-        frameworks: ['requirejs'],
-        plugins: [require('karma-requirejs'), require('karma-chrome-launcher')],
-        singleRun: true,
-        reporters: ['dots'],
-        colors: false,
-        listenAddress: '127.0.0.1',
-        hostname: '127.0.0.1',
-        browsers: ['Headless'],
-        customLaunchers: { Headless: { base: 'ChromeHeadless', flags: ${JSON.stringify(flags)} } },
-        files: ['test-main.js', ...served.map(pattern => ({ pattern, included: false, type: 'js' }))],
-      });
-    `,
-  });
-  const { status, output } = await runNode([join(ROOT, 'node_modules/karma/bin/karma'), 'start'], {
-    cwd: folder,
-    env: { ...process.env, CHROME_BIN: ensureTestBrowser() },
-  });
+  const { status, output } = await runKarma(folder, expect);
   assert.equal(status, 0, output);
   assert.match(output, /Executed 1 of 1 SUCCESS/);
   assert.doesNotMatch(output, /ERROR|WARN/);
