@@ -17,15 +17,15 @@ export interface PluginFile {
 export function pluginFile({ runtime, extension, keepsExtension, id, namespace }: PluginFile): string {
   const prefix = namespace ? `${namespace}.` : '';
   const name = id === undefined ? '' : `${literal(id)},`;
-  const lines = extension ? [`extend=${extension};`] : [];
+  const lines = extension ? [`e=${extension};`] : [];
   if (extension && !keepsExtension) {
     lines.unshift("//>>excludeStart('excludeBabel', pragmas.excludeBabel)");
     lines.push("//>>excludeEnd('excludeBabel')");
   }
   // The parentheses have the engine compile the factory while the file downloads, and not read it a second time.
   return [
-    `${prefix}define(${name}["module"],(function(module){var extend;`,
+    `${prefix}define(${name}["module"],(function(m){var e;`,
     ...lines,
-    `return ${runtime}(${prefix}requirejs,module,extend)}));`,
+    `return ${runtime}(${prefix}requirejs,m,e)}));`,
   ].join('\n');
 }
