@@ -123,6 +123,45 @@ describe('what is left to RequireJS', () => {
   });
 });
 
+describe('files as people save them', () => {
+  const files = { 'main.js': "import 'lib';", 'café/lib.js': 'export {};' };
+  const latin1 = text => Buffer.from(text, 'latin1');
+  const checkWith = config => {
+    const folder = createSite({ ...files, '../config.js': config });
+    return check(join(folder, 'app'), { config: join(folder, 'config.js') });
+  };
+
+  for (const [title, config] of Object.entries({
+    'JSON under a comment': '// Ours.\n{ "baseUrl": "app", "paths": { "lib": "café/lib" } } // The end.',
+    'a bare profile with a pattern': "{ fileExclusionRegExp: /^x/, baseUrl: 'app', paths: { lib: 'café/lib' } }",
+    'a bare profile with a function': "{ baseUrl: 'app', onBuildRead: function () {}, paths: { lib: 'café/lib' } }",
+    'a script in a block': "{ const lib = 'café/lib'; require.config({ paths: { lib } }); }",
+    'a stray byte in a comment': latin1("// José\nrequire.config({ paths: { lib: 'caf\\xe9/lib' } });"),
+  }))
+    finds(title, { files, config });
+
+  test('a stray byte in a path of the configuration is named', () =>
+    assert.rejects(checkWith(latin1("require.config({\npaths: { lib: 'café/lib' } });")), /config\.js:2:19: .*UTF-8/));
+
+  test('so is the line of a syntax error', () =>
+    assert.rejects(checkWith('{\n"baseUrl": "app"\n"paths": {} }'), /config\.js:3 cannot be read/));
+
+  test("a position in tsconfig.json counts the file's comments", () => {
+    const text = '// Ours.\n{ "files": ["main.ts",] "include": [] }';
+    const folder = createSite({ 'main.ts': 'export {};', 'tsconfig.json': text });
+    return assert.rejects(check(join(folder, 'app')), new RegExp(`position ${text.indexOf('"include"')}\\b`));
+  });
+
+  finds('a package.json that is not UTF-8 is named', {
+    files: { 'main.js': "import 'kit';", 'node_modules/kit/package.json': latin1('{ "author": "José" }') },
+    faults: [['main.js:1', 'kit/package.json:1:17', 'UTF-8']],
+  });
+  finds('a missing package is said to be missing once', {
+    files: { 'main.js': "import 'not-installed';" },
+    faults: [['main.js:1', 'not-installed.js. The package "not-installed" is not installed']],
+  });
+});
+
 describe('a configuration that looks at the page', () => {
   const files = { 'main.js': "import 'lib';", 'far/lib.js': 'export {};' };
   for (const [before, baseUrl = "'app'"] of [

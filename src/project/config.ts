@@ -2,16 +2,15 @@
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { createContext, runInContext } from 'node:vm';
-import JSON5 from 'json5';
+import { refuseStrayBytes } from '../formats/faults';
 import type { Source } from '../formats/types';
 import { readCodeFile } from '../hosts/node/disk';
+import { fingerprint } from '../options/fingerprint';
 import { loaderError, messageOf } from '../runtime/errors';
-import { isTable } from '../common/objects';
+import { isTable, type Table } from '../common/objects';
 import { absolute, isWithin } from './inputs';
 import type { ProjectOptions } from './options';
 import { standInPage, withoutStandInOrigin } from './stand-in-page';
-
-type Given = Record<string, unknown>;
 
 /** What a configuration script does beside configuring. */
 export interface PageScript {
@@ -27,10 +26,22 @@ interface Reading extends Pick<ProjectOptions, 'onFile'> {
 
 const stringsIn = (list: unknown): string[] => (Array.isArray(list) ? list.filter(id => typeof id === 'string') : []);
 
+const COMMENT = /\/\/.*|\/\*[^]*?\*\//g;
+
+/** JSON, or a profile with no parentheses around it. As a script it would be taken for a block. */
+const isObjectLiteral = (text: string): boolean =>
+  /^\s*\{\s*(\}|([\w$]+|"[^"]*"|'[^']*')\s*:)/.test(text.replace(COMMENT, ''));
+
+/** An engine gives the place of a syntax error only in the first line of the stack. */
+function lineOf(error: unknown, path: string): string {
+  const [first = ''] = String(Object(error).stack).split('\n');
+  return first.startsWith(`${path}:`) ? first.slice(path.length) : '';
+}
+
 /** `require.config({…})`, `require({…})`, `var require = {…}`, an r.js profile, `module.exports`, or JSON. */
-function runConfigFile(path: string, { page }: Reading): Given[] {
-  const found: Given[] = [];
-  const source = { url: path, text: '' };
+function runConfigFile(path: string, { page }: Reading): Table[] {
+  const found: Table[] = [];
+  let source: Pick<Source, 'url' | 'text' | 'invalidAt'> = { url: path, text: '' };
   const note = (first: unknown, second?: unknown): unknown => {
     if (isTable(first)) found.push(first);
     const lists = [first, second, isTable(first) && first.deps];
@@ -41,24 +52,25 @@ function runConfigFile(path: string, { page }: Reading): Given[] {
   const module = { exports: undefined };
   const define = (id: unknown): void => void page.defines.push(...stringsIn([id]));
   const globals = createContext({ ...standInPage(), require: note, requirejs: note, define, module, console });
+  runInContext('var window = this, self = this;', globals);
   try {
-    const { text } = readCodeFile(path);
-    source.text = text;
-    const isJson = /^\s*\{/.test(text) && !/\bfunction\b|=>/.test(text);
-    const script = `var window = this, self = this; ${text}`;
-    const result: unknown = isJson ? JSON5.parse(text) : runInContext(script, globals, { filename: path });
+    source = { url: path, ...readCodeFile(path) };
+    const script = isObjectLiteral(source.text) ? `(${source.text}\n)` : source.text;
+    const result: unknown = runInContext(script, globals, { filename: path });
     if (!found.length) note([globals.require, globals.requirejs, module.exports, result].find(isTable));
   } catch (error) {
     // What follows the configuration may well need a page.
-    const message = `The configuration ${path} cannot be read: ${messageOf(error)}`;
+    const message = `The configuration ${path}${lineOf(error, path)} cannot be read: ${messageOf(error)}`;
     if (!found.length) throw loaderError('ES6_OPTIONS', message, { url: path }, error);
   }
   if (!found.length) throw loaderError('ES6_OPTIONS', `${path} holds no RequireJS configuration.`, { url: path });
+  // Stray bytes do no harm in a comment, but a path that holds one would lead nowhere.
+  if (source.invalidAt !== undefined && fingerprint(found).text.includes('\ufffd')) refuseStrayBytes(source);
   return found;
 }
 
 /** An r.js profile's own settings come after those of the files that it names. */
-function configsIn(path: string, reading: Reading): Given[] {
+function configsIn(path: string, reading: Reading): Table[] {
   reading.onFile?.(path);
   const found = runConfigFile(path, reading);
   const profile = found[0] as { mainConfigFile?: string | string[]; appDir?: string; baseUrl?: string };
@@ -75,7 +87,7 @@ function folderOfBaseUrl(written: string, configFolder: string): string | undefi
 }
 
 export interface Configuration {
-  configs: Given[];
+  configs: Table[];
   baseUrl: string;
   page: PageScript;
 }

@@ -47,7 +47,9 @@ export function faultOf(file: Text, error: unknown): Fault {
 export function faultOfEdge({ request, importer, target }: FileEdge<{ source: Text }>, error: unknown): Fault {
   if (!isLoaderError(error) || error.code === 'ES6_OPTIONS') throw error;
   const { source } = importer.content;
-  if (target?.kind !== 'missing') return faultIn(source, error.code, request, reasonOf(error));
+  // Its message starts with the file at fault, which may be another one, such as a package.json.
+  const reason = error.details.url === source.url ? reasonOf(error) : error.message;
+  if (target?.kind !== 'missing') return faultIn(source, error.code, request, reason);
   const url = target.tried[0]?.details.url;
   const where = url && !isRemote(url) ? `: it is not at ${toSlashes(relative('.', url))}` : '';
   const advice = target.advice ? ` ${target.advice}` : '';

@@ -445,6 +445,7 @@ describe('an error leads to the fix', () => {
   };
   const ERRORS = [
     ['@s/gone/part', 'not-installed', ['app/main.js', 'npm install @s/gone"']],
+    ['@/cart', 'not-installed', ['alias', '"paths"']],
     ['a > lost', 'not-installed', ['"lost"', 'the package "a"', 'npm install']],
     ['closed/x', 'not-exported', ['app/main.js', '"./x" is not exported', '"closed/open"']],
     ['closed/server', 'not-exported', ['"closed" for browsers']],

@@ -6,22 +6,23 @@ import type { Missing, PackageRequest } from './types';
 
 const PNPM_ADVICE = 'Install with "--node-linker=hoisted", or load a build, which does follow it.';
 const LISTED_SUBPATHS = 8;
+/** As in `@/cart` and `~/cart`. npm has no such names. */
+const ALIAS = /^(@\/|~)/;
 
 function missing(reason: Missing['reason'], request: PackageRequest, explanation: string): Missing {
   const { specifier, importerUrl, importerPackage } = request;
   const importer = importerPackage ? `${importerUrl} in the package "${importerPackage.name}"` : importerUrl;
   const asker = importerUrl.endsWith('/') ? '' : `, imported by ${importer}`;
   const message = `Cannot find "${specifier}"${asker}. ${explanation}`;
-  return { kind: 'missing', reason, message, isOptional: reason === 'needs-node' };
+  return { kind: 'missing', reason, message, explanation, isOptional: reason === 'needs-node' };
 }
 
 export function notInstalled(request: PackageRequest, name: string, nodeModules: string | undefined): Missing {
   const place = nodeModules ? ` in ${nodeModules}` : '';
-  return missing(
-    'not-installed',
-    request,
-    `The package "${name}" is not installed${place}. Run "npm install ${name}".`,
-  );
+  const explanation = ALIAS.test(name)
+    ? 'If it is an alias, give it in "paths", of RequireJS or of tsconfig.json.'
+    : `The package "${name}" is not installed${place}. Run "npm install ${name}".`;
+  return missing('not-installed', request, explanation);
 }
 
 /** A page cannot always tell that pnpm is the cause, since many servers hide the files that show it. */
