@@ -12,7 +12,7 @@ export const HELP = {
   main: `Usage: requirejs-es6 <command> [options]
 
 Commands:
-  build <profile>          bundle with r.js, minify with terser, and write source maps
+  build <profile>          bundle with r.js, shake packages, minify, and write source maps
   check <sources…>         list what would break when your code loads
   convert <sources…> -o    write your sources as AMD files
 
@@ -26,8 +26,11 @@ ${EXIT}`,
 
   build: `Usage: requirejs-es6 build <profile> [key=value…]
 
-Runs the project's r.js on the profile. Then minifies with terser, unless the profile has optimize: 'none',
-and writes a source map that leads to the original files, unless it has generateSourceMaps: false.
+Runs your r.js on the profile, shakes npm packages with Rollup, minifies the result with terser, writes source maps,
+and prints the sizes. Each key=value overrides a setting of the profile.
+
+To turn a step off, set the plugin's option treeShake: false, or optimize: 'none' or generateSourceMaps: false in
+the profile.
 
 Examples:
   requirejs-es6 build build.config.js

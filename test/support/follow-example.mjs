@@ -4,9 +4,10 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { stripVTControlCharacters } from 'node:util';
-import { CHROMIUM_FLAGS, ensureChromium } from '../../scripts/find-browser.mjs';
+import { CHROMIUM_FLAGS, ensureTestBrowser } from '../../scripts/find-browser.mjs';
 import { NO_EVAL, runNode, withholdSources } from './build.mjs';
 import { openSite } from './page.mjs';
+import { serve } from './server.mjs';
 import { createSite, PATHS, ROOT, writeFiles } from './site.mjs';
 
 const PROGRAMS = {
@@ -44,16 +45,25 @@ function assertPrints(actual, expected) {
 
 /** Karma starts the program that CHROME_BIN names. This one adds the flags that the tests' browser needs. */
 function karmaEnvironment(folder) {
-  const script = `#!/bin/sh\nexec "${ensureChromium()}" --no-sandbox ${CHROMIUM_FLAGS.join(' ')} "$@" --remote-debugging-port=0\n`;
+  const script = `#!/bin/sh\nexec "${ensureTestBrowser()}" --no-sandbox ${CHROMIUM_FLAGS.join(' ')} "$@" --remote-debugging-port=0\n`;
   writeFileSync(join(folder, 'chrome'), script, { mode: 0o755 });
   return { ...process.env, CHROME_BIN: join(folder, 'chrome') };
+}
+
+/** On Karma's usual port, the browser of another test may connect too. */
+async function freePort() {
+  const server = await serve(ROOT);
+  server.close();
+  return new URL(server.origin).port;
 }
 
 async function runCommand(folder, { command, fails, prints }) {
   const [program, ...args] = command.split(' ');
   assert.ok(program === 'node' || (program === 'npx' && args[0] in PROGRAMS), `no way to run "${command}"`);
   const nodeArgs = program === 'node' ? args : [join(ROOT, PROGRAMS[args[0]]), ...args.slice(1)];
-  const env = args[0] === 'karma' ? karmaEnvironment(folder) : process.env;
+  const isKarma = args[0] === 'karma';
+  if (isKarma) nodeArgs.push('--port', await freePort());
+  const env = isKarma ? karmaEnvironment(folder) : process.env;
   const { status, stdout, stderr } = await runNode(nodeArgs, { cwd: folder, env });
   assertPrints(
     stripVTControlCharacters(stderr + stdout)
