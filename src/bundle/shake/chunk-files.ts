@@ -110,6 +110,8 @@ function partOf(output: OutputChunk, shaken: Shaken, suffix: string): Part {
   const originId = entry?.id ?? members.at(-1)?.file.id ?? output.moduleIds.flatMap(entryOf)[0]?.id;
   const origin = job.program.files.get(originId ?? '');
   if (!origin) throw new Error(`Expected a module in the chunk ${output.fileName}.`);
+  if (entry?.isWhole && output.exports.length !== entry.names.length)
+    throw new Error(`Expected the chunk of ${origin.id} to have its exports and no others.`);
   const privateId = origin.id + suffix;
   return { output, members, entry, origin, privateId, id: entry?.isWhole ? origin.id : privateId };
 }

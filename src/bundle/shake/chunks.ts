@@ -53,7 +53,7 @@ export function planChunks(situation: Situation): Chunking {
         .join(),
   };
 
-  const groups = joinPureRuns(findRuns(steps), steps);
+  const groups = joinPureRuns(findRuns(steps), steps).flatMap(setWholeEntriesApart);
   const groupOf = new Map(groups.flatMap(group => group.map(step => [step, group])));
   const isTorn = (cycle: Step[]): boolean => new Set(cycle.map(step => groupOf.get(step) ?? step)).size > 1;
   const entryOrder = new Map(depthFirst(roots, needsOf).entered.map((step, index) => [step, index]));
@@ -122,6 +122,14 @@ function joinPureRuns(runs: Step[][], steps: Steps): Step[][] {
     addTo(alike, JSON.stringify([steps.layersOf(first), stretches.get(first), effects]), run);
   }
   return [...runs.filter(run => !isPure(run)), ...[...alike.values()].map(similar => similar.flat())];
+}
+
+/** Rollup may add one entry's exports to another's in the same chunk, and a namespace would show them. */
+function setWholeEntriesApart(group: Step[]): Step[][] {
+  const entries = group.filter(isEntry);
+  const apart = new Set<Step>(entries.length > 1 ? entries.filter(({ isWhole }) => isWhole) : []);
+  const rest = group.filter(step => !apart.has(step));
+  return [rest, ...[...apart].map(entry => [entry])].filter(steps => steps.length);
 }
 
 function needsOfAll(group: Step[], { needsOf, counts }: Steps): Step[] {

@@ -11,8 +11,8 @@ export interface Entry {
 export interface Askers {
   /** The files with records of their own. */
   files: Iterable<string>;
-  /** What a profile or AMD names, and what Rollup's modules `import()`. */
-  wantedWhole: Iterable<string>;
+  /** What Rollup's modules `import()`. */
+  importedLazily: Iterable<string>;
 }
 
 export function findEntries(program: Program, merged: Set<string>, askers: Askers): Entry[] {
@@ -24,17 +24,15 @@ export function findEntries(program: Program, merged: Set<string>, askers: Asker
     wanted.set(id, soFar);
   }
 
-  for (const id of askers.wantedWhole) if (merged.has(id)) want(id, exportsOf(id));
+  for (const id of askers.importedLazily) if (merged.has(id)) want(id, exportsOf(id));
   for (const asker of askers.files) {
-    // Another bundle holds it, and will ask by the ids that the files have.
-    const isElsewhere = !program.holdersOf(asker).length;
     for (const link of program.linksOf(asker).filter(({ id }) => merged.has(id))) {
       const exported = exportsOf(link.id);
       const names = [...link.names, ...link.members];
       const isPlainAmd = link.edge.importer.analysis.format === 'esm-as-amd';
       // What stands in for a missing name, and what AMD gets as the default, depend on all the exports.
       const dependsOnAll = names.some(name => !exported.has(name) || (isPlainAmd && name === 'default'));
-      const takesAll = link.takesAll || program.passesNamespace(link) || isElsewhere || dependsOnAll;
+      const takesAll = link.takesAll || program.passesNamespace(link) || dependsOnAll;
       want(link.id, takesAll ? exported : names);
     }
   }

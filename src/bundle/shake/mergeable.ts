@@ -2,24 +2,42 @@
 import { isPluginOrBuiltIn } from '../../loader/ids';
 import type { BundledFile } from '../layer';
 import { isStaticLink, type Link } from './links';
-import type { Placement } from './placement';
 import type { Program } from './program';
 import { depthFirst, predecessors } from './traverse';
 
 /** The ids of the packages' ES modules that would mean the same in a chunk. */
-export function findMergeable(program: Program, placement: Placement): Set<string> {
+export function findMergeable(program: Program): Set<string> {
   const waiting = waitingModules(program);
+  const whole = wholeModules(program);
   const stubs = stubbedResources(program);
   const isMergeable = (file: BundledFile): boolean =>
     !!file.content.facts?.text &&
     !file.erasedImports &&
-    placement(file.id).length > 0 &&
+    !whole.has(file.id) &&
     !waiting.has(file.id) &&
     !stubs.has(file.id) &&
     !!program.exportsOf(file.id) &&
     hasPlainRequests(file) &&
     program.linksOf(file.id).every(link => isPlainLink(link, program));
   return new Set([...program.files.values()].filter(isMergeable).map(({ id }) => id));
+}
+
+/**
+ * A package stays as it is, with the id of each file, where the profile or the application asks for all of it: by
+ * `include`, from AMD or CommonJS, or as a namespace that escapes. So does all that some other bundle's files import.
+ */
+function wholeModules({ layers, files, holdersOf, linksOf }: Program): Set<string> {
+  const isInPackage = (id: string): boolean => !!files.get(id)?.package;
+  const asksForAll = ({ edge, takesAll }: Link): boolean =>
+    takesAll && !edge.importer.package && edge.request.lazy !== 'import';
+  const links = [...files.keys()].flatMap(id => linksOf(id).filter(link => asksForAll(link) || !holdersOf(id).length));
+  const elsewhere = [...files.keys()].filter(id => !holdersOf(id).length);
+  const asked = [...layers.flatMap(({ roots }) => [...roots]), ...links.map(({ id }) => id), ...elsewhere];
+  const idsInPackages = (id: string): string[] =>
+    linksOf(id)
+      .map(link => link.id)
+      .filter(isInPackage);
+  return new Set(depthFirst(asked.filter(isInPackage), idsInPackages).entered);
 }
 
 /** Those with top-level await, and their importers. In a chunk their neighbours would wait with them. */

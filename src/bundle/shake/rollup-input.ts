@@ -6,7 +6,9 @@ import type { ImportedName } from '../../runtime/record';
 import { literal } from '../../common/text';
 import type { BundledCode, BundledFile } from '../layer';
 import type { Entry } from './entries';
+import { isStaticLink, type Link } from './links';
 import type { Program } from './program';
+import { depthFirst } from './traverse';
 
 /** What Rollup is asked to do. */
 export interface Job {
@@ -52,7 +54,9 @@ class Keys {
   constructor(private readonly job: Job) {}
 
   ofEntry(entry: Entry): string {
-    return this.add({ kind: 'entry', entry, code: reExport(sameNames(entry.names), this.ofModule(entry.id)) });
+    const exports = reExport(sameNames(entry.names), this.ofModule(entry.id));
+    const effects = new Set(effectsUnder(entry, this.job).map(({ edge }) => reExport([], this.ofTarget(edge))));
+    return this.add({ kind: 'entry', entry, code: exports + [...effects].join('') });
   }
 
   /** What an import in one of Rollup's modules leads to. */
@@ -104,28 +108,31 @@ class Keys {
   }
 }
 
+/** Rollup drops an unused module that has no effects, along with all that it imports. What has some runs live, so it stays. */
+function effectsUnder(entry: Entry, { program, merged, hasEffects }: Job): Link[] {
+  const importsOf = (id: string): Link[] => (merged.has(id) ? program.linksOf(id).filter(isStaticLink) : []);
+  const { entered } = depthFirst([entry.id], id => importsOf(id).map(link => link.id));
+  return entered.flatMap(id => (hasEffects(id) ? [] : importsOf(id).filter(link => hasEffects(link.id))));
+}
+
 function targetIdOf({ target, request, importer }: FileEdge<BundledCode>): string {
   if (!target) throw new Error(`Expected "${request.specifier}" of ${importer.id} to be resolved.`);
   return idOfTarget(target);
 }
 
-/** Rollup drops a module without effects along with all that it imports. A barrel must hand on those that have some. */
-function isLookedInto(meaning: Keyed | undefined, { hasEffects }: Job, entryIds: Set<string>): boolean {
-  if (meaning?.kind === 'external') return hasEffects(meaning.id);
-  if (meaning?.kind !== 'module') return true;
-  const { id, analysis } = meaning.file;
-  return hasEffects(id) || !analysis.shape?.exports || entryIds.has(id);
+function mayHaveEffects(meaning: Keyed | undefined, { hasEffects }: Job): boolean {
+  if (meaning?.kind === 'module') return hasEffects(meaning.file.id);
+  return meaning?.kind !== 'external' || hasEffects(meaning.id);
 }
 
 export function rollupInput(job: Job): RollupInput {
   const keys = new Keys(job);
   const { meanings } = keys;
-  const entryIds = new Set(job.entries.map(({ id }) => id));
   const entryKeys = job.entries.map(entry => keys.ofEntry(entry));
 
   function resolved(key: string): ResolveIdResult {
     const meaning = meanings.get(key);
-    return { id: key, external: meaning?.kind === 'external', moduleSideEffects: isLookedInto(meaning, job, entryIds) };
+    return { id: key, external: meaning?.kind === 'external', moduleSideEffects: mayHaveEffects(meaning, job) };
   }
   /** Of each module, what its static and its lazy specifiers lead to. */
   const imports = new Map<string | undefined, Map<string, string>>();

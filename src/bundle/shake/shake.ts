@@ -38,7 +38,7 @@ export async function shakePackages(written: Map<Layer, Set<string>>): Promise<O
 
   const program = programOf(written);
   const placement = placeFiles(program);
-  const merged = findMergeable(program, placement);
+  const merged = findMergeable(program);
   for (;;) {
     const round = await shakeFully(program, merged);
     if (!round) return { placement, staysAsItIs: () => true, stamp: '', chunks: [] };
@@ -64,7 +64,7 @@ async function shakeFully(program: Program, merged: Set<string>): Promise<Round 
   const lazyLinks = [...merged].flatMap(linksOf).filter(link => !isStaticLink(link));
   let entries = findEntries(program, merged, {
     files: [...files.keys()].filter(id => !merged.has(id)),
-    wantedWhole: [...roots, ...lazyLinks.map(({ id }) => id)],
+    importedLazily: lazyLinks.map(({ id }) => id),
   });
 
   while (entries.length) {
@@ -75,7 +75,7 @@ async function shakeFully(program: Program, merged: Set<string>): Promise<Round 
       hasEffects,
     });
     const outside = stillNeeded(program, merged, [...roots, ...shaken.kept, ...shaken.lazy]);
-    const fewer = findEntries(program, merged, { files: outside, wantedWhole: [...roots, ...shaken.lazy] });
+    const fewer = findEntries(program, merged, { files: outside, importedLazily: shaken.lazy });
     if (countWanted(fewer) === countWanted(entries)) return { shaken, outside };
     entries = fewer;
   }
