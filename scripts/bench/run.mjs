@@ -1,6 +1,6 @@
 // npm run bench [-- --runs 5] [--only part,part]
 // The parts: small, three, lodash, large, lodash-by-name, ramda-by-name, rxjs, react, convert, other, scale-page,
-// scale-build, scale-check, scale-convert.
+// scale-build, scale-check, scale-convert, sizes.
 // A whole run rewrites the figures and the chart of docs/performance.md.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
@@ -13,6 +13,7 @@ import { ensureChromium } from '../find-browser.mjs';
 import { drawChart } from './chart.mjs';
 import { generated, HOT_LOOP, INPUTS, tree } from './inputs.mjs';
 import { LOADERS, OUR_FOLDER, USUAL_LOADERS } from './loaders.mjs';
+import { sizeRows } from './sizes.mjs';
 import { builders, commandsOn, conversions } from './tools.mjs';
 import { installedFile, sample, startServer } from './visit.mjs';
 
@@ -26,8 +27,9 @@ const SCALES = [5000, 500];
 
 const median = list => list.toSorted((a, b) => a - b)[(list.length - 1) >> 1];
 const ratio = (ours, theirs) => (ours / theirs).toFixed(2);
-const table = rows =>
-  [rows[0], rows[0].map(() => '---'), ...rows.slice(1)].map(cells => `| ${cells.join(' | ')} |`).join('\n');
+/** Nothing for a part that was not run. */
+const table = ([heading, ...rows]) =>
+  (rows.length ? [heading, heading.map(() => '---'), ...rows] : []).map(cells => `| ${cells.join(' | ')} |`).join('\n');
 
 /** Takes turns, so that a slow minute costs all alike. Answers with each one's median of a field, or undefined for a peer that cannot load the input. */
 async function compare(contestants, { latency, runs = RUNS, ...visits } = {}) {
@@ -167,6 +169,9 @@ for (const command of commands) {
   add(`peak memory of \`${command}\`, 5,000 modules`, manyMemory, '500 modules', fewMemory, 'MB');
 }
 
+if (wanted('sizes')) console.error('Weighing bundles…');
+const sizes = wanted('sizes') ? await sizeRows() : [];
+
 const browser = /\d+/.exec(execFileSync(ensureChromium(), ['--version'], { stdio: 'pipe' }))[0];
 const figures = [
   `Medians of ${flags.runs} runs, in Chromium ${browser} and Node ${process.versions.node}, on ${availableParallelism()} cores. ` +
@@ -174,6 +179,7 @@ const figures = [
   table(loads),
   notes.join('\n'),
   table(others),
+  table(sizes),
 ]
   .filter(Boolean)
   .join('\n\n');
