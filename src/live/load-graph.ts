@@ -22,6 +22,9 @@ import type { LiveFile, Runnable, Session } from './platform';
 import { fileDefining, type Live } from './state';
 import { configOf } from '../requirejs/registry';
 
+/** Enough to keep the network busy. Each edge that waits holds some kilobytes. */
+const EDGES_AT_ONCE = 500;
+
 function* readAndDefine(live: Live, reader: Reader<Runnable>, edge: Edge<Runnable>): Task<Target<Runnable>> {
   const target = yield* findRoot(reader, edge);
   // After `es6!lit`, plain AMD may ask for `lit`, as it may for any module.
@@ -70,6 +73,7 @@ function policyFor(live: Live): WalkPolicy<Runnable> {
   return {
     follow: isStatic,
     prunes: true,
+    concurrency: EDGES_AT_ONCE,
     onEnter(file) {
       if (file.analysis.configures && !live.hasRun.has(file.id) && !live.triedConfigurations.has(file.id))
         live.configurations.add(file);
