@@ -14,7 +14,7 @@ import type { BundledFile, Layer } from './layer';
 
 export function addFile(layer: Layer, file: BundledFile): void {
   const { optimizer, config, module, aliases } = layer;
-  const { id, url, analysis } = file;
+  const { id, analysis } = file;
   // r.js parses a package's main file to see whether it names itself, unless the file comes under another name.
   const packageName = Object.keys(config.pkgs ?? {}).find(name => config.pkgs?.[name] === id);
   optimizer.addFile(packageName ? file.name : id, pathInLayer(file), [id, `${module.id}!${id}`]);
@@ -22,13 +22,15 @@ export function addFile(layer: Layer, file: BundledFile): void {
   layer.pluginTexts.rename(id);
   for (const name of [id, ...(analysis.defines ?? [])]) optimizer.markTraced(name);
 
-  // In a later layer plain AMD may ask for the file by its plain id, and r.js would fail to parse it.
-  if (!isAmdSource(file) && !file.type) {
-    layer.build.compiledIds.add(id);
-    const plainPath = optimizer.traceInstead(id, aliasDefinition('define', id, `${module.id}!${exactId(id)}`));
-    if (plainPath !== url) optimizer.passOver(plainPath);
-  }
+  if (!isAmdSource(file) && !file.type) answerToPlainId(layer, id, file);
   layer.files.push(file);
+}
+
+/** Plain AMD may ask for the file as `id`, here or in a later layer, and r.js would fail to find or to parse it. */
+export function answerToPlainId({ optimizer, module, build }: Layer, id: string, file: BundledFile): void {
+  build.compiledIds.add(id);
+  const plainPath = optimizer.traceInstead(id, aliasDefinition('define', id, `${module.id}!${exactId(id)}`));
+  if (plainPath !== file.url) optimizer.passOver(plainPath);
 }
 
 /** One style sheet may be in a layer more than once: as data, for its effect, and under an `@import`. */

@@ -8,7 +8,7 @@ import type { BuildConfig } from '../requirejs/profile';
 import type { Plugin } from '../requirejs/types';
 import { idOfName } from '../resolve/file-ids';
 import { own } from '../common/objects';
-import { addEdge, addFile, traceWithOptimizer } from './add-files';
+import { addEdge, addFile, answerToPlainId, traceWithOptimizer } from './add-files';
 import { collect, findResource } from './collect';
 import { type Layer, startLayer } from './layer';
 import { pluginRequests } from './plugin-requests';
@@ -34,6 +34,7 @@ function addResource(layer: Layer, id: string, onload: () => void): void {
   if (stem !== id && own(layer.config.paths, id)) layer.aliases.set(stem, idOfTarget(target));
   layer.optimizer.passOver(`${layer.module.id}!${id}`);
   for (const file of files) addFile(layer, file);
+  if (target.kind === 'file' && !target.file.package && target.file.id !== id) answerToPlainId(layer, id, target.file);
   // Before the rest, so that a cycle through AMD never waits for this resource.
   onload();
   if (target.kind === 'requirejs') traceWithOptimizer(layer, target.id, edge);

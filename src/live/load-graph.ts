@@ -27,8 +27,9 @@ const EDGES_AT_ONCE = 500;
 
 function* readAndDefine(live: Live, reader: Reader<Runnable>, edge: Edge<Runnable>): Task<Target<Runnable>> {
   const target = yield* findRoot(reader, edge);
-  // After `es6!lit`, plain AMD may ask for `lit`, as it may for any module.
-  if (target.kind === 'file' && target.file.package && !edge.importer) live.globalRequests.add(target.id);
+  // After `es6!lit` or `es6!typed`, plain AMD may ask for `lit` or `typed`, though the file has another id.
+  const isUnderOtherId = target.kind === 'file' && (target.file.package || target.file.id !== target.id);
+  if (isUnderOtherId && !edge.importer) live.globalRequests.add(target.id);
   if (target.kind === 'requirejs') leaveToRequireJs(live, target);
   const roots = target.kind === 'file' ? [target.file] : yield* sourcesUnderStored(live, reader, target.id);
   if (roots.every(file => file.isComplete)) return target;

@@ -3,7 +3,7 @@
 // RequireJS passes a failure up once, and only through modules that had a listener when they were first asked for.
 // Whoever comes later waits for ever. A graph that is here already runs at once, so all askers but the first come later.
 import { dictionary } from '../common/objects';
-import { unwrap } from './thrown';
+import { asError, unwrap } from './thrown';
 import type { Context, Registered, RequireJs } from './types';
 import { waitersById } from './waiting';
 
@@ -57,6 +57,8 @@ export function tellEveryAsker(requirejs: RequireJs, context: Context): void {
 
   prototype.emit = function (this: Registered, event, value) {
     if (event !== 'error') return emit.call(this, event, value);
+    // The field cannot hold a falsy error, and those who ask later get what it holds.
+    if (!value && this.error) this.error = asError(value);
     // RequireJS drops the listeners afterwards, which in a cycle is never.
     const listeners = this.events.error || [];
     delete this.events.error;

@@ -109,6 +109,23 @@ const errors = [
     expect: [true, true, true],
   })),
   {
+    name: 'an ES module that throws undefined fails its later askers with that too',
+    include: ['boot', 'es6!a', 'es6!b'],
+    load: ['boot'],
+    files: {
+      'boot.js': `define(function () {
+        function ask(id, ...rest) {
+          require([id], function () {}, function (error) { out(typeof error); if (rest.length) ask(...rest); });
+        }
+        ask('es6!a', 'es6!b', 'es6!bad');
+      });`,
+      'a.js': dependingOn('bad'),
+      'b.js': "import 'a';",
+      'bad.js': 'export {}; throw undefined;',
+    },
+    expect: ['undefined', 'undefined', 'undefined'],
+  },
+  {
     name: 'enforceDefine goes on to the fallbacks of a file with no define',
     config: "{ enforceDefine: true, paths: { lib: ['gone', 'empty', 'real'], modern: ['empty2', 'esm'] } }",
     files: {
@@ -186,6 +203,17 @@ export const retries = [
 ];
 
 const identities = [
+  {
+    name: 'after es6!x, plain x names a TypeScript file too',
+    include: ['boot'],
+    load: ['boot'],
+    files: {
+      'boot.js':
+        "define(['es6!typed'], function (typed) { require(['typed'], function (same) { out(same === typed); }); });",
+      'typed.ts': 'export const n: number = 1;',
+    },
+    expect: [true],
+  },
   {
     name: 'a name that another plugin has defined from text is still the file of that name',
     include: ['boot'],
@@ -295,6 +323,11 @@ const hooks = [
       'old.js': 'define(function () { return 1; });',
     },
     expect: [8],
+  },
+  {
+    name: 'window.require in an ES module',
+    files: { 'main.js': "window.require(['late'], out); export {};", 'late.js': 'export default 7;' },
+    expect: [7],
   },
   {
     name: 'a computed id in the global require may still be a URL from the page',

@@ -45,6 +45,8 @@ export interface Findings {
   defineCalls: ESTree.CallExpression[];
   /** Calls of `require` or `requirejs`. */
   requireCalls: ESTree.CallExpression[];
+  /** `window.require(…)`, whose ids no build follows. */
+  callsRequireOfWindow: boolean;
   topLevelVars: ESTree.VariableDeclaration[];
   /** Those of `topLevelVars` that stand in `for (var x in …)` or `for (var x of …)`. */
   loopVars: ESTree.VariableDeclaration[];
@@ -66,6 +68,7 @@ export const noFindings = (): Findings => ({
   evals: [],
   defineCalls: [],
   requireCalls: [],
+  callsRequireOfWindow: false,
   topLevelVars: [],
   loopVars: [],
   negations: [],

@@ -35,7 +35,7 @@ export function readModule(file: Omit<Parsed, 'format'>, tree: Tree): ParsedModu
 
 export function analyseModule(module: ParsedModule): Analysis {
   const analysis: Analysis = { format: module.format, requests: module.requests, shape: moduleShape(module) };
-  if (module.found.requireCalls.some(computesIds)) analysis.computesIds = true;
+  if (module.found.callsRequireOfWindow || module.found.requireCalls.some(computesIds)) analysis.computesIds = true;
   if (module.found.requireCalls.some(call => call.arguments[0]?.type !== 'ArrayExpression'))
     analysis.requiresAtOnce = true;
   return Object.assign(analysis, findUses(module));

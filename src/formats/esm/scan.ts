@@ -1,5 +1,5 @@
 // One walk over a module, to find each place that the lowering must touch.
-import { declaredNames, type ESTree, forEachChild, type FunctionNode, spanOf } from '../syntax/ast';
+import { declaredNames, type ESTree, forEachChild, type FunctionNode, memberName, spanOf } from '../syntax/ast';
 import { type Findings, noFindings, type Use } from './findings';
 import { blockIn, functionIn, isShadowed, type Scope, topScope } from './scope';
 
@@ -16,6 +16,12 @@ export function scanModule(program: ESTree.Program, watched: ReadonlySet<string>
     declarator.names = declarator.names.filter(name => !isShadowed(name, declarator.scope));
   return found;
 }
+
+const isRequireOfWindow = (callee: ESTree.Node): boolean =>
+  callee.type === 'MemberExpression' &&
+  callee.object.type === 'Identifier' &&
+  /^(window|self|globalThis)$/.test(callee.object.name) &&
+  /^require(js)?$/.test(memberName(callee) ?? '');
 
 class Scanner {
   readonly found = noFindings();
@@ -193,6 +199,7 @@ class Scanner {
       if (callee.name === 'define') this.found.defineCalls.push(node);
       if (callee.name === 'require' || callee.name === 'requirejs') this.found.requireCalls.push(node);
     }
+    if (isRequireOfWindow(callee)) this.found.callsRequireOfWindow = true;
     this.visitCallee(callee, scope);
     this.visitAll(node.arguments, scope);
   }
