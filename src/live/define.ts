@@ -5,8 +5,9 @@ import { amdSpecifier, exactSpecifier, importsOf, recordFields } from '../graph/
 import type { FileEdge } from '../graph/types';
 import { exactId, pathsOf } from '../loader/ids';
 import { printWay } from '../options/verbose';
-import { failById } from '../requirejs/patch-fetch';
-import { defineValue, inheritConfig, publishWhenDefined, takeDefinitions } from '../requirejs/definitions';
+import { configOf } from '../requirejs/registry';
+import { failById } from '../requirejs/fail';
+import { defineValue, inheritConfig, takeDefinitions } from '../requirejs/definitions';
 import type { Scope } from '../resolve/types';
 import { ignore } from '../common/objects';
 import { isRelative } from '../common/paths';
@@ -14,7 +15,6 @@ import { parseResource } from '../common/resource';
 import { leaveToRequireJs, reclaimId } from './mistaken-ids';
 import type { LiveFile } from './platform';
 import type { Live } from './state';
-import { configOf } from '../requirejs/registry';
 
 export function defineFile(live: Live, file: LiveFile, scope: Scope): void {
   const { id, analysis, content } = file;
@@ -89,7 +89,6 @@ export function runAmdFile(live: Live, file: LiveFile): void {
   } catch (error) {
     return onFailed(error);
   }
-  publishWhenDefined(context, id, `${module.id}!${id}`);
   takeDefinitions(context, id);
 }
 

@@ -4,13 +4,13 @@ import { runInThisContext } from 'node:vm';
 import { createDiskHost, readSource } from '../hosts/node/host';
 import { nodeServices, type NodeServices } from '../hosts/node/services';
 import type { PluginParts } from '../loader/extension';
+import { configOf } from '../requirejs/registry';
 import { defineUnderNode, nodeCanRequire, withLoaderGlobals } from '../requirejs/under-node';
 import type { Host } from '../resolve/types';
 import { withoutQuery } from '../common/paths';
 import { wait } from '../common/task';
 import { compileToRun, type Engine } from './compile-to-run';
 import type { Platform } from './platform';
-import { configOf } from '../requirejs/registry';
 
 const evaluate: Engine['evaluate'] = (script, url) => runInThisContext(script, { filename: url });
 

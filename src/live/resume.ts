@@ -1,9 +1,9 @@
 // After `undef` of a module that failed, and a second try, RequireJS runs all that waited for it. So must the plugin.
+import { loadAgain } from '../requirejs/definitions';
 import { errorOf, failedResources, onRedefined } from '../requirejs/patch-undef';
 import { isLoaderError } from '../runtime/errors';
 import { type Module, Status } from '../runtime/module';
 import type { Live } from './state';
-import { loadAgain } from '../requirejs/definitions';
 
 /** The importers that failed with this error never ran, so they can start afresh. */
 function clearFailure({ modules }: Live, error: unknown): void {

@@ -10,6 +10,7 @@ import { tellEveryAsker } from '../requirejs/patch-failures';
 import { interceptFetches } from '../requirejs/patch-fetch';
 import { limitNesting } from '../requirejs/patch-nesting';
 import { hideFromResourceHook } from '../requirejs/patch-own-modules';
+import { publishWithPrefix } from '../requirejs/patch-prefixes';
 import { watchScriptFaults } from '../requirejs/patch-script-faults';
 import { interceptUndef } from '../requirejs/patch-undef';
 import { defineValue } from '../requirejs/definitions';
@@ -19,26 +20,36 @@ import { amdFetcher } from './amd-fetches';
 import { loadGraph } from './load-graph';
 import { noteScriptFault, scriptTagError } from './mistaken-ids';
 import type { Platform } from './platform';
-import { createLive, holds } from './state';
+import { createLive, holds, type Live } from './state';
 import { undefModule } from './undef';
+
+/** Starts more patches than a bundle has, and sooner. Each is explained in its own file. */
+function patchRequireJs(live: Live): void {
+  const { requirejs, platform } = live;
+  const { context } = live.amd;
+  const pluginId = live.module.id;
+  interceptFetches(requirejs, context, amdFetcher(live));
+  interceptUndef(context, (name, undef) => undefModule(live, name, undef));
+  watchScriptFaults(context, (id, error) => noteScriptFault(live, id, error));
+  hideFromResourceHook(context, id => id === pluginId || platform.isOwnScript(id));
+  createExportsFirst(context);
+
+  // What these two features would do, where a bundle is on the page as well.
+  withdraw(context, 'amd');
+  withdraw(context, 'errbacks');
+  callErrbacksOnce(context, pluginId);
+  catchFactories(requirejs, context, id => holds(live, id));
+  tellEveryAsker(requirejs, context);
+  limitNesting(context, pluginId);
+  publishWithPrefix(context, pluginId, id => live.amdDependencies.has(id));
+}
 
 export function supplyLive(parts: PluginParts, platform: Platform): Supplier {
   const live = createLive(parts, platform);
   const { context } = parts.amd;
   for (const [name, use] of Object.entries(FEATURES)) defineValue(context, FEATURE_PREFIX + name, { use });
   defineValue(context, EMPTY_ID, {});
-  withdraw({ context }, 'amd');
-  withdraw({ context }, 'errbacks');
-
-  interceptFetches(parts.requirejs, context, amdFetcher(live));
-  interceptUndef(context, (name, undef) => undefModule(live, name, undef));
-  createExportsFirst(context);
-  callErrbacksOnce(context, parts.module.id);
-  watchScriptFaults(context, (id, error) => noteScriptFault(live, id, error));
-  catchFactories(parts.requirejs, context, id => holds(live, id));
-  tellEveryAsker(parts.requirejs, context);
-  limitNesting(context, parts.module.id);
-  hideFromResourceHook(context, id => id === parts.module.id || platform.isOwnScript(id));
+  patchRequireJs(live);
 
   return {
     fetch(module, done) {

@@ -1,11 +1,11 @@
 // Finds dist/es6-node.js, for a plugin that runs under Node. ES5.
+import { configOf } from '../requirejs/registry';
 import type { BuildConfig } from '../requirejs/profile';
 import type { RequireJs } from '../requirejs/types';
 import { loaderError } from '../runtime/errors';
 import { BUILD_ID } from '../common/build-id';
 import { withoutQuery } from '../common/paths';
 import type { Extend, PluginParts } from './extension';
-import { configOf } from '../requirejs/registry';
 
 interface NodeFile {
   buildId: string;

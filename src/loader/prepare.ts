@@ -30,18 +30,17 @@ export function prepare(loader: Loader, module: Module, done: () => void, fail: 
 }
 
 function identify(loader: Loader, module: Module, finish: (failure?: Failure) => void): void {
-  const { amd } = loader;
   const { id } = module;
   const hasOwnFile = !isPluginOrBuiltIn(id);
   const findRecord = (): StoredRecord | undefined =>
-    hasOwnFile ? (amd.constant(exactId(id)) as StoredRecord | undefined) : undefined;
+    hasOwnFile ? (loader.amd.constant(exactId(id)) as StoredRecord | undefined) : undefined;
 
   function adopt(record: StoredRecord | undefined): void {
     let instantiated: Promise<unknown> | undefined;
     try {
       if (record) instantiated = adoptRecord(loader, module, record);
       // Other plugins fetch side by side, not each when its turn comes. The value, or the error, is asked for again then.
-      else if (isResource(id)) amd.run(id, module.importer?.id, ignore, ignore);
+      else if (isResource(id)) loader.amd.run(id, module.importer?.id, ignore, ignore);
     } catch (error) {
       return finish({ error });
     }
@@ -58,7 +57,7 @@ function identify(loader: Loader, module: Module, finish: (failure?: Failure) =>
   const record = findRecord();
   if (record || !hasOwnFile) return adopt(record);
   try {
-    (loader.supplier || amd).fetch(module, onFetched);
+    (loader.supplier || loader.amd).fetch(module, onFetched);
   } catch (error) {
     // Under Node, RequireJS reads the file at once, and throws if it is broken.
     finish({ error });

@@ -1,10 +1,10 @@
 // How the runtime has RequireJS name, fetch and run a module, and the same for almond, which has less to give.
-import { isLoaderError, type LoaderError } from '../runtime/errors';
+import type { LoaderError } from '../runtime/errors';
 import { type Module, moduleError, peek } from '../runtime/module';
 import { hasOwn, ignore, own } from '../common/objects';
 import { onDefinition } from './patch-definition';
-import { pendingModule } from './registry';
-import type { AmdModule, Context, ModuleMap, Registered, RequireJs } from './types';
+import { mapOf, pendingModule, register } from './registry';
+import type { AmdModule, Context, RequireJs } from './types';
 
 export interface AmdSide {
   context: Context;
@@ -85,28 +85,4 @@ export function requireJsSide(context: Context, pluginId: string): AmdSide {
       if (pendingModule(context, call.map.id)) context.require([]);
     },
   };
-}
-
-/** For an id that is normalized already. */
-const mapOf = (context: Context, id: string): ModuleMap => context.makeModuleMap(id, null, true);
-
-function register(context: Context, map: ModuleMap): Registered {
-  const pending = new context.Module(map);
-  context.registry[map.id] = pending;
-  return pending;
-}
-
-/** Fails a module for all who wait on it. RequireJS's own way writes on the error, and loses any that is not an object. */
-export function failModule(
-  host: { requirejs: RequireJs; context: Context },
-  pending: Registered | undefined,
-  error: unknown,
-): void {
-  if (!pending) throw error;
-  if (isLoaderError(error)) error.requireModules = [pending.map.id];
-  pending.inited = true;
-  pending.error = error || true;
-  if (pending.events.error) pending.emit('error', error);
-  // It throws by default, which must not cut off others who wait.
-  else host.context.nextTick(() => host.requirejs.onError(error));
 }

@@ -1,4 +1,5 @@
 import { own } from '../common/objects';
+import { mapOf } from './registry';
 import type { Context, RequireJs } from './types';
 
 interface Plugin {
@@ -12,7 +13,7 @@ export function builtInFor({ context, requirejs, pluginId }: Plugin, name: strin
   if (name === 'exports') return {};
   // almond makes the other two for any id.
   if (!context.Module) return requirejs(name, id);
-  const map = context.makeModuleMap(id, null, true);
+  const map = mapOf(context, id);
   if (name === 'require') return context.makeRequire(map);
   const config = (): object => own(context.config.config, pluginId + '!' + id) || own(context.config.config, id) || {};
   return { id, uri: map.url, exports: {}, config };

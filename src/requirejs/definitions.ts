@@ -1,6 +1,6 @@
-// What loading live reads in a context's tables, and writes there.
+// What the readers of the graph, and the patches, read in a context's tables and write there. The runtime's own part is
+// in registry.ts.
 import { hasOwn, own } from '../common/objects';
-import { publish } from './registry';
 import type { Context } from './types';
 
 /** RequireJS has the module's definition, whether or not its factory has run. */
@@ -39,11 +39,6 @@ export function inheritConfig({ config: { config = {} } }: Context, id: string, 
 
 /** Takes in the `define` calls of a file that has just run. One with no name gets `id`. */
 export const takeDefinitions = (context: Context, id: string): void => context.completeLoad(id);
-
-/** Gives a module a second id as soon as it has run. */
-export function publishWhenDefined(context: Context, id: string, secondId: string): void {
-  own(context.registry, id)?.on('defined', () => publish(context, secondId, () => context.defined[id]));
-}
 
 /** Asks `nameToUrl`, which a host may have wrapped. `ending` is what the file's name has beyond the id. */
 export const urlOfId = (context: Context, id: string, ending: string): string =>

@@ -21,7 +21,7 @@ export function listBundlesByPlainId(context: Context, pluginId: string, resolve
     });
   }
 
-  // almond's context has no bundles, and nothing calls its `configure`.
+  // Under almond there is nothing to list, and nobody calls `configure`.
   relist(context.config);
   context.configure = added => {
     configure(added);

@@ -1,7 +1,6 @@
 // A patch of `Module.prototype.load`, with which RequireJS asks a script tag for a file. No public hook comes before
 // that request and knows who asks. With it, what an AMD file depends on may be an ES module with no prefix.
-import { own } from '../common/objects';
-import { failModule } from './amd-side';
+import { failModule } from './fail';
 import type { Context, Registered, RequireJs } from './types';
 
 /** RequireJS's wish for the file of one module. */
@@ -53,9 +52,4 @@ export function interceptFetches(requirejs: RequireJs, context: Context, fetcher
       nesting--;
     }
   };
-}
-
-/** Fails a module whose file threw as it ran. */
-export function failById(requirejs: RequireJs, context: Context, id: string, error: unknown): void {
-  failModule({ requirejs, context }, own(context.registry, id), error);
 }

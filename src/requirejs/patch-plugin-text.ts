@@ -5,6 +5,7 @@
 import { hasOwn, own } from '../common/objects';
 import { parseResource } from '../common/resource';
 import { inheritConfig, wasFetchedByScript } from './definitions';
+import { mapOf, register } from './registry';
 import type { Context, Registered } from './types';
 import { dependencyMapsOf } from './waiting';
 
@@ -53,7 +54,7 @@ function moveModule(context: Context, from: string, to: string): void {
   const pending = own(registry, from);
   if (hasOwn(defined, from)) defined[to] = defined[from];
   if (pending) {
-    pending.map = context.makeModuleMap(to, null, true);
+    pending.map = mapOf(context, to);
     registry[to] = pending;
   }
   delete defined[from];
@@ -94,7 +95,7 @@ export function separatePluginTexts(context: Context, pluginId: string, isFile: 
     if (hasOwn(defined, name) && !own(registry, name)?.enabled) delete registry[name];
     const ownId = ownIdOf(name, resource.map.id);
     inheritConfig(context, ownId, resource.map.id);
-    registry[ownId] = new context.Module(context.makeModuleMap(ownId, null, true));
+    register(context, mapOf(context, ownId));
     completeLoad.call(context, ownId);
     answerWith(resource, ownId);
   };

@@ -2,6 +2,7 @@
 // both of its names, and with it all that RequireJS holds between that module and the fault.
 import type { Failure } from '../runtime/module';
 import { own } from '../common/objects';
+import { mapOf, register } from './registry';
 import { unwrap } from './thrown';
 import type { Context } from './types';
 import { dependencyMapsOf, STAND_IN } from './waiting';
@@ -28,9 +29,7 @@ export function errorOf({ registry }: Context, id: string): Failure | undefined 
 
 /** Call this before an `undef`, which hands a module's listeners to its successor. */
 export function onRedefined(context: Context, id: string, listener: () => void): void {
-  const { registry } = context;
-  const pending = own(registry, id) ?? new context.Module(context.makeModuleMap(id, null, true));
-  registry[id] = pending;
+  const pending = own(context.registry, id) ?? register(context, mapOf(context, id));
   pending.on('defined', () => context.nextTick(listener));
 }
 

@@ -1,7 +1,7 @@
 // What the runtime and its features read and write in RequireJS's context. Under almond the registry is empty.
 import { defineLive } from '../runtime/interop';
 import { own } from '../common/objects';
-import type { Config, Context, Registered } from './types';
+import type { Config, Context, ModuleMap, Registered } from './types';
 
 /** RequireJS changes this object in place, so it may be kept. */
 export const configOf = (context: Context): Config => context.config;
@@ -11,6 +11,16 @@ export const valueOf = (context: Context, id: string): unknown => context.define
 
 /** The module, if RequireJS knows of it and has not finished it. */
 export const pendingModule = (context: Context, id: string): Registered | undefined => own(context.registry, id);
+
+/** For an id that is normalized already. */
+export const mapOf = (context: Context, id: string): ModuleMap => context.makeModuleMap(id, null, true);
+
+/** Enters a module of which RequireJS knows nothing yet. */
+export function register(context: Context, map: ModuleMap): Registered {
+  const pending = new context.Module(map);
+  context.registry[map.id] = pending;
+  return pending;
+}
 
 /** Makes `id` name a value that RequireJS did not make, and reads it anew for each asker. */
 export function publish(context: Context, id: string, get: () => unknown): void {

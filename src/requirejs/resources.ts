@@ -1,6 +1,6 @@
 // The plugin's own resources in RequireJS's registry. Until a plugin has loaded, RequireJS keeps each request for one of
 // its resources under a stand-in, whose id ends in `_unnormalized` and a number.
-import { failModule } from './amd-side';
+import { failModule } from './fail';
 import { pendingModule } from './registry';
 import type { Context, Registered, RequireJs } from './types';
 

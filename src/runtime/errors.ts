@@ -47,12 +47,15 @@ const STANDARD_TYPES: Partial<Record<ErrorCode, ErrorConstructor>> = {
 };
 
 /** Makes the loader's one kind of error. */
-export function loaderError(code: ErrorCode, message: string, details?: ErrorDetails, cause?: unknown): LoaderError {
-  const Type = STANDARD_TYPES[code] || Error;
-  const error = Type(message) as LoaderError;
-  if (Type === Error) error.name = 'LoaderError';
+export const loaderError = (code: ErrorCode, message: string, details?: ErrorDetails, cause?: unknown): LoaderError =>
+  asLoaderError((STANDARD_TYPES[code] || Error)(message), code, details || {}, cause);
+
+/** Gives a new error the loader's fields. The runtime calls this directly, which spares it the table above. */
+export function asLoaderError(created: Error, code: ErrorCode, details: ErrorDetails, cause: unknown): LoaderError {
+  const error = created as LoaderError;
+  if (error.name === 'Error') error.name = 'LoaderError';
   error.code = code;
-  error.details = details || {};
+  error.details = details;
   error.cause = cause;
   error.requireType = 'es6';
   return error;

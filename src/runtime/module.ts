@@ -1,6 +1,6 @@
 // A node of the runtime's graph.
 import { type Dictionary, dictionary } from '../common/objects';
-import { type ErrorCode, type LoaderError, loaderError } from './errors';
+import { asLoaderError, type ErrorCode, type LoaderError } from './errors';
 import type { ForwardEntry, Getter, ModuleRecord, ModuleShape } from './record';
 
 export const Status = {
@@ -150,7 +150,8 @@ export function moduleError(module: Module, fault: Fault): LoaderError {
   const importers: string[] = [];
   for (let next = module.importer; next; next = next.importer) importers.push(next.id);
   const place = (url || module.id) + (line ? ':' + line : '');
-  return loaderError(fault.code, place + ': ' + fault.message, { id: module.id, url, line, importers }, fault.cause);
+  const created = (fault.code === 'ES6_EXPORT' ? SyntaxError : Error)(place + ': ' + fault.message);
+  return asLoaderError(created, fault.code, { id: module.id, url, line, importers }, fault.cause);
 }
 
 /** Pushes so that the first item is the first to be popped. */

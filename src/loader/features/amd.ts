@@ -7,12 +7,12 @@ import { publishWithPrefix } from '../../requirejs/patch-prefixes';
 import { isBeingFetched } from '../../requirejs/definitions';
 import { patch, withdraw } from './patch';
 
-export default patch('amd', host => {
-  const { requirejs, context, pluginId } = host;
-  withdraw(host, 'errbacks');
+export default patch('amd', ({ requirejs, context, pluginId }) => {
+  withdraw(context, 'errbacks');
   callErrbacksOnce(context, pluginId);
   catchFactories(requirejs, context, id => !isBeingFetched(context, id));
   tellEveryAsker(requirejs, context);
   limitNesting(context, pluginId);
-  publishWithPrefix(context, pluginId);
+  // A bundle does not say which of its modules were ES modules.
+  publishWithPrefix(context, pluginId, () => true);
 });
