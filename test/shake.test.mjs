@@ -221,11 +221,12 @@ describe('what was shaken out', () => {
     );
   });
 
-  test('is an error for another bundle, shaken or not, whichever comes first', async t => {
+  test('is an error for the page, and for another bundle, shaken or not, whichever comes first', async t => {
     const { folder } = await shake({ files });
     await shake({ load: ['es6!inner'], profile: { out: 'inner.js' } }, folder);
     await build(folder, { config, load: ['es6!other'], profile: { out: 'whole.js' } });
     const run = (scripts, ids) => runBundle(t, folder, { scripts, start: askInTurn(ids) });
+    assertRefusals(await run(['bundle.js'], ['es6!main', 'es6!store', 'es6!store/state']), 2);
     assertRefusals(await run(['bundle.js', 'whole.js', 'inner.js'], ['es6!main', 'es6!other', 'es6!inner']), 2);
     const { values } = await run(['whole.js', 'bundle.js'], ['es6!main']);
     assert.match(values.join(), /^ES6_NOT_BUNDLED .* another copy.*treeShake: false/);

@@ -25,7 +25,7 @@ import type { BundledFile, Layer } from './layer';
 import { patchesFor } from './patches';
 import { separateTexts } from './plugin-texts';
 import { applyPragmas } from './pragmas';
-import { standInsText } from './shake/stand-ins';
+import { standInsText, withAdviceOnShaking } from './shake/stand-ins';
 
 const defineOf = ({ namespace }: BuildConfig): string => (namespace ? `${namespace}.define` : 'define');
 
@@ -106,11 +106,12 @@ export function writeLayer(layer: Layer, { name, spellings, write }: LayerOutput
   // A stub in the plugin's place links nothing, so the runtime goes in under another name.
   const isStubbed = stubs.includes(module.id);
   const pluginId = isStubbed ? `${module.id}-runtime` : module.id;
+  const runtime = shaken ? withAdviceOnShaking(PLUGIN_CODE.runtime) : PLUGIN_CODE.runtime;
   const aliases = new Map(layer.aliases);
   let preamble = supportFor(layer, kept);
   preamble += ownCode(featureDefinitions(patchesFor(layer, kept), define) + separateTexts(layer, define), config);
   if (isStubbed) {
-    preamble += ownCode(pluginFile({ runtime: PLUGIN_CODE.runtime, id: pluginId, namespace }), config);
+    preamble += ownCode(pluginFile({ runtime, id: pluginId, namespace }), config);
     for (const { id } of kept) aliases.set(`${module.id}!${id}`, id);
     for (const [spelling, id] of spellings) aliases.set(`${module.id}!${spelling}`, id);
   }
@@ -120,7 +121,7 @@ export function writeLayer(layer: Layer, { name, spellings, write }: LayerOutput
     preamble += ownCode(standInsText({ pluginId, stamp: shaken.stamp, claims: shaken.claims }, namespace), config);
   if (preamble) write(preamble);
 
-  const { runtime, extension } = PLUGIN_CODE;
+  const { extension } = PLUGIN_CODE;
   const ownText = applyPragmas(pluginFile({ runtime, extension, id: module.id, namespace }), module.uri, config);
   const texts = new Map([[module.uri, paths.has(module.uri) ? ownCode(ownText, config) : ownText]]);
   for (const file of kept) {

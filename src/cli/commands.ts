@@ -146,7 +146,10 @@ function printSizes({ path, bytes, gzippedBytes, packages }: WrittenFile): void 
   if (rest.length)
     rows.push({ name: count(rest.length, 'other package'), bytes: rest.reduce((sum, other) => sum + other.bytes, 0) });
   const width = Math.max(...rows.map(({ name }) => name.length));
-  for (const row of rows) console.log(`  ${row.name.padEnd(width)}  about ${kilobytes(row.bytes)}`);
+  for (const row of rows)
+    console.log(
+      `  ${row.name.padEnd(width)}  about ${row.bytes < 100 ? count(row.bytes, 'byte') : kilobytes(row.bytes)}`,
+    );
 }
 
 const buildCommand: Command = async args => {
