@@ -78,6 +78,24 @@ describe('the shape of an error', () => {
     );
   });
 
+  test('goes there, once, from a cycle through AMD too', async t => {
+    const app = {
+      files: {
+        'main.js': "import './order.js';",
+        'order.js': "define(['./main'], function () { throw new Error('own'); });",
+      },
+      start: `
+        requirejs.onError = failed;
+        requirejs(['es6!main']);
+      `,
+    };
+    for (const { errors } of [await runLive(t, app), await runBuilt(t, app)])
+      assert.deepEqual(
+        errors.map(error => error.message),
+        ['own'],
+      );
+  });
+
   for (const [thrown, check] of [
     ['Object.freeze(new TypeError("own"))', 'Object.keys(e).length === 0 && e.message === "own"'],
     ['"text"', 'e === "text"'],

@@ -23,6 +23,23 @@ function tellWaiters(context: Context, failed: Registered[]): void {
   }
 }
 
+/** Some `require` call waits for the module, and none that does has an error callback. */
+function reachesNoErrback(context: Context, failed: Registered): boolean {
+  const waiters = waitersById(context);
+  const seen = dictionary<boolean>();
+  const queue = [failed];
+  let isAskedFor = false;
+  for (let next = queue.pop(); next; next = queue.pop()) {
+    const { id, isDefine } = next.map;
+    if (!isDefine && next.errback) return false;
+    isAskedFor ||= !isDefine;
+    // A module that has failed by itself has told its askers.
+    if (!seen[id]) waiters[id]?.filter(waiter => !waiter.error).forEach(waiter => queue.push(waiter));
+    seen[id] = true;
+  }
+  return isAskedFor;
+}
+
 export function tellEveryAsker(requirejs: RequireJs, context: Context): void {
   const { registry } = context;
   const { prototype } = context.Module;
@@ -62,6 +79,9 @@ export function tellEveryAsker(requirejs: RequireJs, context: Context): void {
     // RequireJS drops the listeners afterwards, which in a cycle is never.
     const listeners = this.events.error || [];
     delete this.events.error;
+    // In a cycle through a plugin's resource, the only listeners may lead back to the module that threw.
+    if (this.map.prefix && this.error && listeners.length && reachesNoErrback(context, this))
+      requirejs.nextTick(() => requirejs.onError(unwrap(value)));
     // Its further dependencies need a listener too, or what they throw would unwind the stack.
     if (this.enabling && listeners.length) this.errback ||= error => this.emit('error', error);
     listeners.forEach(listener => {
