@@ -7,7 +7,7 @@ import { rollup } from 'rollup';
 import { minify } from 'terser';
 import { licenceNotices, patchMeriyah, typescript } from './rollup-plugins.mjs';
 
-const CACHE = 'node_modules/.cache/requirejs-es6-loader';
+const CACHE = process.env.ES6_BUILD_CACHE ?? 'node_modules/.cache/requirejs-es6-loader';
 const TOOLS = readFileSync(new URL(import.meta.url), 'utf8') + readFileSync('package-lock.json', 'utf8');
 
 /** Lowering and minifying take most of a build's time, and an edit changes few files' input. */

@@ -12,8 +12,8 @@ import { emptyFolder, ROOT, writeFiles } from './site.mjs';
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^(npm_(?!config_(registry|cache|cafile))|GIT_)/i.test(name)),
 );
-export const run = (cwd, command) =>
-  promisify(exec)(command, { cwd, env }).then(
+export const run = (cwd, command, variables) =>
+  promisify(exec)(command, { cwd, env: { ...env, ...variables } }).then(
     ({ stdout }) => stdout,
     error => assert.fail(`${command}\n${error.stdout}${error.stderr}`),
   );
