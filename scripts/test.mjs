@@ -20,6 +20,9 @@ const testFilesIn = folder =>
     .filter(name => name.endsWith('.test.mjs'))
     .map(name => `${folder}/${name}`);
 
+// Parsers make much garbage that dies young. With more room for it, a build takes less time.
+process.env.NODE_OPTIONS = `--max-semi-space-size=64 ${process.env.NODE_OPTIONS ?? ''}`;
+
 const failedSteps = [];
 
 /** Answers with whether the command succeeded. */

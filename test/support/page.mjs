@@ -6,9 +6,11 @@ import { pageFiles } from './page-files.mjs';
 import { serve } from './server.mjs';
 import { createSite, writeFiles } from './site.mjs';
 
+/** The last lets a tab keep its frame from one page to the next, which saves a twelfth of the time. */
+const FLAGS = [...CHROMIUM_FLAGS, '--enable-features=RenderDocument:level/crashed-frame'];
+
 let launching;
-export const browser = () =>
-  (launching ??= chromium.launch({ executablePath: ensureTestBrowser(), args: CHROMIUM_FLAGS }));
+export const browser = () => (launching ??= chromium.launch({ executablePath: ensureTestBrowser(), args: FLAGS }));
 after(async () => (await launching)?.close());
 
 let sharedPage;
