@@ -74,7 +74,10 @@ describe('an application with every kind of package', () => {
       'never.js': "out('UNUSED lazy module');",
     }),
     ...pkg('common', {}, { 'index.js': "out('common'); exports.__esModule = true; exports.default = 'default';" }),
-    ...pkg('tools', MODULE, { 'index.js': "export const one = () => 1; export const two = () => 'UNUSED';" }),
+    ...pkg('tools', MODULE, {
+      'index.js':
+        "export function one() { return { n: 1, get() { return this.n; } }.get(); } export const two = () => 'UNUSED';",
+    }),
     ...pkg('escaping', MODULE, {
       'index.js': "export * from './a.js'; export const b = 2;",
       'a.js': 'export const a = 1;',

@@ -6,10 +6,13 @@ import { declarationOf, declaredNames, stringValue } from '../../formats/syntax/
 import { Edits } from '../../formats/syntax/edits';
 import { removeFileComments } from '../../formats/syntax/parse';
 import type { Parsed, Source, SourceMap } from '../../formats/types';
+import { type NamespaceCall, namespaceCalls, readersOfThis } from './namespace-calls';
 
 export interface ModuleFacts {
   /** The requests of `import 'x'`, by index. */
   bareImports: number[];
+  namespaceCalls: NamespaceCall[];
+  readersOfThis: string[];
   /** Present for a package's module that would mean the same as a part of another module. */
   text?: ModuleText;
 }
@@ -33,6 +36,8 @@ export function factsOf(module: ParsedModule): ModuleFacts {
   const canBeMerged = module.options.inPackage && !needsOwnRecord(module);
   return {
     bareImports: module.declarations.sideEffects,
+    namespaceCalls: namespaceCalls(module),
+    readersOfThis: module.options.inPackage ? readersOfThis(module) : [],
     text: canBeMerged ? textOf(module) : undefined,
   };
 }

@@ -13,6 +13,8 @@ export interface Link {
   names: string[];
   /** The names that are read as `namespace.name`. */
   members: string[];
+  /** Those of them that are called so. */
+  calls: string[];
   /** There is no telling which exports are used. */
   takesAll: boolean;
   /** It is wanted for its effect, whatever its package says. */
@@ -21,7 +23,7 @@ export interface Link {
 
 type Taken = Omit<Link, 'edge' | 'id'>;
 
-const EVERYTHING: Taken = { names: [], members: [], takesAll: true, isBare: false };
+const EVERYTHING: Taken = { names: [], members: [], calls: [], takesAll: true, isBare: false };
 
 /** The static ones in the order in which they run, then the lazy ones. */
 export function linksOf(file: BundledFile): Link[] {
@@ -43,7 +45,13 @@ function linksPast({ edges, shortcuts }: NonNullable<FileEdge<BundledCode>['bypa
   return edges.flatMap(edge => {
     const taken = [...shortcuts.values()].filter(shortcut => shortcut.edge === edge).map(({ name }) => name);
     const names = taken.filter(name => typeof name === 'string');
-    return linkAlong(edge, { names, members: [], takesAll: names.length < taken.length, isBare: !taken.length });
+    return linkAlong(edge, {
+      names,
+      members: [],
+      calls: [],
+      takesAll: names.length < taken.length,
+      isBare: !taken.length,
+    });
   });
 }
 
@@ -52,10 +60,17 @@ function takenByRequest({ analysis, content: { facts }, edges, erasedImports = [
   if (!facts) return undefined;
   const { imports = [], forwards = [], stars = [] } = analysis.shape ?? {};
   const taken = edges.map((_edge, from): Taken => {
-    return { names: [], members: [], takesAll: stars.includes(from), isBare: facts.bareImports.includes(from) };
+    return {
+      names: [],
+      members: [],
+      calls: [],
+      takesAll: stars.includes(from),
+      isBare: facts.bareImports.includes(from),
+    };
   });
   const { closedNamespaces = [], namespaceReads = [] } = analysis;
   for (const { from, name } of namespaceReads) taken[from]?.members.push(name);
+  for (const [from, name] of facts.namespaceCalls) taken[from]?.calls.push(name);
   const types = new Set(erasedImports.map(String));
 
   for (const [from, name] of [...imports, ...forwards]) {

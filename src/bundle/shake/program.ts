@@ -39,7 +39,7 @@ export function programOf(written: Map<Layer, Set<string>>): Program {
   }
   const readersOfThis = new Set(
     [...files.values()].flatMap(
-      file => file.analysis.readersOfThis?.flatMap(name => bindingOf(file, name) ?? []) ?? [],
+      file => file.content.facts?.readersOfThis.flatMap(name => bindingOf(file, name) ?? []) ?? [],
     ),
   );
   return {
@@ -51,7 +51,7 @@ export function programOf(written: Map<Layer, Set<string>>): Program {
       return file ? linksOf(file) : [];
     }),
     exportsOf: remembering(id => exportNames(files.get(id))),
-    passesNamespace: ({ id, members }) => members.some(name => readersOfThis.has(bindingOf(files.get(id), name) ?? '')),
+    passesNamespace: ({ id, calls }) => calls.some(name => readersOfThis.has(bindingOf(files.get(id), name) ?? '')),
   };
 }
 
