@@ -4,7 +4,7 @@ import { ABSOLUTE, SCRIPT_EXTENSION } from '../loader/ids';
 import { own } from '../common/objects';
 import { parseResource } from '../common/resource';
 import { runTask, type Task, wait } from '../common/task';
-import { firstExisting } from './candidates';
+import { firstExisting, isAbsence } from './candidates';
 import { idOfName, styleSheetAt } from './file-ids';
 import type { Candidate, Query, Resolution, Resolver, Scope } from './types';
 
@@ -99,6 +99,18 @@ export const byLaterExtension: Resolver = (query, scope) => {
   }
   return firstExisting(query, withEndings(endings, query, scope), scope);
 };
+
+/** A file that has been renamed to x.jsx. This is tried when all else has failed, and so costs no package a 404. */
+export function* asRenamedToJsx(query: Query, scope: Scope): Task<Resolution | undefined> {
+  const { id, importer } = query;
+  const hasBeenTried = isFromTypeScript(query) || (!!importer && isJsx(importer.name));
+  if (hasBeenTried || importer?.package || /\.(json|css)$/.test(id) || SCRIPT_EXTENSION.test(id)) return undefined;
+  const attempt: Query = { ...query, tried: [] };
+  const found = yield* wait(firstExisting(attempt, withEndings(['.jsx'], query, scope), scope));
+  // The load may succeed without the module.
+  scope.host.expectAbsent?.(attempt.tried.filter(isAbsence));
+  return found;
+}
 
 /** What Node's `require` would try. */
 function commonJsGuesses(query: Query, scope: Scope): Candidate[] {

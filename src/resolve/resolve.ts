@@ -1,7 +1,7 @@
 // What a request means: the one list of resolvers, for the page, builds and the commands.
 import { isPromise, runTask, type Task, wait } from '../common/task';
 import { byConfiguration } from './by-configuration';
-import { byExtension, byLaterExtension } from './by-extension';
+import { asRenamedToJsx, byExtension, byLaterExtension } from './by-extension';
 import { byTsconfig } from './by-tsconfig';
 import { isBlocked } from './candidates';
 import { alreadyProvided, behindCookies, beyondReach, pluginOrBuiltIn, scriptTag } from './left-to-requirejs';
@@ -53,5 +53,6 @@ export function* resolve({ request, importer }: Asking, scope: Scope, resolvers 
   }
   resolution ??= notFound(query);
   const isGivingUp = resolution.kind === 'missing' && resolvers === WITH_LAST_RESORTS;
-  return (isGivingUp && behindCookies(query, scope)) || resolution;
+  if (!isGivingUp) return resolution;
+  return behindCookies(query, scope) ?? (yield* asRenamedToJsx(query, scope)) ?? resolution;
 }

@@ -51,6 +51,8 @@ const TABLE = {
     [{ specifier: './x.js', from: 'a.ts', files: ['x.js', 'x.ts'] }, 'x.ts ← x.ts'],
     [{ specifier: './x', from: 'a.js', files: ['x.js', 'x.ts'] }, 'x ← x.js'],
     [{ specifier: './x', from: 'a.js', format: 'amd', files: ['x.tsx'] }, 'x.tsx ← x.tsx'],
+    [{ specifier: './x', from: 'a.js', format: 'amd', files: ['x.jsx'] }, 'x.jsx ← x.jsx'],
+    [{ specifier: 'x', from: 'a.js', format: 'amd', files: ['x.jsx'] }, 'x.jsx ← x.jsx'],
     [{ specifier: './x.mjs', from: 'a.ts', files: ['x.mts'] }, 'x.mts ← x.mts'],
     [{ specifier: './x', from: 'a.jsx', files: ['x.jsx'] }, 'x.jsx ← x.jsx'],
     [{ specifier: './x', from: 'a.ts', files: ['x/index.js'] }, 'x/index ← x/index.js'],

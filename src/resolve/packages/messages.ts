@@ -1,10 +1,13 @@
 // Why a request found no file, and what to do about it.
+import { isJsx } from '../../formats/languages';
+import { withoutQuery } from '../../common/paths';
 import type { Manifest } from './manifest';
 import { splitSpecifier } from './specifier';
 import { exportsTable } from './subpath-map';
 import type { Missing, PackageRequest } from './types';
 
 const PNPM_ADVICE = 'Install with "--node-linker=hoisted", or load a build, which does follow it.';
+const JSX_ADVICE = 'JSX needs it, unless "jsxImportSource" in tsconfig.json names another library.';
 const LISTED_SUBPATHS = 8;
 /** As in `@/cart` and `~/cart`. npm has no such names. */
 const ALIAS = /^(@\/|~)/;
@@ -22,7 +25,8 @@ export function notInstalled(request: PackageRequest, name: string, nodeModules:
   const explanation = ALIAS.test(name)
     ? 'If it is an alias, give it in "paths", of RequireJS or of tsconfig.json.'
     : `The package "${name}" is not installed${place}. Run "npm install ${name}".`;
-  return missing('not-installed', request, explanation);
+  const mayBeImplied = name === 'react' && isJsx(withoutQuery(request.importerUrl));
+  return missing('not-installed', request, mayBeImplied ? `${explanation} ${JSX_ADVICE}` : explanation);
 }
 
 /** A page cannot always tell that pnpm is the cause, since many servers hide the files that show it. */
