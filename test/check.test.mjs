@@ -123,6 +123,20 @@ describe('what is left to RequireJS', () => {
   });
 });
 
+test('the base URL of a page that stands above its configuration', async () => {
+  const folder = createSite({
+    'js/common.js': "require.config({ baseUrl: 'js/lib', paths: { shop: '../shop' } });",
+    'js/lib/money.js': 'define({});',
+    'js/shop/main.js': "define(['money', 'shop/cart'], {});",
+    'js/shop/cart.js': 'define({});',
+    '../tools/build.js': "({ appDir: '../app', mainConfigFile: '../app/js/common.js' })",
+  });
+  for (const config of ['app/js/common.js', 'tools/build.js']) {
+    const { status, output } = await runCommand(folder, 'check', 'app/js', '--config', config);
+    assert.equal(status, 0, output);
+  }
+});
+
 describe('files as people save them', () => {
   const files = { 'main.js': "import 'lib';", 'café/lib.js': 'export {};' };
   const latin1 = text => Buffer.from(text, 'latin1');

@@ -69,21 +69,34 @@ function runConfigFile(path: string, { page }: Reading): Table[] {
   return found;
 }
 
+const lastBaseUrl = (configs: Table[]): string | undefined =>
+  configs.findLast(given => given.baseUrl)?.baseUrl as string | undefined;
+
 /** An r.js profile's own settings come after those of the files that it names. */
 function configsIn(path: string, reading: Reading): Table[] {
   reading.onFile?.(path);
   const found = runConfigFile(path, reading);
   const profile = found[0] as { mainConfigFile?: string | string[]; appDir?: string; baseUrl?: string };
   const named = [profile.mainConfigFile ?? []].flat().map(name => absolute(dirname(path), name));
-  if (profile.appDir) found.push({ baseUrl: absolute(dirname(path), profile.appDir, profile.baseUrl ?? '') });
-  return [...named.flatMap(name => [{ baseUrl: dirname(name) }, ...configsIn(name, reading)]), ...found];
+  const configs = [...named.flatMap(name => [{ baseUrl: dirname(name) }, ...configsIn(name, reading)]), ...found];
+  if (!profile.appDir) return configs;
+  // `appDir` stands for the page's folder, whichever file gives the base URL.
+  return [...configs, { baseUrl: absolute(dirname(path), profile.appDir, lastBaseUrl(configs) ?? '') }];
 }
 
-/** A page's `baseUrl` is relative to the page, which may stand beside the configuration or in the current folder. */
+/** The folders between this one and the current one, nearest first. */
+function foldersAbove(folder: string): string[] {
+  const parent = dirname(folder);
+  return parent !== folder && isWithin(absolute('.'), parent) ? [parent, ...foldersAbove(parent)] : [];
+}
+
+/** A page's `baseUrl` is relative to the page: beside the configuration, in the current folder, or between the two. */
 function folderOfBaseUrl(written: string, configFolder: string): string | undefined {
   const isPathOnDisk = written !== '/' && existsSync(written);
   const path = isPathOnDisk ? written : written.replace(/^\//, '');
-  return [configFolder, '.'].map(folder => absolute(folder, path)).find(existsSync);
+  return [configFolder, '.', ...foldersAbove(absolute(configFolder))]
+    .map(folder => absolute(folder, path))
+    .find(existsSync);
 }
 
 export interface Configuration {
@@ -100,7 +113,7 @@ export function readConfig({ config, baseUrl, onFile }: ProjectOptions, root: st
   if (!path) page.requires = stringsIn(configs[0]?.deps).map(specifier => ({ specifier }));
   if (baseUrl) return { configs, page, baseUrl: absolute(baseUrl) };
 
-  const written = configs.findLast(given => given.baseUrl)?.baseUrl as string | undefined;
+  const written = lastBaseUrl(configs);
   const configured = written && folderOfBaseUrl(written, path ? dirname(path) : '.');
   // With `data-main`, the base is the folder of that script.
   return { configs, page, baseUrl: configured || (path && isWithin(root, path) ? dirname(path) : root) };
