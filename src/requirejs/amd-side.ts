@@ -39,8 +39,8 @@ export function amdSide(requirejs: RequireJs, plugin: AmdModule): AmdSide {
 type AlmondRequire = (ids: string[], done: unknown, parentId: string | undefined, atOnce: boolean) => void;
 
 function almondSide(almond: RequireJs): AmdSide {
-  // Of the loaders that make a global `requirejs`, alameda is the one left.
-  if (!almond._defined) throw Error('es6!: use RequireJS, not alameda.');
+  // Of the loaders that make a global `requirejs`, alameda is left, and RequireJS before 2.0.
+  if (!almond._defined) throw Error('es6!: use RequireJS, not alameda or < 2.1.11.');
   const context = { config: { baseUrl: '' }, defined: almond._defined, registry: {}, require: ignore };
   return {
     context: context as unknown as Context,
