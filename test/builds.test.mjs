@@ -369,6 +369,23 @@ describe('dir builds', () => {
     );
   });
 
+  test('a layer for each page, named with the prefix', async t => {
+    const folder = createSite({
+      'shared.js': files['shared.js'],
+      'one.js': "import { Shared } from './shared'; export default new Shared().n;",
+      'two.ts': "import './shared'; export default 2 as number;",
+      'three.js': "define(['./two', './shared'], function (two) { return two + 1; });",
+    });
+    const pages = ['one', 'two', 'three'].map(page => ({ name: `es6!${page}`, exclude: ['es6!shared'] }));
+    const profile = { dir: 'www', modules: [{ name: 'es6!shared' }, ...pages], removeCombined: true };
+    const { status, output } = await buildByCommand(folder, { paths: { es6: PATHS.es6 }, profile }, 'requirejs-es6');
+    assert.equal(status, 0, output);
+    for (const [index, { name }] of pages.entries()) {
+      const start = `requirejs(['${name}'], value => { out(value); loaded(); }, failed);`;
+      assertValues(await runDir(t, folder, { scripts: ['www/shared.js'], start }), ['shared', index + 1]);
+    }
+  });
+
   test('the copies of bundled sources do not trouble the minifier', async t => {
     const folder = createSite({ ...shop.files, 'start.js': files['start.js'] });
     await build(folder, {
@@ -441,6 +458,20 @@ for (const tool of ['r.js', 'requirejs-es6']) {
     assertMentions(missing.output, ['app/a.js:3:', '"gone"', 'a ← main']);
   });
 }
+
+test('AMD finds TypeScript by its plain id, where map adds the prefix', async t => {
+  const files = {
+    'core/main.js': "define(['./cart'], function (cart) { out(cart); });",
+    'core/cart.ts': 'export default 3 as number;',
+  };
+  assertValues(await runBuilt(t, { files, config: { map: { '*': { core: 'es6!core' } } }, load: ['core/main'] }), [3]);
+});
+
+test('requirejs-es6 build says why r.js does not find TypeScript', async () => {
+  const folder = createSite({ 'main.js': "define(['a'], {});", 'a.js': "define(['b'], {});", 'b.ts': 'export {};' });
+  const { output } = await buildByCommand(folder, { load: ['main'] }, 'requirejs-es6');
+  assertMentions(output, ['b.js', 'imported by a ← main', 'put es6! before']);
+});
 
 test('requirejs-es6 build keeps licence comments', async () => {
   const folder = createSite({

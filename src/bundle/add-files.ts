@@ -83,6 +83,8 @@ export function addEdge(layer: Layer, edge: FileEdge): void {
       traceWithOptimizer(layer, name, { request: { ...request, parentId: request.parentId ?? importer.id } });
     return;
   }
-  const plainId = layer.amd.normalize(name, request.parentId ?? importer.id);
+  const mappedId = layer.amd.normalize(name, request.parentId ?? importer.id);
+  // `map` may have added the plugin's prefix, and the runtime then looks for what follows it.
+  const plainId = parseResource(mappedId) ? layer.naming.resolve(name, request.parentId ?? importer.id) : mappedId;
   if (plainId !== id && !parseResource(plainId)) layer.aliases.set(plainId, id);
 }

@@ -10,8 +10,9 @@ import { parsesAs } from '../hosts/node/readable';
 import { loadOptimizer } from '../project/find-requirejs';
 import { absolute } from '../project/inputs';
 import type { PackageCode } from '../requirejs/profile';
-import { prepareBuild, type Profile, unwrapFailure } from '../requirejs/run-optimizer';
+import { changingLayers, prepareBuild, type Profile, unwrapFailure } from '../requirejs/run-optimizer';
 import { isLoaderError, loaderError, messageOf } from '../runtime/errors';
+import { hasPrefixedLayer, withPlainNames } from './layer-names';
 import { type Bundle, hasMarks, mapByLines, Pieces } from './pieces';
 import { applyPragmas } from './pragmas';
 import { measure, type Sizes } from './sizes';
@@ -64,10 +65,13 @@ function explain(failure: unknown): unknown {
   const { cause, fileName, moduleTree } = unwrapFailure(failure);
   if (isLoaderError(cause)) return cause;
   const lines = [messageOf(cause).trim()];
-  if (moduleTree?.length) lines.push(`  imported by ${moduleTree.toReversed().join(' ← ')}`);
+  if (moduleTree?.length) lines.push(`  imported by ${moduleTree.join(' ← ')}`);
   if (fileName && isFile(fileName) && !parsesAs(2017, readCodeFile(fileName).text.replace(/^#!/, '//'))) {
     const advice = 'If it is an ES module or has current syntax, put es6! before its id, or before the topmost one.';
     lines.push(`r.js reads that file itself. ${advice}`);
+  } else if (fileName && Object(cause).code === 'ENOENT') {
+    const advice = 'If it is TypeScript, JSX or an npm package, put es6! before its id, or before the topmost one.';
+    lines.push(`r.js looks for that file itself. ${advice}`);
   }
   return loaderError('ES6_BUILD', lines.join('\n'), { url: fileName }, cause);
 }
@@ -90,6 +94,7 @@ export async function build(profilePath: string, settings: string[]): Promise<Wr
   const { profile, run } = await prepareBuild(loadOptimizer(dirname(buildFile)), buildFile, settings);
   const pieces = new Pieces();
   const overrides = markingOverrides(profile, pieces);
+  if (hasPrefixedLayer(profile)) overrides.modules = changingLayers(layers => withPlainNames(layers, profile));
   const { out } = profile;
   if (typeof out === 'function') {
     overrides.out = text => {

@@ -1,8 +1,10 @@
 // An r.js profile, as far as the plugin reads it.
 import type { Config } from './types';
 
-interface LayerProfile {
+export interface LayerProfile {
   name?: string;
+  create?: boolean;
+  include?: string | string[];
   exclude?: string[];
   stubModules?: string[];
 }

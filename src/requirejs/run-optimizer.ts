@@ -1,5 +1,5 @@
 // r.js from outside, for `requirejs-es6 build`. Its library reads a profile exactly as `r.js -o` does.
-import type { BuildConfig } from './profile';
+import type { BuildConfig, LayerProfile } from './profile';
 
 type Hook = (id: string, path: string, text: string) => string;
 
@@ -43,6 +43,10 @@ export async function prepareBuild(rjs: RJs, buildFile: string, settings: string
       ),
   };
 }
+
+/** An override of `modules`. r.js would join any other list with the profile's, by calling its `concat`. */
+export const changingLayers = (change: (layers: LayerProfile[]) => LayerProfile[]): LayerProfile[] =>
+  Object.assign([], { concat: change });
 
 interface Wrapped extends Error {
   originalError?: Wrapped;
