@@ -125,7 +125,9 @@ export function* findBypass(edge: Link, barrel: Module, tools: Tools): Task<Bypa
     }
   }
   // Importers that take the same names share one, and a file that is read again after an edit gets another.
-  const excerptId = demand.needsObject ? `${barrel.id}~${hash(JSON.stringify([...shortcuts.keys()].sort()))}` : undefined;
+  const excerptId = demand.needsObject
+    ? `${barrel.id}~${hash(JSON.stringify([...shortcuts.keys()].sort()))}`
+    : undefined;
   // Where a name was looked for in vain, the next visit must look again.
   const strays = shortcuts.size === demand.names.size ? straysOf(search) : [];
   return { shortcuts, edges: edgesInOrder(barrel, search), excerptId, strays };

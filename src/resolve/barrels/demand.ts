@@ -31,7 +31,12 @@ export function demandOf(edge: Link, barrel: Module): Demand | undefined {
   const isPlainAmd = importer.analysis.format === 'esm-as-amd';
   if (isPlainAmd && (importer.analysis.requiresAtOnce || dependsOnDefault(names, barrel))) return undefined;
   const passedOn = isTypeScript(importer.name) ? table.passedOn.get(edge) : undefined;
-  return { names, members: members ?? new Set(), mayBeTypes: passedOn ?? new Set(), needsObject: isPlainAmd || !!members };
+  return {
+    names,
+    members: members ?? new Set(),
+    mayBeTypes: passedOn ?? new Set(),
+    needsObject: isPlainAmd || !!members,
+  };
 }
 
 /** What AMD gets of a module with a default export depends on all its other exports. */

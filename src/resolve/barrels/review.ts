@@ -70,7 +70,9 @@ function barrelsThatMustRun(files: Module[]): Module[] {
 
 /** `files` are those of one walk, and `bypassing` their edges that pass a barrel. False: follow those edges again. */
 export function confirmBypasses(files: Set<Module>, bypassing: Link[], notes?: SearchNotes): boolean {
-  const misjudged = barrelsThatMustRun([...files]).map(tableOf).filter(table => table.isSkippable);
+  const misjudged = barrelsThatMustRun([...files])
+    .map(tableOf)
+    .filter(table => table.isSkippable);
   for (const table of misjudged) table.isSkippable = false;
   for (const stray of bypassing.flatMap(({ bypass }) => bypass?.strays ?? []))
     if (!files.has(stray) && !stray.isComplete) notes?.passOver(stray.url);
