@@ -327,3 +327,24 @@ test("a compiler's plain AMD gets what it imports, on almond and under a namespa
     expect,
   );
 });
+
+for (const [call, expected, isKept] of [
+  ['select().size', 1, false],
+  ['select().fade()', 'faded', true],
+])
+  test(`a package with effects behind a barrel is ${isKept ? 'kept' : 'dropped'} for ${call}`, async t => {
+    const files = {
+      'main.js': "import { select } from 'all'; import { use } from './use.js'; use(select);",
+      'use.js': `export const use = select => out(${call});`,
+      ...pkg('all', PURE, { 'index.js': "export * from 'core'; export * from 'fading';" }),
+      ...pkg('core', PURE, { 'index.js': 'export class Items { size = 1; } export const select = () => new Items();' }),
+      ...pkg('fading', MODULE, {
+        'index.js': `import { Items } from 'core';
+          export const fade = () => 'faded';
+          Items.prototype.fade = fade;`,
+      }),
+    };
+    const { folder } = await shake({ files });
+    assert.equal(read(folder, 'bundle.js').includes('faded'), isKept);
+    assertValues(await runBundle(t, folder, { config, count: 1 }), [expected]);
+  });

@@ -121,7 +121,17 @@ function joinPureRuns(runs: Step[][], steps: Steps): Step[][] {
     const [first = ''] = run;
     addTo(alike, JSON.stringify([steps.layersOf(first), stretches.get(first), effects]), run);
   }
-  return [...runs.filter(run => !isPure(run)), ...[...alike.values()].map(similar => similar.flat())];
+  return [...runs.filter(run => !isPure(run)), ...[...alike.values()].flatMap(joinInBatches)];
+}
+
+/** Rollup goes through a whole chunk for each of its entries, and a set of icons may have thousands. */
+const MOST_RUNS_IN_A_CHUNK = 250;
+
+function joinInBatches(runs: Step[][]): Step[][] {
+  const batches: Step[][] = [];
+  for (let start = 0; start < runs.length; start += MOST_RUNS_IN_A_CHUNK)
+    batches.push(runs.slice(start, start + MOST_RUNS_IN_A_CHUNK).flat());
+  return batches;
 }
 
 /** Rollup may add one entry's exports to another's in the same chunk, and a namespace would show them. */

@@ -2,8 +2,9 @@
 import { idOfTarget } from '../../graph/edges';
 import { importsOf } from '../../graph/records';
 import type { FileEdge } from '../../graph/types';
-import { NAMESPACE } from '../../runtime/record';
+import { type ImportedName, NAMESPACE } from '../../runtime/record';
 import type { BundledCode, BundledFile } from '../layer';
+import { addTo } from './traverse';
 
 export interface Link {
   edge: FileEdge<BundledCode>;
@@ -42,8 +43,10 @@ function linkAlong(edge: FileEdge<BundledCode>, taken: Taken): Link[] {
 }
 
 function linksPast({ edges, shortcuts }: NonNullable<FileEdge<BundledCode>['bypass']>): Link[] {
+  const namesByEdge = new Map<FileEdge<BundledCode>, ImportedName[]>();
+  for (const { edge, name } of shortcuts.values()) addTo(namesByEdge, edge, name);
   return edges.flatMap(edge => {
-    const taken = [...shortcuts.values()].filter(shortcut => shortcut.edge === edge).map(({ name }) => name);
+    const taken = namesByEdge.get(edge) ?? [];
     const names = taken.filter(name => typeof name === 'string');
     return linkAlong(edge, {
       names,

@@ -8,7 +8,7 @@ import type { BundledCode, BundledFile } from '../layer';
 import type { Entry } from './entries';
 import { isStaticLink, type Link } from './links';
 import type { Program } from './program';
-import { depthFirst } from './traverse';
+import { addTo, depthFirst } from './traverse';
 
 /** What Rollup is asked to do. */
 export interface Job {
@@ -63,12 +63,9 @@ class Keys {
   ofImport(edge: FileEdge<BundledCode>): string {
     const { bypass, importer } = edge;
     if (bypass) {
-      const shortcuts = [...bypass.shortcuts];
-      const lines = bypass.edges.map(direct => {
-        const taken = shortcuts.filter(([, shortcut]) => shortcut.edge === direct);
-        const names = taken.map(([here, { name }]): Renaming => [name, here]);
-        return reExport(names, this.ofTarget(direct));
-      });
+      const namesByEdge = new Map<FileEdge<BundledCode>, Renaming[]>();
+      for (const [here, shortcut] of bypass.shortcuts) addTo(namesByEdge, shortcut.edge, [shortcut.name, here]);
+      const lines = bypass.edges.map(direct => reExport(namesByEdge.get(direct) ?? [], this.ofTarget(direct)));
       return this.add({ kind: 'relay', code: lines.join('\n') });
     }
     const id = targetIdOf(edge);

@@ -14,6 +14,7 @@ import { type Program, programOf } from './program';
 import { isEntry, runOrderOf } from './run-order';
 import { runRollup, type Shaken } from './run-rollup';
 import { depthFirst } from './traverse';
+import { dropUnmentionedPackages } from './unmentioned';
 
 /** What the layers are to hold. */
 export interface Outcome extends Rendered {
@@ -37,6 +38,7 @@ export async function shakePackages(written: Map<Layer, Set<string>>): Promise<O
     return undefined;
 
   const program = programOf(written);
+  dropUnmentionedPackages(program);
   const placement = placeFiles(program);
   const merged = findMergeable(program);
   for (;;) {

@@ -1,0 +1,38 @@
+// A barrel without side effects may re-export another package that has some. Bundlers then drop that package, which
+// breaks `d3.select(…).transition()`: d3-transition adds that method. Such a method mostly has the name of an export.
+// So the package is dropped only if the code that uses the barrel has none of those names anywhere.
+import { fileOf } from '../../graph/edges';
+import type { FileEdge } from '../../graph/types';
+import type { BundledCode, BundledFile } from '../layer';
+import type { Program } from './program';
+
+/** Takes such packages out of every way past a barrel. Call it before anything asks for the program's links. */
+export function dropUnmentionedPackages(program: Program): void {
+  const files = program.layers.flatMap(layer => layer.files);
+  const bypassing = files.flatMap(({ edges }) => edges).filter(edge => edge.bypass?.edges.some(isOnlyPassedOn));
+  if (!bypassing.length) return;
+
+  const users = new Set(bypassing.map(({ importer }) => importer.package?.folder));
+  const words = wordsIn(files.filter(file => !file.package || users.has(file.package.folder)));
+  function isMentioned(edge: FileEdge<BundledCode>): boolean {
+    const names = [...(program.exportsOf(fileOf(edge)?.id ?? '') ?? [])];
+    return !names.length || names.some(name => name === 'default' || words.has(name));
+  }
+
+  for (const { bypass } of bypassing) {
+    if (!bypass) continue;
+    const wanted = new Set([...bypass.shortcuts.values()].map(({ edge }) => edge));
+    bypass.edges = bypass.edges.filter(edge => wanted.has(edge) || !isOnlyPassedOn(edge) || isMentioned(edge));
+  }
+}
+
+/** It leads to another package, and is no `import 'x'`. */
+function isOnlyPassedOn(edge: FileEdge<BundledCode>): boolean {
+  const barrel = edge.importer;
+  const other = fileOf(edge)?.package;
+  if (!other || other.folder === barrel.package?.folder) return false;
+  return !barrel.content.facts?.bareImports.some(from => barrel.edges[from] === edge);
+}
+
+const wordsIn = (files: BundledFile[]): Set<string> =>
+  new Set(files.flatMap(({ content }) => content.code.match(/[\p{ID_Continue}$]+/gu) ?? []));
