@@ -81,8 +81,7 @@ export function byPackage(scope: Scope, setup: PackageSetup): Resolver {
     if (!found) return undefined;
     // Also for a package that is missing, since the load may succeed without it.
     host.expectAbsent?.(query.tried);
-    if (found.kind === 'missing')
-      return { ...notFound(query, found.message), advice: found.explanation, isOptional: found.isOptional };
+    if (found.kind === 'missing') return { ...notFound(query, found.explanation), isOptional: found.isOptional };
     if (found.kind === 'empty') return { kind: 'empty', id: EMPTY_ID };
 
     const url = found.package ? found.url : moved(found.url, from, to);

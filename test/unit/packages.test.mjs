@@ -444,16 +444,16 @@ describe('an error leads to the fix', () => {
     'node_modules/broken/package.json': '{ "name": ',
   };
   const ERRORS = [
-    ['@s/gone/part', 'not-installed', ['app/main.js', 'npm install @s/gone"']],
+    ['@s/gone/part', 'not-installed', ['npm install @s/gone"']],
     ['@/cart', 'not-installed', ['alias', '"paths"']],
     ['a > lost', 'not-installed', ['"lost"', 'the package "a"', 'npm install']],
-    ['closed/x', 'not-exported', ['app/main.js', '"./x" is not exported', '"closed/open"']],
+    ['closed/x', 'not-exported', ['"./x" is not exported', '"closed/open"']],
     ['closed/server', 'not-exported', ['"closed" for browsers']],
     ['a > #x', 'not-exported', ['"imports"', 'a/package.json']],
-    ['a/gone.js', 'no-such-file', ['app/main.js', '"a" has no file "./gone.js"']],
+    ['a/gone.js', 'no-such-file', ['"a" has no file "./gone.js"']],
     ['a > fs', 'needs-node', ['"a" needs Node', `"fs" is a module of Node's`, 'paths']],
-    ['node:test', 'needs-node', ['app/main.js', '"node:test"']],
-    ['broken', 'bad-manifest', ['app/main.js', 'broken/package.json is not valid JSON']],
+    ['node:test', 'needs-node', ['"node:test"']],
+    ['broken', 'bad-manifest', ['broken/package.json is not valid JSON']],
     ['ring', 'bad-manifest', ['ring/package.json', 'circle']],
   ];
   for (const [chain, reason, parts] of ERRORS) {
@@ -462,7 +462,7 @@ describe('an error leads to the fix', () => {
       for (const ask of [onDisk(root), inPage(root).ask]) {
         const found = await ask(chain);
         assert.equal(found.reason, reason);
-        assertMentions(found.message, parts);
+        assertMentions(found.explanation, parts);
       }
     });
   }
@@ -471,7 +471,7 @@ describe('an error leads to the fix', () => {
     for (const nodeModules of [`${ORIGIN}/node_modules`, undefined]) {
       const found = await inPage(createLayout({ files: {} }), { nodeModules }).ask('a');
       assert.equal(found.reason, 'not-served');
-      assertMentions(found.message, ['"a"', 'app/main.js', 'option nodeModules']);
+      assertMentions(found.explanation, ['node_modules', 'option nodeModules']);
     }
   });
 
@@ -480,7 +480,7 @@ describe('an error leads to the fix', () => {
     for (const chain of ['a > b', 'a > c']) {
       const found = await ask(chain);
       assert.equal(found.reason, 'pnpm');
-      assertMentions(found.message, ['the package "a"', 'node-linker=hoisted']);
+      assertMentions(found.explanation, ['the package "a"', 'node-linker=hoisted']);
     }
   });
 });

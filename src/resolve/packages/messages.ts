@@ -12,12 +12,9 @@ const LISTED_SUBPATHS = 8;
 /** As in `@/cart` and `~/cart`. npm has no such names. */
 const ALIAS = /^(@\/|~)/;
 
-function missing(reason: Missing['reason'], request: PackageRequest, explanation: string): Missing {
-  const { specifier, importerUrl, importerPackage } = request;
-  const importer = importerPackage ? `${importerUrl} in the package "${importerPackage.name}"` : importerUrl;
-  const asker = importerUrl.endsWith('/') ? '' : `, imported by ${importer}`;
-  const message = `Cannot find "${specifier}"${asker}. ${explanation}`;
-  return { kind: 'missing', reason, message, explanation, isOptional: reason === 'needs-node' };
+function missing(reason: Missing['reason'], { importerPackage }: PackageRequest, text: string): Missing {
+  const asker = importerPackage ? `The importer is in the package "${importerPackage.name}". ` : '';
+  return { kind: 'missing', reason, explanation: asker + text, isOptional: reason === 'needs-node' };
 }
 
 export function notInstalled(request: PackageRequest, name: string, nodeModules: string | undefined): Missing {

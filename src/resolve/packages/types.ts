@@ -50,8 +50,7 @@ export interface PackageFile {
 export interface Missing {
   kind: 'missing';
   reason: 'not-installed' | 'not-served' | 'not-exported' | 'no-such-file' | 'needs-node' | 'pnpm' | 'bad-manifest';
-  message: string;
-  /** The message without its first sentence, which says who asked for what. */
+  /** It follows a sentence that says who asked for what. */
   explanation: string;
   /** A module of Node's, or a package that the importer's own does not insist on. */
   isOptional?: boolean;
