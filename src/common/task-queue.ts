@@ -1,4 +1,4 @@
-import { isPromise, type MaybePromise, runTask, type Task } from './task';
+import { isPromise, type MaybePromise, runTask, type Task, wait } from './task';
 
 /** Tasks that run side by side, and may add more. It is a loop, so a chain of them may have any length. */
 export interface TaskQueue {
@@ -55,4 +55,11 @@ export function createTaskQueue(limit = Infinity): TaskQueue {
       });
     },
   };
+}
+
+/** Runs tasks side by side. */
+export function* allOf(tasks: Task<void>[]): Task<void> {
+  const queue = createTaskQueue();
+  for (const task of tasks) queue.add(task);
+  yield* wait(queue.drain());
 }

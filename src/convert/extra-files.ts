@@ -12,6 +12,7 @@ import { digest, fileStamp } from './digest';
 import { isBare } from './gather';
 import { runtimeFile } from './runtime-file';
 import { fileOfResource } from './specifiers';
+import { addToSet } from '../common/maps';
 
 const textFile = (name: string, text: string): Planned => ({ name, recipe: digest(text), content: () => text });
 
@@ -26,8 +27,7 @@ export function bundlesOf(conversion: Conversion): Record<string, string[]> {
   for (const { target, importer } of edgesOf(conversion)) {
     const definer = target?.kind === 'requirejs' && target.reason === 'defined' ? definers.get(target.id) : undefined;
     if (!target || !definer || definer === importer) continue;
-    const fileId = conversion.names.idOf(definer);
-    idsByFile.set(fileId, (idsByFile.get(fileId) ?? new Set<string>()).add(target.id));
+    addToSet(idsByFile, conversion.names.idOf(definer), target.id);
   }
   return Object.fromEntries([...idsByFile].map(([fileId, ids]) => [fileId, [...ids]]));
 }

@@ -2,6 +2,7 @@
 import type { ImportedName } from '../runtime/record';
 import { fileOf } from './edges';
 import type { File, FileEdge } from './types';
+import { addToList } from '../common/maps';
 
 export type Export =
   /** `binding` is equal for two names of one variable. */
@@ -65,11 +66,7 @@ function indexStars(start: Table): StarIndex {
     seen.add(file);
     if (file.analysis.openTypeExports) index.openEnded.add(file);
     const { names, stars } = tableOf(file);
-    names.forEach((_declared, name) => {
-      const declarers = index.declarers.get(name) ?? [];
-      declarers.push(file);
-      index.declarers.set(name, declarers);
-    });
+    names.forEach((_declared, name) => addToList(index.declarers, name, file));
     stars.forEach(star => edges.push(star));
   }
   return index;

@@ -6,6 +6,7 @@ import { mapOf, register } from './registry';
 import { unwrap } from './thrown';
 import type { Context } from './types';
 import { dependencyMapsOf, STAND_IN } from './waiting';
+import { addToList } from '../common/maps';
 
 /** `undef` is RequireJS's own. Its calls for its stand-ins do not come here. */
 export function interceptUndef(
@@ -52,10 +53,7 @@ export function stuckUnder({ registry }: Context, rootId: string): string[] {
   for (const id of waitersOf.keys()) {
     const pending = own(registry, id);
     if (pending?.error) stuck.add(id);
-    for (const map of pending ? dependencyMapsOf(pending) : []) {
-      const dependencyId = map.id.replace(STAND_IN, '');
-      waitersOf.set(dependencyId, (waitersOf.get(dependencyId) ?? []).concat(id));
-    }
+    for (const map of pending ? dependencyMapsOf(pending) : []) addToList(waitersOf, map.id.replace(STAND_IN, ''), id);
   }
   for (const id of stuck) for (const waiter of waitersOf.get(id) ?? []) stuck.add(waiter);
   return Array.from(stuck);

@@ -3,7 +3,8 @@
 import type { Placement } from './placement';
 import type { Job } from './rollup-input';
 import { isEntry, type RunOrder, type Step } from './run-order';
-import { addTo, cyclesIn, depthFirst } from './traverse';
+import { cyclesIn, depthFirst } from './traverse';
+import { addToList } from '../../common/maps';
 
 export interface Chunk {
   steps: Step[];
@@ -108,7 +109,7 @@ function joinPureRuns(runs: Step[][], steps: Steps): Step[][] {
   starts.forEach((start, startIndex) => {
     let effectCount = 0;
     for (const step of traceOf(start, steps)) {
-      if (pure.has(step)) addTo(stretches, step, `${startIndex}:${effectCount}`);
+      if (pure.has(step)) addToList(stretches, step, `${startIndex}:${effectCount}`);
       else effectCount++;
     }
   });
@@ -119,7 +120,7 @@ function joinPureRuns(runs: Step[][], steps: Steps): Step[][] {
     const { entered } = depthFirst(run, step => (hasEffects(step) ? [] : needsOf(step)));
     const effects = entered.filter(hasEffects).map(idOf).sort();
     const [first = ''] = run;
-    addTo(alike, JSON.stringify([steps.layersOf(first), stretches.get(first), effects]), run);
+    addToList(alike, JSON.stringify([steps.layersOf(first), stretches.get(first), effects]), run);
   }
   return [...runs.filter(run => !isPure(run)), ...[...alike.values()].flatMap(joinInBatches)];
 }

@@ -3,7 +3,7 @@ import { fileOf } from '../../graph/edges';
 import { licenceComments } from '../../hosts/node/minify';
 import type { BundledFile } from '../layer';
 import type { Program } from './program';
-import { addTo } from './traverse';
+import { addToList } from '../../common/maps';
 
 /** Answers with the licence comments that belong with some files: their own, and those of their packages' barrels. */
 export function findLicences({ files }: Program): (members: BundledFile[]) => string[] {
@@ -12,7 +12,7 @@ export function findLicences({ files }: Program): (members: BundledFile[]) => st
     edges.flatMap(edge => (edge.bypass && fileOf(edge)) || []),
   );
   for (const file of new Set([...files.values(), ...passedBy]))
-    if (file.content.facts?.text && !file.analysis.shape?.exports) addTo(barrels, file.package?.folder, file);
+    if (file.content.facts?.text && !file.analysis.shape?.exports) addToList(barrels, file.package?.folder, file);
 
   const known = new Map<BundledFile, string[]>();
   function commentsOf(file: BundledFile): string[] {

@@ -4,7 +4,7 @@ import { importsOf } from '../../graph/records';
 import type { FileEdge } from '../../graph/types';
 import { type ImportedName, NAMESPACE } from '../../runtime/record';
 import type { BundledCode, BundledFile } from '../layer';
-import { addTo } from './traverse';
+import { addToList } from '../../common/maps';
 
 export interface Link {
   edge: FileEdge<BundledCode>;
@@ -44,7 +44,7 @@ function linkAlong(edge: FileEdge<BundledCode>, taken: Taken): Link[] {
 
 function linksPast({ edges, shortcuts }: NonNullable<FileEdge<BundledCode>['bypass']>): Link[] {
   const namesByEdge = new Map<FileEdge<BundledCode>, ImportedName[]>();
-  for (const { edge, name } of shortcuts.values()) addTo(namesByEdge, edge, name);
+  for (const { edge, name } of shortcuts.values()) addToList(namesByEdge, edge, name);
   return edges.flatMap(edge => {
     const taken = namesByEdge.get(edge) ?? [];
     const names = taken.filter(name => typeof name === 'string');

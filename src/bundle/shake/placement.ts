@@ -3,7 +3,8 @@
 import type { Layer } from '../layer';
 import { isStaticLink } from './links';
 import type { Program } from './program';
-import { addTo, depthFirst } from './traverse';
+import { depthFirst } from './traverse';
+import { addToList } from '../../common/maps';
 
 /** No layer, for a file that is left to some other bundle. */
 export type Placement = (id: string) => Layer[];
@@ -11,7 +12,7 @@ export type Placement = (id: string) => Layer[];
 export function placeFiles(program: Program): Placement {
   const { layers, files, holdersOf, linksOf } = program;
   const needers = new Map<string, Layer[]>();
-  for (const layer of layers) for (const id of neededBy(layer, program)) addTo(needers, id, layer);
+  for (const layer of layers) for (const id of neededBy(layer, program)) addToList(needers, id, layer);
 
   // Nobody knows which layers will have been loaded when these run.
   const elsewhere = [...files.keys()].filter(id => !holdersOf(id).length);

@@ -4,7 +4,8 @@ import { findExport } from '../../graph/exports';
 import { pathInLayer } from '../add-files';
 import type { BundledFile, Layer } from '../layer';
 import { type Link, linksOf } from './links';
-import { addTo, depthFirst } from './traverse';
+import { depthFirst } from './traverse';
+import { addToList } from '../../common/maps';
 
 export interface Program {
   layers: Layer[];
@@ -34,7 +35,7 @@ export function programOf(written: Map<Layer, Set<string>>): Program {
   for (const [layer, paths] of written) {
     for (const file of layer.files) {
       if (!files.has(file.id)) files.set(file.id, file);
-      if (paths.has(pathInLayer(file))) addTo(holders, file.id, layer);
+      if (paths.has(pathInLayer(file))) addToList(holders, file.id, layer);
     }
   }
   const readersOfThis = new Set(

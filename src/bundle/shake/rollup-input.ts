@@ -8,7 +8,8 @@ import type { BundledCode, BundledFile } from '../layer';
 import type { Entry } from './entries';
 import { isStaticLink, type Link } from './links';
 import type { Program } from './program';
-import { addTo, depthFirst } from './traverse';
+import { depthFirst } from './traverse';
+import { addToList } from '../../common/maps';
 
 /** What Rollup is asked to do. */
 export interface Job {
@@ -64,7 +65,7 @@ class Keys {
     const { bypass, importer } = edge;
     if (bypass) {
       const namesByEdge = new Map<FileEdge<BundledCode>, Renaming[]>();
-      for (const [here, shortcut] of bypass.shortcuts) addTo(namesByEdge, shortcut.edge, [shortcut.name, here]);
+      for (const [here, shortcut] of bypass.shortcuts) addToList(namesByEdge, shortcut.edge, [shortcut.name, here]);
       const lines = bypass.edges.map(direct => reExport(namesByEdge.get(direct) ?? [], this.ofTarget(direct)));
       return this.add({ kind: 'relay', code: lines.join('\n') });
     }

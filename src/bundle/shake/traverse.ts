@@ -1,4 +1,5 @@
 // Two searches of a directed graph, as loops so that no graph is too deep.
+import { addToList } from '../../common/maps';
 
 export type Successors<Node> = (node: Node) => Node[];
 
@@ -41,7 +42,7 @@ export function depthFirst<Node>(
 /** For each of `nodes`, those that lead straight to it. */
 export function predecessors<Node>(nodes: Iterable<Node>, successorsOf: Successors<Node>): Successors<Node> {
   const found = new Map<Node, Node[]>();
-  for (const node of nodes) for (const successor of successorsOf(node)) addTo(found, successor, node);
+  for (const node of nodes) for (const successor of successorsOf(node)) addToList(found, successor, node);
   return node => found.get(node) ?? [];
 }
 
@@ -52,10 +53,4 @@ export function cyclesIn<Node>(roots: Iterable<Node>, successorsOf: Successors<N
   const seen = new Set<Node>();
   const components = left.toReversed().map(node => depthFirst([node], predecessorsOf, seen).entered);
   return components.filter(component => component.length > 1);
-}
-
-export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = lists.get(key) ?? [];
-  list.push(item);
-  lists.set(key, list);
 }

@@ -2,13 +2,14 @@
 // through it can go straight to the files that hold the names, and the rest need be neither fetched nor run.
 import { isRelative } from '../../common/paths';
 import type { Task } from '../../common/task';
-import { allOf } from './all-of';
 import { hash } from '../../common/text';
 import { type Demand, demandOf } from './demand';
 import { edgesWithEffects } from './effects';
 import { starsOf } from './stars';
-import { addTo, isEsm, tableOf } from './tables';
+import { isEsm, tableOf } from './tables';
 import type { Bypass, Link, Module, Shortcut, Tools } from './types';
+import { addToSet } from '../../common/maps';
+import { allOf } from '../../common/task-queue';
 
 /** The search for all that one import takes. */
 interface Search {
@@ -74,7 +75,7 @@ function* findShortcuts(barrel: Module, demand: Demand, search: Search): Task<By
     const last = way.at(-1);
     if (!last && demand.mayBeTypes.has(name) && lacks(barrel, name)) continue;
     if (!last || (demand.members.has(name) && readsThis(last))) return undefined;
-    for (const { edge } of way) addTo(search.passed, edge.importer, edge);
+    for (const { edge } of way) addToSet(search.passed, edge.importer, edge);
     search.running.add(last.edge);
     shortcuts.set(name, last);
   }

@@ -1,10 +1,10 @@
 // What must run though its barrel does not.
 import { isRelative, joinPath } from '../../common/paths';
 import { type MaybePromise, runTask, type Task, wait } from '../../common/task';
-import { allOf } from './all-of';
 import { mayHaveEffects } from '../packages/side-effects';
 import { tableOf } from './tables';
 import type { Link, Module, Tools } from './types';
+import { allOf } from '../../common/task-queue';
 
 const known = new WeakMap<Module, MaybePromise<Set<Link>>>();
 

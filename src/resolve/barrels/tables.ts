@@ -3,6 +3,7 @@ import type { ImportedName } from '../../runtime/record';
 import { parseResource } from '../../common/resource';
 import { mayHaveEffects } from '../packages/side-effects';
 import type { Link, Module, Shortcut } from './types';
+import { addToSet } from '../../common/maps';
 
 export interface Table {
   /** The exports that are the file's own variables. */
@@ -25,10 +26,6 @@ const tables = new WeakMap<Module, Table>();
 export const isEsm = (file: Module | undefined): file is Module =>
   file?.analysis.format === 'esm' && !file.analysis.shape?.assigned;
 
-export function addTo<Key, Value>(sets: Map<Key, Set<Value>>, key: Key | undefined, value: Value): void {
-  if (key !== undefined) sets.set(key, (sets.get(key) ?? new Set<Value>()).add(value));
-}
-
 function hasNoEffects(file: Module): boolean {
   // Another plugin's resource is relative to the file that asks for it, so no other file can ask in its place.
   const usesPlugins = file.analysis.requests.some(({ specifier }) => parseResource(specifier));
@@ -49,11 +46,15 @@ function makeTable(file: Module): Table {
     positions: new Map(edges.map((edge, index) => [edge, index])),
     isSkippable: hasNoEffects(file),
   };
-  for (const [from, name] of [...imports, ...forwards]) addTo(table.taken, edges[from], name);
+  for (const [from, name] of [...imports, ...forwards]) {
+    const edge = edges[from];
+    if (edge) addToSet(table.taken, edge, name);
+  }
   for (const [from, name, , exportName] of forwards) {
     const edge = edges[from];
-    addTo(table.passedOn, edge, name);
-    if (edge) table.forwards.set(exportName, { edge, name });
+    if (!edge) continue;
+    addToSet(table.passedOn, edge, name);
+    table.forwards.set(exportName, { edge, name });
   }
   for (const { from, name } of namespaceReads) {
     const edge = edges[from];
