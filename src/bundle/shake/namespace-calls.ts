@@ -1,9 +1,9 @@
 // In `ns.f()` the namespace is `this`, through which `f` can reach any export. Rollup would make it a plain call.
 // The analysis has a quicker guess at this, by the text, which would keep zod whole.
-import { ownName } from '../../formats/esm/declarations';
 import type { ParsedModule } from '../../formats/esm/module';
-import { declarationOf, type ESTree, forEachChild, memberName, skipTrivia, spanOf } from '../../formats/syntax/ast';
+import { type ESTree, forEachChild, memberName, skipTrivia, spanOf } from '../../formats/syntax/ast';
 import { NAMESPACE } from '../../runtime/record';
+import { exportedFunctions } from '../../formats/esm/uses';
 
 export type NamespaceCall = [from: number, name: string];
 
@@ -22,8 +22,7 @@ const hasOwnThis = ({ type }: ESTree.Node): boolean =>
   ['FunctionDeclaration', 'FunctionExpression', 'PropertyDefinition', 'StaticBlock'].includes(type);
 
 /** `this.a`, `this[a]` or `const { a } = this`, outside the functions within it. */
-function readsThis(definition: ESTree.Node | null): boolean {
-  if (!definition || !hasOwnThis(definition)) return false;
+function readsThis(definition: ESTree.Node): boolean {
   const pending = [definition];
   for (const node of pending) {
     if (node.type === 'MemberExpression' && node.object.type === 'ThisExpression') return true;
@@ -34,17 +33,4 @@ function readsThis(definition: ESTree.Node | null): boolean {
 }
 
 /** The names of the exported functions that read a member of `this`. */
-export function readersOfThis({ tree, declarations, defaultVariable }: ParsedModule): string[] {
-  const definitions = new Map<string | undefined, ESTree.Node | null>();
-  for (const node of tree.program.body.map(declarationOf)) {
-    if (node?.type === 'VariableDeclaration') {
-      for (const { id, init } of node.declarations) if (id.type === 'Identifier') definitions.set(id.name, init);
-    } else if (node && hasOwnThis(node)) {
-      definitions.set(ownName(node) ?? defaultVariable, node);
-    }
-  }
-  const { exports, exportedLocals } = declarations;
-  return exports
-    .filter(([, getter]) => readsThis(definitions.get(exportedLocals[getter]) ?? null))
-    .map(([name]) => name);
-}
+export const readersOfThis = (module: ParsedModule): string[] => exportedFunctions(module, readsThis);

@@ -12,7 +12,7 @@ export function findUses(module: ParsedModule): Uses {
   const uses: Uses = namespaceUses(module);
   if (module.options.inPackage) {
     uses.eagerRequests = eagerRequests(module);
-    uses.readersOfThis = readersOfThis(module);
+    uses.readersOfThis = exportedFunctions(module, definition => mayReadThis(definition, module.source.text));
   }
   return Object.fromEntries(Object.entries(uses).filter(([, list]) => list.length));
 }
@@ -42,12 +42,20 @@ function eagerRequests({ declarations: { imports }, found }: ParsedModule): numb
 /** `this.a`, `this[a]` or `const { a } = this`. By the text, as a function's body may not have been parsed. */
 const READS_THIS = /\bthis\s*\??[.[]|\}\s*=\s*this\b/;
 
-function readersOfThis({ source, tree, declarations, defaultVariable }: ParsedModule): string[] {
-  const readers = new Set<string>();
+function mayReadThis(definition: ESTree.Node, text: string): boolean {
+  const { start, end } = spanOf(definition);
+  return READS_THIS.test(text.slice(start, end));
+}
+
+/** The exported names of the module's functions that pass a test. Arrow functions do not count. */
+export function exportedFunctions(
+  { tree, declarations, defaultVariable }: ParsedModule,
+  passes: (definition: ESTree.Node) => boolean,
+): string[] {
+  const variables = new Set<string>();
   function consider(variable: string, node: ESTree.Node | null): void {
     if (node?.type !== 'FunctionDeclaration' && node?.type !== 'FunctionExpression') return;
-    const { start, end } = spanOf(node);
-    if (READS_THIS.test(source.text.slice(start, end))) readers.add(variable);
+    if (passes(node)) variables.add(variable);
   }
   for (const node of tree.program.body.map(declarationOf)) {
     if (node?.type === 'VariableDeclaration') {
@@ -57,5 +65,5 @@ function readersOfThis({ source, tree, declarations, defaultVariable }: ParsedMo
     }
   }
   const { exports, exportedLocals } = declarations;
-  return exports.filter(([, getter]) => readers.has(exportedLocals[getter] ?? '')).map(([name]) => name);
+  return exports.filter(([, getter]) => variables.has(exportedLocals[getter] ?? '')).map(([name]) => name);
 }
