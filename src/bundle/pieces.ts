@@ -3,7 +3,7 @@ import { encodedMap, FlattenMap, type SectionedSourceMapInput } from '@jridgewel
 import { Edits, type Rewritten } from '../formats/syntax/edits';
 import type { SourceMap } from '../formats/types';
 import type { PackageCode } from '../requirejs/profile';
-import { LINE_BREAK } from '../common/text';
+import { countLineBreaks } from '../common/text';
 
 const MARK = /\/\*requirejs-es6:(\d+)\*\/\n/;
 const OWN_MAP_COMMENT = /\n\/\/[#@] sourceMappingURL=.*(?=[\s;]*$)/;
@@ -29,8 +29,6 @@ export function mapByLines(path: string, original: string, written: string): Sou
   });
   return edits.apply(true).map;
 }
-
-const countLineBreaks = (text: string): number => text.match(LINE_BREAK)?.length ?? 0;
 
 interface PieceNotes {
   map?: SourceMap;

@@ -26,8 +26,9 @@ import { patchesFor } from './patches';
 import { separateTexts } from './plugin-texts';
 import { applyPragmas } from './pragmas';
 import { standInsText, withAdviceOnShaking } from './shake/stand-ins';
+import { namespacePrefix } from '../formats/define-text';
 
-const defineOf = ({ namespace }: BuildConfig): string => (namespace ? `${namespace}.define` : 'define');
+const defineOf = ({ namespace }: BuildConfig): string => `${namespacePrefix(namespace)}define`;
 
 const ownCode = (code: string, { es6Minifies }: BuildConfig): string =>
   es6Minifies && code ? withDisposableNames(code) : code;

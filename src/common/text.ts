@@ -10,7 +10,9 @@ const unicodeEscape = (character: string): string => '\\u' + (0x10000 + characte
 /** Data as an ES5 literal that cannot end a line or an inline script, or be taken for an r.js pragma. */
 export const literal = (value: unknown): string => JSON.stringify(value).replace(/[<>\u2028\u2029]/g, unicodeEscape);
 
-export const lineBreaksOf = (text: string): string => '\n'.repeat(text.match(LINE_BREAK)?.length ?? 0);
+export const countLineBreaks = (text: string): number => text.match(LINE_BREAK)?.length ?? 0;
+
+export const lineBreaksOf = (text: string): string => '\n'.repeat(countLineBreaks(text));
 
 /** One character for each byte. */
 export function latin1(bytes: Uint8Array): string {

@@ -1,5 +1,5 @@
 // The text of the plugin's file, put together from its built parts.
-import { literal } from '../common/text';
+import { nameArgument, namespacePrefix } from './define-text';
 
 export interface PluginFile {
   /** An ES5 expression for the function that makes the plugin. */
@@ -15,8 +15,7 @@ export interface PluginFile {
 }
 
 export function pluginFile({ runtime, extension, keepsExtension, id, namespace }: PluginFile): string {
-  const prefix = namespace ? `${namespace}.` : '';
-  const name = id === undefined ? '' : `${literal(id)},`;
+  const prefix = namespacePrefix(namespace);
   const lines = extension ? [`e=${extension};`] : [];
   if (extension && !keepsExtension) {
     lines.unshift("//>>excludeStart('excludeBabel', pragmas.excludeBabel)");
@@ -24,7 +23,7 @@ export function pluginFile({ runtime, extension, keepsExtension, id, namespace }
   }
   // The parentheses have the engine compile the factory while the file downloads, and not read it a second time.
   return [
-    `${prefix}define(${name}["module"],(function(m){var e;`,
+    `${prefix}define(${nameArgument(id)}["module"],(function(m){var e;`,
     ...lines,
     `return ${runtime}(${prefix}requirejs,m,e)}));`,
   ].join('\n');

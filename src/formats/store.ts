@@ -1,8 +1,9 @@
 // Writes an ES module as AMD text: the form it has in bundles, in converted files and from the API.
 import type { Rewritten } from './syntax/edits';
 import { indentFirstLine, indentLine } from './maps/mappings';
-import { lineBreaksOf, literal } from '../common/text';
+import { countLineBreaks, literal } from '../common/text';
 import type { Code } from './types';
+import { nameArgument } from './define-text';
 
 export interface Storage {
   /** The name of the record's `define`. */
@@ -17,7 +18,7 @@ export interface Storage {
 
 /** define("id", ["target"], …): a second name for a module. */
 export const aliasDefinition = (define: string, id: string | undefined, target: string): string =>
-  `${define}(${id === undefined ? '' : literal(id) + ','}[${literal(target)}],function(m){return m});`;
+  `${define}(${nameArgument(id)}[${literal(target)}],function(m){return m});`;
 
 /** A record's `define`, as far as its body. */
 function recordHeader(define: string, recordId: string, fields: object): string {
@@ -62,11 +63,10 @@ export function storeFactory(
   { code, map, textStart = 0 }: Code,
   { define, id, dependencies, commentFirst }: FactoryStorage,
 ): Rewritten {
-  const name = id === undefined ? '' : `${literal(id)},`;
-  const opening = `${define}(${name}${literal(['require', 'exports', 'module', ...dependencies])},`;
+  const opening = `${define}(${nameArgument(id)}${literal(['require', 'exports', 'module', ...dependencies])},`;
   const text = code.slice(textStart);
   const comment = (commentFirst && LEADING_COMMENTS.exec(text)?.[0]) || '';
-  const line = lineBreaksOf(comment).length;
+  const line = countLineBreaks(comment);
   // The factory's own header has been counted, on the first line.
   const width = line === 0 ? opening.length : opening.length + textStart;
   return {

@@ -10,6 +10,7 @@ import { removeFileComments, type Tree } from '../syntax/parse';
 import { importKeyword, renameSpecifiers } from '../syntax/requests';
 import type { Code, EmitPlan, Parsed, StoragePlan } from '../types';
 import type { AmdFacts } from './scan';
+import { nameArgument, namespacePrefix } from '../define-text';
 
 export interface ParsedScript extends Parsed {
   tree: Tree;
@@ -41,12 +42,12 @@ export function emitScript(file: ParsedScript, plan: EmitPlan): Code {
   return code;
 }
 
-const namespacePrefix = (storage: StoragePlan | undefined): string =>
-  storage?.kind === 'bundle' && storage.namespace ? `${storage.namespace}.` : '';
+const prefixFor = (storage: StoragePlan | undefined): string =>
+  namespacePrefix(storage?.kind === 'bundle' ? storage.namespace : undefined);
 
 /** import('./x')  →  a call of the plugin's `import`, so that it meets the same instances as everything else */
 function importFunction(file: ParsedScript, plan: EmitPlan): string {
-  const requirejs = `${namespacePrefix(plan.storage)}requirejs`;
+  const requirejs = `${prefixFor(plan.storage)}requirejs`;
   if (writesPlainAmd(file.options)) return importInScript(file, plan, requirejs);
   const withPlugin = `function(p){r(p.import(${literal(file.source.id)},s,o))}`;
   const load = `${requirejs}([${literal(plan.pluginId)}],${withPlugin},j)`;
@@ -57,8 +58,8 @@ function prepareToStore(file: ParsedScript, storage: StoragePlan, edits: Edits):
   const { source, facts } = file;
   const isNamed = storage.kind === 'bundle' || storage.named;
   const shim = storage.kind === 'file' ? storage.shim : undefined;
-  const name = isNamed ? `${literal(source.id)},` : '';
-  const defineItself = `${namespacePrefix(storage)}define(${name}${shim?.dependencies ?? '[]'},`;
+  const name = nameArgument(isNamed ? source.id : undefined);
+  const defineItself = `${prefixFor(storage)}define(${name}${shim?.dependencies ?? '[]'},`;
 
   const runsAtLoad = storage.runsAtLoad || (storage.kind === 'bundle' && storage.namespace);
   if (!facts.defines.length && !runsAtLoad) return deferScript(file, edits, defineItself, shim?.value);
