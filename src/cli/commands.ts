@@ -10,6 +10,7 @@ import type { Fault } from '../project/fault';
 import { absolute, listInputs } from '../project/inputs';
 import type { ProjectOptions } from '../project/options';
 import { toSlashes } from '../common/paths';
+import { errnoOf } from '../hosts/node/disk';
 
 type Command = (args: string[], signal: AbortSignal) => Promise<number>;
 
@@ -110,7 +111,7 @@ async function convertOnChanges(inputs: string[], options: ConvertOptions, signa
       hasStarted = true;
     } catch (error) {
       // After a good start, a configuration that is half saved or a file that has just gone is no reason to stop.
-      const isPassing = isLoaderError(error) || (error as NodeJS.ErrnoException).code === 'ENOENT';
+      const isPassing = isLoaderError(error) || errnoOf(error) === 'ENOENT';
       if (!hasStarted || signal.aborted || !isPassing) throw error;
       console.error(messageOf(error));
     }

@@ -19,6 +19,9 @@ export type Table = Record<string, unknown>;
 export const isTable = (value: unknown): value is Table =>
   !!value && typeof value === 'object' && !Array.isArray(value);
 
+export const isString = (value: unknown): value is string => typeof value === 'string';
+export const isStrings = (value: unknown): value is string[] => Array.isArray(value) && value.every(isString);
+
 export const ignore = (): void => {};
 
 /** A getter that makes its object at the first call, and keeps it. */

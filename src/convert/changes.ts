@@ -6,6 +6,7 @@ import { loaderError } from '../runtime/errors';
 import type { Progress } from '../project/progress';
 import { digest, digestOfFile } from './digest';
 import { type Entry, fromStoredPath, isOurs, isUnedited, storedPath } from './manifest';
+import { errnoOf } from '../hosts/node/disk';
 
 export interface Planned {
   /** Relative to the output folder. */
@@ -49,7 +50,7 @@ function statsOf(path: string): Stats | undefined {
   try {
     return lstatSync(path, { throwIfNoEntry: false });
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ENOTDIR') return undefined;
+    if (errnoOf(error) === 'ENOTDIR') return undefined;
     throw error;
   }
 }

@@ -4,6 +4,7 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Progress } from '../project/progress';
+import { errnoOf } from '../hosts/node/disk';
 
 const LOCK = '.requirejs-es6.lock';
 const RETRY_MS = 25;
@@ -11,14 +12,12 @@ const RENEW_MS = 2_000;
 /** For a holder on another machine, or one whose process id has been given out again. */
 const ABANDONED_MS = 60_000;
 
-const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
-
 function tryToTake(path: string): boolean {
   try {
     writeFileSync(path, `${process.pid} ${hostname()}`, { flag: 'wx' });
     return true;
   } catch (error) {
-    if (codeOf(error) === 'EEXIST') return false;
+    if (errnoOf(error) === 'EEXIST') return false;
     throw error;
   }
 }
@@ -29,7 +28,7 @@ function hasEnded(pid: number): boolean {
     process.kill(pid, 0);
     return false;
   } catch (error) {
-    return codeOf(error) === 'ESRCH';
+    return errnoOf(error) === 'ESRCH';
   }
 }
 
@@ -42,7 +41,7 @@ function isAbandoned(path: string): boolean {
     // Another run that waits may have taken it over meanwhile.
     return (isDead || isOld) && readFileSync(path, 'utf8') === holder;
   } catch (error) {
-    if (codeOf(error) === 'ENOENT') return false;
+    if (errnoOf(error) === 'ENOENT') return false;
     throw error;
   }
 }

@@ -7,6 +7,7 @@ import { absolute, isWithin, realPath } from '../project/inputs';
 import { BUILD_ID } from '../common/build-id';
 import { toSlashes } from '../common/paths';
 import { digest } from './digest';
+import { isStrings } from '../common/objects';
 
 export const MANIFEST = '.requirejs-es6.json';
 
@@ -47,10 +48,8 @@ export const storedPath = (out: string, path: string): string => toSlashes(relat
 
 export const fromStoredPath = (out: string, stored: string): string => absolute(realPath(out), stored);
 
-const isTextList = (value: unknown): boolean => Array.isArray(value) && value.every(item => typeof item === 'string');
-
 const isRun = (run: Partial<Run> | null): boolean =>
-  typeof run?.root === 'string' && isTextList(run.inputs) && isTextList(run.files);
+  typeof run?.root === 'string' && isStrings(run.inputs) && isStrings(run.files);
 
 export function readManifest(out: string): Manifest {
   const manifest: Manifest = { format: 1, files: Object.create(null), runs: [], analyses: {} };

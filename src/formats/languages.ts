@@ -11,3 +11,6 @@ export const looksLikeHtml = (text: string): boolean => /^\s*<(!doctype|html|hea
 
 export const NOT_A_MODULE =
   'This is an HTML page, not a module. Check the path: servers often answer an unknown one with their index page.';
+
+/** JSON or CSS. */
+export const isData = (name: string): boolean => /\.(json|css)$/.test(name);

@@ -17,9 +17,6 @@ export interface Source {
   type?: string;
 }
 
-/** `amd` calls `define` or `require`; a `script` calls neither. */
-export type Kind = 'esm' | 'amd' | 'script';
-
 export interface Request {
   specifier: string;
   line: number;
@@ -51,6 +48,7 @@ export interface SourceMap {
   mappings: string;
 }
 
+/** `amd` calls `define` or `require`; a `script` calls neither. */
 export type FormatName = 'esm' | 'esm-as-amd' | 'amd' | 'script' | 'commonjs' | 'json' | 'css' | 'style';
 
 export type Interop = 'lenient' | 'strict' | 'babel' | 'typescript';
@@ -243,7 +241,7 @@ export interface Transpiled {
 export interface TranspileJob {
   source: Source;
   /** Unknown until Babel has read a file that nothing else can. */
-  kind?: Kind | 'commonjs';
+  kind?: 'esm' | 'amd' | 'script' | 'commonjs';
   level?: SyntaxLevel;
   maps?: boolean;
   /** The text is the loader's own output: apply the targets and nothing else. */

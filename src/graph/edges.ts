@@ -1,5 +1,5 @@
 // Questions that every reader asks of an edge.
-import { hasRecord } from '../formats/kinds';
+import { hasRecord, isScript } from '../formats/kinds';
 import { isLoaderError, withImporters } from '../runtime/errors';
 import type { Edge, File, FileEdge, Target } from './types';
 
@@ -19,7 +19,7 @@ export const isDual = ({ dual, analysis: { format, shape } }: File): boolean =>
   !!(shape?.exports?.some(entry => entry[0] === 'default') || shape?.forwards?.some(entry => entry[3] === 'default'));
 
 /** The file names its dependencies to RequireJS just as they were written. */
-export const isAmdSource = ({ analysis: { format } }: File): boolean => format === 'amd' || format === 'script';
+export const isAmdSource = ({ analysis: { format } }: File): boolean => isScript(format);
 
 /** The importer cannot run without it. After its own `require.config`, a file's ids may mean other files. */
 export const isStatic = ({ request, importer }: FileEdge): boolean => !request.lazy && !importer.analysis.configures;

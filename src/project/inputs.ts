@@ -4,6 +4,7 @@ import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path
 import { globSync, isDynamicPattern } from 'tinyglobby';
 import { loaderError, messageOf } from '../runtime/errors';
 import { toSlashes } from '../common/paths';
+import { errnoOf } from '../hosts/node/disk';
 
 export const absolute = (...parts: string[]): string => toSlashes(resolve(...parts));
 
@@ -84,7 +85,7 @@ function findFiles(root: string, pattern: string): string[] {
     try {
       return readdirSync(...args);
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'ENOENT') unreadable.set(absolute(String(args[0])), error);
+      if (errnoOf(error) !== 'ENOENT') unreadable.set(absolute(String(args[0])), error);
       return [];
     }
   };

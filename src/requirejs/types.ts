@@ -93,7 +93,7 @@ export interface Context {
     isNormalized?: boolean,
     applyMap?: boolean,
   ): ModuleMap;
-  makeRequire(parent?: ModuleMap | null, options?: { skipMap?: boolean; enableBuildCallback?: boolean }): Require;
+  makeRequire(parent: ModuleMap): Require;
   execCb(id: string, factory: unknown, values: unknown[], exports: unknown): unknown;
   completeLoad(id: string): void;
   configure(this: void, config: object): void;

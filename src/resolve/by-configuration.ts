@@ -7,6 +7,7 @@ import { importedSheet, preferredGuesses } from './by-extension';
 import { firstExisting } from './candidates';
 import { isNodeModule } from './query';
 import type { Candidate, Query, Resolver, Scope } from './types';
+import { isData } from '../formats/languages';
 
 /** What may have to be added to a path, in the order to try. */
 function endingsFor(id: string, path: string, { config, settings }: Scope): string[] {
@@ -32,7 +33,7 @@ function candidatesFor(id: string, paths: string[], query: Query, scope: Scope):
 
 function checkType({ request: { type }, specifier, id }: Query): void {
   if (!type) return;
-  const isOtherData = /\.(json|css)$/.test(id) && !id.endsWith('.' + type);
+  const isOtherData = isData(id) && !id.endsWith('.' + type);
   if (isOtherData || SCRIPT_EXTENSION.test(specifier))
     throw loaderError('ES6_ATTRIBUTES', `"${specifier}" is not of the type "${type}" that its import names.`, { id });
 }

@@ -1,5 +1,5 @@
 // Guesses at what a specifier leaves out: `./x` may be x.ts, or x/index.js. In a page each wrong guess is a 404.
-import { isJsx, isTypeScript } from '../formats/languages';
+import { isData, isJsx, isTypeScript } from '../formats/languages';
 import { ABSOLUTE, SCRIPT_EXTENSION } from '../loader/ids';
 import { own } from '../common/objects';
 import { parseResource } from '../common/resource';
@@ -82,14 +82,14 @@ function endingsOfLanguage(query: Query, { settings }: Scope): string[] {
 
 export const byExtension: Resolver = (query, scope) => {
   if (query.importer?.package) return undefined;
-  if (!query.request.type && /\.(json|css)$/.test(query.id)) return runTask(asData(query, scope));
+  if (!query.request.type && isData(query.id)) return runTask(asData(query, scope));
   return firstExisting(query, withEndings(endingsOfLanguage(query, scope), query, scope), scope);
 };
 
 /** JavaScript and AMD may name a file that has since become TypeScript, or a folder. */
 export const byLaterExtension: Resolver = (query, scope) => {
   const { id, importer, isRelative } = query;
-  if (importer?.package || /\.(json|css)$/.test(id) || (ABSOLUTE.test(id) && !isRelative)) return undefined;
+  if (importer?.package || isData(id) || (ABSOLUTE.test(id) && !isRelative)) return undefined;
   if (isFromTypeScript(query)) return undefined;
   const endings = sourceExtensions(id);
   if (isRelative && !SCRIPT_EXTENSION.test(id)) {
@@ -104,7 +104,7 @@ export const byLaterExtension: Resolver = (query, scope) => {
 export function* asRenamedToJsx(query: Query, scope: Scope): Task<Resolution | undefined> {
   const { id, importer } = query;
   const hasBeenTried = isFromTypeScript(query) || (!!importer && isJsx(importer.name));
-  if (hasBeenTried || importer?.package || /\.(json|css)$/.test(id) || SCRIPT_EXTENSION.test(id)) return undefined;
+  if (hasBeenTried || importer?.package || isData(id) || SCRIPT_EXTENSION.test(id)) return undefined;
   const attempt: Query = { ...query, tried: [] };
   const found = yield* wait(firstExisting(attempt, withEndings(['.jsx'], query, scope), scope));
   // The load may succeed without the module.

@@ -1,5 +1,5 @@
 // tsconfig.json: which one applies, and where its `paths` and `baseUrl` put a bare specifier.
-import { isTypeScript } from '../formats/languages';
+import { isData, isTypeScript } from '../formats/languages';
 import { SCRIPT_EXTENSION } from '../loader/ids';
 import type { Settings } from '../options/settings';
 import { printTsconfig } from '../options/verbose';
@@ -25,7 +25,7 @@ export function* loadTsconfig(settings: Settings, host: Host): Task<Tsconfig | u
 const ENDINGS = ['.ts', '.tsx', '.js', '.jsx', '/index.ts', '/index.tsx', '/index.js', '.d.ts'];
 
 function filesAt(target: string): string[] {
-  if (/\.(json|css)$/.test(target)) return [target];
+  if (isData(target)) return [target];
   const extension = SCRIPT_EXTENSION.exec(target)?.[0];
   if (!extension) return ENDINGS.map(ending => target + ending);
   const stem = target.slice(0, -extension.length);

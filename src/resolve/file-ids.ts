@@ -5,6 +5,7 @@ import type { Config } from '../requirejs/types';
 import { BUILT_IN } from '../runtime/record';
 import { pathBetween, unescapePath, withoutQuery } from '../common/paths';
 import type { Candidate, Scope } from './types';
+import { isData } from '../formats/languages';
 
 /** `x.js` is the module `x`. Any other extension stays in the id. */
 export function idOfName(name: string, { fileExtension }: Settings): string {
@@ -46,7 +47,7 @@ export function candidateAt(url: string, { host, config, settings }: Scope, attr
   const fromBase = pathBetween(host.baseUrl, withoutQuery(url));
   const name = /^(https?|file):/.test(url) ? unescapePath(fromBase) : fromBase;
   const plainId = idOfName(name, settings);
-  const stem = BUILT_IN.test(plainId) || (plainId !== name && /\.(css|json)$/.test(plainId)) ? name : plainId;
+  const stem = BUILT_IN.test(plainId) || (plainId !== name && isData(plainId)) ? name : plainId;
   const configured = configuredIds(stem, config)
     .concat(stem)
     .find(id => leadsTo(id, stem, config));

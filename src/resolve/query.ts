@@ -6,6 +6,7 @@ import { isRelative, joinPath, unescapePath } from '../common/paths';
 import { parseResource, withoutPlugin } from '../common/resource';
 import { idOfName } from './file-ids';
 import type { Importer, Query, Scope, Wanted } from './types';
+import { isScript } from '../formats/kinds';
 
 export function queryFor(specifier: string, request: Wanted, importer: Importer | undefined, scope: Scope): Query {
   let id = scope.idOf(specifier, request.parentId ?? importer?.id);
@@ -34,7 +35,7 @@ const needsItsExtension = (specifier: string, id: string): boolean =>
 function besideImporter(query: Query, importer: Importer, scope: Scope): Query {
   const { format } = importer.analysis;
   const mayDiffer = importer.importsByPath || own(scope.config.paths, importer.id);
-  if (!mayDiffer || format === 'amd' || format === 'script' || BUILT_IN.test(query.id)) return query;
+  if (!mayDiffer || isScript(format) || BUILT_IN.test(query.id)) return query;
 
   const relative = withoutPlugin(query.specifier);
   const name = joinPath(unescapePath(importer.path), relative);

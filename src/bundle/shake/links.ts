@@ -5,6 +5,7 @@ import type { FileEdge } from '../../graph/types';
 import { type ImportedName, NAMESPACE } from '../../runtime/record';
 import type { BundledCode, BundledFile } from '../layer';
 import { addToList } from '../../common/maps';
+import { keyOfImport } from '../../formats/import-keys';
 
 export interface Link {
   edge: FileEdge<BundledCode>;
@@ -74,11 +75,11 @@ function takenByRequest({ analysis, content: { facts }, edges, erasedImports = [
   const { closedNamespaces = [], namespaceReads = [] } = analysis;
   for (const { from, name } of namespaceReads) taken[from]?.members.push(name);
   for (const [from, name] of facts.namespaceCalls) taken[from]?.calls.push(name);
-  const types = new Set(erasedImports.map(String));
+  const types = new Set(erasedImports.map(keyOfImport));
 
   for (const [from, name] of [...imports, ...forwards]) {
     const fromThere = taken[from];
-    if (!fromThere || types.has(String([from, name]))) continue;
+    if (!fromThere || types.has(keyOfImport([from, name]))) continue;
     const isReadByName = name === NAMESPACE && closedNamespaces.includes(from);
     if (typeof name === 'string') fromThere.names.push(name);
     else if (!isReadByName) fromThere.takesAll = true;

@@ -32,3 +32,6 @@ export function readTextFile(path: string): string {
   refuseStrayBytes({ url: path, text, invalidAt });
   return text;
 }
+
+/** The code of an error from the system, such as `ENOENT`. */
+export const errnoOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;

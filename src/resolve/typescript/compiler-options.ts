@@ -1,7 +1,6 @@
 // The field `compilerOptions`: what each option accepts, and its default.
 import type { CompilerOptions } from '../../formats/typescript/options';
-import { isTable, own } from '../../common/objects';
-import { isString, isStrings } from './config-file';
+import { isString, isStrings, isTable, own } from '../../common/objects';
 
 /** The options that are set, each with the folder of the file that sets it. */
 export type WrittenOptions = Record<string, { value: unknown; folder: string } | undefined>;

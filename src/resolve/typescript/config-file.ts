@@ -16,9 +16,6 @@ export interface ConfigFile {
   json: Table;
 }
 
-export const isString = (value: unknown): value is string => typeof value === 'string';
-export const isStrings = (value: unknown): value is string[] => Array.isArray(value) && value.every(isString);
-
 export const configFault = (url: string | undefined, message: string): LoaderError =>
   loaderError('ES6_OPTIONS', `${url ?? 'The option tsconfig'}: ${message}.`, { url });
 

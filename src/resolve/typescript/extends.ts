@@ -1,20 +1,11 @@
 // The field `extends`: a file's `compilerOptions` over those of its bases.
-import { isTable, type Table } from '../../common/objects';
+import { isString, isStrings, isTable, type Table } from '../../common/objects';
 import { foldersAbove, isRelative, toSlashes } from '../../common/paths';
 import type { Task } from '../../common/task';
 import { splitSpecifier } from '../packages/specifier';
 import { exportsTable, lookUp } from '../packages/subpath-map';
 import { isValidOption, type WrittenOptions } from './compiler-options';
-import {
-  type ConfigFile,
-  configFault,
-  isAbsolute,
-  isString,
-  isStrings,
-  type JsonFiles,
-  readFirst,
-  readNamed,
-} from './config-file';
+import { configFault, type ConfigFile, isAbsolute, type JsonFiles, readFirst, readNamed } from './config-file';
 
 /** The path, inside a package, of `.` or `./subpath`. */
 function pathInPackage({ exports, tsconfig }: Table, subpath: string): string {

@@ -1,6 +1,7 @@
 // The field `references`: which of several projects the application is.
 import type { Task } from '../../common/task';
-import { type ConfigFile, configFault, isStrings, type JsonFiles, locate, readFirst } from './config-file';
+import { configFault, type ConfigFile, type JsonFiles, locate, readFirst } from './config-file';
+import { isStrings } from '../../common/objects';
 
 /** Such as `vite.config.ts` and `vite.config.*`. */
 const SINGLE_FILE = /^[^*]*\.\w+$|^[^/]+\.\*$/;
