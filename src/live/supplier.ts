@@ -3,14 +3,9 @@ import { exactSpecifier } from '../graph/records';
 import type { PluginParts, Supplier } from '../loader/extension';
 import { FEATURES } from '../loader/features/all';
 import { withdraw } from '../loader/features/patch';
-import { callErrbacksOnce } from '../requirejs/patch-errbacks';
 import { createExportsFirst } from '../requirejs/patch-exports';
-import { catchFactories } from '../requirejs/patch-factories';
-import { tellEveryAsker } from '../requirejs/patch-failures';
 import { interceptFetches } from '../requirejs/patch-fetch';
-import { limitNesting } from '../requirejs/patch-nesting';
 import { hideFromResourceHook } from '../requirejs/patch-own-modules';
-import { publishWithPrefix } from '../requirejs/patch-prefixes';
 import { watchScriptFaults } from '../requirejs/patch-script-faults';
 import { interceptUndef } from '../requirejs/patch-undef';
 import { defineValue } from '../requirejs/definitions';
@@ -22,6 +17,7 @@ import { noteScriptFault, scriptTagError } from './mistaken-ids';
 import type { Platform } from './platform';
 import { createLive, holds, type Live } from './state';
 import { undefModule } from './undef';
+import { patchForAmd } from '../requirejs/amd-patches';
 
 /** Starts more patches than a bundle has, and sooner. Each is explained in its own file. */
 function patchRequireJs(live: Live): void {
@@ -34,14 +30,13 @@ function patchRequireJs(live: Live): void {
   hideFromResourceHook(context, id => id === pluginId || platform.isOwnScript(id));
   createExportsFirst(context);
 
-  // What these two features would do, where a bundle is on the page as well.
+  // A bundle on the page may bring these two features, which would patch the same methods a second time.
   withdraw(context, 'amd');
   withdraw(context, 'errbacks');
-  callErrbacksOnce(context, pluginId);
-  catchFactories(requirejs, context, id => holds(live, id));
-  tellEveryAsker(requirejs, context);
-  limitNesting(context, pluginId);
-  publishWithPrefix(context, pluginId, id => live.amdDependencies.has(id));
+  patchForAmd(
+    { requirejs, context, pluginId },
+    { isRead: id => holds(live, id), isPlainAmd: id => live.amdDependencies.has(id) },
+  );
 }
 
 export function supplyLive(parts: PluginParts, platform: Platform): Supplier {
