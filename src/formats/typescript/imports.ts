@@ -1,11 +1,11 @@
-// `import x = …`, `/// <amd-dependency>`, and the imports that tsc leaves out.
+// `import x = …`, and the imports that tsc leaves out.
 import type * as t from '@babel/types';
 import type { Path } from '../babel/types';
 import { type Context, dottedName, exportOf, placedAt, valueIfAny } from './context';
 import { isTypeSpecifier } from './exports';
 import { declarationOf, isAmbient, isErased, isExported, partsOf, requiredBy } from './syntax';
 
-function requireImport({ types, facts }: Context, name: string, source: t.StringLiteral): t.ImportDeclaration {
+export function requireImport({ types, facts }: Context, name: string, source: t.StringLiteral): t.ImportDeclaration {
   facts.requireImports = [...(facts.requireImports ?? []), name];
   return types.importDeclaration([types.importNamespaceSpecifier(types.identifier(name))], source);
 }
@@ -96,33 +96,4 @@ export function elideImports(context: Context): void {
     return kept.length > 0 || keepsModules || (options?.importsNotUsedAsValues ?? 'remove') !== 'remove';
   });
   facts.requireImports &&= facts.requireImports.filter(name => program.scope.hasOwnBinding(name));
-}
-
-/** The attributes of each `/// <tag … />` above the first statement. */
-export function directives(text: string, tag: string): Record<string, string | undefined>[] {
-  const head = /^(#!.*)?(\s|\/\/.*|\/\*[^]*?\*\/)*/.exec(text)?.[0] ?? '';
-  const comments = head.match(/\/\/.*|\/\*[^]*?\*\//g) ?? [];
-  return comments
-    .filter(comment => /^\/\/\/\s*<([\w-]+)\s.*\/>/.exec(comment)?.[1]?.toLowerCase() === tag)
-    .map(comment => [...comment.matchAll(/(\w+)\s*=\s*(["'])(.*?)\2/g)])
-    .map(attributes => Object.fromEntries(attributes.map(([, name, , value]) => [name, value])));
-}
-
-/** tsc lists the dependencies with a name before the file's imports, and those without after them. */
-export function addAmdDirectives(context: Context): void {
-  const { types, program, facts, text } = context;
-  const [{ name: moduleName } = {}] = directives(text, 'amd-module');
-  if (moduleName) facts.amdModuleName = moduleName;
-
-  const named: t.Statement[] = [];
-  const unnamed: t.Statement[] = [];
-  for (const { path, name } of directives(text, 'amd-dependency')) {
-    if (path && name) named.push(requireImport(context, name, types.stringLiteral(path)));
-    else if (path) unnamed.push(types.importDeclaration([], types.stringLiteral(path)));
-  }
-  const { body } = program.node;
-  const bindsNames = body.map(node => node.type === 'ImportDeclaration' && node.specifiers.length > 0);
-  body.splice(bindsNames.lastIndexOf(true) + 1, 0, ...unnamed);
-  body.unshift(...named);
-  if (named.length) program.scope.crawl();
 }

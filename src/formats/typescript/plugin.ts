@@ -9,13 +9,14 @@ import { lowerEnum } from './enums';
 import { declareGlobalsWithVar, makeMethodsEnumerable, targetsEs5 } from './es5';
 import { lowerExports } from './exports';
 import { dropTypeMembers, lowerAutoAccessors, lowerFields } from './fields';
-import { addAmdDirectives, dropUnreadAliases, elideImports, hasJsx, lowerRequires } from './imports';
+import { dropUnreadAliases, elideImports, hasJsx, lowerRequires } from './imports';
 import { keepKeyOrder } from './member-keys';
 import { createMetadata, type Metadata } from './metadata';
 import { qualifyNamespaceMembers } from './namespace-members';
 import { lowerNamespaces } from './namespaces';
 import { parserFor } from './parse';
 import { isAmbient, isModuleStatement } from './syntax';
+import { addAmdDirectives } from './directives';
 
 function lowerClasses(context: Context, metadata: Metadata): void {
   const classes: Path<t.Class>[] = [];
