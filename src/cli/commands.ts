@@ -111,8 +111,8 @@ async function convertOnChanges(inputs: string[], options: ConvertOptions, signa
       hasStarted = true;
     } catch (error) {
       // After a good start, a configuration that is half saved or a file that has just gone is no reason to stop.
-      const isPassing = isLoaderError(error) || errnoOf(error) === 'ENOENT';
-      if (!hasStarted || signal.aborted || !isPassing) throw error;
+      const isTransient = isLoaderError(error) || errnoOf(error) === 'ENOENT';
+      if (!hasStarted || signal.aborted || !isTransient) throw error;
       console.error(messageOf(error));
     }
     console.log('Watching for changes. Ctrl+C stops.');

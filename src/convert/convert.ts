@@ -15,11 +15,11 @@ import type { Planned } from './changes';
 import { type Conversion, decideConversion } from './conversion';
 import { aliasFiles, bundlesOf, copiedFile, resourceCopies, runtimeFiles } from './extra-files';
 import { findingsOf } from './findings';
-import { gather } from './gather';
 import { analysisKey, MANIFEST, readManifest } from './manifest';
 import { moduleFiles } from './modules';
 import { writeOutput, type Written } from './output';
 import { mergeBundles, otherRuns } from './runs';
+import { gatherFiles } from './gather';
 
 export interface ConvertOptions extends ProjectOptions {
   /** The output folder. */
@@ -61,7 +61,7 @@ export async function convert(inputs: string | readonly string[], options: Conve
   });
 
   const given = await openInputs(project, paths.filter(isCode));
-  const gathered = await runTask(gather(project, given, paths));
+  const gathered = await runTask(gatherFiles(project, given, paths));
   const copies = paths.filter(path => !isCode(path)).map(path => ({ path, name: toSlashes(relative(root, path)) }));
   const conversion = decideConversion(project, gathered, { root, out, given, copies, isNamed: !!options.named });
   const { writable, faults, warnings } = findingsOf(conversion);

@@ -90,7 +90,7 @@ function withoutPureTypes(files: ProjectFile[]): ProjectFile[] {
 }
 
 /** `paths` are all the inputs, and `given` are those of them that hold code. */
-export function* gather(project: Project, given: ProjectFile[], paths: string[]): Task<Gathered> {
+export function* gatherFiles(project: Project, given: ProjectFile[], paths: string[]): Task<Gathered> {
   const gathered = project.settings.isPlainAmd
     ? yield* gatherInputs(project, given, new Set(paths))
     : yield* gatherEverything(project, given);

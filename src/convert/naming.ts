@@ -1,6 +1,6 @@
 // Gives each module its id in the output, and its file's name there.
 import { basename, relative } from 'node:path';
-import { keyOf } from '../graph/graph';
+import { keyOfLocation } from '../graph/graph';
 import { SCRIPT_EXTENSION } from '../loader/ids';
 import { isWithin } from '../project/inputs';
 import type { ProjectFile } from '../project/sources';
@@ -58,7 +58,7 @@ function pathInOutput(file: ProjectFile, root: string, folders: Map<string, stri
 /** The ids that would suit a file, the best first. */
 function possibleIds(file: ProjectFile, name: string, root: string): string[] {
   const safeName = withoutExtension(name).replace(/[:?!]|\.\.\/|^\//g, '_');
-  const spare = `${safeName}-${hash(toSlashes(relative(root, keyOf(file))))}`;
+  const spare = `${safeName}-${hash(toSlashes(relative(root, keyOfLocation(file))))}`;
   if (file.url.includes('?')) return [spare, basename(spare)];
   // A file that names itself, as jQuery does, answers to no other id.
   const ownName = file.analysis.defines?.includes(file.id) ? [file.id] : [];

@@ -10,7 +10,7 @@ import type { File, FileEdge } from './types';
 import type { WalkPolicy } from './walk';
 
 /** A name that a file takes from the end of an edge. */
-interface ImportedName<Content> {
+interface TakenName<Content> {
   edge: FileEdge<Content>;
   name: string;
   /** The file only exports it again. */
@@ -19,7 +19,7 @@ interface ImportedName<Content> {
 
 function* isOnlyAType<Content>(
   reader: Reader<Content>,
-  { edge, name, isPassedOn }: ImportedName<Content>,
+  { edge, name, isPassedOn }: TakenName<Content>,
   policy: WalkPolicy<Content>,
 ): Task<boolean> {
   if (edge.bypass?.shortcuts.has(name)) return false;

@@ -34,7 +34,7 @@ interface StarIndex {
 
 let tables: WeakMap<File, Table> | undefined;
 
-const isEsm = (file: File): boolean => !!file.analysis.shape && !file.analysis.shape.assigned;
+const hasKnownExports = (file: File): boolean => !!file.analysis.shape && !file.analysis.shape.assigned;
 
 function tableOf(file: File): Table {
   tables ??= new WeakMap();
@@ -61,7 +61,7 @@ function indexStars(start: Table): StarIndex {
   for (const edge of edges) {
     const file = fileOf(edge);
     if (!file) index.unread.push(edge);
-    if (!file || !isEsm(file)) index.openEnded.add(undefined);
+    if (!file || !hasKnownExports(file)) index.openEnded.add(undefined);
     if (!file || seen.has(file)) continue;
     seen.add(file);
     if (file.analysis.openTypeExports) index.openEnded.add(file);
@@ -98,7 +98,7 @@ export function findExport(start: File | undefined, startName: ImportedName): Ex
       found.push({ kind: 'value', binding: `* ${file?.id}` });
       continue;
     }
-    if (!file || !isEsm(file)) {
+    if (!file || !hasKnownExports(file)) {
       found.push(file?.analysis.typeExports?.includes(name) ? { kind: 'type' } : { kind: 'unknown' });
       continue;
     }

@@ -32,7 +32,7 @@ export const createGraph = <Content>(idsByFile = new Map<string, string>()): Gra
 });
 
 /** One file makes several modules if it is imported with several types. */
-export const keyOf = ({ url, type }: Location): string => (type ? `${url} ${type}` : url);
+export const keyOfLocation = ({ url, type }: Location): string => (type ? `${url} ${type}` : url);
 
 /** Starts some work, unless it is already under way. */
 export function shareWork<Result>(
@@ -71,7 +71,7 @@ export function forgetFile<Content>(graph: Graph<Content>, id: string): void {
   if (!file) return;
   for (const name of file.analysis.defines ?? []) graph.definers.delete(name);
   if (file.analysis.amdModuleName) graph.selfNamed.delete(file.analysis.amdModuleName);
-  graph.idsByFile.delete(keyOf(file));
+  graph.idsByFile.delete(keyOfLocation(file));
   graph.files.delete(id);
 }
 

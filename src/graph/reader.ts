@@ -7,7 +7,7 @@ import { loadTsconfig } from '../resolve/by-tsconfig';
 import type { Candidate, Host, Location, Scope } from '../resolve/types';
 import type { LoaderError } from '../runtime/errors';
 import { isPromise, type MaybePromise, once, type Task, wait } from '../common/task';
-import { type Graph, keyOf, shareWork } from './graph';
+import { type Graph, keyOfLocation, shareWork } from './graph';
 import type { File, Opened } from './types';
 
 /** What RequireJS makes of ids, and what it has already. */
@@ -44,7 +44,7 @@ export function createReader<Content>(setup: ReaderSetup<Content>): Reader<Conte
     if (known) return known;
     const { id, name, path, type, importsByPath } = candidate;
     const location: Location = { id, name, path, type, importsByPath, url: host.urlOf(id, path) };
-    const key = keyOf(location);
+    const key = keyOfLocation(location);
     if (graph.opening.has(key) || graph.files.has(graph.idsByFile.get(key) ?? id)) return location;
 
     const onAnswer = (error: LoaderError | undefined): Location | LoaderError => {

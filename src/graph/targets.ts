@@ -4,7 +4,7 @@ import { resolve } from '../resolve/resolve';
 import type { Location, Resolver } from '../resolve/types';
 import { isPromise, type MaybePromise, runTask, type Task, wait } from '../common/task';
 import { fileOf, isAmdSource } from './edges';
-import { addFile, forgetFile, keyOf, shareWork } from './graph';
+import { addFile, forgetFile, keyOfLocation, shareWork } from './graph';
 import { parseOptionsFor, type Reader } from './reader';
 import type { Edge, File, FileEdge, Target } from './types';
 
@@ -45,7 +45,7 @@ export function openFile<Content>(
   importer?: File<Content>,
 ): MaybePromise<File<Content>> {
   const { graph } = reader;
-  const key = keyOf(location);
+  const key = keyOfLocation(location);
   const id = graph.idsByFile.get(key) ?? location.id;
   graph.idsByFile.set(key, id);
   if (id !== location.id) graph.secondIds.set(location.id, id);

@@ -85,16 +85,16 @@ function configsIn(path: string, reading: Reading): Table[] {
 }
 
 /** The folders between this one and the current one, nearest first. */
-function foldersAbove(folder: string): string[] {
+function foldersUpToCurrent(folder: string): string[] {
   const parent = dirname(folder);
-  return parent !== folder && isWithin(absolute('.'), parent) ? [parent, ...foldersAbove(parent)] : [];
+  return parent !== folder && isWithin(absolute('.'), parent) ? [parent, ...foldersUpToCurrent(parent)] : [];
 }
 
 /** A page's `baseUrl` is relative to the page: beside the configuration, in the current folder, or between the two. */
 function folderOfBaseUrl(written: string, configFolder: string): string | undefined {
   const isPathOnDisk = written !== '/' && existsSync(written);
   const path = isPathOnDisk ? written : written.replace(/^\//, '');
-  return [configFolder, '.', ...foldersAbove(absolute(configFolder))]
+  return [configFolder, '.', ...foldersUpToCurrent(absolute(configFolder))]
     .map(folder => absolute(folder, path))
     .find(existsSync);
 }

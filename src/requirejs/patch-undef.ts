@@ -5,7 +5,7 @@ import { own } from '../common/objects';
 import { mapOf, register } from './registry';
 import { unwrap } from './thrown';
 import type { Context } from './types';
-import { dependencyMapsOf, STAND_IN } from './waiting';
+import { dependencyMapsOf, UNNORMALIZED } from './waiting';
 import { addToList } from '../common/maps';
 
 /** `undef` is RequireJS's own. Its calls for its stand-ins do not come here. */
@@ -20,7 +20,7 @@ export function interceptUndef(
     if (pending) pending.enabled = false;
     undef(id);
   }
-  require.undef = name => (STAND_IN.test(name) ? undef(name) : onUndef(name, undefForGood));
+  require.undef = name => (UNNORMALIZED.test(name) ? undef(name) : onUndef(name, undefForGood));
 }
 
 export function errorOf({ registry }: Context, id: string): Failure | undefined {
@@ -53,7 +53,8 @@ export function stuckUnder({ registry }: Context, rootId: string): string[] {
   for (const id of waitersOf.keys()) {
     const pending = own(registry, id);
     if (pending?.error) stuck.add(id);
-    for (const map of pending ? dependencyMapsOf(pending) : []) addToList(waitersOf, map.id.replace(STAND_IN, ''), id);
+    for (const map of pending ? dependencyMapsOf(pending) : [])
+      addToList(waitersOf, map.id.replace(UNNORMALIZED, ''), id);
   }
   for (const id of stuck) for (const waiter of waitersOf.get(id) ?? []) stuck.add(waiter);
   return Array.from(stuck);

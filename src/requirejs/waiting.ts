@@ -3,7 +3,7 @@ import { type Dictionary, dictionary } from '../common/objects';
 import type { Context, ModuleMap, Registered } from './types';
 
 /** Ends the id that stands for a resource until its plugin has loaded. */
-export const STAND_IN = /_unnormalized\d+$/;
+export const UNNORMALIZED = /_unnormalized\d+$/;
 
 export const dependencyMapsOf = (pending: Registered): ModuleMap[] =>
   (pending.depMaps ?? []).filter(map => typeof map === 'object');
@@ -16,7 +16,7 @@ export function waitersById({ registry }: Context): Dictionary<Registered[]> {
     if (!pending.inited) return;
     pending.depMaps?.forEach((map, index) => {
       if (typeof map === 'string' || pending.depMatched[index] || pending.depExports[index]) return;
-      const id = map.id.replace(STAND_IN, '');
+      const id = map.id.replace(UNNORMALIZED, '');
       const known = waiters[id] || [];
       known.push(pending);
       waiters[id] = known;

@@ -87,7 +87,7 @@ export async function renderChunks(shaken: Shaken, chunks: Chunk[], layer: Layer
     const imports = [...(claim ? [claim.guardId] : []), ...needs.flatMap(specifierOfStep)];
     const licences = licencesOf(members.map(({ file }) => file));
     const compiled = compileChunk({ output, members, imports, licences }, shaken, layer);
-    return { file: fileOf(part, compiled, whole), origin: origin.id, entry, claim };
+    return { file: fileOfPart(part, compiled, whole), origin: origin.id, entry, claim };
   });
   return { chunks: files, stamp };
 }
@@ -131,7 +131,7 @@ function claimOf({ id, privateId, members, entry }: Part, { job, kept }: Shaken)
   };
 }
 
-function fileOf(part: Part, { analysis, code }: Compiled, whole: Output): BundledFile {
+function fileOfPart(part: Part, { analysis, code }: Compiled, whole: Output): BundledFile {
   const { id, privateId, origin, members, entry } = part;
   const shape = { ...withNodeDefaults(analysis, whole), shakenBy: whole.stamp };
   const packageCode = members.map(({ file, code }) => ({ name: file.package?.name ?? '', code }));

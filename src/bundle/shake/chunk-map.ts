@@ -6,7 +6,7 @@ import type { CompileServices, SourceMap } from '../../formats/types';
 import { runTaskNow, wait } from '../../common/task';
 import { composeMaps } from '../../formats/maps/compose-maps';
 import type { ModuleText } from './facts';
-import type { Keyed } from './rollup-input';
+import type { Meaning } from './rollup-input';
 
 function mapOfModule(
   { edits, babelMap, sourceMappingUrl, original }: ModuleText,
@@ -22,7 +22,7 @@ function mapOfModule(
   }
 }
 
-export function mapOfChunk(output: OutputChunk, meanings: Map<string, Keyed>, services: CompileServices): SourceMap {
+export function mapOfChunk(output: OutputChunk, meanings: Map<string, Meaning>, services: CompileServices): SourceMap {
   const { sources, sourcesContent, names, mappings } = remapping(output.map as SourceMapInput, (source, { depth }) => {
     const meaning = depth === 1 ? meanings.get(basename(source)) : undefined;
     const text = meaning?.kind === 'module' && meaning.file.content.facts?.text;

@@ -22,7 +22,7 @@ export interface Job {
 }
 
 /** What a key stands for. */
-export type Keyed =
+export type Meaning =
   | { kind: 'module'; file: BundledFile }
   | { kind: 'entry'; entry: Entry; code: string }
   /** Re-exports, in the place of a barrel that is passed by, or of an external module under `export *`. */
@@ -33,7 +33,7 @@ export type Keyed =
 export interface RollupInput {
   plugin: Plugin;
   entryKeys: string[];
-  meanings: Map<string, Keyed>;
+  meanings: Map<string, Meaning>;
 }
 
 type Renaming = [there: ImportedName, here: string];
@@ -49,7 +49,7 @@ function reExport(names: Renaming[], key: string): string {
 const sameNames = (names: Iterable<string>): Renaming[] => [...names].map(name => [name, name]);
 
 class Keys {
-  readonly meanings = new Map<string, Keyed>();
+  readonly meanings = new Map<string, Meaning>();
   private readonly known = new Map<string, string>();
 
   constructor(private readonly job: Job) {}
@@ -96,7 +96,7 @@ class Keys {
   }
 
   /** Two meanings with one `identity` get one key. */
-  private add(meaning: Keyed, identity?: string): string {
+  private add(meaning: Meaning, identity?: string): string {
     const known = identity && this.known.get(identity);
     if (known) return known;
     const key = `m${this.meanings.size}`;
@@ -118,7 +118,7 @@ function targetIdOf({ target, request, importer }: FileEdge<BundledCode>): strin
   return idOfTarget(target);
 }
 
-function mayHaveEffects(meaning: Keyed | undefined, { hasEffects }: Job): boolean {
+function mayHaveEffects(meaning: Meaning | undefined, { hasEffects }: Job): boolean {
   if (meaning?.kind === 'module') return hasEffects(meaning.file.id);
   return meaning?.kind !== 'external' || hasEffects(meaning.id);
 }

@@ -2,11 +2,11 @@
 import { createRequire } from 'node:module';
 import type { OutputChunk, OutputOptions, RollupError } from 'rollup';
 import { loaderError, messageOf } from '../../runtime/errors';
-import { type Job, type Keyed, rollupInput } from './rollup-input';
+import { type Job, type Meaning, rollupInput } from './rollup-input';
 
 export interface Shaken {
   job: Job;
-  meanings: Map<string, Keyed>;
+  meanings: Map<string, Meaning>;
   /** The modules of which some code is left, and the external ones that this code imports. */
   kept: Set<string>;
   /** What that code may `import()`. */
@@ -65,12 +65,12 @@ export async function runRollup(job: Job): Promise<Shaken> {
   };
 }
 
-function idOf(meaning: Keyed | undefined): string | undefined {
+function idOf(meaning: Meaning | undefined): string | undefined {
   if (meaning?.kind === 'module') return meaning.file.id;
   return meaning?.kind === 'external' ? meaning.id : undefined;
 }
 
-function explain(error: unknown, meanings: Map<string, Keyed>): Error {
+function explain(error: unknown, meanings: Map<string, Meaning>): Error {
   const { id: key = '', loc } = Object(error) as RollupError;
   const meaning = meanings.get(key);
   const url = meaning?.kind === 'module' ? meaning.file.url : undefined;

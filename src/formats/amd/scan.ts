@@ -62,7 +62,7 @@ interface Context {
 const DEFINE = /^define$/;
 const REQUIRE = /^require$/;
 const REQUIRE_OR_REQUIREJS = /^require(js)?$/;
-const GLOBAL_OBJECT = /^(window|self|globalThis|global|root)$/;
+const NAME_OF_GLOBAL_OBJECT = /^(window|self|globalThis|global|root)$/;
 
 const isNamed = (node: ESTree.Node | undefined, name: RegExp): boolean =>
   node?.type === 'Identifier' && name.test(node.name);
@@ -70,7 +70,7 @@ const isNamed = (node: ESTree.Node | undefined, name: RegExp): boolean =>
 /** `name` or `window.name`. */
 function isGlobal(node: ESTree.Node, name: RegExp): boolean {
   if (node.type !== 'MemberExpression') return isNamed(node, name);
-  return !node.computed && isNamed(node.property, name) && isNamed(node.object, GLOBAL_OBJECT);
+  return !node.computed && isNamed(node.property, name) && isNamed(node.object, NAME_OF_GLOBAL_OBJECT);
 }
 
 /** `require.config(…)` or `require({…})`. */

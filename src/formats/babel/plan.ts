@@ -2,7 +2,7 @@
 import { globToRegExp } from '../../common/globs';
 import type { Entry, Options, Plan } from './types';
 
-export interface Layer {
+export interface ScopedOptions {
   options: Options;
   /** The file's path from the folder that `test`, `include`, `only` and the like are relative to. */
   path: string;
@@ -56,7 +56,7 @@ function merge(plan: Plan, { plugins, extraPlugins, presets, targets, ...rest }:
 /** `['name', false]` turns off what an earlier layer has turned on. */
 const isOn = ([, options]: Entry): boolean => (options as unknown) !== false;
 
-export function planFor(layers: Layer[], fullPath: string, envName: string): Plan {
+export function planFor(layers: ScopedOptions[], fullPath: string, envName: string): Plan {
   const plan: Plan = { plugins: [], presets: [], rest: {} };
   let ignored = false;
 

@@ -7,7 +7,7 @@ import { type Demand, demandOf } from './demand';
 import { edgesWithEffects } from './effects';
 import { starsOf } from './stars';
 import { isEsm, tableOf } from './tables';
-import type { Bypass, Link, Module, Shortcut, Tools } from './types';
+import type { Bypass, GraphEdge, GraphFile, Shortcut, Tools } from './types';
 import { addToSet } from '../../common/maps';
 import { allOf } from '../../common/task-queue';
 
@@ -15,15 +15,15 @@ import { allOf } from '../../common/task-queue';
 interface Search {
   tools: Tools;
   /** The barrels that are passed, each with those of its edges that are wanted. */
-  passed: Map<Module, Set<Link>>;
+  passed: Map<GraphFile, Set<GraphEdge>>;
   /** The edges whose files run. Any other that is wanted only leads to the next barrel. */
-  running: Set<Link>;
+  running: Set<GraphEdge>;
   /** The `export *` that were read. */
-  tried: Link[];
+  tried: GraphEdge[];
 }
 
 /** The steps from a barrel to the next file that declares the name. None if the barrel must run to give it. */
-function* stepsFrom(barrel: Module, name: string, { tools, tried }: Search): Task<Shortcut<Link>[]> {
+function* stepsFrom(barrel: GraphFile, name: string, { tools, tried }: Search): Task<Shortcut<GraphEdge>[]> {
   const { own, forwards, isSkippable } = tableOf(barrel);
   if (!isSkippable || own.has(name)) return [];
   // First, because it reads other packages all at once, which a search would do by turns.
@@ -35,9 +35,9 @@ function* stepsFrom(barrel: Module, name: string, { tools, tried }: Search): Tas
 }
 
 /** Goes through barrels as far as it can. */
-function* wayTo(start: Module, wanted: string, search: Search): Task<Shortcut<Link>[]> {
-  const way: Shortcut<Link>[] = [];
-  const seen = new Set<Module>();
+function* wayTo(start: GraphFile, wanted: string, search: Search): Task<Shortcut<GraphEdge>[]> {
+  const way: Shortcut<GraphEdge>[] = [];
+  const seen = new Set<GraphFile>();
   const steps = yield* stepsFrom(start, wanted, search);
   for (const step of steps) {
     const barrel = step.edge.importer;
@@ -54,22 +54,26 @@ function* wayTo(start: Module, wanted: string, search: Search): Task<Shortcut<Li
 }
 
 /** Call it once the name has been looked for. */
-const lacks = (barrel: Module, name: string): boolean =>
+const lacks = (barrel: GraphFile, name: string): boolean =>
   name !== 'default' && !tableOf(barrel).forwards.has(name) && starsOf(barrel).isKnownToLack(name);
 
 /** Called as `ns.f()`, the function could reach any other export. */
-const readsThis = ({ edge, name }: Shortcut<Link>): boolean =>
+const readsThis = ({ edge, name }: Shortcut<GraphEdge>): boolean =>
   !!edge.target?.file?.analysis.readersOfThis?.some(reader => reader === name);
 
 /** Nothing if one of the names needs the barrel to run. */
-function* findShortcuts(barrel: Module, demand: Demand, search: Search): Task<Bypass<Link>['shortcuts'] | undefined> {
-  const ways = new Map<string, Shortcut<Link>[]>();
+function* findShortcuts(
+  barrel: GraphFile,
+  demand: Demand,
+  search: Search,
+): Task<Bypass<GraphEdge>['shortcuts'] | undefined> {
+  const ways = new Map<string, Shortcut<GraphEdge>[]>();
   function* findWay(name: string): Task<void> {
     ways.set(name, yield* wayTo(barrel, name, search));
   }
   yield* allOf([...demand.names].map(findWay));
 
-  const shortcuts = new Map<string, Shortcut<Link>>();
+  const shortcuts = new Map<string, Shortcut<GraphEdge>>();
   for (const name of demand.names) {
     const way = ways.get(name) ?? [];
     const last = way.at(-1);
@@ -83,15 +87,15 @@ function* findShortcuts(barrel: Module, demand: Demand, search: Search): Task<By
 }
 
 /** Depth first, as the barrels would have run them. */
-function edgesInOrder(start: Module, { passed, running }: Search): Link[] {
-  const edges: Link[] = [];
-  const stack: Link[] = [];
-  const entered = new Set<Module>();
-  function enter(barrel: Module | undefined): void {
+function edgesInOrder(start: GraphFile, { passed, running }: Search): GraphEdge[] {
+  const edges: GraphEdge[] = [];
+  const stack: GraphEdge[] = [];
+  const entered = new Set<GraphFile>();
+  function enter(barrel: GraphFile | undefined): void {
     if (!barrel || !passed.has(barrel) || entered.has(barrel)) return;
     entered.add(barrel);
     const { positions } = tableOf(barrel);
-    const positionOf = (edge: Link): number => positions.get(edge) ?? 0;
+    const positionOf = (edge: GraphEdge): number => positions.get(edge) ?? 0;
     const lastFirst = [...(passed.get(barrel) ?? [])].sort((a, b) => positionOf(b) - positionOf(a));
     for (const edge of lastFirst) stack.push(edge);
   }
@@ -104,14 +108,14 @@ function edgesInOrder(start: Module, { passed, running }: Search): Link[] {
 }
 
 /** Another package is never one: it is read in any case, to see whether it has effects. */
-const straysOf = ({ tried, passed }: Search): Module[] =>
+const straysOf = ({ tried, passed }: Search): GraphFile[] =>
   tried
     .filter(({ request }) => isRelative(request.specifier))
     .flatMap(({ target }) => target?.file ?? [])
     .filter(file => !passed.has(file));
 
 /** Nothing if the file at the end of the edge is no such barrel, or if the importer needs it to run. */
-export function* findBypass(edge: Link, barrel: Module, tools: Tools): Task<Bypass<Link> | undefined> {
+export function* findBypass(edge: GraphEdge, barrel: GraphFile, tools: Tools): Task<Bypass<GraphEdge> | undefined> {
   const { isSkippable, own } = tableOf(barrel);
   const demand = isSkippable ? demandOf(edge, barrel) : undefined;
   if (!demand || [...demand.names].some(name => own.has(name))) return undefined;

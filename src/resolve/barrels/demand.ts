@@ -2,7 +2,7 @@
 import { isTypeScript } from '../../formats/languages';
 import { type ImportedName, NAMESPACE } from '../../runtime/record';
 import { tableOf } from './tables';
-import type { Link, Module } from './types';
+import type { GraphEdge, GraphFile } from './types';
 
 export interface Demand {
   names: Set<string>;
@@ -15,7 +15,7 @@ export interface Demand {
 }
 
 /** Nothing if the importer may need any of it. */
-export function demandOf(edge: Link, barrel: Module): Demand | undefined {
+export function demandOf(edge: GraphEdge, barrel: GraphFile): Demand | undefined {
   const { importer } = edge;
   const table = tableOf(importer);
   const taken = table.taken.get(edge);
@@ -40,7 +40,7 @@ export function demandOf(edge: Link, barrel: Module): Demand | undefined {
 }
 
 /** What AMD gets of a module with a default export depends on all its other exports. */
-function dependsOnDefault(names: Set<string>, barrel: Module): boolean {
+function dependsOnDefault(names: Set<string>, barrel: GraphFile): boolean {
   const { own, forwards } = tableOf(barrel);
   return names.has('default') || (!!barrel.dual && (own.has('default') || forwards.has('default')));
 }

@@ -3,13 +3,13 @@ import { isRelative, joinPath } from '../../common/paths';
 import { type MaybePromise, runTask, type Task, wait } from '../../common/task';
 import { mayHaveEffects } from '../packages/side-effects';
 import { tableOf } from './tables';
-import type { Link, Module, Tools } from './types';
+import type { GraphEdge, GraphFile, Tools } from './types';
 import { allOf } from '../../common/task-queue';
 
-const known = new WeakMap<Module, MaybePromise<Set<Link>>>();
+const known = new WeakMap<GraphFile, MaybePromise<Set<GraphEdge>>>();
 
 /** The barrel imports it for its effect, or its package does not vouch for it. */
-function* mustRun(edge: Link, tools: Tools): Task<boolean> {
+function* mustRun(edge: GraphEdge, tools: Tools): Task<boolean> {
   const { request, importer: barrel } = edge;
   const { taken, stars } = tableOf(barrel);
   if (request.lazy) return false;
@@ -21,9 +21,9 @@ function* mustRun(edge: Link, tools: Tools): Task<boolean> {
   return !file?.package || mayHaveEffects(file.package, file.url);
 }
 
-function* findEdgesWithEffects(barrel: Module, tools: Tools): Task<Set<Link>> {
-  const edges = new Set<Link>();
-  function* consider(edge: Link): Task<void> {
+function* findEdgesWithEffects(barrel: GraphFile, tools: Tools): Task<Set<GraphEdge>> {
+  const edges = new Set<GraphEdge>();
+  function* consider(edge: GraphEdge): Task<void> {
     if (yield* mustRun(edge, tools)) edges.add(edge);
   }
   yield* allOf(barrel.edges.map(consider));
@@ -31,7 +31,7 @@ function* findEdgesWithEffects(barrel: Module, tools: Tools): Task<Set<Link>> {
 }
 
 /** Found once for each barrel, unless that fails. */
-export function* edgesWithEffects(barrel: Module, tools: Tools): Task<Set<Link>> {
+export function* edgesWithEffects(barrel: GraphFile, tools: Tools): Task<Set<GraphEdge>> {
   const edges = known.get(barrel) ?? runTask(findEdgesWithEffects(barrel, tools));
   known.set(barrel, edges);
   try {

@@ -1,13 +1,13 @@
 // A barrel also decides where a cycle is entered, and so which of its files runs first. That shows only once the
 // files have been read. Where a way past a barrel would run a file before what it needs, the barrel runs after all.
 import { tableOf } from './tables';
-import type { Link, Module, SearchNotes } from './types';
+import type { GraphEdge, GraphFile, SearchNotes } from './types';
 
 /** One import, as the linker will follow it. */
 interface Step {
   /** The barrel that is passed by on the way, if any: the last, where there are several. */
-  barrel?: Module;
-  file: Module;
+  barrel?: GraphFile;
+  file: GraphFile;
   /** The importer reads what it gets outside any function. */
   isEager: boolean;
 }
@@ -19,7 +19,7 @@ interface Frame {
   remaining: Step[];
 }
 
-function stepsOf({ edges, analysis }: Module): Step[] {
+function stepsOf({ edges, analysis }: GraphFile): Step[] {
   const eager = new Set(analysis.eagerRequests);
   return edges.flatMap((edge, index) => {
     if (edge.request.lazy) return [];
@@ -30,7 +30,7 @@ function stepsOf({ edges, analysis }: Module): Step[] {
 }
 
 /** The barrels that were passed by within the package whose cycle the step closes. */
-function barrelsLeadingTo(closing: Step, stack: Frame[]): Module[] {
+function barrelsLeadingTo(closing: Step, stack: Frame[]): GraphFile[] {
   const steps = [closing];
   for (let depth = stack.length - 1; depth >= 0; depth--) {
     const arrival = stack[depth]?.arrival;
@@ -41,10 +41,10 @@ function barrelsLeadingTo(closing: Step, stack: Frame[]): Module[] {
 }
 
 /** Runs the files in thought. */
-function barrelsThatMustRun(files: Module[]): Module[] {
-  const barrels = new Set<Module>();
+function barrelsThatMustRun(files: GraphFile[]): GraphFile[] {
+  const barrels = new Set<GraphFile>();
   const stack: Frame[] = [];
-  const states = new Map<Module, 'waiting' | 'done'>();
+  const states = new Map<GraphFile, 'waiting' | 'done'>();
   function enter(arrival: Step): void {
     if (states.has(arrival.file) || arrival.file.isComplete) return;
     states.set(arrival.file, 'waiting');
@@ -69,7 +69,7 @@ function barrelsThatMustRun(files: Module[]): Module[] {
 }
 
 /** `files` are those of one walk, and `bypassing` their edges that pass a barrel. False: follow those edges again. */
-export function confirmBypasses(files: Set<Module>, bypassing: Link[], notes?: SearchNotes): boolean {
+export function confirmBypasses(files: Set<GraphFile>, bypassing: GraphEdge[], notes?: SearchNotes): boolean {
   const misjudged = barrelsThatMustRun([...files])
     .map(tableOf)
     .filter(table => table.isSkippable);

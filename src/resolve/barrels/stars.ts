@@ -3,7 +3,7 @@
 import { isPromise, type MaybePromise, runTask, type Task, wait } from '../../common/task';
 import { Guesses } from './guesses';
 import { isEsm, tableOf } from './tables';
-import type { Link, Module, Tools } from './types';
+import type { GraphEdge, GraphFile, Tools } from './types';
 import { allOf } from '../../common/task-queue';
 
 /** As many requests as a browser has in flight over HTTP/1.1. */
@@ -11,12 +11,12 @@ const FIRST_BATCH = 6;
 
 /** An `export *` of the barrel, or of a file under one. */
 interface Star {
-  edge: Link;
+  edge: GraphEdge;
   parent?: Star;
-  file?: Module;
+  file?: GraphFile;
 }
 
-const keyOf = (file: Module, text: string): string => `${file.url} ${text}`;
+const keyOf = (file: GraphFile, text: string): string => `${file.url} ${text}`;
 
 /** What is known of the files under one barrel's `export *`. All who search there share it. */
 export class StarSearch {
@@ -25,21 +25,21 @@ export class StarSearch {
   private readonly holders = new Map<string, Star>();
   private readonly stars = new Map<string, Star>();
   private readonly unread = new Set<Star>();
-  private readonly seen = new Set<Module>();
+  private readonly seen = new Set<GraphFile>();
   private readonly guesses = new Guesses<Star>();
   private batchSize = FIRST_BATCH;
   private batch?: MaybePromise<void>;
 
-  constructor(private readonly barrel: Module) {
+  constructor(private readonly barrel: GraphFile) {
     this.addStars(barrel);
   }
 
   /** The edges that lead from the barrel to the file that declares the name. `onRead` hears of each file on the way. */
-  *find(name: string, tools: Tools, onRead: (star: Link) => void): Task<Link[] | undefined> {
+  *find(name: string, tools: Tools, onRead: (star: GraphEdge) => void): Task<GraphEdge[] | undefined> {
     const read = (stars: Star[]): Task<void> => allOf(stars.map(star => this.read(star, tools, onRead)));
     const key = keyOf(this.barrel, name);
 
-    let file: Module | undefined = this.barrel;
+    let file: GraphFile | undefined = this.barrel;
     for (const specifier of tools.notes?.recall(key) ?? []) {
       const star: Star | undefined = file && this.stars.get(keyOf(file, specifier));
       if (star) yield* read([star]);
@@ -53,7 +53,7 @@ export class StarSearch {
       if (!this.holders.has(name)) yield* read(likely.slice(1, FIRST_BATCH));
     }
 
-    const path: Link[] = [];
+    const path: GraphEdge[] = [];
     for (let star = this.holders.get(name); star; star = star.parent) path.push(star.edge);
     if (!path.length) return undefined;
     path.reverse();
@@ -85,7 +85,7 @@ export class StarSearch {
     }
   }
 
-  private *read(star: Star, tools: Tools, onRead: (star: Link) => void): Task<void> {
+  private *read(star: Star, tools: Tools, onRead: (star: GraphEdge) => void): Task<void> {
     if (!this.unread.has(star)) return;
     const file = yield* tools.open(star.edge);
     if (!this.unread.has(star)) return;
@@ -102,7 +102,7 @@ export class StarSearch {
     this.addStars(file, star);
   }
 
-  private addStars(file: Module, parent?: Star): void {
+  private addStars(file: GraphFile, parent?: Star): void {
     if (this.seen.has(file)) return;
     this.seen.add(file);
     for (const edge of tableOf(file).stars) {
@@ -114,9 +114,9 @@ export class StarSearch {
   }
 }
 
-const searches = new WeakMap<Module, StarSearch>();
+const searches = new WeakMap<GraphFile, StarSearch>();
 
-export function starsOf(barrel: Module): StarSearch {
+export function starsOf(barrel: GraphFile): StarSearch {
   const search = searches.get(barrel) ?? new StarSearch(barrel);
   searches.set(barrel, search);
   return search;

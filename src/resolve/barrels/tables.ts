@@ -2,37 +2,37 @@
 import type { ImportedName } from '../../runtime/record';
 import { parseResource } from '../../common/resource';
 import { mayHaveEffects } from '../packages/side-effects';
-import type { Link, Module, Shortcut } from './types';
+import type { GraphEdge, GraphFile, Shortcut } from './types';
 import { addToSet } from '../../common/maps';
 
 export interface Table {
   /** The exports that are the file's own variables. */
   own: Set<string>;
-  forwards: Map<string, Shortcut<Link>>;
-  stars: Set<Link>;
+  forwards: Map<string, Shortcut<GraphEdge>>;
+  stars: Set<GraphEdge>;
   /** What the file imports or re-exports through each edge. */
-  taken: Map<Link, Set<ImportedName>>;
+  taken: Map<GraphEdge, Set<ImportedName>>;
   /** What it re-exports through each edge. */
-  passedOn: Map<Link, Set<ImportedName>>;
+  passedOn: Map<GraphEdge, Set<ImportedName>>;
   /** What it reads from an `import * as` that has no other use. */
-  members: Map<Link, Set<string>>;
-  positions: Map<Link, number>;
+  members: Map<GraphEdge, Set<string>>;
+  positions: Map<GraphEdge, number>;
   /** An importer may go past the file. */
   isSkippable: boolean;
 }
 
-const tables = new WeakMap<Module, Table>();
+const tables = new WeakMap<GraphFile, Table>();
 
-export const isEsm = (file: Module | undefined): file is Module =>
+export const isEsm = (file: GraphFile | undefined): file is GraphFile =>
   file?.analysis.format === 'esm' && !file.analysis.shape?.assigned;
 
-function hasNoEffects(file: Module): boolean {
+function hasNoEffects(file: GraphFile): boolean {
   // Another plugin's resource is relative to the file that asks for it, so no other file can ask in its place.
   const usesPlugins = file.analysis.requests.some(({ specifier }) => parseResource(specifier));
   return isEsm(file) && !usesPlugins && !!file.package && !mayHaveEffects(file.package, file.url);
 }
 
-function makeTable(file: Module): Table {
+function makeTable(file: GraphFile): Table {
   const { edges, analysis } = file;
   const { shape = {}, closedNamespaces = [], namespaceReads = [] } = analysis;
   const { imports = [], exports = [], forwards = [], stars = [] } = shape;
@@ -63,7 +63,7 @@ function makeTable(file: Module): Table {
   return table;
 }
 
-export function tableOf(file: Module): Table {
+export function tableOf(file: GraphFile): Table {
   const table = tables.get(file) ?? makeTable(file);
   tables.set(file, table);
   return table;

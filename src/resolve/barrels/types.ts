@@ -4,7 +4,7 @@ import type { Task } from '../../common/task';
 import type { Package } from '../packages/types';
 
 /** As much of the graph's file as matters here. */
-export interface Module {
+export interface GraphFile {
   id: string;
   name: string;
   url: string;
@@ -12,16 +12,16 @@ export interface Module {
   dual?: boolean;
   analysis: Analysis;
   /** One for each request of the analysis. */
-  edges: Link[];
+  edges: GraphEdge[];
   isComplete: boolean;
 }
 
 /** As much of the graph's edge as matters here. */
-export interface Link {
+export interface GraphEdge {
   request: Request;
-  importer: Module;
-  target?: { kind: string; file?: Module };
-  bypass?: Bypass<Link>;
+  importer: GraphFile;
+  target?: { kind: string; file?: GraphFile };
+  bypass?: Bypass<GraphEdge>;
 }
 
 /** A barrel's edge, and the name to ask for at its end. */
@@ -39,7 +39,7 @@ export interface Bypass<Edge> {
   /** Set where the importer reads the names from an object: the id of a record that exports just these names. */
   excerptId?: string;
   /** The files that were read in search of a name, and did not lead to it. */
-  strays: Module[];
+  strays: GraphFile[];
 }
 
 /** What a host keeps of the searches under `export *`, so that the next visit need not search. */
@@ -53,6 +53,6 @@ export interface SearchNotes {
 
 export interface Tools {
   /** Reads the file at the end of an edge, and none of that file's own imports. */
-  open(edge: Link): Task<Module | undefined>;
+  open(edge: GraphEdge): Task<GraphFile | undefined>;
   notes?: SearchNotes;
 }

@@ -7,5 +7,5 @@ const NAMES = (
   'stream string_decoder sys timers tls trace_events tty url util v8 vm wasi worker_threads zlib'
 ).split(' ');
 
-export const isBuiltIn = (specifier: string): boolean =>
+export const isNodeBuiltIn = (specifier: string): boolean =>
   specifier.startsWith('node:') || NAMES.includes(splitSpecifier(specifier).name);

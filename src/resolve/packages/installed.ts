@@ -2,11 +2,11 @@
 import { isTable, own, type Table } from '../../common/objects';
 import type { Task } from '../../common/task';
 import { foldersAbove, pathWithin } from '../../common/paths';
-import { isBuiltIn } from './built-ins';
+import { isNodeBuiltIn } from './built-ins';
 import { type Manifest, textOf } from './manifest';
 import { dependencyNotInstalled, hiddenByPnpm, notInstalled, notServed } from './messages';
 import { satisfies } from './ranges';
-import type { Reader } from './reader';
+import type { PackageReader } from './reader';
 import type { Missing, PackageOptions, PackageRequest } from './types';
 
 const PLUGIN_PACKAGE = 'requirejs-es6-loader';
@@ -16,7 +16,7 @@ export interface Installed {
   explainAbsence(name: string, request: PackageRequest, importer: Manifest | undefined): Task<Missing>;
 }
 
-export function createInstalled(reader: Reader, options: PackageOptions): Installed {
+export function createInstalled(reader: PackageReader, options: PackageOptions): Installed {
   const nodeModules = options.nodeModules?.replace(/\/$/, '');
   return reader.isOnDisk ? onDisk(reader, { ...options, nodeModules }) : inPage(reader, nodeModules);
 }
@@ -29,7 +29,7 @@ function packageFolders(folders: string[], nodeModules: string | undefined): str
   return nodeModules === undefined ? found : [...found, nodeModules];
 }
 
-function* firstManifest(reader: Reader, folders: string[]): Task<Manifest | undefined> {
+function* firstManifest(reader: PackageReader, folders: string[]): Task<Manifest | undefined> {
   for (const folder of folders) {
     const manifest = yield* reader.manifestIn(folder);
     if (manifest) return manifest;
@@ -37,7 +37,7 @@ function* firstManifest(reader: Reader, folders: string[]): Task<Manifest | unde
   return undefined;
 }
 
-function onDisk(reader: Reader, { nodeModules, looksUpward }: PackageOptions): Installed {
+function onDisk(reader: PackageReader, { nodeModules, looksUpward }: PackageOptions): Installed {
   return {
     find(name, importerUrl, importer) {
       const above = looksUpward || importer ? foldersAbove(importerUrl) : [];
@@ -52,7 +52,7 @@ function onDisk(reader: Reader, { nodeModules, looksUpward }: PackageOptions): I
 }
 
 /** npm's list of what it has installed, by folder. */
-function* readLock(reader: Reader, nodeModules: string): Task<Table | undefined> {
+function* readLock(reader: PackageReader, nodeModules: string): Task<Table | undefined> {
   try {
     const lock = yield* reader.readJson(nodeModules + '/.package-lock.json');
     return isTable(lock) && isTable(lock.packages) ? lock.packages : undefined;
@@ -62,7 +62,7 @@ function* readLock(reader: Reader, nodeModules: string): Task<Table | undefined>
   }
 }
 
-function* isPnpm(reader: Reader, nodeModules: string): Task<boolean> {
+function* isPnpm(reader: PackageReader, nodeModules: string): Task<boolean> {
   try {
     return !(yield* readLock(reader, nodeModules)) && (yield* reader.isFile(nodeModules + '/.modules.yaml'));
   } catch {
@@ -75,7 +75,7 @@ const dependencyRange = (importer: Manifest, name: string): string | undefined =
 
 /** Looking in each package's own node_modules first would cost a 404 for nearly every dependency of every package. */
 function* findDependency(
-  reader: Reader,
+  reader: PackageReader,
   nodeModules: string,
   name: string,
   importer: Manifest,
@@ -88,7 +88,7 @@ function* findDependency(
   const importerEntry = locked(importer.folder);
   if (isTable(importerEntry) && !importerEntry.link && importerEntry.version === importer.version) {
     const listed = yield* firstManifest(reader, candidates.filter(locked));
-    if (listed || isBuiltIn(name)) return listed;
+    if (listed || isNodeBuiltIn(name)) return listed;
   }
 
   const range = dependencyRange(importer, name) ?? textOf(own(importer.peerDependencies, name));
@@ -110,7 +110,7 @@ function fits(found: Manifest, name: string, range: string): boolean | undefined
   return found.name === realName ? satisfies(found.version, range) : undefined;
 }
 
-function inPage(reader: Reader, nodeModules: string | undefined): Installed {
+function inPage(reader: PackageReader, nodeModules: string | undefined): Installed {
   let hasFoundAny = false;
 
   function* isServed(folder: string): Task<boolean> {

@@ -4,7 +4,7 @@ import type { Task } from '../../common/task';
 import { folderOf, foldersAbove, inFolder, pathWithin } from '../../common/paths';
 import { replacesMain } from './dual';
 import type { Manifest } from './manifest';
-import type { Reader } from './reader';
+import type { PackageReader } from './reader';
 
 /** `package`: the `browser` map sends the file to another package. */
 export type Found =
@@ -36,7 +36,7 @@ function replacementForFile(owner: Manifest, url: string): string | false | unde
   return replacementFor(owner, [...bare, ...dotted]);
 }
 
-function* firstFile(reader: Reader, urls: string[]): Task<Found | undefined> {
+function* firstFile(reader: PackageReader, urls: string[]): Task<Found | undefined> {
   for (const url of urls) if (yield* reader.isFile(url)) return { kind: 'file', url };
   return undefined;
 }
@@ -44,7 +44,7 @@ function* firstFile(reader: Reader, urls: string[]): Task<Found | undefined> {
 const withEach = (url: string, extensions: string[]): string[] => extensions.map(extension => url + extension);
 
 /** Tries a path as a file, then as a folder, then with the rare endings. */
-function* fileOrFolder(reader: Reader, url: string, inFolder: Task<Found | undefined>): Task<Found | undefined> {
+function* fileOrFolder(reader: PackageReader, url: string, inFolder: Task<Found | undefined>): Task<Found | undefined> {
   const common = withEach(url, COMMON_EXTENSIONS);
   const isComplete = hasExtension(url);
   // TypeScript's sources name each other by what they will be compiled to.
@@ -57,7 +57,11 @@ function* fileOrFolder(reader: Reader, url: string, inFolder: Task<Found | undef
 }
 
 /** The file that a value of the `browser` map names. It is not looked up in the map again. */
-export function* findReplacement(reader: Reader, owner: Manifest, value: string | false): Task<Found | undefined> {
+export function* findReplacement(
+  reader: PackageReader,
+  owner: Manifest,
+  value: string | false,
+): Task<Found | undefined> {
   if (value === false) return { kind: 'empty' };
   const url = inFolder(owner.folder, value);
   if (!value.startsWith('.')) {
@@ -67,14 +71,14 @@ export function* findReplacement(reader: Reader, owner: Manifest, value: string 
   return yield* fileOrFolder(reader, url, firstFile(reader, withEach(url + '/index', EXTENSIONS)));
 }
 
-function* findIndex(reader: Reader, owner: Manifest, folder: string): Task<Found | undefined> {
+function* findIndex(reader: PackageReader, owner: Manifest, folder: string): Task<Found | undefined> {
   const replacement = replacementForFile(owner, folder + '/index');
   if (replacement !== undefined) return yield* findReplacement(reader, owner, replacement);
   return yield* firstFile(reader, withEach(folder + '/index', EXTENSIONS));
 }
 
 /** The file that `browser`, `module` or `main` names. */
-function* findField(reader: Reader, owner: Manifest, folder: string, path: string): Task<Found | undefined> {
+function* findField(reader: PackageReader, owner: Manifest, folder: string, path: string): Task<Found | undefined> {
   const url = inFolder(folder, path);
   const replacement = replacementForFile(owner, url);
   if (replacement !== undefined) return yield* findReplacement(reader, owner, replacement);
@@ -82,7 +86,7 @@ function* findField(reader: Reader, owner: Manifest, folder: string, path: strin
   return yield* url === folder || path.endsWith('/') ? index : fileOrFolder(reader, url, index);
 }
 
-function* findMain(reader: Reader, owner: Manifest, folder: string): Task<Found | undefined> {
+function* findMain(reader: PackageReader, owner: Manifest, folder: string): Task<Found | undefined> {
   const manifest = folder === owner.folder ? owner : yield* reader.manifestIn(folder);
   if (!manifest) return yield* findIndex(reader, owner, folder);
   const { browser, module, main } = manifest;
@@ -105,7 +109,7 @@ function isReplacedInAnotherBuild({ replacements, folder }: Manifest, url: strin
 }
 
 /** A build's folder may have a package.json with a `browser` map of its own. */
-function* browserScope(reader: Reader, owner: Manifest, url: string): Task<Manifest> {
+function* browserScope(reader: PackageReader, owner: Manifest, url: string): Task<Manifest> {
   if (replacementForFile(owner, url) !== undefined) return owner;
   if (!reader.isOnDisk && !isReplacedInAnotherBuild(owner, url)) return owner;
   for (const folder of foldersAbove(url).filter(above => pathWithin(owner.folder, above))) {
@@ -116,7 +120,12 @@ function* browserScope(reader: Reader, owner: Manifest, url: string): Task<Manif
 }
 
 /** Finds `path`, which is relative to `folder`, a folder of the package `owner`. */
-export function* findPath(reader: Reader, owner: Manifest, folder: string, path: string): Task<Found | undefined> {
+export function* findPath(
+  reader: PackageReader,
+  owner: Manifest,
+  folder: string,
+  path: string,
+): Task<Found | undefined> {
   const url = inFolder(folder, path);
   const main = findMain(reader, owner, url);
   if (/(^|\/)\.{0,2}$/.test(path) || url === owner.folder) return yield* main;

@@ -7,7 +7,7 @@ import type { PackageFiles } from './types';
 
 export class BadManifest extends Error {}
 
-export interface Reader {
+export interface PackageReader {
   /** Otherwise each look is a request, and each miss a 404 in the console. */
   isOnDisk: boolean;
   isFile(url: string): Task<boolean>;
@@ -30,7 +30,7 @@ function remembering<Value>(read: (url: string) => MaybePromise<Value>): (url: s
   };
 }
 
-export function createReader(files: PackageFiles): Reader {
+export function createPackageReader(files: PackageFiles): PackageReader {
   const isFile = remembering(url => files.isFile(url));
   const readJson = remembering(url => files.readJson(url));
   const realPath = (url: string): string => files.realPath?.(url) ?? url;

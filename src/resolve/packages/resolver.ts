@@ -5,13 +5,13 @@
 import type { Task } from '../../common/task';
 import { folderOf, inFolder, isRelative } from '../../common/paths';
 import type { Table } from '../../common/objects';
-import { isBuiltIn } from './built-ins';
+import { isNodeBuiltIn } from './built-ins';
 import { dualTester } from './dual';
 import { createInstalled, type Installed } from './installed';
 import { insistsOn, type Manifest, moduleTypeOf, toPackage } from './manifest';
 import { badManifest, needsNode, noSuchFile, notExported, notInImports } from './messages';
 import { findPath, findReplacement, type Found, replacementFor } from './paths';
-import { BadManifest, createReader, type Reader } from './reader';
+import { BadManifest, createPackageReader, type PackageReader } from './reader';
 import { splitSpecifier } from './specifier';
 import { exportsTable, lookUp } from './subpath-map';
 import type {
@@ -25,7 +25,7 @@ import type {
 
 /** One request, and all that its steps need. */
 interface Search {
-  reader: Reader;
+  reader: PackageReader;
   installed: Installed;
   mode: PackageOptions['mode'];
   isDual(owner: Manifest, url: string): boolean;
@@ -37,14 +37,14 @@ interface Search {
 }
 
 export function createPackageResolver(files: PackageFiles, options: PackageOptions): PackageResolver {
-  const reader = createReader(files);
+  const reader = createPackageReader(files);
   const installed = createInstalled(reader, options);
   const { mode } = options;
   const shared = { reader, installed, mode, isDual: dualTester(mode) };
   return {
     *resolve(request) {
       try {
-        return yield* resolve({ ...shared, request, application: new Set(), redirected: new Set() });
+        return yield* resolveRequest({ ...shared, request, application: new Set(), redirected: new Set() });
       } catch (error) {
         if (error instanceof BadManifest) return badManifest(request, error.message);
         throw error;
@@ -53,7 +53,7 @@ export function createPackageResolver(files: PackageFiles, options: PackageOptio
   };
 }
 
-function* resolve(search: Search): Task<PackageResolution> {
+function* resolveRequest(search: Search): Task<PackageResolution> {
   const { reader, request } = search;
   const { specifier, importerUrl, importerPackage } = request;
   const importer = importerPackage && (yield* reader.manifestIn(importerPackage.folder));
@@ -84,7 +84,7 @@ function* resolveImports(search: Search, importer: Manifest | undefined): Task<P
   const target = scope?.imports && chooseTarget(search, scope, scope.imports, request.specifier);
   if (!scope || !target) return notInImports(request, scope);
   if (!isRelative(target)) return yield* resolveName(search, target, request.importerUrl, importer);
-  return yield* finish(search, importer ?? scope, target, yield* findTarget(reader, scope, target));
+  return yield* finish(search, importer ?? scope, target, yield* fileAtTarget(reader, scope, target));
 }
 
 function* resolveName(
@@ -100,7 +100,7 @@ function* resolveName(
     manifest?.name === name && manifest.exports !== undefined ? manifest : undefined;
 
   let owner = ifNamed(importer) ?? (yield* installed.find(name, importerUrl, importer));
-  if (!owner && isBuiltIn(specifier)) return needsNode(request, specifier);
+  if (!owner && isNodeBuiltIn(specifier)) return needsNode(request, specifier);
   // Last, since a page must search for the application's package.json.
   if (!owner && !importer) owner = ifNamed(yield* applicationManifest(search));
   if (!owner) {
@@ -112,7 +112,7 @@ function* resolveName(
     return yield* finish(search, owner, subpath, yield* findPath(reader, owner, owner.folder, subpath));
   const target = chooseTarget(search, owner, exportsTable(owner.exports), subpath);
   if (!target) return notExported(request, owner, subpath);
-  return yield* finish(search, owner, target, yield* findTarget(reader, owner, target));
+  return yield* finish(search, owner, target, yield* fileAtTarget(reader, owner, target));
 }
 
 /** Looks in `exports` or `imports`. What is offered to `require` counts only where `import` is offered nothing. */
@@ -125,7 +125,7 @@ function chooseTarget({ mode, request }: Search, owner: Manifest, table: Table, 
   return found.kind === 'target' ? found.target : undefined;
 }
 
-function* findTarget(reader: Reader, owner: Manifest, target: string): Task<Found | undefined> {
+function* fileAtTarget(reader: PackageReader, owner: Manifest, target: string): Task<Found | undefined> {
   const url = inFolder(owner.folder, target);
   return (yield* reader.isFile(url)) ? { kind: 'file', url } : undefined;
 }
