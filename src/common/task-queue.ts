@@ -18,7 +18,8 @@ export function createTaskQueue(limit = Infinity): TaskQueue {
   function startQueued(): void {
     while (next < queued.length && waiting < limit && !hasFailed) {
       const task = queued[next];
-      queued[next++] = undefined;
+      queued[next] = undefined;
+      next++;
       const result = task && runTask(task);
       if (isPromise(result)) {
         waiting++;

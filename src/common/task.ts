@@ -14,12 +14,15 @@ export function* wait<Value>(value: MaybePromise<Value>): Task<Value> {
   return (yield value) as Value;
 }
 
-export function runTask<Result>(task: Task<Result>, step = task.next()): MaybePromise<Result> {
+/** Gives the result itself if the task never had to wait, and otherwise a promise of it. */
+export const runTask = <Result>(task: Task<Result>): MaybePromise<Result> => runFrom(task, task.next());
+
+function runFrom<Result>(task: Task<Result>, step: IteratorResult<unknown, Result>): MaybePromise<Result> {
   while (!step.done) {
     if (isPromise(step.value)) {
       return step.value.then(
-        value => runTask(task, task.next(value)),
-        error => runTask(task, task.throw(error)),
+        value => runFrom(task, task.next(value)),
+        error => runFrom(task, task.throw(error)),
       );
     }
     step = task.next(step.value);

@@ -12,7 +12,10 @@ export interface RunScope {
 
 const isGone = (input: string): boolean => !isGlob(input) && !existsSync(input);
 
-/** `app` repeats `app/main.js`, and `a.js` repeats `a.js b.js` once b.js is deleted. Another root gives other names. */
+/**
+ * Whether this run replaces an earlier one.
+ * `app` repeats `app/main.js`, and `a.js` repeats `a.js b.js` once b.js is deleted. Another root gives other names.
+ */
 function isRepeatedBy(scope: RunScope, run: Run, out: string): boolean {
   if (run.root !== storedPath(out, scope.root)) return false;
   const given = scope.inputs.map(realPath);

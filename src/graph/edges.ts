@@ -1,4 +1,4 @@
-// Questions that every reader asks of an edge.
+// Questions that every reader asks of an edge, and of the files at its ends.
 import { hasRecord, isScript } from '../formats/kinds';
 import { isLoaderError, withImporters } from '../runtime/errors';
 import type { Edge, File, FileEdge, Target } from './types';

@@ -34,6 +34,7 @@ interface StarIndex {
 
 let tables: WeakMap<File, Table> | undefined;
 
+/** An ES module in either form, or data. Any other file may have any name. */
 const hasKnownExports = (file: File): boolean => !!file.analysis.shape && !file.analysis.shape.assigned;
 
 function tableOf(file: File): Table {

@@ -75,7 +75,8 @@ export function* walk<Content>(
 
   while (state.bypassing.length) {
     const { confirmBypasses } = yield* wait(reader.host.barrels());
-    if (confirmBypasses(state.reached, state.bypassing, reader.host.searchNotes?.())) break;
+    const areConfirmed = confirmBypasses(state.reached, state.bypassing, reader.host.searchNotes?.());
+    if (areConfirmed) break;
     for (const edge of state.bypassing.splice(0)) tasks.add(follow(state, edge, WITH_LAST_RESORTS));
     yield* drainWithLastResorts(state);
   }

@@ -22,8 +22,11 @@ export function scriptRunner(page: Page): Platform['runScript'] {
     const { analysis, content, url } = file;
     if (needsCookies(file) && canLoadByElement(file)) return false;
     if (analysis.needsScriptScope) {
-      refusesInline ||= !runAsInlineScript(content.script, node.nonce);
-      if (!refusesInline) return true;
+      if (!refusesInline) {
+        const hasRun = runAsInlineScript(content.script, node.nonce);
+        if (hasRun) return true;
+        refusesInline = true;
+      }
       if (canLoadByElement(file)) return false;
     }
     evaluateInPage(content.script, url);

@@ -41,7 +41,7 @@ export function undefModule(live: Live, name: string, undef: Undef): void {
 
 function isUnfinished(module: Module): boolean {
   if (failureOf(module)) return true;
-  // What `require` has run has no stage to show for it.
+  // Running CommonJS by `require` does not advance its `stage`.
   return module.commonJs ? !module.commonJs.hasStarted() : !!module.record && module.stage !== Status.Evaluated;
 }
 

@@ -4,8 +4,8 @@ import type { Fault } from './fault';
 import type { ProjectFile } from './sources';
 
 /**
- * Tells the findings in CommonJS files that nothing else of the application reaches. What those require need not be
- * there for a page. In a tree of nothing but CommonJS, each file may be the page's.
+ * Picks out the faults in CommonJS files that nothing else of the application reaches. What those require need not
+ * be there for a page. In a tree of nothing but CommonJS, each file may be the page's.
  */
 export function isInNodeTool(given: ProjectFile[]): (fault: Fault) => boolean {
   const reached = new Set(given.filter(file => file.analysis.format !== 'commonjs'));

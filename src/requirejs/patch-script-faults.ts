@@ -7,12 +7,13 @@ import type { Context, Registered } from './types';
 /** Answers with whether the module is to be fetched again. */
 type OnFault = (id: string, error: SyntaxError) => boolean;
 
-function divertEmptyDefinition(context: Context, pending: Registered, shouldFetchAgain: () => boolean): void {
+function divertEmptyDefinition(context: Context, pending: Registered, reportFault: () => boolean): void {
   const { init } = pending;
   pending.init = (dependencies, factory) => {
     pending.init = init;
     const hasNoDefine = factory === own(context.config.shim, pending.map.id)?.exportsFn;
-    if (hasNoDefine && shouldFetchAgain()) pending.load();
+    const fetchesAgain = hasNoDefine ? reportFault() : false;
+    if (fetchesAgain) pending.load();
     else pending.init(dependencies, factory);
   };
 }

@@ -8,7 +8,7 @@ import type { Context } from './types';
 import { dependencyMapsOf, UNNORMALIZED } from './waiting';
 import { addToList } from '../common/maps';
 
-/** `undef` is RequireJS's own. Its calls for its stand-ins do not come here. */
+/** `undef` is RequireJS's own. The calls that it makes itself, for unnormalized ids, do not reach `onUndef`. */
 export function interceptUndef(
   { require, registry }: Context,
   onUndef: (name: string, undef: (id: string) => void) => void,

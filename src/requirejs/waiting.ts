@@ -2,7 +2,7 @@
 import { type Dictionary, dictionary } from '../common/objects';
 import type { Context, ModuleMap, Registered } from './types';
 
-/** Ends the id that stands for a resource until its plugin has loaded. */
+/** Ends the temporary id under which RequireJS keeps a request for a resource until its plugin has loaded. */
 export const UNNORMALIZED = /_unnormalized\d+$/;
 
 export const dependencyMapsOf = (pending: Registered): ModuleMap[] =>

@@ -39,7 +39,7 @@ export const preferredGuesses = (query: Query, scope: Scope): Candidate[] =>
 
 const styleSheet = ({ id, paths }: Query): Candidate[] => paths.map(path => styleSheetAt(id, path));
 
-/** Under an `@import`. */
+/** The resolver for a style sheet that another names in an `@import`. */
 export const importedSheet: Resolver = (query, scope) => {
   const { id, paths, importsByPath } = query;
   const candidates = paths.map(path => ({ ...styleSheetAt(id, path, 'sheet'), importsByPath }));
@@ -86,7 +86,7 @@ export const byExtension: Resolver = (query, scope) => {
   return firstExisting(query, withEndings(endingsOfLanguage(query, scope), query, scope), scope);
 };
 
-/** JavaScript and AMD may name a file that has since become TypeScript, or a folder. */
+/** A last resort. JavaScript and AMD may name a file that has since become TypeScript, or a folder. */
 export const byLaterExtension: Resolver = (query, scope) => {
   const { id, importer, isRelative } = query;
   if (importer?.package || isData(id) || (ABSOLUTE.test(id) && !isRelative)) return undefined;

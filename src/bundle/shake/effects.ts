@@ -1,8 +1,8 @@
-// Which modules may have side effects, and so must run, and in their turn.
+// Which modules may have side effects. These must run, and must keep their order.
 import { mayHaveEffects } from '../../resolve/packages/side-effects';
 import type { Program } from './program';
 
-/** A package's `sideEffects` is believed, except of a file that is imported for nothing else. So it is live. */
+/** A package's `sideEffects` is believed, except of a file that is imported for nothing else. The same holds live. */
 export function findEffects({ files, linksOf }: Program): (id: string) => boolean {
   const links = [...files.keys()].flatMap(linksOf);
   const bare = new Set(links.filter(({ isBare }) => isBare).map(({ id }) => id));

@@ -53,9 +53,14 @@ function partsOf({ source: { text }, uses }: ParsedStyle, { assets }: EmitPlan):
   for (const use of uses.filter(({ kind, url }) => kind === 'import' || !/^(#|data:|$)/i.test(url))) {
     parts.push(text.slice(copied, use.start));
     copied = use.end;
-    if (use.kind === 'url') parts.push({ url: own(assets, use.url) ?? use.url });
-    else if (isLocal(use)) parts.push({ sheet: importCount++, blocks: blocksFor(use.conditions) });
-    else parts.push({ url: use.url, conditions: use.conditions });
+    if (use.kind === 'url') {
+      parts.push({ url: own(assets, use.url) ?? use.url });
+    } else if (isLocal(use)) {
+      parts.push({ sheet: importCount, blocks: blocksFor(use.conditions) });
+      importCount++;
+    } else {
+      parts.push({ url: use.url, conditions: use.conditions });
+    }
   }
   // The map is not where the page would look for it.
   parts.push(text.slice(copied).replace(/\/\*# sourceMappingURL=[^*]*\*\/\s*$/, ''));

@@ -107,7 +107,7 @@ function edgesInOrder(start: GraphFile, { passed, running }: Search): GraphEdge[
   return edges;
 }
 
-/** Another package is never one: it is read in any case, to see whether it has effects. */
+/** The files that were read in vain. Another package's do not count: they are read anyway, for their effects. */
 const straysOf = ({ tried, passed }: Search): GraphFile[] =>
   tried
     .filter(({ request }) => isRelative(request.specifier))

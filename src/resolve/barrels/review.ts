@@ -40,7 +40,7 @@ function barrelsLeadingTo(closing: Step, stack: Frame[]): GraphFile[] {
   return steps.flatMap(({ barrel }) => barrel ?? []);
 }
 
-/** Runs the files in thought. */
+/** Goes through the files in the order in which the linker would run them. */
 function barrelsThatMustRun(files: GraphFile[]): GraphFile[] {
   const barrels = new Set<GraphFile>();
   const stack: Frame[] = [];
@@ -68,7 +68,10 @@ function barrelsThatMustRun(files: GraphFile[]): GraphFile[] {
   return [...barrels];
 }
 
-/** `files` are those of one walk, and `bypassing` their edges that pass a barrel. False: follow those edges again. */
+/**
+ * `files` are those of one walk, and `bypassing` their edges that pass a barrel. Marks each barrel that must run after
+ * all, and then answers false: the walk has to follow those edges again.
+ */
 export function confirmBypasses(files: Set<GraphFile>, bypassing: GraphEdge[], notes?: SearchNotes): boolean {
   const misjudged = barrelsThatMustRun([...files])
     .map(tableOf)
