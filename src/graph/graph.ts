@@ -69,7 +69,7 @@ export function addFile<Content>(
 export function forgetFile<Content>(graph: Graph<Content>, id: string): void {
   const file = graph.files.get(id);
   if (!file) return;
-  for (const name of file.analysis.defines ?? []) graph.definers.delete(name);
+  for (const name of file.analysis.defines ?? []) if (graph.definers.get(name) === file) graph.definers.delete(name);
   if (file.analysis.amdModuleName) graph.selfNamed.delete(file.analysis.amdModuleName);
   graph.idsByFile.delete(keyOfLocation(file));
   graph.files.delete(id);

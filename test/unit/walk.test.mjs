@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { isStatic } from '../../src/graph/edges.ts';
 import { findExport } from '../../src/graph/exports.ts';
+import { forgetFile } from '../../src/graph/graph.ts';
 import { readGraph } from '../../src/graph/read-graph.ts';
 import { findTarget } from '../../src/graph/targets.ts';
 import { runTask } from '../../src/common/task.ts';
@@ -107,4 +108,17 @@ describe('what an imported name is', () => {
       assert.equal(findExport(main, name).kind, kind);
     });
   }
+});
+
+test('forgetting a file leaves a name to the other file that defined it first', async () => {
+  const { graph } = await walked({
+    'main.js': "import './a.js'; import './b.js';",
+    'a.js': "define('shared', {});",
+    'b.js': "define('shared', {}); define('own', {});",
+  });
+  forgetFile(graph, 'b');
+  assert.deepEqual(
+    [...graph.definers].map(([name, file]) => [name, file.id]),
+    [['shared', 'a']],
+  );
 });
