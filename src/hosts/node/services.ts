@@ -14,6 +14,7 @@ import { filesOf, loadBabelFile, type PathsConfig } from './babel-file';
 import { isFile, readTextFile } from './disk';
 import { isRemote, resolvePackage } from './paths';
 import { isValidRegExp } from './readable';
+import { unescapePath } from '../../common/paths';
 
 export interface NodeServices extends CompileServices {
   /** The script that defines shared helpers. */
@@ -31,7 +32,7 @@ export interface NodeSetup {
 
 function readMap(reference: string, source: Source, onFile: NodeSetup['onFile']): SourceMap | undefined {
   const [, base64, data] = /^data:[^,]*?(;base64)?,(.*)/.exec(reference) ?? [];
-  const path = data === undefined ? resolve(dirname(source.url), reference.replace(/%20/g, ' ')) : source.url;
+  const path = data === undefined ? resolve(dirname(source.url), unescapePath(reference)) : source.url;
   const decode = (text: string): string => (base64 ? Buffer.from(text, 'base64').toString() : decodeURIComponent(text));
   onFile?.(path);
   try {
