@@ -85,7 +85,7 @@ function refuseAwaitOnAlmond({ optimizer }: Layer, files: BundledFile[]): void {
   throw loaderError('ES6_BUILD', message, { id, url });
 }
 
-export interface LayerOutput {
+interface LayerOutput {
   /** The layer's name in the profile. */
   name: string | undefined;
   /** Each resource as RequireJS spells it without the plugin's help, with its id. */

@@ -18,7 +18,7 @@ export interface Planned {
   content(): string | Uint8Array;
 }
 
-export interface Comparison {
+interface Comparison {
   out: string;
   files: Record<string, Entry>;
   planned: Planned[];
@@ -30,7 +30,7 @@ export interface Comparison {
   pause: Progress['pause'];
 }
 
-export interface Due {
+interface Due {
   name: string;
   content: string | Uint8Array;
   entry: Entry;

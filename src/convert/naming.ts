@@ -18,7 +18,7 @@ export interface Names {
   isFree(id: string): boolean;
 }
 
-export interface NamingSetup {
+interface NamingSetup {
   root: string;
   files: ProjectFile[];
   /** The names of the files that are copied, and of the runtime. */

@@ -37,7 +37,7 @@ export function mergeBundles(shares: Run['bundles'][]): Record<string, string[]>
   return Object.fromEntries([...idsByFile].sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-export interface Ownership {
+interface Ownership {
   others: Run[];
   /** What those runs wrote. */
   kept: Set<string>;

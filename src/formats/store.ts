@@ -5,7 +5,7 @@ import { countLineBreaks, literal } from '../common/text';
 import type { Code } from './types';
 import { nameArgument } from './define-text';
 
-export interface Storage {
+interface Storage {
   /** The name of the record's `define`. */
   recordId: string;
   /** The resource that the module's plain id stands for. */
@@ -44,7 +44,7 @@ export function storeModule(
   };
 }
 
-export interface FactoryStorage {
+interface FactoryStorage {
   /** `define`, or `namespace.define`. */
   define: string;
   /** Absent for a file of its own, whose `define` takes the id that it was asked for by. */

@@ -51,7 +51,7 @@ export interface SourceMap {
 /** `amd` calls `define` or `require`; a `script` calls neither. */
 export type FormatName = 'esm' | 'esm-as-amd' | 'amd' | 'script' | 'commonjs' | 'json' | 'css' | 'style';
 
-export type Interop = 'lenient' | 'strict' | 'babel' | 'typescript';
+type Interop = 'lenient' | 'strict' | 'babel' | 'typescript';
 
 export interface ParseOptions {
   /** Under `strict`, a file that is not AMD is a module even with no `import` or `export`. */

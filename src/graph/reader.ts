@@ -19,7 +19,7 @@ export interface RequireJsView extends Pick<Scope, 'idOf' | 'normalize'> {
   isDefined(id: string): boolean;
 }
 
-export interface ReaderSetup<Content> {
+interface ReaderSetup<Content> {
   graph: Graph<Content>;
   host: Host;
   settings: Settings;

@@ -10,7 +10,7 @@ import { fileOf, idOfTarget, isDual, isLinkedByUs } from './edges';
 import { withBypasses } from './prune';
 import type { File, FileEdge, Target } from './types';
 
-export type RecordFields = Omit<ModuleRecord, 'body'> | Omit<CommonJsRecord, 'body'>;
+type RecordFields = Omit<ModuleRecord, 'body'> | Omit<CommonJsRecord, 'body'>;
 
 /** What to call the end of an edge. Undefined leaves the specifier as written, to be resolved when it is asked for. */
 export type Spelling<Content> = (edge: FileEdge<Content>) => string | undefined;

@@ -5,7 +5,7 @@ import { latin1 } from '../common/text';
 
 export type Decoded = Pick<Source, 'text' | 'invalidAt'>;
 
-export interface Charsets {
+interface Charsets {
   /** What the server named. */
   declared?: string;
   /** The page's, in which a script tag reads a file that names none. */

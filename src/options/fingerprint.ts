@@ -1,4 +1,4 @@
-export interface Fingerprint {
+interface Fingerprint {
   /** JSON, with functions and regular expressions as their text. */
   text: string;
   /** False if the value holds a bound or built-in function, whose text says nothing of what it does. */

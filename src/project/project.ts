@@ -38,7 +38,7 @@ export interface Project {
   secondCore?: SecondCore;
 }
 
-export interface ProjectSetup extends ProjectOptions, Pick<SourceTools, 'keepsParsed' | 'knownAnalysis'> {
+interface ProjectSetup extends ProjectOptions, Pick<SourceTools, 'keepsParsed' | 'knownAnalysis'> {
   /** The folder that holds the inputs. */
   root: string;
   maps?: boolean;

@@ -4,7 +4,7 @@ import { dictionary, hasOwn } from '../common/objects';
 import { pendingModule } from './registry';
 import type { Context, Registered } from './types';
 
-export interface AmdDependency {
+interface AmdDependency {
   /** As the `define` spells it. */
   specifier: string;
   /** Its id, if it is no plugin's resource and RequireJS has its `define` already. */

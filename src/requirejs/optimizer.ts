@@ -26,7 +26,7 @@ interface Internals extends RequireJs {
 export type Restore = () => void;
 
 /** Gets the `key` of the layer that is about to be written, and for each layer's the paths that `exclude` leaves it. */
-export type BeforeLayer = (key: object, written: Map<object, Set<string>>) => Promise<Restore>;
+type BeforeLayer = (key: object, written: Map<object, Set<string>>) => Promise<Restore>;
 
 /** The layer that r.js is tracing or writing. */
 export interface Optimizer {

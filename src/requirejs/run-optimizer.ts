@@ -22,7 +22,7 @@ export interface RJs {
   tools: { useLib(use: (require: (ids: string[], done: (build: BuildLibrary) => void) => void) => void): void };
 }
 
-export interface PreparedBuild {
+interface PreparedBuild {
   profile: Profile;
   run(overrides: Partial<Profile>): Promise<void>;
 }

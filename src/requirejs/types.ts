@@ -106,7 +106,7 @@ export interface AmdModule {
   config(): Record<string, unknown>;
 }
 
-export interface OnLoad {
+interface OnLoad {
   (value?: unknown): void;
   error(error: unknown): void;
 }

@@ -36,7 +36,7 @@ export const RESOLVERS: readonly Resolver[] = [
 /** These follow, once no file of the application can be about to define the id by name. */
 export const WITH_LAST_RESORTS: readonly Resolver[] = RESOLVERS.concat(byLaterExtension, byPackageName);
 
-export interface Asking {
+interface Asking {
   request: Wanted;
   importer?: Importer;
 }

@@ -15,7 +15,7 @@ export type CommonJsFunction<Require, Extra> = (
   extra: Extra,
 ) => void;
 
-export interface CommonJsInstance {
+interface CommonJsInstance {
   /** Absent until the body starts, and again after it has thrown. */
   module?: CommonJsModule;
   /** Runs the body at the first call, and again only if it threw. Within a cycle, the module is not yet `loaded`. */

@@ -89,7 +89,7 @@ export interface CommonJsRecord extends Pick<ModuleRecord, 'lazy' | 'extension' 
 }
 
 /** `load` is `import()`. */
-export type CommonJsBody = (
+type CommonJsBody = (
   require: (specifier: string) => unknown,
   exports: unknown,
   module: { exports: unknown },
@@ -100,7 +100,7 @@ export type CommonJsBody = (
  * Either a generator that calls `bind`, yields, and then runs the module,
  * or (in ES5) a plain function that calls `bind` and hands its statements to `step`.
  */
-export type ModuleBody = (scope: BodyScope) => { next(): unknown } | undefined;
+type ModuleBody = (scope: BodyScope) => { next(): unknown } | undefined;
 
 /** The one argument of a module's body. */
 export interface BodyScope extends BodyHelpers {

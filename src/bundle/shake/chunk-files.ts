@@ -15,7 +15,7 @@ import { findLicences } from './licences';
 import { isEntry, type Step } from './run-order';
 import type { Shaken } from './run-rollup';
 
-export interface ChunkFile {
+interface ChunkFile {
   file: BundledFile;
   /** A module that it stands for. It goes into the same layers. */
   origin: string;

@@ -12,13 +12,13 @@ export interface Chunk {
   needs: Step[];
 }
 
-export interface Chunking {
+interface Chunking {
   chunks: Chunk[];
   /** The modules of each cycle that does not fit into one chunk. Only records of their own run these in the right order. */
   tangled: string[];
 }
 
-export interface Situation extends RunOrder {
+interface Situation extends RunOrder {
   job: Job;
   placement: Placement;
   /** What is left after shaking: some of Rollup's modules, and the others that are still in the program. */

@@ -18,7 +18,7 @@ export interface Member {
   code: string;
 }
 
-export interface ChunkText {
+interface ChunkText {
   output: OutputChunk;
   members: Member[];
   /** The specifiers of what must run first, in order. */

@@ -8,7 +8,7 @@ export interface Entry {
   isWhole: boolean;
 }
 
-export interface Askers {
+interface Askers {
   /** The files with records of their own. */
   files: Iterable<string>;
   /** What Rollup's modules `import()`. */

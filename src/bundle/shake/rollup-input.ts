@@ -30,7 +30,7 @@ export type Meaning =
   /** `asNode`: the default export of this CommonJS is `module.exports`. */
   | { kind: 'external'; id: string; edge: FileEdge<BundledCode>; asNode: boolean };
 
-export interface RollupInput {
+interface RollupInput {
   plugin: Plugin;
   entryKeys: string[];
   meanings: Map<string, Meaning>;

@@ -3,7 +3,7 @@ import { addToList } from '../../common/maps';
 
 export type Successors<Node> = (node: Node) => Node[];
 
-export interface Traversal<Node> {
+interface Traversal<Node> {
   entered: Node[];
   /** Each node after those that it leads to: the order in which modules run. */
   left: Node[];

@@ -12,7 +12,7 @@ import {
 import { computesIds } from '../syntax/requests';
 import type { Request } from '../types';
 
-export interface DefineCall {
+interface DefineCall {
   call: ESTree.CallExpression;
   name?: string;
   /** A name in the text that does not count, and is to be taken out. */

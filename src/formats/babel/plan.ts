@@ -2,7 +2,7 @@
 import { globToRegExp } from '../../common/globs';
 import type { Entry, Options, Plan } from './types';
 
-export interface ScopedOptions {
+interface ScopedOptions {
   options: Options;
   /** The file's path from the folder that `test`, `include`, `only` and the like are relative to. */
   path: string;

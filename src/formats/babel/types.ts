@@ -9,7 +9,7 @@ export type Entry = [target: unknown, options?: Options, name?: string];
 
 export type EntryKind = 'plugin' | 'preset';
 
-export interface Binding {
+interface Binding {
   kind: string;
   identifier: t.Identifier;
   path: Path;
@@ -51,12 +51,12 @@ export interface Path<Node extends t.Node = t.Node> {
 
 type Visit<Node extends t.Node> = (path: Path<Node>) => void;
 
-export type Visitor = { [Node in t.Node as Node['type']]?: Visit<Node> } & {
+type Visitor = { [Node in t.Node as Node['type']]?: Visit<Node> } & {
   Class?: Visit<t.Class>;
   Function?: Visit<t.Function>;
 };
 
-export interface BabelFile {
+interface BabelFile {
   path: Path<t.Program>;
   ast: t.File;
   code: string;

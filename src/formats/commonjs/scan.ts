@@ -4,9 +4,9 @@ import { type ESTree, isFunction, memberName, stringValue } from '../syntax/ast'
 import { ancestorsOf, contains, scanForFreeNames } from '../syntax/free-names';
 
 /** `try`: a failure is caught. `branch`: it may never be reached. */
-export type Guard = 'try' | 'branch' | undefined;
+type Guard = 'try' | 'branch' | undefined;
 
-export interface RequireCall {
+interface RequireCall {
   call: ESTree.CallExpression;
   /** Absent where the name is computed. */
   specifier?: string;

@@ -12,7 +12,7 @@ export type HelperName =
   | 'importComputed'
   | 'meta';
 
-export interface HelperContext {
+interface HelperContext {
   /** Starts every generated name. */
   prefix: string;
   /** The factory's parameters. */

@@ -6,7 +6,7 @@ import { hoistVars } from '../syntax/hoist';
 import { type Factory, property } from './factory';
 import { replaceWithProperty } from './imports';
 
-export interface ExportedVariable {
+interface ExportedVariable {
   local: string;
   /** The names that it is exported by. */
   names: string[];

@@ -4,7 +4,7 @@ import { type ESTree, isFunction, spanOf, stringValue } from '../syntax/ast';
 import type { Request } from '../types';
 import { isDeclared, type ScannedModule } from './module';
 
-export interface RequiredId {
+interface RequiredId {
   node: ESTree.Node;
   specifier: string;
   /** It goes to the module's own `require`, and so counts from the module. */

@@ -1,7 +1,7 @@
 // The start of a module's body, which hands out its exports and takes in its imports. It has no line break.
 import { literal } from '../../common/text';
 
-export interface Bindings {
+interface Bindings {
   /** The name of the body's parameter, which starts every generated name. */
   scope: string;
   imported: string[];

@@ -28,7 +28,7 @@ export interface Declarations {
   stars: number[];
 }
 
-export interface DeclarationContext {
+interface DeclarationContext {
   source: Source;
   locate: Locate;
   /** The variable behind a default export that has no name. */

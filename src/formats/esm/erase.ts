@@ -5,7 +5,7 @@ import type { Code, EmitPlan } from '../types';
 import type { Declarations } from './declarations';
 import { moduleShape, type ParsedModule } from './module';
 
-export interface Erased {
+interface Erased {
   /** The module as if the types had never been written. */
   module: ParsedModule;
   /** Local names that are imports no more. Code that still mentions one reads `undefined`. */

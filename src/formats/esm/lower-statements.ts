@@ -9,7 +9,7 @@ import { defaultKeywords, placeOfName, removeModuleSyntax, wrapDefault } from '.
 /** A body is a generator, or in ES5 a plain function that hands its statements over as steps. */
 export type BodyForm = 'generator' | 'steps';
 
-export interface DefaultExport {
+interface DefaultExport {
   local: string;
   /** `export default function` */
   isHoisted: boolean;
@@ -17,7 +17,7 @@ export interface DefaultExport {
   isAnonymous: boolean;
 }
 
-export interface LoweredStatements {
+interface LoweredStatements {
   /** Statements that must run before any module does. */
   setup: string;
   /** Closes the last step. */

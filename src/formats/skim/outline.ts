@@ -11,7 +11,7 @@ const REST_OF_TEMPLATE_TEXT = /[^`\\$]*(?:(?:\\[^]|\$(?!\{))[^`\\$]*)*(?:`|\$\{)
 const REST_OF_REGEXP = /(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\//y;
 
 /** From a `{` to after its `}`. */
-export interface Braces extends Span {
+interface Braces extends Span {
   holdsSought: boolean;
 }
 

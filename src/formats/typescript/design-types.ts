@@ -4,7 +4,7 @@ import type { Context } from './context';
 import { declaredNames, enumMembers, partsOf, requiredBy } from './syntax';
 
 /** A global constructor's name, `undefined`, or a dotted name whose value tells at run time. */
-export type Design = string | { name: string[] };
+type Design = string | { name: string[] };
 
 /** The declarations of each name that a type may refer to. */
 type Declarations = (name: string) => t.Node[];

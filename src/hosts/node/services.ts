@@ -21,7 +21,7 @@ export interface NodeServices extends CompileServices {
   helpersScript(names: Iterable<string>): string;
 }
 
-export interface NodeSetup {
+interface NodeSetup {
   config: PathsConfig;
   /** More folders to look for packages and the configuration file from. */
   roots?: string[];

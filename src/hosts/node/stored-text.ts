@@ -10,7 +10,7 @@ import { exactId } from '../../loader/ids';
 import type { Settings } from '../../options/settings';
 import { minify } from './minify';
 
-export interface Destination<Content> {
+interface Destination<Content> {
   settings: Settings;
   /** The module's id there, and that id with its source's extension. */
   id: string;

@@ -19,7 +19,7 @@ interface Star {
 const keyOf = (file: GraphFile, text: string): string => `${file.url} ${text}`;
 
 /** What is known of the files under one barrel's `export *`. All who search there share it. */
-export class StarSearch {
+class StarSearch {
   /** Some file here is no ES module, or could not be read, and so may have any name. */
   private isOpenEnded = false;
   private readonly holders = new Map<string, Star>();
