@@ -1,4 +1,6 @@
 // Tells r.js of the files that the plugin has read, and has it trace what they leave to RequireJS.
+import { ignore } from '../common/objects';
+import { parseResource } from '../common/resource';
 import { aliasDefinition } from '../formats/store';
 import { idOfTarget, importersOf, isAmdSource } from '../graph/edges';
 import { amdSpecifier } from '../graph/records';
@@ -7,8 +9,6 @@ import { exactId, fromExactId } from '../loader/ids';
 import { isStyleType } from '../resolve/file-ids';
 import { isLoaderError } from '../runtime/errors';
 import { BUILT_IN } from '../runtime/record';
-import { ignore } from '../common/objects';
-import { parseResource } from '../common/resource';
 import { isLeftToThePage } from './collect';
 import type { BundledFile, Layer } from './layer';
 

@@ -1,12 +1,12 @@
 // Finds all that goes into a layer with a module: what it imports, and what it may `import()`.
+import { runTaskNow } from '../common/task';
 import { errorAt, isAmdSource, mayLeadNowhere } from '../graph/edges';
 import { markComplete } from '../graph/graph';
 import { readGraph } from '../graph/read-graph';
-import type { FileEdge, Target } from '../graph/types';
 import { findTarget } from '../graph/targets';
+import type { FileEdge, Target } from '../graph/types';
 import type { WalkPolicy } from '../graph/walk';
 import { exactId, isResource } from '../loader/ids';
-import { runTaskNow } from '../common/task';
 import type { BundledCode, BundledFile, Layer } from './layer';
 
 /** RequireJS could load the file without the plugin. */

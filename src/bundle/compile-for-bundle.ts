@@ -1,4 +1,6 @@
 // Compiles a file into syntax that r.js can read. Babel runs only where the file does not have that already.
+import { own } from '../common/objects';
+import type { Task } from '../common/task';
 import type { CompileJob } from '../formats/compile';
 import { analyse, emit, parse } from '../formats/formats';
 import { isScript } from '../formats/kinds';
@@ -13,8 +15,6 @@ import { printWay } from '../options/verbose';
 import { type BuildConfig, type Edition, type PackageCode, readableEdition } from '../requirejs/profile';
 import { isStyleType } from '../resolve/file-ids';
 import type { Location } from '../resolve/types';
-import { own } from '../common/objects';
-import type { Task } from '../common/task';
 import { applyHas, applyPragmas } from './pragmas';
 import { factsOf, isModule, type ModuleFacts } from './shake/facts';
 

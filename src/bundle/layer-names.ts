@@ -1,8 +1,8 @@
 // r.js takes a layer's `name` for the path of a file, and so cannot build one that is named `es6!page`.
-import type { BuildConfig, LayerProfile } from '../requirejs/profile';
-import { SCRIPT_EXTENSION } from '../loader/ids';
 import { own } from '../common/objects';
 import { parseResource } from '../common/resource';
+import { SCRIPT_EXTENSION } from '../loader/ids';
+import type { BuildConfig, LayerProfile } from '../requirejs/profile';
 
 /** `es6`, or another name that the profile loads the plugin under. */
 const isOurs = (plugin: string, { config }: BuildConfig): boolean =>

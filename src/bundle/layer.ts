@@ -1,5 +1,6 @@
 // What the plugin knows while r.js builds one layer. Each layer has a RequireJS context, and so a plugin, of its own.
 import { dirname } from 'node:path';
+import { hasOwn } from '../common/objects';
 import { createGraph } from '../graph/graph';
 import { createReader, type Reader } from '../graph/reader';
 import type { File, Opened } from '../graph/types';
@@ -10,13 +11,12 @@ import type { PluginParts } from '../loader/extension';
 import { exactId } from '../loader/ids';
 import type { Claim } from '../loader/stand-ins';
 import { readSettings } from '../options/settings';
+import { hasDefinition } from '../requirejs/definitions';
 import type { Optimizer } from '../requirejs/optimizer';
 import { type PluginTexts, separatePluginTexts } from '../requirejs/patch-plugin-text';
 import type { BuildConfig } from '../requirejs/profile';
-import { hasDefinition } from '../requirejs/definitions';
 import { configOf, pendingModule } from '../requirejs/registry';
 import type { Host } from '../resolve/types';
-import { hasOwn } from '../common/objects';
 import { type BundledCode, compileForBundle } from './compile-for-bundle';
 
 export type { BundledCode };

@@ -1,9 +1,9 @@
 // Keeps track of each file through r.js, by a mark before it, and makes one source map of the bundle afterwards.
 import { encodedMap, FlattenMap, type SectionedSourceMapInput } from '@jridgewell/trace-mapping';
+import { countLineBreaks } from '../common/text';
 import { Edits, type Rewritten } from '../formats/syntax/edits';
 import type { SourceMap } from '../formats/types';
 import type { PackageCode } from '../requirejs/profile';
-import { countLineBreaks } from '../common/text';
 
 const MARK = /\/\*requirejs-es6:(\d+)\*\/\n/;
 const OWN_MAP_COMMENT = /\n\/\/[#@] sourceMappingURL=.*(?=[\s;]*$)/;

@@ -1,11 +1,11 @@
 // Another plugin may ask for modules on behalf of a file that we have read, as `i18n!` does. Live, those may be
 // ES modules. So they may be in a build, where r.js would otherwise try to parse them.
+import { runTaskNow } from '../common/task';
 import { errorAt } from '../graph/edges';
 import { forgetFile } from '../graph/graph';
 import { findTarget } from '../graph/targets';
 import { exactId } from '../loader/ids';
 import type { Fetch, Fetcher } from '../requirejs/patch-fetch';
-import { runTaskNow } from '../common/task';
 import { loadsByScriptTag } from './collect';
 import type { BundledFile, Layer } from './layer';
 

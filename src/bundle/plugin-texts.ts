@@ -1,10 +1,10 @@
 // Keeps `tpl!view` apart from view.js in a bundle. RequireJS defines what a plugin gives to `fromText` under the resource's
 // name, which the bundle has given to the file. So the plugin is called for `view` on behalf of a resource of another name.
+import { parseResource } from '../common/resource';
+import { literal } from '../common/text';
 import { aliasDefinition } from '../formats/store';
 import { ownIdOf } from '../requirejs/patch-plugin-text';
 import { FEATURE_PREFIX } from '../runtime/record';
-import { parseResource } from '../common/resource';
-import { literal } from '../common/text';
 import type { Layer } from './layer';
 
 /** An older plugin follows `fromText` with a `require` of the name, whose answer would be the file's. */

@@ -1,20 +1,20 @@
 // The plugin's hooks under r.js.
+import { own } from '../common/objects';
 import { errorAt, idOfTarget } from '../graph/edges';
 import { edgesInUse } from '../graph/prune';
 import type { PluginParts } from '../loader/extension';
 import { optimizerOf } from '../requirejs/optimizer';
 import { interceptFetches } from '../requirejs/patch-fetch';
 import type { BuildConfig } from '../requirejs/profile';
+import { configOf } from '../requirejs/registry';
 import type { Plugin } from '../requirejs/types';
 import { idOfName } from '../resolve/file-ids';
-import { own } from '../common/objects';
 import { addEdge, addFile, answerToPlainId, traceWithOptimizer } from './add-files';
 import { collect, findResource } from './collect';
 import { type Layer, startLayer } from './layer';
 import { pluginRequests } from './plugin-requests';
 import { shakeBeforeWriting } from './shake/apply';
 import { replaceCopies, writeLayer } from './write-layer';
-import { configOf } from '../requirejs/registry';
 
 /** requirejs-babel7 had users exclude these, which makes r.js parse them. They may be too new for it, or gone. */
 const ONCE_EXCLUDED = ['babel', 'babel-plugin-transform-modules-requirejs-babel'];

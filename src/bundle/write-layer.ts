@@ -1,5 +1,9 @@
 // The text of a layer's files, once r.js has decided which of them it holds.
 import { writeFileSync } from 'node:fs';
+import { own } from '../common/objects';
+import { parseResource } from '../common/resource';
+import { literal } from '../common/text';
+import { namespacePrefix } from '../formats/define-text';
 import { pluginFile } from '../formats/plugin-file';
 import { aliasDefinition } from '../formats/store';
 import { ALL_FEATURES, featureDefinitions } from '../formats/stored-features';
@@ -17,16 +21,12 @@ import { type BuildConfig, readableEdition } from '../requirejs/profile';
 import { idOfName } from '../resolve/file-ids';
 import { EMPTY_ID } from '../resolve/types';
 import { loaderError } from '../runtime/errors';
-import { own } from '../common/objects';
-import { parseResource } from '../common/resource';
-import { literal } from '../common/text';
 import { pathInLayer } from './add-files';
 import type { BundledFile, Layer } from './layer';
 import { patchesFor } from './patches';
 import { separateTexts } from './plugin-texts';
 import { applyPragmas } from './pragmas';
 import { standInsText, withAdviceOnShaking } from './shake/stand-ins';
-import { namespacePrefix } from '../formats/define-text';
 
 const defineOf = ({ namespace }: BuildConfig): string => `${namespacePrefix(namespace)}define`;
 

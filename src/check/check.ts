@@ -1,4 +1,5 @@
 // Finds what would break when the page loads, and writes nothing.
+import { runTask } from '../common/task';
 import { isTypeScript } from '../formats/languages';
 import { isReExport, mayLeadNowhere } from '../graph/edges';
 import { readGraph } from '../graph/read-graph';
@@ -9,7 +10,6 @@ import { isInNodeTool } from '../project/node-tools';
 import type { ProjectOptions } from '../project/options';
 import { openGlobalDeclarations, openInputs, openProject, type Project } from '../project/project';
 import type { ProjectFile } from '../project/sources';
-import { runTask } from '../common/task';
 import type { Findings } from './findings';
 import { checkImportedNames } from './imported-names';
 import { checkImplied, checkScriptTags } from './left-to-requirejs';

@@ -1,11 +1,11 @@
 // Whether each name that a file imports is there, judged by the `interop` in force.
+import { LINE_BREAK } from '../common/text';
 import { keyOfImport } from '../formats/import-keys';
 import { fileOf } from '../graph/edges';
 import { findExport, hasLoneDefault } from '../graph/exports';
 import type { Settings } from '../options/settings';
 import { faultIn } from '../project/faults';
 import type { ProjectFile } from '../project/sources';
-import { LINE_BREAK } from '../common/text';
 import type { Findings } from './findings';
 
 /** A record knows an import's line only. A default import has no such word, so it is the name after `import`. */

@@ -1,4 +1,5 @@
 // What RequireJS loads by itself: files under `shim` or `skipModules`, what a shim needs, and other plugins.
+import type { Task } from '../common/task';
 import { fileOf, mayLeadNowhere } from '../graph/edges';
 import { pathsOf } from '../loader/ids';
 import { faultIn, faultOfEdge } from '../project/faults';
@@ -6,7 +7,6 @@ import { findImplied } from '../project/implied';
 import type { Project } from '../project/project';
 import type { ProjectFile } from '../project/sources';
 import { reasonForScriptTag } from '../resolve/left-to-requirejs';
-import type { Task } from '../common/task';
 import type { Findings } from './findings';
 import { needsPlugin } from './prefixes';
 

@@ -1,4 +1,7 @@
 // Finds a forgotten `es6!`: AMD that RequireJS loads by itself asks for a file that only the plugin can load.
+import { own } from '../common/objects';
+import { parseResource } from '../common/resource';
+import { locator, type Position } from '../common/text';
 import { isDialect } from '../formats/languages';
 import type { Source } from '../formats/types';
 import { fileOf, isAmdSource } from '../graph/edges';
@@ -6,9 +9,6 @@ import { faultIn } from '../project/faults';
 import type { Project } from '../project/project';
 import type { ProjectFile } from '../project/sources';
 import { reasonForScriptTag } from '../resolve/left-to-requirejs';
-import { own } from '../common/objects';
-import { parseResource } from '../common/resource';
-import { locator, type Position } from '../common/text';
 import type { Findings } from './findings';
 
 /** A request of a file or of the configuration script, with the file that it leads to. */

@@ -1,16 +1,16 @@
 // Each command: its flags, and what it prints. Each answers with its exit code.
 import { relative } from 'node:path';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
-import { isLoaderError, loaderError, messageOf } from '../runtime/errors';
 import { build, type WrittenFile } from '../bundle/build';
 import { check, type CheckResult } from '../check/check';
+import { toSlashes } from '../common/paths';
 import { convert, type ConvertOptions, type ConvertResult } from '../convert/convert';
 import { runOnChanges } from '../convert/watch';
+import { errnoOf } from '../hosts/node/disk';
 import type { Fault } from '../project/fault';
 import { absolute, listInputs } from '../project/inputs';
 import type { ProjectOptions } from '../project/options';
-import { toSlashes } from '../common/paths';
-import { errnoOf } from '../hosts/node/disk';
+import { isLoaderError, loaderError, messageOf } from '../runtime/errors';
 
 type Command = (args: string[], signal: AbortSignal) => Promise<number>;
 

@@ -1,9 +1,9 @@
 // Where the images and fonts of a style sheet go, so that its `url()`s stay right.
 import { relative } from 'node:path';
+import { joinPath, toSlashes } from '../common/paths';
 import { type Asset, assetsOf, embedded } from '../hosts/node/assets';
 import { isWithin } from '../project/inputs';
 import type { ProjectFile } from '../project/sources';
-import { joinPath, toSlashes } from '../common/paths';
 import type { Conversion, Copy } from './conversion';
 
 /** The output keeps the layout of the tree and of each package, but not what lies between them. */

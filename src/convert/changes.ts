@@ -1,12 +1,12 @@
 // Compares what a run wants with what the output folder holds. All that can be refused is refused here, before a write.
 import { existsSync, lstatSync, readdirSync, type Stats } from 'node:fs';
 import { join, posix } from 'node:path';
+import { errnoOf } from '../hosts/node/disk';
 import { realPath } from '../project/inputs';
-import { loaderError } from '../runtime/errors';
 import type { Progress } from '../project/progress';
+import { loaderError } from '../runtime/errors';
 import { digest, digestOfFile } from './digest';
 import { type Entry, fromStoredPath, isOurs, isUnedited, storedPath } from './manifest';
-import { errnoOf } from '../hosts/node/disk';
 
 export interface Planned {
   /** Relative to the output folder. */

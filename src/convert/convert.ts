@@ -1,6 +1,8 @@
 // Writes a tree as AMD files. They load with nothing set but `baseUrl`; or, as plain AMD, take a compiler's place.
 import { existsSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import { toSlashes, withoutQuery } from '../common/paths';
+import { runTask } from '../common/task';
 import { isFile } from '../hosts/node/disk';
 import type { Fault } from '../project/fault';
 import { absolute, type Inputs, isCode, isWithin, listInputs, realPath } from '../project/inputs';
@@ -8,18 +10,16 @@ import type { ProjectOptions } from '../project/options';
 import { openInputs, openProject } from '../project/project';
 import type { ProjectFile } from '../project/sources';
 import { loaderError } from '../runtime/errors';
-import { toSlashes, withoutQuery } from '../common/paths';
-import { runTask } from '../common/task';
 import { assetCopies } from './assets';
 import type { Planned } from './changes';
 import { type Conversion, decideConversion } from './conversion';
 import { aliasFiles, bundlesOf, copiedFile, resourceCopies, runtimeFiles } from './extra-files';
 import { findingsOf } from './findings';
+import { gatherFiles } from './gather';
 import { analysisKey, MANIFEST, readManifest } from './manifest';
 import { moduleFiles } from './modules';
 import { writeOutput, type Written } from './output';
 import { mergeBundles, otherRuns } from './runs';
-import { gatherFiles } from './gather';
 
 export interface ConvertOptions extends ProjectOptions {
   /** The output folder. */

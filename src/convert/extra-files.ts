@@ -1,18 +1,18 @@
 // What the output holds beside the modules: the runtime, further names for modules, and copies.
 import { readFileSync } from 'node:fs';
+import { BUILD_ID } from '../common/build-id';
+import { addToSet } from '../common/maps';
+import { parseResource } from '../common/resource';
 import { aliasDefinition } from '../formats/store';
 import { fileOf, isLinkedByUs } from '../graph/edges';
 import type { ProjectEdge } from '../project/sources';
 import { EMPTY_ID } from '../resolve/types';
-import { BUILD_ID } from '../common/build-id';
-import { parseResource } from '../common/resource';
 import type { Planned } from './changes';
 import type { Conversion, Copy } from './conversion';
 import { digest, fileStamp } from './digest';
 import { isBare } from './gather';
 import { runtimeFile } from './runtime-file';
 import { fileOfResource } from './specifiers';
-import { addToSet } from '../common/maps';
 
 const textFile = (name: string, text: string): Planned => ({ name, recipe: digest(text), content: () => text });
 

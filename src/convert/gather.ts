@@ -1,18 +1,18 @@
 // Follows every import from the files given, to all that the output must hold.
+import { isRelative } from '../common/paths';
+import { withoutPlugin } from '../common/resource';
+import type { Task } from '../common/task';
 import { fileOf, isReExport, mayLeadNowhere } from '../graph/edges';
 import { markComplete } from '../graph/graph';
 import { readGraph } from '../graph/read-graph';
-import type { Edge } from '../graph/types';
 import { findTarget } from '../graph/targets';
+import type { Edge } from '../graph/types';
 import type { WalkPolicy } from '../graph/walk';
 import type { Fault } from '../project/fault';
 import { faultOfEdge } from '../project/faults';
 import { findImplied, type ImpliedEdges } from '../project/implied';
 import type { Project } from '../project/project';
 import type { ProjectFile, ProjectSource } from '../project/sources';
-import { isRelative } from '../common/paths';
-import { withoutPlugin } from '../common/resource';
-import type { Task } from '../common/task';
 
 export interface Gathered {
   files: ProjectFile[];

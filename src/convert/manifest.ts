@@ -1,13 +1,13 @@
 // The list of what convert has written in an output folder. No other file there is ever replaced or deleted.
 import { readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import { BUILD_ID } from '../common/build-id';
+import { isStrings } from '../common/objects';
+import { toSlashes } from '../common/paths';
 import type { Analysis, ParseOptions, Source } from '../formats/types';
 import type { Settings } from '../options/settings';
 import { absolute, isWithin, realPath } from '../project/inputs';
-import { BUILD_ID } from '../common/build-id';
-import { toSlashes } from '../common/paths';
 import { digest } from './digest';
-import { isStrings } from '../common/objects';
 
 export const MANIFEST = '.requirejs-es6.json';
 

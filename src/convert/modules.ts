@@ -1,5 +1,10 @@
 // Writes one module of the output, and its map.
 import { relative } from 'node:path';
+import { BUILD_ID } from '../common/build-id';
+import { own } from '../common/objects';
+import { withoutQuery } from '../common/paths';
+import { runTaskNow, type Task } from '../common/task';
+import { GLOBAL_OBJECT, hash, literal } from '../common/text';
 import { emit, parse } from '../formats/formats';
 import type { Rewritten } from '../formats/syntax/edits';
 import type { EmitPlan, StoragePlan } from '../formats/types';
@@ -8,11 +13,6 @@ import { mapFileComment, mapFileText } from '../hosts/node/map-file';
 import { storedText } from '../hosts/node/stored-text';
 import { absolute } from '../project/inputs';
 import type { ProjectFile } from '../project/sources';
-import { BUILD_ID } from '../common/build-id';
-import { own } from '../common/objects';
-import { withoutQuery } from '../common/paths';
-import { runTaskNow, type Task } from '../common/task';
-import { GLOBAL_OBJECT, hash, literal } from '../common/text';
 import { embeddedAssets } from './assets';
 import type { Planned } from './changes';
 import type { Conversion } from './conversion';

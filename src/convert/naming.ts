@@ -1,5 +1,7 @@
 // Gives each module its id in the output, and its file's name there.
 import { basename, relative } from 'node:path';
+import { toSlashes, withoutQuery } from '../common/paths';
+import { hash } from '../common/text';
 import { keyOfLocation } from '../graph/graph';
 import { SCRIPT_EXTENSION } from '../loader/ids';
 import { isWithin } from '../project/inputs';
@@ -7,8 +9,6 @@ import type { ProjectFile } from '../project/sources';
 import { isStyleType } from '../resolve/file-ids';
 import type { Package } from '../resolve/packages/types';
 import { BUILT_IN } from '../runtime/record';
-import { toSlashes, withoutQuery } from '../common/paths';
-import { hash } from '../common/text';
 
 export interface Names {
   idOf(file: ProjectFile): string;

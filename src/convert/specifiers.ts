@@ -1,5 +1,7 @@
 // What each dependency is called in the output.
 import { dirname, relative } from 'node:path';
+import { isRelative, joinPath, toSlashes } from '../common/paths';
+import { parseResource, type Resource } from '../common/resource';
 import { fileOf, isLinkedByUs } from '../graph/edges';
 import { amdSpecifier } from '../graph/records';
 import { isFile } from '../hosts/node/disk';
@@ -7,8 +9,6 @@ import { filePath } from '../hosts/node/paths';
 import { exactId, pathsOf } from '../loader/ids';
 import { absolute, isWithin } from '../project/inputs';
 import type { ProjectEdge, ProjectFile } from '../project/sources';
-import { isRelative, joinPath, toSlashes } from '../common/paths';
-import { parseResource, type Resource } from '../common/resource';
 import type { Conversion, Copy } from './conversion';
 
 /** The file behind another plugin's resource, if there is one. */

@@ -1,4 +1,6 @@
 // The API's `transform`: one file, with no others to look at.
+import { isRelative, joinPath, toSlashes } from '../common/paths';
+import { runTaskNow, type Task } from '../common/task';
 import { analyse, emit, parse } from '../formats/formats';
 import { isTypeScript } from '../formats/languages';
 import { inlineMapComment } from '../formats/maps/inline-map';
@@ -17,8 +19,6 @@ import { idOfName, withCompiledId } from '../resolve/file-ids';
 import type { Location } from '../resolve/types';
 import { customSpecifier } from '../resolve/user-hook';
 import { loaderError } from '../runtime/errors';
-import { isRelative, joinPath, toSlashes } from '../common/paths';
-import { runTaskNow, type Task } from '../common/task';
 
 export interface TransformOptions extends Es6Options {
   /** End the result with an inline source map. Default: false. */

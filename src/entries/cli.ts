@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { constants } from 'node:os';
 import { join } from 'node:path';
-import { messageOf } from '../runtime/errors';
 import { COMMANDS } from '../cli/commands';
 import { HELP } from '../cli/help';
+import { messageOf } from '../runtime/errors';
 
 const FAULTS = 1;
 const WRONG_CALL = 2;

@@ -1,9 +1,9 @@
 // JSON and CSS modules: a default export and nothing else.
+import { literal, locator } from '../common/text';
 import { messageOf } from '../runtime/errors';
 import type { ModuleShape } from '../runtime/record';
 import { faultAt } from './faults';
 import { writesPlainAmd } from './kinds';
-import { literal, locator } from '../common/text';
 import { parseStyle } from './style/format';
 import type { Analysis, Format, Parsed, ParseOptions, Source } from './types';
 

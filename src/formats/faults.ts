@@ -1,5 +1,5 @@
-import { type ErrorCode, type LoaderError, loaderError, messageOf } from '../runtime/errors';
 import { locator, type Position } from '../common/text';
+import { type ErrorCode, type LoaderError, loaderError, messageOf } from '../runtime/errors';
 import type { Source } from './types';
 
 /** An error that starts with `file:line:column`. */

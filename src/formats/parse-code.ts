@@ -1,11 +1,11 @@
 // Reads a file of code: classifies it, sends it through Babel where there is a reason to, and scans it.
-import { isLoaderError } from '../runtime/errors';
 import { type Task, wait } from '../common/task';
+import { isLoaderError } from '../runtime/errors';
 import type { ParsedScript } from './amd/emit';
 import { type Classified, classify, type ClassifyOptions } from './classify';
 import type { ParsedCommonJs } from './commonjs/format';
-import { readModule } from './esm/read';
 import type { ParsedModule } from './esm/module';
+import { readModule } from './esm/read';
 import { writesPlainAmd } from './kinds';
 import { isDialect, isTypeScript } from './languages';
 import { findProcessUses } from './node-env';

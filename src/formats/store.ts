@@ -1,9 +1,9 @@
 // Writes an ES module as AMD text: the form it has in bundles, in converted files and from the API.
-import type { Rewritten } from './syntax/edits';
-import { indentFirstLine, indentLine } from './maps/mappings';
 import { countLineBreaks, literal } from '../common/text';
-import type { Code } from './types';
 import { nameArgument } from './define-text';
+import { indentFirstLine, indentLine } from './maps/mappings';
+import type { Rewritten } from './syntax/edits';
+import type { Code } from './types';
 
 interface Storage {
   /** The name of the record's `define`. */

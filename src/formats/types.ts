@@ -1,6 +1,6 @@
 import type { MaybePromise } from '../common/task';
-import type { FeatureName, ModuleShape } from '../runtime/record';
 import type { Position } from '../common/text';
+import type { FeatureName, ModuleShape } from '../runtime/record';
 import type { AmbientFacts } from './typescript/ambient-facts';
 import type { CompilerOptions } from './typescript/options';
 

@@ -1,13 +1,13 @@
 // Declaration files, which tsc reads and which no import leads to.
+import { joinPath } from '../common/paths';
+import { type Task, wait } from '../common/task';
 import { faultAt } from '../formats/faults';
 import { isTypeScript } from '../formats/languages';
 import { SCRIPT_EXTENSION } from '../loader/ids';
 import { isLoaderError } from '../runtime/errors';
-import { joinPath } from '../common/paths';
-import { type Task, wait } from '../common/task';
 import type { Reader } from './reader';
-import type { File } from './types';
 import { openFile } from './targets';
+import type { File } from './types';
 import type { WalkPolicy } from './walk';
 
 /** A server need not have it, since it holds no code. */

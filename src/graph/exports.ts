@@ -1,8 +1,8 @@
 // What a name that is imported from a file turns out to be, as far as the files tell without running.
+import { addToList } from '../common/maps';
 import type { ImportedName } from '../runtime/record';
 import { fileOf } from './edges';
 import type { File, FileEdge } from './types';
-import { addToList } from '../common/maps';
 
 export type Export =
   /** `binding` is equal for two names of one variable. */

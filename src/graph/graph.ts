@@ -1,7 +1,7 @@
 // The files that have been read, and those that are being read. It outlives any one walk.
+import { isPromise, type MaybePromise } from '../common/task';
 import type { Location } from '../resolve/types';
 import type { LoaderError } from '../runtime/errors';
-import { isPromise, type MaybePromise } from '../common/task';
 import type { File, Opened } from './types';
 
 export interface Graph<Content> {

@@ -1,8 +1,8 @@
 // The pipeline that the page, builds, `convert` and `check` share:
 //
 //   resolve → read → analyse → graph → erase types → emit
-import { isTypeScript } from '../formats/languages';
 import type { Task } from '../common/task';
+import { isTypeScript } from '../formats/languages';
 import { refuseGlobalConstEnums } from './declarations';
 import { findErasedImports } from './erase-types';
 import { parseOptionsFor, type Reader } from './reader';

@@ -1,4 +1,5 @@
 // What a walk is done with: a graph to fill, a host to read from, and the reader's own way to open a file.
+import { isPromise, type MaybePromise, once, type Task, wait } from '../common/task';
 import { isTypeScript } from '../formats/languages';
 import type { ParseOptions } from '../formats/types';
 import type { Settings } from '../options/settings';
@@ -6,7 +7,6 @@ import type { Config } from '../requirejs/types';
 import { loadTsconfig } from '../resolve/by-tsconfig';
 import type { Candidate, Host, Location, Scope } from '../resolve/types';
 import type { LoaderError } from '../runtime/errors';
-import { isPromise, type MaybePromise, once, type Task, wait } from '../common/task';
 import { type Graph, keyOfLocation, shareWork } from './graph';
 import type { File, Opened } from './types';
 

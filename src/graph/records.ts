@@ -1,11 +1,11 @@
 // How a file names its dependencies once they are resolved: in a record, or in a plain `define`.
+import { isRelative, pathBetween } from '../common/paths';
+import { parseResource } from '../common/resource';
 import type { Code } from '../formats/types';
 import { exactId, isPluginOrBuiltIn, usualExtension } from '../loader/ids';
 import type { Settings } from '../options/settings';
 import type { Scope } from '../resolve/types';
 import { COMMONJS_FORMAT, type CommonJsRecord, type ModuleRecord, RECORD_FORMAT } from '../runtime/record';
-import { isRelative, pathBetween } from '../common/paths';
-import { parseResource } from '../common/resource';
 import { fileOf, idOfTarget, isDual, isLinkedByUs } from './edges';
 import { withBypasses } from './prune';
 import type { File, FileEdge, Target } from './types';

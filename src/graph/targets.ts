@@ -1,8 +1,8 @@
 // From one edge to the file at its end: resolve → read → analyse.
+import { isPromise, type MaybePromise, runTask, type Task, wait } from '../common/task';
 import { isAbsence } from '../resolve/candidates';
 import { resolve } from '../resolve/resolve';
 import type { Location, Resolver } from '../resolve/types';
-import { isPromise, type MaybePromise, runTask, type Task, wait } from '../common/task';
 import { fileOf, isAmdSource } from './edges';
 import { addFile, forgetFile, keyOfLocation, shareWork } from './graph';
 import { parseOptionsFor, type Reader } from './reader';

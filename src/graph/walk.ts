@@ -1,10 +1,10 @@
 // The one walk: it follows each edge that the reader wants followed, side by side.
-import { neighbourhoodOf } from '../resolve/query';
-import { RESOLVERS, WITH_LAST_RESORTS } from '../resolve/resolve';
-import type { Resolver } from '../resolve/types';
 import { isRelative } from '../common/paths';
 import { type Task, wait } from '../common/task';
 import { createTaskQueue, type TaskQueue } from '../common/task-queue';
+import { neighbourhoodOf } from '../resolve/query';
+import { RESOLVERS, WITH_LAST_RESORTS } from '../resolve/resolve';
+import type { Resolver } from '../resolve/types';
 import { fileOf } from './edges';
 import { forgetFile } from './graph';
 import { mayBeBarrel } from './prune';

@@ -1,11 +1,11 @@
 // RequireJS wants the file of an AMD module. What a file read here depends on is read here too.
+import { parseResource } from '../common/resource';
 import { idOfTarget, isAmdSource, isLinkedByUs } from '../graph/edges';
 import type { Target } from '../graph/types';
 import type { ModuleRequest } from '../loader/extension';
 import { exactId } from '../loader/ids';
-import type { Fetch, Fetcher } from '../requirejs/patch-fetch';
 import { isBeingFetched } from '../requirejs/definitions';
-import { parseResource } from '../common/resource';
+import type { Fetch, Fetcher } from '../requirejs/patch-fetch';
 import { runAmdFile } from './define';
 import { loadGraph } from './load-graph';
 import { scriptTagError } from './mistaken-ids';

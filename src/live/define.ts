@@ -1,17 +1,17 @@
 // Hands the files of a graph to the runtime and to RequireJS.
+import { ignore } from '../common/objects';
+import { isRelative } from '../common/paths';
+import { parseResource } from '../common/resource';
 import { isAmdSource, isLinkedByUs } from '../graph/edges';
 import { edgesInUse, excerptsOf } from '../graph/prune';
 import { amdSpecifier, exactSpecifier, importsOf, recordFields } from '../graph/records';
 import type { FileEdge } from '../graph/types';
 import { exactId, pathsOf } from '../loader/ids';
 import { printWay } from '../options/verbose';
-import { configOf } from '../requirejs/registry';
-import { failById } from '../requirejs/fail';
 import { defineValue, inheritConfig, takeDefinitions } from '../requirejs/definitions';
+import { failById } from '../requirejs/fail';
+import { configOf } from '../requirejs/registry';
 import type { Scope } from '../resolve/types';
-import { ignore } from '../common/objects';
-import { isRelative } from '../common/paths';
-import { parseResource } from '../common/resource';
 import { leaveToRequireJs, reclaimId } from './mistaken-ids';
 import type { LiveFile } from './platform';
 import type { Live } from './state';

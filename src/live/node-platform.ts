@@ -1,14 +1,14 @@
 // Loading live under Node. All of it finishes at once, so `requirejs('es6!x')` returns the module.
 import { pathToFileURL } from 'node:url';
 import { runInThisContext } from 'node:vm';
+import { withoutQuery } from '../common/paths';
+import { wait } from '../common/task';
 import { createDiskHost, readSource } from '../hosts/node/host';
 import { nodeServices, type NodeServices } from '../hosts/node/services';
 import type { PluginParts } from '../loader/extension';
 import { configOf } from '../requirejs/registry';
 import { defineUnderNode, nodeCanRequire, withLoaderGlobals } from '../requirejs/under-node';
 import type { Host } from '../resolve/types';
-import { withoutQuery } from '../common/paths';
-import { wait } from '../common/task';
 import { compileToRun, type Engine } from './compile-to-run';
 import type { Platform } from './platform';
 

@@ -1,10 +1,10 @@
+import type { Task } from '../common/task';
 import type { Code, EmitPlan, ParseOptions } from '../formats/types';
 import type { File, Opened } from '../graph/types';
 import type { Settings } from '../options/settings';
 import type { Timing } from '../options/verbose';
 import type { Definition } from '../requirejs/types';
 import type { Host, Location } from '../resolve/types';
-import type { Task } from '../common/task';
 
 /** What loading live keeps of a file: code that is ready to run. */
 export interface Runnable extends Timing, Pick<Code, 'shape' | 'dependencies'> {

@@ -3,12 +3,13 @@ import { exactSpecifier } from '../graph/records';
 import type { PluginParts, Supplier } from '../loader/extension';
 import { FEATURES } from '../loader/features/all';
 import { withdraw } from '../loader/features/patch';
+import { patchForAmd } from '../requirejs/amd-patches';
+import { defineValue } from '../requirejs/definitions';
 import { createExportsFirst } from '../requirejs/patch-exports';
 import { interceptFetches } from '../requirejs/patch-fetch';
 import { hideFromResourceHook } from '../requirejs/patch-own-modules';
 import { watchScriptFaults } from '../requirejs/patch-script-faults';
 import { interceptUndef } from '../requirejs/patch-undef';
-import { defineValue } from '../requirejs/definitions';
 import { EMPTY_ID } from '../resolve/types';
 import { FEATURE_PREFIX } from '../runtime/record';
 import { amdFetcher } from './amd-fetches';
@@ -17,7 +18,6 @@ import { noteScriptFault, scriptTagError } from './mistaken-ids';
 import type { Platform } from './platform';
 import { createLive, holds, type Live } from './state';
 import { undefModule } from './undef';
-import { patchForAmd } from '../requirejs/amd-patches';
 
 /** Starts more patches than a bundle has, and sooner. Each is explained in its own file. */
 function patchRequireJs(live: Live): void {

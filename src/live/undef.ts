@@ -1,11 +1,11 @@
 // `require.undef`, so that the next `require` tries the failed part of a graph again and runs nothing else twice.
+import { parseResource } from '../common/resource';
 import { isLinkedByUs } from '../graph/edges';
 import { forgetFile } from '../graph/graph';
 import { exactId, isResource } from '../loader/ids';
-import { stuckUnder } from '../requirejs/patch-undef';
 import { removeValue } from '../requirejs/definitions';
+import { stuckUnder } from '../requirejs/patch-undef';
 import { failureOf, type Module, postOrder, Status } from '../runtime/module';
-import { parseResource } from '../common/resource';
 import { forgetMistakes } from './mistaken-ids';
 import { resumeImporters, resumeReaders } from './resume';
 import type { Live } from './state';

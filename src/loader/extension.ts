@@ -1,8 +1,8 @@
 // What the part of the plugin's file that `excludeBabel` removes may add to the runtime.
+import type { Dictionary } from '../common/objects';
 import type { AmdSide } from '../requirejs/amd-side';
 import type { AmdModule, Plugin, RequireJs } from '../requirejs/types';
 import type { Module } from '../runtime/module';
-import type { Dictionary } from '../common/objects';
 import type { Naming } from './naming';
 
 export interface PluginParts {

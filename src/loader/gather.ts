@@ -1,5 +1,5 @@
-import { type Failure, pushReversed } from '../runtime/module';
 import { dictionary } from '../common/objects';
+import { type Failure, pushReversed } from '../runtime/module';
 
 export type Fail = (error: unknown) => void;
 

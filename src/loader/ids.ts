@@ -1,7 +1,7 @@
 // How specifiers become ids, and ids become URLs.
 import { own } from '../common/objects';
-import { BUILT_IN, RECORD_PREFIX } from '../runtime/record';
 import type { Config } from '../requirejs/types';
+import { BUILT_IN, RECORD_PREFIX } from '../runtime/record';
 
 export const SCRIPT_EXTENSION = /\.([cm]?js|m?ts|[jt]sx)$/;
 export const ABSOLUTE = /^(\/|[a-z][\w+.-]*:)/i;

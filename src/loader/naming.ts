@@ -1,7 +1,7 @@
 // Which id a specifier names, by the plugin's options and RequireJS's configuration. Reads no file.
+import { own } from '../common/objects';
 import type { AmdSide } from '../requirejs/amd-side';
 import { configOf } from '../requirejs/registry';
-import { own } from '../common/objects';
 import { isPluginOrBuiltIn, toId } from './ids';
 
 export interface Naming {

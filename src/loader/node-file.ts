@@ -1,10 +1,10 @@
 // Finds dist/es6-node.js, for a plugin that runs under Node. ES5.
-import { configOf } from '../requirejs/registry';
-import type { BuildConfig } from '../requirejs/profile';
-import type { RequireJs } from '../requirejs/types';
-import { loaderError } from '../runtime/errors';
 import { BUILD_ID } from '../common/build-id';
 import { withoutQuery } from '../common/paths';
+import type { BuildConfig } from '../requirejs/profile';
+import { configOf } from '../requirejs/registry';
+import type { RequireJs } from '../requirejs/types';
+import { loaderError } from '../runtime/errors';
 import type { Extend, PluginParts } from './extension';
 
 interface NodeFile {

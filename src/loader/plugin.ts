@@ -1,9 +1,9 @@
 // RequireJS's hooks. This file and what it imports are all that remains after `excludeBabel`.
+import { dictionary } from '../common/objects';
 import { amdSide } from '../requirejs/amd-side';
 import { listBundlesByPlainId } from '../requirejs/patch-bundles';
 import { resourceErrback, restoreWrittenNames } from '../requirejs/resources';
 import type { AmdModule, Plugin, RequireJs } from '../requirejs/types';
-import { dictionary } from '../common/objects';
 import type { Extend, PluginParts } from './extension';
 import { createLoader } from './loader';
 import { createNaming } from './naming';

@@ -1,10 +1,10 @@
 // Finds out what a module is, and so what it needs. Runs none of its statements.
+import { ignore, lazily } from '../common/objects';
 import type { LoaderError } from '../runtime/errors';
 import { resolveAllExports } from '../runtime/exports';
 import { instantiate } from '../runtime/instantiate';
 import type { Failure, Module } from '../runtime/module';
 import { type BodyScope, COMMONJS_FORMAT, type CommonJsRecord, type ModuleRecord } from '../runtime/record';
-import { ignore, lazily } from '../common/objects';
 import type { Fail } from './gather';
 import { exactId, isPluginOrBuiltIn, isResource } from './ids';
 import type { Loader, Optional } from './types';

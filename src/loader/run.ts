@@ -1,4 +1,5 @@
 // Links a graph that has been gathered, and evaluates it, with a pause at each module that is not an ES module.
+import { ignore } from '../common/objects';
 import { pendingModule, publish } from '../requirejs/registry';
 import type { Context } from '../requirejs/types';
 import { evaluate } from '../runtime/evaluate';
@@ -6,7 +7,6 @@ import { valueForAmd } from '../runtime/exports';
 import { link } from '../runtime/link';
 import { type Attempt, failureOf, type Module, Status } from '../runtime/module';
 import { BUILT_IN, PATCHES } from '../runtime/record';
-import { ignore } from '../common/objects';
 import type { Fail } from './gather';
 import { isResource } from './ids';
 import type { Loader, Optional } from './types';

@@ -1,6 +1,6 @@
 // What each option accepts.
-import { loaderError } from '../runtime/errors';
 import { isTable, own } from '../common/objects';
+import { loaderError } from '../runtime/errors';
 import { fingerprint } from './fingerprint';
 
 interface Rule {

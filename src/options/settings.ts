@@ -1,7 +1,7 @@
 // Checks the user's options, parts the loader's from Babel's, and works out once what follows from them.
+import { hasOwn } from '../common/objects';
 import { writesPlainAmd } from '../formats/kinds';
 import type { ParseOptions } from '../formats/types';
-import { hasOwn } from '../common/objects';
 import { fingerprint } from './fingerprint';
 import type { Es6Options } from './options';
 import { BABEL_LISTS, checkOption, LOADER_OPTION_NAMES } from './rules';

@@ -2,12 +2,12 @@
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { createContext, runInContext } from 'node:vm';
+import { isTable, type Table } from '../common/objects';
 import { refuseStrayBytes } from '../formats/faults';
 import type { Source } from '../formats/types';
 import { readCodeFile } from '../hosts/node/disk';
 import { fingerprint } from '../options/fingerprint';
 import { loaderError, messageOf } from '../runtime/errors';
-import { isTable, type Table } from '../common/objects';
 import { absolute, isWithin } from './inputs';
 import type { ProjectOptions } from './options';
 import { standInPage, withoutStandInOrigin } from './stand-in-page';

@@ -1,9 +1,9 @@
 // What a file needs that is not among its own requests.
-import type { Request } from '../formats/types';
-import { findTarget } from '../graph/targets';
 import { own } from '../common/objects';
 import { parseResource } from '../common/resource';
 import type { Task } from '../common/task';
+import type { Request } from '../formats/types';
+import { findTarget } from '../graph/targets';
 import type { Project } from './project';
 import type { ProjectEdge, ProjectFile } from './sources';
 

@@ -2,9 +2,9 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { globSync, isDynamicPattern } from 'tinyglobby';
-import { loaderError, messageOf } from '../runtime/errors';
 import { toSlashes } from '../common/paths';
 import { errnoOf } from '../hosts/node/disk';
+import { loaderError, messageOf } from '../runtime/errors';
 
 export const absolute = (...parts: string[]): string => toSlashes(resolve(...parts));
 

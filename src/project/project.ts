@@ -1,5 +1,7 @@
 // A tree of sources as the page would see it, for `check` and `convert`.
 import { readFileSync } from 'node:fs';
+import { type Task, wait } from '../common/task';
+import { createTaskQueue } from '../common/task-queue';
 import type { CompileServices } from '../formats/types';
 import { createGraph } from '../graph/graph';
 import { createReader, type Reader } from '../graph/reader';
@@ -17,8 +19,6 @@ import { candidateAt } from '../resolve/file-ids';
 import { reasonForScriptTag } from '../resolve/left-to-requirejs';
 import { notFound } from '../resolve/not-found';
 import type { Host, Location, Scope } from '../resolve/types';
-import { type Task, wait } from '../common/task';
-import { createTaskQueue } from '../common/task-queue';
 import { type PageScript, readConfig } from './config';
 import { loadRequireJs } from './find-requirejs';
 import { absolute } from './inputs';

@@ -1,7 +1,7 @@
 // How the runtime has RequireJS name, fetch and run a module, and the same for almond, which has less to give.
+import { hasOwn, ignore, own } from '../common/objects';
 import type { LoaderError } from '../runtime/errors';
 import { type Module, moduleError, peek } from '../runtime/module';
-import { hasOwn, ignore, own } from '../common/objects';
 import { onDefinition } from './patch-definition';
 import { mapOf, pendingModule, register } from './registry';
 import type { AmdModule, Context, RequireJs } from './types';

@@ -1,6 +1,6 @@
 // What it takes to run an AMD module within a CommonJS `require`, which cannot wait.
-import { BUILT_IN } from '../runtime/record';
 import { dictionary, hasOwn } from '../common/objects';
+import { BUILT_IN } from '../runtime/record';
 import { pendingModule } from './registry';
 import type { Context, Registered } from './types';
 

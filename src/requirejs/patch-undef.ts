@@ -1,12 +1,12 @@
 // A patch of `require.undef`, which forgets one id. To try a failed graph again, the plugin must forget a module under
 // both of its names, and with it all that RequireJS holds between that module and the fault.
-import type { Failure } from '../runtime/module';
+import { addToList } from '../common/maps';
 import { own } from '../common/objects';
+import type { Failure } from '../runtime/module';
 import { mapOf, register } from './registry';
 import { unwrap } from './thrown';
 import type { Context } from './types';
 import { dependencyMapsOf, UNNORMALIZED } from './waiting';
-import { addToList } from '../common/maps';
 
 /** `undef` is RequireJS's own. The calls that it makes itself, for unnormalized ids, do not reach `onUndef`. */
 export function interceptUndef(

@@ -1,6 +1,6 @@
 // What the runtime and its features read and write in RequireJS's context. Under almond the registry is empty.
-import { defineLive } from '../runtime/interop';
 import { own } from '../common/objects';
+import { defineLive } from '../runtime/interop';
 import type { Config, Context, ModuleMap, Registered } from './types';
 
 /** RequireJS changes this object in place, so it may be kept. */

@@ -1,13 +1,13 @@
 // The file that `baseUrl` and `paths` give an id.
-import { ABSOLUTE, pathsOf, SCRIPT_EXTENSION, usualExtension } from '../loader/ids';
-import { loaderError } from '../runtime/errors';
 import { own } from '../common/objects';
 import { unescapePath } from '../common/paths';
+import { isData } from '../formats/languages';
+import { ABSOLUTE, pathsOf, SCRIPT_EXTENSION, usualExtension } from '../loader/ids';
+import { loaderError } from '../runtime/errors';
 import { importedSheet, preferredGuesses } from './by-extension';
 import { firstExisting } from './candidates';
 import { isNodeModule } from './query';
 import type { Candidate, Query, Resolver, Scope } from './types';
-import { isData } from '../formats/languages';
 
 /** What may have to be added to a path, in the order to try. */
 function endingsFor(id: string, path: string, { config, settings }: Scope): string[] {

@@ -1,9 +1,9 @@
 // Guesses at what a specifier leaves out: `./x` may be x.ts, or x/index.js. In a page each wrong guess is a 404.
-import { isData, isJsx, isTypeScript } from '../formats/languages';
-import { ABSOLUTE, SCRIPT_EXTENSION } from '../loader/ids';
 import { own } from '../common/objects';
 import { parseResource } from '../common/resource';
 import { runTask, type Task, wait } from '../common/task';
+import { isData, isJsx, isTypeScript } from '../formats/languages';
+import { ABSOLUTE, SCRIPT_EXTENSION } from '../loader/ids';
 import { firstExisting, isAbsence } from './candidates';
 import { idOfName, styleSheetAt } from './file-ids';
 import type { Candidate, Query, Resolution, Resolver, Scope } from './types';

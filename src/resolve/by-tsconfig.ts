@@ -1,12 +1,12 @@
 // tsconfig.json: which one applies, and where its `paths` and `baseUrl` put a bare specifier.
+import { pathBetween } from '../common/paths';
+import { withoutPlugin } from '../common/resource';
+import { runTask, type Task, wait } from '../common/task';
 import { isData, isTypeScript } from '../formats/languages';
 import { SCRIPT_EXTENSION } from '../loader/ids';
 import type { Settings } from '../options/settings';
 import { printTsconfig } from '../options/verbose';
 import { loaderError } from '../runtime/errors';
-import { pathBetween } from '../common/paths';
-import { withoutPlugin } from '../common/resource';
-import { runTask, type Task, wait } from '../common/task';
 import { firstExisting, isBlocked } from './candidates';
 import { candidateAt } from './file-ids';
 import { findTsconfig, readTsconfig, type Tsconfig, tsconfigTargets } from './tsconfig';

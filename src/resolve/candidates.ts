@@ -1,7 +1,7 @@
 // Trying the files that a request may mean.
+import { isPromise, type MaybePromise } from '../common/task';
 import { fromExactId } from '../loader/ids';
 import { isLoaderError, type LoaderError } from '../runtime/errors';
-import { isPromise, type MaybePromise } from '../common/task';
 import { withCompiledId } from './file-ids';
 import type { Candidate, Location, Query, Resolution, Scope } from './types';
 

@@ -1,11 +1,11 @@
 // The other direction: from a file to the id that it goes by.
+import { pathBetween, unescapePath, withoutQuery } from '../common/paths';
+import { isData } from '../formats/languages';
 import { ABSOLUTE, escapeId, pathsOf, SCRIPT_EXTENSION } from '../loader/ids';
 import type { Settings } from '../options/settings';
 import type { Config } from '../requirejs/types';
 import { BUILT_IN } from '../runtime/record';
-import { pathBetween, unescapePath, withoutQuery } from '../common/paths';
 import type { Candidate, Scope } from './types';
-import { isData } from '../formats/languages';
 
 /** `x.js` is the module `x`. Any other extension stays in the id. */
 export function idOfName(name: string, { fileExtension }: Settings): string {

@@ -1,8 +1,8 @@
 // The resolvers that hand an id to RequireJS.
-import { pathsOf } from '../loader/ids';
-import { BUILT_IN } from '../runtime/record';
 import { own } from '../common/objects';
 import { parseResource } from '../common/resource';
+import { pathsOf } from '../loader/ids';
+import { BUILT_IN } from '../runtime/record';
 import { isAbsence, isForbidden } from './candidates';
 import { isNodeModule } from './query';
 import type { Query, RequireJsReason, Resolution, Resolver, Scope } from './types';

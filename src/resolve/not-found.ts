@@ -1,6 +1,6 @@
 // The end of the list: no resolver had an answer.
-import { type LoaderError, loaderError } from '../runtime/errors';
 import { pathBetween, withoutQuery } from '../common/paths';
+import { type LoaderError, loaderError } from '../runtime/errors';
 import { isAbsence } from './candidates';
 import type { Query, Resolution } from './types';
 

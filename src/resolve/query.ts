@@ -1,12 +1,12 @@
 // From a specifier to an id, and to the paths that the configuration gives it. Reads nothing.
-import { ABSOLUTE, escapeId, fromExactId, pathsOf, SCRIPT_EXTENSION } from '../loader/ids';
-import { BUILT_IN } from '../runtime/record';
 import { own } from '../common/objects';
 import { isRelative, joinPath, unescapePath } from '../common/paths';
 import { parseResource, withoutPlugin } from '../common/resource';
+import { isScript } from '../formats/kinds';
+import { ABSOLUTE, escapeId, fromExactId, pathsOf, SCRIPT_EXTENSION } from '../loader/ids';
+import { BUILT_IN } from '../runtime/record';
 import { idOfName } from './file-ids';
 import type { Importer, Query, Scope, Wanted } from './types';
-import { isScript } from '../formats/kinds';
 
 export function queryFor(specifier: string, request: Wanted, importer: Importer | undefined, scope: Scope): Query {
   let id = scope.idOf(specifier, request.parentId ?? importer?.id);

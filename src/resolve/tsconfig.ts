@@ -1,8 +1,8 @@
 // Finds and reads tsconfig.json. Locations are absolute: URLs, or disk paths with slashes.
-import type { CompilerOptions } from '../formats/typescript/options';
 import { isString, type Table } from '../common/objects';
 import { foldersAbove, isRelative } from '../common/paths';
 import type { Task } from '../common/task';
+import type { CompilerOptions } from '../formats/typescript/options';
 import { compilerOptionsOf } from './typescript/compiler-options';
 import { type ConfigFile, isAbsolute, type JsonFiles, locate, readFirst, readNamed } from './typescript/config-file';
 import { optionsWithBases } from './typescript/extends';

@@ -1,8 +1,8 @@
+import type { MaybePromise } from '../common/task';
 import type { Analysis, Request } from '../formats/types';
 import type { Settings } from '../options/settings';
 import type { Config } from '../requirejs/types';
 import type { LoaderError } from '../runtime/errors';
-import type { MaybePromise } from '../common/task';
 import type { barrels } from './barrels';
 import type { SearchNotes } from './barrels/types';
 import type { Package } from './packages/types';

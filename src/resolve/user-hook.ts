@@ -1,9 +1,9 @@
 // The option `resolveModuleSource`, which has the first word.
+import { isRelative, joinPath } from '../common/paths';
+import { parseResource } from '../common/resource';
 import { fromExactId, isPluginOrBuiltIn } from '../loader/ids';
 import type { Es6Options } from '../options/options';
 import { BUILT_IN } from '../runtime/record';
-import { isRelative, joinPath } from '../common/paths';
-import { parseResource } from '../common/resource';
 import type { Importer, Resolution, Scope, Wanted } from './types';
 
 /** What the hook makes of a specifier; undefined if it says just what the loader would. */

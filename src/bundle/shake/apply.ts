@@ -1,6 +1,6 @@
 // Has r.js wait for the shaking, and puts the outcome into each layer while that is written.
-import type { Restore } from '../../requirejs/optimizer';
 import { ignore } from '../../common/objects';
+import type { Restore } from '../../requirejs/optimizer';
 import { pathInLayer } from '../add-files';
 import type { Layer } from '../layer';
 import { type Outcome, shakePackages } from './shake';

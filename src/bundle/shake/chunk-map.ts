@@ -2,9 +2,9 @@
 import { basename } from 'node:path';
 import remapping, { type SourceMapInput } from '@jridgewell/remapping';
 import type { OutputChunk } from 'rollup';
-import type { CompileServices, SourceMap } from '../../formats/types';
 import { runTaskNow, wait } from '../../common/task';
 import { composeMaps } from '../../formats/maps/compose-maps';
+import type { CompileServices, SourceMap } from '../../formats/types';
 import type { ModuleText } from './facts';
 import type { Meaning } from './rollup-input';
 

@@ -1,10 +1,10 @@
 // Which modules may become one. Rollup's own chunks would run in another order than the modules do live, because it
 // puts a chunk's imports before all of its code. So modules are joined only where that changes no order that matters.
+import { addToList } from '../../common/maps';
 import type { Placement } from './placement';
 import type { Job } from './rollup-input';
 import { isEntry, type RunOrder, type Step } from './run-order';
 import { cyclesIn, depthFirst } from './traverse';
-import { addToList } from '../../common/maps';
 
 export interface Chunk {
   steps: Step[];

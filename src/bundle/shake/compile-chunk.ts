@@ -1,12 +1,12 @@
 // A chunk is an ES module, so it goes through the same steps as any other to become the body of a record.
 import type { OutputChunk } from 'rollup';
+import { runTaskNow } from '../../common/task';
+import { literal } from '../../common/text';
 import { compile, type Compiled } from '../../formats/compile';
 import { composeMaps } from '../../formats/maps/compose-maps';
 import { Edits } from '../../formats/syntax/edits';
 import { parseAs } from '../../formats/syntax/parse';
 import type { ParseOptions, Source } from '../../formats/types';
-import { runTaskNow } from '../../common/task';
-import { literal } from '../../common/text';
 import type { BundledFile, Layer } from '../layer';
 import { mapOfChunk } from './chunk-map';
 import { restoreNames, type Section } from './function-names';

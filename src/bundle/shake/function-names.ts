@@ -1,10 +1,10 @@
 // Rollup renames a function whose name is taken, and names one that has none. Programs can read these names.
 //
 //   function add$1() {}   →   Object.defineProperty(add$1, "name", { value: "add" }); … function add$1() {}
+import { literal } from '../../common/text';
 import { scanModule } from '../../formats/esm/scan';
 import { declarationOf, type ESTree, isFunction, nameOf, spanOf } from '../../formats/syntax/ast';
 import type { Edits } from '../../formats/syntax/edits';
-import { literal } from '../../common/text';
 
 /** The part of a chunk that comes from one module. */
 export interface Section {

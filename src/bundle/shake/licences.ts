@@ -1,9 +1,9 @@
 // Rollup drops a comment with the statement that it stands before, and a licence mostly stands before an import.
+import { addToList } from '../../common/maps';
 import { fileOf } from '../../graph/edges';
 import { licenceComments } from '../../hosts/node/minify';
 import type { BundledFile } from '../layer';
 import type { Program } from './program';
-import { addToList } from '../../common/maps';
 
 /** Answers with the licence comments that belong with some files: their own, and those of their packages' barrels. */
 export function findLicences({ files }: Program): (members: BundledFile[]) => string[] {

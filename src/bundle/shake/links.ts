@@ -1,11 +1,11 @@
 // What a file takes from each module that it reaches, once the barrels that it passes by are out of the way.
+import { addToList } from '../../common/maps';
+import { keyOfImport } from '../../formats/import-keys';
 import { idOfTarget } from '../../graph/edges';
 import { importsOf } from '../../graph/records';
 import type { FileEdge } from '../../graph/types';
 import { type ImportedName, NAMESPACE } from '../../runtime/record';
 import type { BundledCode, BundledFile } from '../layer';
-import { addToList } from '../../common/maps';
-import { keyOfImport } from '../../formats/import-keys';
 
 export interface Link {
   edge: FileEdge<BundledCode>;

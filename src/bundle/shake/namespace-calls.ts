@@ -1,9 +1,9 @@
 // In `ns.f()` the namespace is `this`, through which `f` can reach any export. Rollup would make it a plain call.
 // The analysis has a quicker guess at this, by the text, which would keep zod whole.
 import type { ParsedModule } from '../../formats/esm/module';
+import { exportedFunctions } from '../../formats/esm/uses';
 import { type ESTree, forEachChild, memberName, skipTrivia, spanOf } from '../../formats/syntax/ast';
 import { NAMESPACE } from '../../runtime/record';
-import { exportedFunctions } from '../../formats/esm/uses';
 
 export type NamespaceCall = [from: number, name: string];
 

@@ -1,10 +1,10 @@
 // Which layers hold each file. `excludeShallow` leaves in a layer all that a lazy module imports, so a package that
 // only the lazy module's layer needs goes there. One that several such layers need stays, and they share it.
+import { addToList } from '../../common/maps';
 import type { Layer } from '../layer';
 import { isStaticLink } from './links';
 import type { Program } from './program';
 import { depthFirst } from './traverse';
-import { addToList } from '../../common/maps';
 
 /** No layer, for a file that is left to some other bundle. */
 export type Placement = (id: string) => Layer[];

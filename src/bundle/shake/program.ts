@@ -1,11 +1,11 @@
 // The layers of a build as one graph, by id. Each layer has read its own copy of a file that they share.
+import { addToList } from '../../common/maps';
 import { fileOf } from '../../graph/edges';
 import { findExport } from '../../graph/exports';
 import { pathInLayer } from '../add-files';
 import type { BundledFile, Layer } from '../layer';
 import { type Link, linksOf } from './links';
 import { depthFirst } from './traverse';
-import { addToList } from '../../common/maps';
 
 export interface Program {
   layers: Layer[];

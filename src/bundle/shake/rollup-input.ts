@@ -1,15 +1,15 @@
 // Our graph as a Rollup plugin. Rollup resolves and reads nothing itself, and knows each module only by a short key.
 import type { Plugin, ResolveIdResult } from 'rollup';
+import { addToList } from '../../common/maps';
+import { literal } from '../../common/text';
 import { idOfTarget } from '../../graph/edges';
 import type { FileEdge } from '../../graph/types';
 import type { ImportedName } from '../../runtime/record';
-import { literal } from '../../common/text';
 import type { BundledCode, BundledFile } from '../layer';
 import type { Entry } from './entries';
 import { isStaticLink, type Link } from './links';
 import type { Program } from './program';
 import { depthFirst } from './traverse';
-import { addToList } from '../../common/maps';
 
 /** What Rollup is asked to do. */
 export interface Job {

@@ -1,5 +1,6 @@
 // AMD files and scripts run as written. The edits here are those that storing needs, and `import()`.
 import { GLOBAL_OBJECT, literal } from '../../common/text';
+import { nameArgument, namespacePrefix } from '../define-text';
 import { importInScript } from '../esm-as-amd/import-in-script';
 import { writesPlainAmd } from '../kinds';
 import { provideProcess } from '../node-env';
@@ -10,7 +11,6 @@ import { removeFileComments, type Tree } from '../syntax/parse';
 import { importKeyword, renameSpecifiers } from '../syntax/requests';
 import type { Code, EmitPlan, Parsed, StoragePlan } from '../types';
 import type { AmdFacts } from './scan';
-import { nameArgument, namespacePrefix } from '../define-text';
 
 export interface ParsedScript extends Parsed {
   tree: Tree;

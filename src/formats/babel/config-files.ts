@@ -1,8 +1,8 @@
 // Reads Babel's configuration file, and those that it extends.
 import JSON5 from 'json5';
-import { loaderError, messageOf } from '../../runtime/errors';
 import { ignore, isTable } from '../../common/objects';
 import { type MaybePromise, type Task, wait } from '../../common/task';
+import { loaderError, messageOf } from '../../runtime/errors';
 import { faultAt } from '../faults';
 import { checkOptionNames } from './option-names';
 import type { ModuleHost, TextFile } from './plugin-modules';

@@ -1,7 +1,7 @@
 // Runs a Babel plugin or preset that is a module of the application: CommonJS, AMD or ESM.
+import { type MaybePromise, type Task, wait } from '../../common/task';
 import { type CommonJsFunction, type CommonJsModule, createCommonJsInstance } from '../../runtime/commonjs';
 import { isLoaderError, type LoaderError, loaderError, messageOf } from '../../runtime/errors';
-import { type MaybePromise, type Task, wait } from '../../common/task';
 import { builtInName, builtInsOf } from './built-ins';
 import { nearestName } from './option-names';
 import type { Babel, EntryKind, Options } from './types';

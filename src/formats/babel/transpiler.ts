@@ -1,7 +1,7 @@
 // Gets all that a call of Babel needs: the configuration, Babel itself, and the plugins that are modules.
-import { once, type MaybePromise, runTask, type Task, wait } from '../../common/task';
-import type { CompileServices, Transpiled, TranspileJob } from '../types';
 import { pathBetween, toSlashes, withoutQuery } from '../../common/paths';
+import { type MaybePromise, once, runTask, type Task, wait } from '../../common/task';
+import type { CompileServices, Transpiled, TranspileJob } from '../types';
 import { isModuleName } from './built-ins';
 import { type Config, type ConfigHost, readConfigs } from './config-files';
 import { checkOptionNames } from './option-names';

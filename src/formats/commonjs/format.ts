@@ -2,8 +2,8 @@
 //
 //   module.exports = require('a');    function(require,exports,module,$load){module.exports = require('a');
 //                                     }
-import type { FeatureName } from '../../runtime/record';
 import { GLOBAL_OBJECT, locator } from '../../common/text';
+import type { FeatureName } from '../../runtime/record';
 import { replaceReference } from '../esm/lower-expressions';
 import { isInDeadBranch, provideProcess } from '../node-env';
 import { isUseStrict, spanOf } from '../syntax/ast';

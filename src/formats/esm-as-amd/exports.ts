@@ -1,6 +1,6 @@
 // The object that AMD gets: its keys, in the order that the compiler made them, and its re-exports.
-import type { ForwardEntry } from '../../runtime/record';
 import { literal } from '../../common/text';
+import type { ForwardEntry } from '../../runtime/record';
 import { ownName } from '../esm/declarations';
 import { hasExportAssignment } from '../esm/module';
 import { declarationOf, declaredNames, type ESTree, isModuleDeclaration, nameOf } from '../syntax/ast';

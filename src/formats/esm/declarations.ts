@@ -1,4 +1,5 @@
 // What a module's `import` and `export` declarations say.
+import type { Locate } from '../../common/text';
 import {
   AMD_VALUE,
   type ExportEntry,
@@ -8,7 +9,6 @@ import {
   type ModuleShape,
   NAMESPACE,
 } from '../../runtime/record';
-import type { Locate } from '../../common/text';
 import { declaredNames, type ESTree, nameOf, spanOf } from '../syntax/ast';
 import { type Importing, isImporting, refusePhase, staticRequest } from '../syntax/requests';
 import type { Request, Source } from '../types';

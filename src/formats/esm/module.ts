@@ -1,6 +1,6 @@
 // An ES module as the scan leaves it, for both ways of writing it.
-import type { ModuleShape } from '../../runtime/record';
 import type { Locate } from '../../common/text';
+import type { ModuleShape } from '../../runtime/record';
 import { declarationOf, declaredNames } from '../syntax/ast';
 import type { Tree } from '../syntax/parse';
 import type { Parsed, Request } from '../types';

@@ -1,8 +1,8 @@
 // A style sheet that is imported for its effect (type `style`), and a sheet under its `@import` (type `sheet`).
 // Each becomes a module whose body hands its parts to the feature `style`. The second exports its rules to the first.
-import type { ImportEntry, SheetPart } from '../../runtime/record';
 import { own } from '../../common/objects';
 import { literal, locator } from '../../common/text';
+import type { ImportEntry, SheetPart } from '../../runtime/record';
 import type { Analysis, Code, EmitPlan, Format, Parsed, ParseOptions, Request, Source } from '../types';
 import { blocksFor, type ImportRule, scanSheet, type UrlUse } from './scan';
 

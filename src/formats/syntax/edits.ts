@@ -1,5 +1,5 @@
-import { type Edit, encodeMappings } from '../maps/mappings';
 import { lineBreaksOf } from '../../common/text';
+import { type Edit, encodeMappings } from '../maps/mappings';
 import type { Source, SourceMap } from '../types';
 import type { Span } from './ast';
 

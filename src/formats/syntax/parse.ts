@@ -1,6 +1,6 @@
 import { isParseError, parse, type ParseError } from 'meriyah';
-import type { LoaderError } from '../../runtime/errors';
 import { locator } from '../../common/text';
+import type { LoaderError } from '../../runtime/errors';
 import { faultAt } from '../faults';
 import { skim } from '../skim/skim';
 import type { Source } from '../types';

@@ -2,6 +2,7 @@
 import type * as t from '@babel/types';
 import type { AmbientFacts } from './ambient-facts';
 import type { Context } from './context';
+import { directives } from './directives';
 import {
   declarationOf,
   declaredNames,
@@ -12,7 +13,6 @@ import {
   namespaceBody,
   refusal,
 } from './syntax';
-import { directives } from './directives';
 
 /** The dotted names of the const enums that a declaration is or holds. */
 function constEnumNames(node: t.Node): string[] {

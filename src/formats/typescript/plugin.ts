@@ -5,6 +5,7 @@ import { factsOfSourceFile, refuseAmbientConstEnums } from './ambient';
 import type { Context, FileSettings } from './context';
 import { reduceToConstEnums } from './declaration-file';
 import { takeLegacyDecorators } from './decorators';
+import { addAmdDirectives } from './directives';
 import { lowerEnum } from './enums';
 import { declareGlobalsWithVar, makeMethodsEnumerable, targetsEs5 } from './es5';
 import { lowerExports } from './exports';
@@ -16,7 +17,6 @@ import { qualifyNamespaceMembers } from './namespace-members';
 import { lowerNamespaces } from './namespaces';
 import { parserFor } from './parse';
 import { isAmbient, isModuleStatement } from './syntax';
-import { addAmdDirectives } from './directives';
 
 function lowerClasses(context: Context, metadata: Metadata): void {
   const classes: Path<t.Class>[] = [];

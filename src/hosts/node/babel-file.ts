@@ -1,13 +1,13 @@
 // Finds @babel/standalone on disk, and loads it.
 import { createRequire } from 'node:module';
 import { compileFunction } from 'node:vm';
+import { own } from '../../common/objects';
 import { checkBabel } from '../../formats/babel/run';
 import type { Babel } from '../../formats/babel/types';
 import { pathsOf, usualExtension } from '../../loader/ids';
 import type { Config } from '../../requirejs/types';
 import { type CommonJsFunction, createCommonJsInstance } from '../../runtime/commonjs';
 import { loaderError } from '../../runtime/errors';
-import { own } from '../../common/objects';
 import { isFile, readTextFile } from './disk';
 import { filePath, resolvePackage } from './paths';
 

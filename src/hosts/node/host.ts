@@ -1,6 +1,7 @@
 // The disk as a host. Everything answers at once, as r.js demands.
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
+import { nodeModulesAbove, toSlashes, withoutQuery } from '../../common/paths';
 import type { Source } from '../../formats/types';
 import type { Settings } from '../../options/settings';
 import type { BuildConfig } from '../../requirejs/profile';
@@ -8,7 +9,6 @@ import { barrels } from '../../resolve/barrels';
 import { byPackage, type Copy } from '../../resolve/by-package';
 import type { Host, Location } from '../../resolve/types';
 import { loaderError } from '../../runtime/errors';
-import { nodeModulesAbove, toSlashes, withoutQuery } from '../../common/paths';
 import { parseJsonWithComments } from '../json';
 import { absentFile, isFile, readCodeFile, readTextFile } from './disk';
 import { fileKey, isRemote } from './paths';

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { isAbsolute, join, relative, resolve } from 'node:path';
-import type { Config } from '../../requirejs/types';
 import { toSlashes } from '../../common/paths';
+import type { Config } from '../../requirejs/types';
 
 /** On another host, or (`empty:`) nowhere. One letter before the colon is a Windows drive. */
 export const isRemote = (path: string): boolean => /^([a-z][\w+.-]+:|\/\/)/i.test(path);

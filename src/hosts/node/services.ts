@@ -1,6 +1,7 @@
 // Babel, its configuration and source maps, from the disk. Everything answers at once.
 import { createRequire, isBuiltin } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
+import { unescapePath } from '../../common/paths';
 import { helpersScript } from '../../formats/babel/helpers';
 import type { TextFile } from '../../formats/babel/plugin-modules';
 import { type BabelHost, createTranspiler } from '../../formats/babel/transpiler';
@@ -14,7 +15,6 @@ import { filesOf, loadBabelFile, type PathsConfig } from './babel-file';
 import { isFile, readTextFile } from './disk';
 import { isRemote, resolvePackage } from './paths';
 import { isValidRegExp } from './readable';
-import { unescapePath } from '../../common/paths';
 
 export interface NodeServices extends CompileServices {
   /** The script that defines shared helpers. */

@@ -1,7 +1,7 @@
 // For a layer in which the plugin has read AMD modules with dependencies, or has written such modules.
+import { patchForAmd } from '../../requirejs/amd-patches';
 import { isBeingFetched } from '../../requirejs/definitions';
 import { patch, withdraw } from './patch';
-import { patchForAmd } from '../../requirejs/amd-patches';
 
 export default patch('amd', host => {
   const { context } = host;

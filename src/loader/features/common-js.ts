@@ -1,11 +1,11 @@
 // CommonJS records. All that a module may require is gathered beforehand, so that `require` can run it at once.
+import { dictionary, lazily } from '../../common/objects';
 import { breakCycles, dependenciesOf } from '../../requirejs/at-once';
 import { createCommonJsInstance } from '../../runtime/commonjs';
 import { loaderError } from '../../runtime/errors';
 import { defineAllLive, markedAsEsm, namespaceOfValue } from '../../runtime/interop';
 import { type CommonJs, type Failure, isEsm, postOrder, type Requirable } from '../../runtime/module';
 import type { BodyScope, CommonJsRecord, Getter } from '../../runtime/record';
-import { dictionary, lazily } from '../../common/objects';
 import { type Expand, type Fail, gather } from '../gather';
 import { exactId, isPluginOrBuiltIn, isResource } from '../ids';
 import type { CommonJsHost, Features } from './types';

@@ -1,11 +1,11 @@
 // What only some modules use is not in the runtime. A bundle carries each such feature once, and only if
 // one of its modules needs it. A stored feature may meet a later runtime, so these signatures belong to format 1.
+import type { Context, RequireJs } from '../../requirejs/types';
 import type { LoaderError } from '../../runtime/errors';
 import type { CommonJs, Evaluable, Requirable, Stars } from '../../runtime/module';
 import type { BodyHelpers, BodyScope, CommonJsRecord, FeatureName, Getter, SheetPart } from '../../runtime/record';
 import type { ModuleRequest } from '../extension';
 import type { Fail } from '../gather';
-import type { Context, RequireJs } from '../../requirejs/types';
 
 /** The runtime, as a feature sees it. */
 export interface FeatureHost {

@@ -1,15 +1,15 @@
 // A barrel is a module that re-exports others. Where its package declares that it has no side effects, an import
 // through it can go straight to the files that hold the names, and the rest need be neither fetched nor run.
+import { addToSet } from '../../common/maps';
 import { isRelative } from '../../common/paths';
 import type { Task } from '../../common/task';
+import { allOf } from '../../common/task-queue';
 import { hash } from '../../common/text';
 import { type Demand, demandOf } from './demand';
 import { edgesWithEffects } from './effects';
 import { starsOf } from './stars';
 import { isEsm, tableOf } from './tables';
 import type { Bypass, GraphEdge, GraphFile, Shortcut, Tools } from './types';
-import { addToSet } from '../../common/maps';
-import { allOf } from '../../common/task-queue';
 
 /** The search for all that one import takes. */
 interface Search {

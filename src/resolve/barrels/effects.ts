@@ -1,10 +1,10 @@
 // What must run though its barrel does not.
 import { isRelative, joinPath } from '../../common/paths';
 import { type MaybePromise, runTask, type Task, wait } from '../../common/task';
+import { allOf } from '../../common/task-queue';
 import { mayHaveEffects } from '../packages/side-effects';
 import { tableOf } from './tables';
 import type { GraphEdge, GraphFile, Tools } from './types';
-import { allOf } from '../../common/task-queue';
 
 const known = new WeakMap<GraphFile, MaybePromise<Set<GraphEdge>>>();
 

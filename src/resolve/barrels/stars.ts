@@ -1,10 +1,10 @@
 // `export *` does not say which file has a name. This reads as few as it can: the one that had it last time, then
 // those whose specifiers resemble it, and then the rest, in ever larger batches.
 import { isPromise, type MaybePromise, runTask, type Task, wait } from '../../common/task';
+import { allOf } from '../../common/task-queue';
 import { Guesses } from './guesses';
 import { isEsm, tableOf } from './tables';
 import type { GraphEdge, GraphFile, Tools } from './types';
-import { allOf } from '../../common/task-queue';
 
 /** As many requests as a browser has in flight over HTTP/1.1. */
 const FIRST_BATCH = 6;

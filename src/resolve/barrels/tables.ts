@@ -1,9 +1,9 @@
 // A file's imports and exports by key. A barrel may have thousands of names, and thousands of importers.
-import type { ImportedName } from '../../runtime/record';
+import { addToSet } from '../../common/maps';
 import { parseResource } from '../../common/resource';
+import type { ImportedName } from '../../runtime/record';
 import { mayHaveEffects } from '../packages/side-effects';
 import type { GraphEdge, GraphFile, Shortcut } from './types';
-import { addToSet } from '../../common/maps';
 
 export interface Table {
   /** The exports that are the file's own variables. */

@@ -1,6 +1,6 @@
+import type { Task } from '../../common/task';
 import type { Analysis, Request } from '../../formats/types';
 import type { ImportedName } from '../../runtime/record';
-import type { Task } from '../../common/task';
 import type { Package } from '../packages/types';
 
 /** As much of the graph's file as matters here. */

@@ -1,6 +1,6 @@
 // Which files stand in for a CommonJS build. It follows from package.json alone, and so not from who asks or how.
-import { inFolder } from '../../common/paths';
 import type { Table } from '../../common/objects';
+import { inFolder } from '../../common/paths';
 import { type Manifest, moduleTypeOf } from './manifest';
 import { exportsTable, lookUp } from './subpath-map';
 import type { PackageOptions } from './types';

@@ -1,7 +1,7 @@
 // Finds the folder of a package by its name. The disk is searched as Node does it; a page takes short cuts.
 import { isTable, own, type Table } from '../../common/objects';
-import type { Task } from '../../common/task';
 import { foldersAbove, pathWithin } from '../../common/paths';
+import type { Task } from '../../common/task';
 import { isNodeBuiltIn } from './built-ins';
 import { type Manifest, textOf } from './manifest';
 import { dependencyNotInstalled, hiddenByPnpm, notInstalled, notServed } from './messages';

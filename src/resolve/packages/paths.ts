@@ -1,7 +1,7 @@
 // From a path in a package to a file: the `browser` map, extensions, and a folder's main file.
 import { own } from '../../common/objects';
-import type { Task } from '../../common/task';
 import { folderOf, foldersAbove, inFolder, pathWithin } from '../../common/paths';
+import type { Task } from '../../common/task';
 import { replacesMain } from './dual';
 import type { Manifest } from './manifest';
 import type { PackageReader } from './reader';

@@ -1,7 +1,7 @@
 // Reads each file once, however many ask and whether or not the answer has come yet.
-import { isPromise, type MaybePromise, type Task, wait } from '../../common/task';
-import { foldersAbove } from '../../common/paths';
 import { isTable } from '../../common/objects';
+import { foldersAbove } from '../../common/paths';
+import { isPromise, type MaybePromise, type Task, wait } from '../../common/task';
 import { type Manifest, toManifest } from './manifest';
 import type { PackageFiles } from './types';
 

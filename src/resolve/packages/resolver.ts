@@ -2,9 +2,9 @@
 //
 // It differs in one thing. A bundler gives `require` a package's CommonJS build and `import` its ES build, and so may
 // run both. Here every asker gets what `import` gets, marked `dual`: one instance, whoever asks first.
-import type { Task } from '../../common/task';
-import { folderOf, inFolder, isRelative } from '../../common/paths';
 import type { Table } from '../../common/objects';
+import { folderOf, inFolder, isRelative } from '../../common/paths';
+import type { Task } from '../../common/task';
 import { isNodeBuiltIn } from './built-ins';
 import { dualTester } from './dual';
 import { createInstalled, type Installed } from './installed';

@@ -1,8 +1,8 @@
 // One tsconfig.json as it is written, and the paths in it.
-import { type LoaderError, loaderError } from '../../runtime/errors';
 import { isTable, type Table } from '../../common/objects';
 import { folderOf, inFolder, rootOf, toSlashes } from '../../common/paths';
 import { type MaybePromise, type Task, wait } from '../../common/task';
+import { type LoaderError, loaderError } from '../../runtime/errors';
 
 export interface JsonFiles {
   /** Answers with nothing for a file that is absent. */

@@ -1,7 +1,7 @@
 // The field `references`: which of several projects the application is.
+import { isStrings } from '../../common/objects';
 import type { Task } from '../../common/task';
 import { configFault, type ConfigFile, type JsonFiles, locate, readFirst } from './config-file';
-import { isStrings } from '../../common/objects';
 
 /** Such as `vite.config.ts` and `vite.config.*`. */
 const SINGLE_FILE = /^[^*]*\.\w+$|^[^/]+\.\*$/;
