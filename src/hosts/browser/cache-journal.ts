@@ -1,5 +1,5 @@
 // What a visit has learnt. It is written at the end, when the application is no longer waiting.
-import { type Entry, type ListedFile, type Manifest, manifestOf } from './cache-records';
+import { type Entry, isSameManifest, type ListedFile, type Manifest } from './cache-records';
 import { pack, type Value } from './cache-values';
 import type { Store, Write } from './store';
 
@@ -9,23 +9,30 @@ export interface GraphName {
   manifest?: Manifest;
 }
 
-export interface Journal {
+export interface Journal extends Pick<Manifest, 'found' | 'usesPackages'> {
   visited: ListedFile[];
   /** The URLs that need not be looked for next time. */
   absent: Set<string>;
   /** The URLs that were read only in a search, which the next visit is spared. */
   passedOver: Set<string>;
-  found: Manifest['found'];
   /** Takes a function, because hashing the text can wait too. */
   save(key: string, makeEntry: () => Value<Entry>): void;
   end(graph: GraphName, succeeded: boolean): void;
 }
 
+function manifestOf(journal: Journal, graph: GraphName, cacheKey: string | undefined): Manifest {
+  const { visited, absent, passedOver, found, usesPackages } = journal;
+  return {
+    files: visited.filter(({ url }) => !absent.has(url) && !passedOver.has(url)),
+    absent: Array.from(absent).sort(),
+    // This visit may have had from another graph what the next must find itself.
+    found: { ...graph.manifest?.found, ...found },
+    usesPackages,
+    cacheKey,
+  };
+}
+
 export function startJournal(store: Store | undefined, cacheKey: string | undefined): Journal {
-  const visited: ListedFile[] = [];
-  const absent = new Set<string>();
-  const passedOver = new Set<string>();
-  const found: Manifest['found'] = {};
   const unsaved = new Map<string, () => Value<Entry>>();
   let outcome: 'succeeded' | 'failed' | undefined;
 
@@ -40,11 +47,12 @@ export function startJournal(store: Store | undefined, cacheKey: string | undefi
     return writes;
   }
 
-  return {
-    visited,
-    absent,
-    passedOver,
-    found,
+  const journal: Journal = {
+    visited: [],
+    absent: new Set(),
+    passedOver: new Set(),
+    found: {},
+    usesPackages: false,
     save(key, makeEntry) {
       if (!store) return;
       unsaved.set(key, makeEntry);
@@ -55,12 +63,11 @@ export function startJournal(store: Store | undefined, cacheKey: string | undefi
       if (!store) return;
       outcome = succeeded ? 'succeeded' : 'failed';
       const writes = takeUnsaved();
-      const needed = visited.filter(file => !passedOver.has(file.url));
-      // This visit may have had from another graph what the next must find itself.
-      const manifest = { ...manifestOf(needed, absent, cacheKey), found: { ...graph.manifest?.found, ...found } };
-      if (succeeded && JSON.stringify(manifest) !== JSON.stringify(graph.manifest))
-        writes.push(pack(graph.key, { data: manifest, code: '' }));
-      store.write(writes, visited.map(file => file.key).concat(graph.key));
+      const manifest = manifestOf(journal, graph, cacheKey);
+      const isKnown = graph.manifest && isSameManifest(manifest, graph.manifest);
+      if (succeeded && !isKnown) writes.push(pack(graph.key, { data: manifest, code: '' }));
+      store.write(writes, journal.visited.map(file => file.key).concat(graph.key));
     },
   };
+  return journal;
 }

@@ -25,11 +25,13 @@ export interface ListedFile extends FileName {
 
 /** What a graph held last time. */
 export interface Manifest {
+  /** As they were read, so that each is asked for before those that it imports. */
   files: ListedFile[];
   /** The files that need not be looked for while nothing else has changed. */
   absent: string[];
   /** The ways to names under `export *`. */
   found: Record<string, string[]>;
+  usesPackages: boolean;
   cacheKey?: string;
 }
 
@@ -50,12 +52,9 @@ export function isWorthUpdating(old: CacheHeaders, latest: CacheHeaders): boolea
   return hasExpired(old) ? !hasExpired(latest) : (latest.freshUntil ?? 0) < (old.freshUntil ?? 0);
 }
 
-/** In a fixed order, so that it can be compared with the last one. */
-export function manifestOf(
-  visited: ListedFile[],
-  absent: Set<string>,
-  cacheKey: string | undefined,
-): Omit<Manifest, 'found'> {
-  const files = visited.filter(file => !absent.has(file.url)).sort((a, b) => (a.key < b.key ? -1 : 1));
-  return { files, absent: Array.from(absent).sort(), cacheKey };
+/** The order of the files does not count, since it depends on the network. */
+export function isSameManifest(one: Manifest, other: Manifest): boolean {
+  const textOf = (manifest: Manifest): string =>
+    JSON.stringify({ ...manifest, files: manifest.files.map(file => JSON.stringify(file)).sort() });
+  return textOf(one) === textOf(other);
 }

@@ -44,6 +44,8 @@ export interface CacheSetup {
   pluginUrl: string;
   /** Hears that this graph is new, or likely to be, and so will need the compiler. */
   onNewGraph(): void;
+  /** Hears that this graph looked in packages last time. */
+  onUseOfPackages(): void;
 }
 
 /** The reading of one graph. Its first file names it. */
@@ -51,6 +53,7 @@ export interface Visit {
   /** `key` stands for the file, and for all else that what is made of it depends on. */
   read<Made>(key: string, url: string): Promise<Reading<Made> | LoaderError>;
   expectAbsent(url: string): void;
+  noteUseOfPackages(): void;
   searchNotes: SearchNotes;
   /** Some file was taken to be absent, without asking the server. */
   hasAssumedAbsence(): boolean;
@@ -108,6 +111,9 @@ export function startVisit(setup: CacheSetup): Visit {
       journal.absent.add(url);
       setup.absentInPage.add(url);
     },
+    noteUseOfPackages() {
+      journal.usesPackages = true;
+    },
     searchNotes: {
       recall: key => graph?.manifest?.found[key],
       remember(key, specifiers) {
@@ -151,6 +157,8 @@ function recallGraph(state: State, graph: GraphName, first: FileName): Promise<v
     const manifest = unpack<Manifest>(stored)?.data;
     if (!manifest) return setup.onNewGraph();
     graph.manifest = manifest;
+    // First, or that request would wait behind all of these.
+    if (manifest.usesPackages) setup.onUseOfPackages();
     manifest.files.forEach(({ key, url, headers }) => {
       if (!isVouchedFor(state, key, headers, manifest.cacheKey)) void request(state, url, headers);
       void lookUp(key);

@@ -8,6 +8,7 @@ import { notFound } from '../../resolve/not-found';
 import type { Host, Location, Resolver, Scope } from '../../resolve/types';
 import { isLoaderError, type LoaderError } from '../../runtime/errors';
 import { BUILD_ID } from '../../common/build-id';
+import { ignore } from '../../common/objects';
 import { type MaybePromise, runTask, type Task, wait } from '../../common/task';
 import { hash } from '../../common/text';
 import { parseJsonWithComments } from '../json';
@@ -62,6 +63,8 @@ function openVisit(shared: PageHosts, { options, isCacheable }: Settings): Visit
     absentInPage: shared.absentInPage,
     pluginUrl: shared.page.pluginUrl,
     onNewGraph: shared.onNewGraph,
+    // If it does not arrive, whoever needs it hears why.
+    onUseOfPackages: () => void shared.loadPackageCode().catch(ignore),
   });
 }
 
@@ -89,7 +92,10 @@ export function createPageHost(shared: PageHosts, settings: Settings): PageHost 
       return jsonFiles.get(url);
     },
     leavesToRequireJs: mayLoadByScriptTag,
-    packageResolver: scope => packageResolver(shared, scope),
+    packageResolver(scope) {
+      visit?.noteUseOfPackages();
+      return packageResolver(shared, scope);
+    },
     barrels: () => shared.loadPackageCode().then(code => code.barrels),
     searchNotes: () => visit?.searchNotes,
     expectAbsent: errors => errors.forEach(({ details }) => visit?.expectAbsent(details.url ?? '')),
