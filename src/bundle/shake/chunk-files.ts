@@ -42,7 +42,6 @@ interface Part {
 
 interface Output {
   shaken: Shaken;
-  layer: Layer;
   stamp: string;
   /** By the specifier that other parts have for it. */
   parts: Map<string, Part>;
@@ -65,7 +64,7 @@ export async function renderChunks(shaken: Shaken, chunks: Chunk[], layer: Layer
 
   const stamp = stampOf(outputs, shaken);
   const parts = outputs.map((output, index) => partOf(output, shaken, `~${stamp}${index}`));
-  const whole: Output = { shaken, layer, stamp, parts: new Map(parts.map(part => [specifierOf(part.output), part])) };
+  const whole: Output = { shaken, stamp, parts: new Map(parts.map(part => [specifierOf(part.output), part])) };
   const bodies = new Map(outputs.flatMap(output => output.moduleIds.map(key => [chunkOf(stepOf(key)), output])));
   const externalKeys = new Map(
     [...shaken.meanings].flatMap(([key, meaning]) => (meaning.kind === 'external' ? [[meaning.id, key]] : [])),
