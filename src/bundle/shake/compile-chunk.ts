@@ -6,7 +6,7 @@ import { compile, type Compiled } from '../../formats/compile';
 import { composeMaps } from '../../formats/maps/compose-maps';
 import { Edits } from '../../formats/syntax/edits';
 import { parseAs } from '../../formats/syntax/parse';
-import type { ParseOptions, Source } from '../../formats/types';
+import type { ParseOptions, Source, SourceMap } from '../../formats/types';
 import type { BundledFile, Layer } from '../layer';
 import { mapOfChunk } from './chunk-map';
 import { restoreNames, type Section } from './function-names';
@@ -43,6 +43,9 @@ function sectionsOf({ output, members }: ChunkText): Section[] {
   });
 }
 
+/** For a chunk that only re-exports. With no map at all, its own text would pass for a source. */
+const NO_SOURCES: SourceMap = { version: 3, sources: [], names: [], mappings: '' };
+
 export function compileChunk(chunk: ChunkText, shaken: Shaken, { reader, services }: Layer): Compiled {
   const { output, members, imports, licences } = chunk;
   const { pluginId, parse } = reader.settings;
@@ -58,6 +61,7 @@ export function compileChunk(chunk: ChunkText, shaken: Shaken, { reader, service
   const plan = { pluginId, maps: parse.maps, es5Form: shaken.isLowered };
   const { analysis, code } = runTaskNow(compile({ source: { ...source, text }, options, plan }, services));
   const helpers = members.flatMap(({ file }) => file.content.helpers ?? []);
-  const maps = code.map && map && members.length ? [code.map, map, mapOfChunk(output, shaken.meanings, services)] : [];
+  const toSources = (): SourceMap => (members.length ? mapOfChunk(output, shaken.meanings, services) : NO_SOURCES);
+  const maps = code.map && map ? [code.map, map, toSources()] : [];
   return { analysis, code: { ...code, helpers, map: maps.length ? composeMaps(maps) : undefined } };
 }
