@@ -67,12 +67,20 @@ function nameInCode(layer: Layer, edge: FileEdge): string | undefined {
   return isResolvedByUs ? undefined : request.specifier;
 }
 
+/** Under `treeShake: false` a package is whole, so whoever asks for it by the application's name for it can have it. */
+function answerToPackageName({ reader, aliases }: Layer, { target, importer }: FileEdge): void {
+  if (reader.settings.options.treeShake !== false || importer.package || target?.kind !== 'file') return;
+  if (target.file.package && target.id !== target.file.id) aliases.set(target.id, target.file.id);
+}
+
 export function addEdge(layer: Layer, edge: FileEdge): void {
   const { target, request, importer } = edge;
   if (!target || target.kind === 'missing') return;
   const id = idOfTarget(target);
   if (target.kind === 'requirejs' && isLeftToThePage(edge, layer)) return;
   if (target.kind === 'requirejs') traceWithOptimizer(layer, id, edge);
+
+  answerToPackageName(layer, edge);
 
   // Each name that the code uses must exist in the bundle.
   const name = nameInCode(layer, edge);
