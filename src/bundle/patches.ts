@@ -9,7 +9,8 @@ import type { BundledFile, Layer } from './layer';
 function namesResourceHook({ config, optimizer, module }: Layer, files: BundledFile[]): boolean {
   const folder = dirname(config.buildFile ?? '');
   const configurations = [config.mainConfigFile ?? []].flat().map(path => readFileSync(resolve(folder, path), 'utf8'));
-  const texts = [...configurations, ...optimizer.textsExcept(module.uri), ...files.map(({ content }) => content.code)];
+  const plainAmd = optimizer.filesExcept(module.uri).map(({ text }) => text);
+  const texts = [...configurations, ...plainAmd, ...files.map(({ content }) => content.code)];
   return texts.some(text => text.includes('onResourceLoad'));
 }
 

@@ -28,6 +28,13 @@ export type Restore = () => void;
 /** Gets the `key` of the layer that is about to be written, and for each layer's the paths that `exclude` leaves it. */
 type BeforeLayer = (key: object, written: Map<object, Set<string>>) => Promise<Restore>;
 
+/** A file that r.js has read itself. */
+export interface OwnFile {
+  id: string;
+  path: string;
+  text: string;
+}
+
 /** The layer that r.js is tracing or writing. */
 export interface Optimizer {
   /** The same object for all layers of one build. */
@@ -50,8 +57,8 @@ export interface Optimizer {
   replaceFiles(removed: Set<string>, added: { id: string; path: string }[]): Restore;
   /** Has r.js wait for `step` before it writes each layer of this build. By then it has traced them all. */
   beforeEachLayer(step: BeforeLayer): void;
-  /** The text of each of those that r.js has read itself, but for this one and the AMD loader's. */
-  textsExcept(path: string): string[];
+  /** Those that r.js has read itself, but for this one and the AMD loader. */
+  filesExcept(path: string): OwnFile[];
   /** Whether a plugin writes none of its resources into the layer, and may define them by `fromText` in the page. */
   definesTextsInPage(pluginId: string): boolean;
   /** The layer brings its own loader, and that is almond. */
@@ -115,10 +122,10 @@ export function optimizerOf(requirejs: RequireJs, context: Context): Optimizer {
       };
     },
     beforeEachLayer: step => beforeEachLayer(internals, step),
-    textsExcept: skipped =>
+    filesExcept: skipped =>
       layer.buildFilePaths
-        .filter(path => path !== skipped && path !== layer.existingRequireUrl)
-        .map(path => rawTexts[path] ?? ''),
+        .filter(path => path !== skipped && path !== layer.existingRequireUrl && rawTexts[path])
+        .map(path => ({ id: layer.buildFileToModule[path] ?? '', path, text: rawTexts[path] ?? '' })),
     definesTextsInPage: pluginId =>
       !Object(context.defined[pluginId]).write && !!rawTexts[layer.buildPathMap[pluginId] ?? '']?.includes('fromText'),
     // Only almond has this member.

@@ -3,7 +3,7 @@
 // So the package is dropped only if the code that uses the barrel has none of those names anywhere.
 import { fileOf } from '../../graph/edges';
 import type { FileEdge } from '../../graph/types';
-import type { BundledCode, BundledFile } from '../layer';
+import type { BundledCode } from '../layer';
 import type { Program } from './program';
 
 /** Takes such packages out of every way past a barrel. Call it before anything asks for the program's links. */
@@ -13,7 +13,10 @@ export function dropUnmentionedPackages(program: Program): void {
   if (!bypassing.length) return;
 
   const users = new Set(bypassing.map(({ importer }) => importer.package?.folder));
-  const words = wordsIn(files.filter(file => !file.package || users.has(file.package.folder)));
+  const compiled = files.filter(file => !file.package || users.has(file.package.folder));
+  // An ES module may hand what it got from the barrel to AMD that the plugin never sees.
+  const plainAmd = program.layers.flatMap(({ optimizer, module }) => optimizer.filesExcept(module.uri));
+  const words = wordsIn([...compiled.map(({ content }) => content.code), ...plainAmd.map(({ text }) => text)]);
   function isMentioned(edge: FileEdge<BundledCode>): boolean {
     const names = [...(program.exportsOf(fileOf(edge)?.id ?? '') ?? [])];
     return !names.length || names.some(name => name === 'default' || words.has(name));
@@ -34,5 +37,5 @@ function isOnlyPassedOn(edge: FileEdge<BundledCode>): boolean {
   return !barrel.content.facts?.bareImports.some(from => barrel.edges[from] === edge);
 }
 
-const wordsIn = (files: BundledFile[]): Set<string> =>
-  new Set(files.flatMap(({ content }) => content.code.match(/[\p{ID_Continue}$]+/gu) ?? []));
+const wordsIn = (texts: string[]): Set<string> =>
+  new Set(texts.flatMap(text => text.match(/[\p{ID_Continue}$]+/gu) ?? []));
