@@ -1,6 +1,6 @@
 // `requirejs-es6 build` shakes packages. Whatever must not be in a bundle has the word UNUSED.
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { gzipSync } from 'node:zlib';
@@ -182,6 +182,8 @@ describe('an application with every kind of package', () => {
     const path = 'node_modules/big/index.js';
     assert.deepEqual({ source, line, column }, { source: `app/${path}`, ...placeOf(files[path], 'markOne()]') });
     assert.ok(JSON.parse(map).sourcesContent.includes(files[path]));
+    const strangers = JSON.parse(map).sources.filter(name => !existsSync(join(folder, name.replace(/\?style$/, ''))));
+    assert.deepEqual(strangers, []);
   });
 
   test('is reported with its sizes and its heaviest packages', async () => {
@@ -243,6 +245,19 @@ describe('what was shaken out', () => {
       start: askInTurn(['es6!main', 'es6!inner']),
     });
     assertValues(outcome, [1, {}, { n: 1 }, {}]);
+  });
+
+  test('is there by its name with treeShake: false, as the error advises, with no compiler', async t => {
+    const { folder } = await shake({
+      files,
+      config: configWith({ treeShake: false }),
+      load: ['es6!main', 'es6!computed'],
+    });
+    const start = `requirejs(['es6!main', 'es6!computed', 'es6!store', 'store'], (_main, _computed, store, plain) => {
+      out([store.bump(), plain.bump()]);
+      loaded();
+    }, failed);`;
+    assertValues(await runBundle(t, folder, { config, start }), [1, 'spare', [2, 3]]);
   });
 
   for (const [way, app] of Object.entries({
@@ -328,14 +343,17 @@ test("a compiler's plain AMD gets what it imports, on almond and under a namespa
   );
 });
 
-for (const [call, expected, isKept] of [
-  ['select().size', 1, false],
-  ['select().fade()', 'faded', true],
+for (const [call, expected, isKept, user] of [
+  ['select().size', 1, false, 'es6!main'],
+  ['select().fade()', 'faded', true, 'es6!main'],
+  ['select().fade()', 'faded', true, 'plain'],
 ])
-  test(`a package with effects behind a barrel is ${isKept ? 'kept' : 'dropped'} for ${call}`, async t => {
+  test(`a package with effects behind a barrel is ${isKept ? 'kept' : 'dropped'} for ${call} in ${user}`, async t => {
     const files = {
       'main.js': "import { select } from 'all'; import { use } from './use.js'; use(select);",
       'use.js': `export const use = select => out(${call});`,
+      'plain.js': `define(['es6!passing'], function (passing) { out(passing.${call}); });`,
+      'passing.js': "export { select } from 'all';",
       ...pkg('all', PURE, { 'index.js': "export * from 'core'; export * from 'fading';" }),
       ...pkg('core', PURE, { 'index.js': 'export class Items { size = 1; } export const select = () => new Items();' }),
       ...pkg('fading', MODULE, {
@@ -344,7 +362,26 @@ for (const [call, expected, isKept] of [
           Items.prototype.fade = fade;`,
       }),
     };
-    const { folder } = await shake({ files });
+    const { folder } = await shake({ files, load: [user] });
     assert.equal(read(folder, 'bundle.js').includes('faded'), isKept);
-    assertValues(await runBundle(t, folder, { config, count: 1 }), [expected]);
+    assertValues(await runBundle(t, folder, { config, load: [user], count: 1 }), [expected]);
   });
+
+test('a nested require that r.js leaves out is warned of, if the page cannot load it', async () => {
+  const files = {
+    'pages/start.js': `define(['require', 'es6!main'], function (require) {
+      require(['es6!./report', 'es6!main', 'es6!later', 'es6!old', 'old', 'es6!flat', 'es6!broken', 'text!a.html']);
+    });`,
+    'main.js': "import { one } from 'flat'; out(one);",
+    'pages/report.ts': 'export const title: string = "Sales";',
+    'later.js': 'export {};',
+    'old.js': 'define({});',
+    'broken.js': 'export {',
+    ...pkg('flat', MODULE, { 'index.js': 'export const one = 1, two = 2;' }),
+  };
+  const modules = [{ name: 'pages/start' }, { name: 'second', create: true, include: ['es6!later'] }];
+  const profile = { dir: 'www', modules, paths: { babel: 'empty:' }, findNestedDependencies: false };
+  const { output } = await shake({ files, profile });
+  assert.deepEqual(output.match(/(?<=warning: )".*?"/g), ['"es6!pages/report"', '"es6!flat"', '"es6!broken"']);
+  assertMentions(output, ['pages/start.js:2:16: warning:', 'findNestedDependencies']);
+});

@@ -9,7 +9,7 @@ import { minify } from '../hosts/node/minify';
 import { parsesAs } from '../hosts/node/readable';
 import { loadOptimizer } from '../project/find-requirejs';
 import { absolute } from '../project/inputs';
-import type { PackageCode } from '../requirejs/profile';
+import type { BuildWarning, PackageCode } from '../requirejs/profile';
 import { changingLayers, prepareBuild, type Profile, unwrapFailure } from '../requirejs/run-optimizer';
 import { isLoaderError, loaderError, messageOf } from '../runtime/errors';
 import { hasPrefixedLayer, withPlainNames } from './layer-names';
@@ -86,14 +86,22 @@ export interface WrittenFile extends Sizes {
   path: string;
 }
 
-/** `settings` are `key=value`, as for r.js. Returns the files that were written. */
-export async function build(profilePath: string, settings: string[]): Promise<WrittenFile[]> {
+export interface BuildResult {
+  written: WrittenFile[];
+  warnings: BuildWarning[];
+}
+
+/** `settings` are `key=value`, as for r.js. */
+export async function build(profilePath: string, settings: string[]): Promise<BuildResult> {
   const buildFile = absolute(profilePath);
   if (!isFile(buildFile))
     throw loaderError('ES6_OPTIONS', `The profile ${buildFile} does not exist.`, { url: buildFile });
   const { profile, run } = await prepareBuild(loadOptimizer(dirname(buildFile)), buildFile, settings);
   const pieces = new Pieces();
   const overrides = markingOverrides(profile, pieces);
+  // By place, because a file may be in several layers.
+  const warnings = new Map<string, BuildWarning>();
+  overrides.es6OnWarning = warning => warnings.set(`${warning.file}:${warning.line}:${warning.column}`, warning);
   if (hasPrefixedLayer(profile)) overrides.modules = changingLayers(layers => withPlainNames(layers, profile));
   const { out } = profile;
   if (typeof out === 'function') {
@@ -119,5 +127,5 @@ export async function build(profilePath: string, settings: string[]): Promise<Wr
     writeFileSync(path, text);
     written.push({ path, ...measure(text, bundle, profile.optimize !== 'none') });
   }
-  return written;
+  return { written, warnings: [...warnings.values()] };
 }

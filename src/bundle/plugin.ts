@@ -12,6 +12,7 @@ import { idOfName } from '../resolve/file-ids';
 import { addEdge, addFile, answerToPlainId, traceWithOptimizer } from './add-files';
 import { collect, findResource } from './collect';
 import { type Layer, startLayer } from './layer';
+import { warningsOfLeftOut } from './left-out';
 import { pluginRequests } from './plugin-requests';
 import { shakeBeforeWriting } from './shake/apply';
 import { replaceCopies, writeLayer } from './write-layer';
@@ -74,7 +75,10 @@ export function bundlingPlugin(parts: PluginParts): Plugin {
     write(_pluginId, id, write, { name }) {
       if (layer && id.startsWith(LAYER_START)) restoreOptimizer = writeLayer(layer, { name, spellings, write });
     },
-    onLayerEnd: () => restoreOptimizer?.(),
+    onLayerEnd() {
+      restoreOptimizer?.();
+      if (layer && config.es6OnWarning) for (const warning of warningsOfLeftOut(layer)) config.es6OnWarning(warning);
+    },
     // For `optimizeAllPluginResources`. r.js resolves a relative resource against the plugin here, so some are missing.
     writeFile(_pluginId, id, _require, save) {
       layer ??= startLayer(parts, optimizer);

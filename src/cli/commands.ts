@@ -158,7 +158,10 @@ const buildCommand: Command = async args => {
   const odd = settings.find(setting => !setting.includes('='));
   if (odd) throw loaderError('ES6_OPTIONS', `"${odd}" is not of the form key=value.`);
   if (!profile) throw loaderError('ES6_OPTIONS', 'Name an r.js profile.');
-  for (const file of await build(profile, settings)) printSizes(file);
+  const { written, warnings } = await build(profile, settings);
+  for (const { file, line, column, message } of warnings)
+    console.error(`${shown(file)}:${line}:${column}: warning: ${message}`);
+  for (const file of written) printSizes(file);
   return 0;
 };
 

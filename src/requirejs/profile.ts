@@ -35,10 +35,19 @@ export interface BuildConfig extends Config, LayerProfile {
   es6OnMap?(path: string, map: object): void;
   /** Set by it too: which packages' code the file at a path holds. */
   es6OnPackageCode?(path: string, code: PackageCode[]): void;
+  /** Set by it too, because `r.js -o` has no way to warn. */
+  es6OnWarning?(warning: BuildWarning): void;
   /** Set by it too, because it can wait for Rollup, which `r.js -o` cannot. */
   es6Shakes?: boolean;
   /** Set by it where it will minify the bundle. */
   es6Minifies?: boolean;
+}
+
+export interface BuildWarning {
+  file: string;
+  line: number;
+  column: number;
+  message: string;
 }
 
 export interface PackageCode {
