@@ -41,7 +41,7 @@ const typesWritten = writeTypes();
 const constants = { __BUILD_ID__: hashOfSources() };
 
 const parts = {
-  runtime: await es5Expression('es6-runtime'),
+  runtime: await es5Expression('es6-runtime', { __IS_SHAKEN__: false }),
   extension: await es5Expression('es6-extension', constants),
 };
 const { pluginFile } = await tsImport('../../src/formats/plugin-file.ts', import.meta.url);
@@ -54,6 +54,7 @@ await writeNodeFiles(['es6-node', 'api', 'cli', 'node-worker'], {
   ...constants,
   __PLUGIN_CODE__: {
     ...parts,
+    shakenRuntime: await es5Expression('es6-runtime', { __IS_SHAKEN__: true }),
     converted: await es5Expression('converted', constants),
     standIns: await es5Expression('stand-ins'),
   },

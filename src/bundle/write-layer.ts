@@ -26,7 +26,7 @@ import type { BundledFile, Layer } from './layer';
 import { patchesFor } from './patches';
 import { separateTexts } from './plugin-texts';
 import { applyPragmas } from './pragmas';
-import { standInsText, withAdviceOnShaking } from './shake/stand-ins';
+import { standInsText } from './shake/stand-ins';
 
 const defineOf = ({ namespace }: BuildConfig): string => `${namespacePrefix(namespace)}define`;
 
@@ -107,7 +107,7 @@ export function writeLayer(layer: Layer, { name, spellings, write }: LayerOutput
   // A stub in the plugin's place links nothing, so the runtime goes in under another name.
   const isStubbed = stubs.includes(module.id);
   const pluginId = isStubbed ? `${module.id}-runtime` : module.id;
-  const runtime = shaken ? withAdviceOnShaking(PLUGIN_CODE.runtime) : PLUGIN_CODE.runtime;
+  const runtime = shaken ? PLUGIN_CODE.shakenRuntime : PLUGIN_CODE.runtime;
   const aliases = new Map(layer.aliases);
   let preamble = supportFor(layer, kept);
   preamble += ownCode(featureDefinitions(patchesFor(layer, kept), define) + separateTexts(layer, define), config);

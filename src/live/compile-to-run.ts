@@ -1,4 +1,5 @@
 // Compiles a file for the engine that is running, and falls back on Babel where that engine refuses it.
+import { type MaybePromise, runTask, type Task } from '../common/task';
 import type { Compiled, CompileJob } from '../formats/compile';
 import { faultAt, isStackOverflow, tooDeep } from '../formats/faults';
 import { analyse, emit, parse } from '../formats/formats';
@@ -9,7 +10,6 @@ import { indentFirstLine } from '../formats/maps/mappings';
 import type { Analysis, CompileServices, Parsed } from '../formats/types';
 import type { Opened } from '../graph/types';
 import { isLoaderError, messageOf } from '../runtime/errors';
-import { type MaybePromise, runTask, type Task } from '../common/task';
 import type { Runnable } from './platform';
 
 export interface Engine {

@@ -1,26 +1,26 @@
 // Loading live is bundling just in time: read a whole graph, then define its modules as a bundle would.
+import { parseResource } from '../common/resource';
+import { type Task, whenDone } from '../common/task';
 import { errorAt, importersOf, isAmdSource, isStatic, mayLeadNowhere } from '../graph/edges';
 import { forgetFile, markComplete } from '../graph/graph';
-import { createReader, type Reader, type RequireJsView } from '../graph/reader';
-import type { Edge, FileEdge, Target } from '../graph/types';
 import { readGraph } from '../graph/read-graph';
+import { createReader, type Reader, type RequireJsView } from '../graph/reader';
 import { findTarget } from '../graph/targets';
+import type { Edge, FileEdge, Target } from '../graph/types';
 import type { WalkPolicy } from '../graph/walk';
 import type { ModuleRequest } from '../loader/extension';
 import { exactId } from '../loader/ids';
 import { readSettings } from '../options/settings';
 import { pauseClock } from '../requirejs/clock';
 import { hasDefinition, isBeingFetched } from '../requirejs/definitions';
+import { configOf } from '../requirejs/registry';
 import { isAbsence } from '../resolve/candidates';
-import { isLoaderError, type LoaderError } from '../runtime/errors';
+import { isLoaderError } from '../runtime/errors';
 import type { ModuleRecord } from '../runtime/record';
-import { parseResource } from '../common/resource';
-import { type Task, whenDone } from '../common/task';
 import { defineFile, runAmdFile } from './define';
 import { isMistaken, leaveToRequireJs } from './mistaken-ids';
 import type { LiveFile, Runnable, Session } from './platform';
 import { fileDefining, type Live } from './state';
-import { configOf } from '../requirejs/registry';
 
 /** Enough to keep the network busy. Each edge that waits holds some kilobytes. */
 const EDGES_AT_ONCE = 500;
@@ -132,12 +132,12 @@ function runConfigurations(live: Live): void {
   for (const file of waiting) runAmdFile(live, file);
 }
 
-/** Does what may make a second try find the module, and answers with whether there was any such thing. */
-function remedyAbsence(live: Live, { details: { id = '' } }: LoaderError): boolean {
-  if (live.pluginTexts.has(id)) live.pluginTexts.forget(id);
-  else if (live.configurations.size) runConfigurations(live);
-  else return false;
-  return true;
+/** What may make a second try find a module that was absent, if there is any such thing. */
+function remedyFor(live: Live, error: unknown): (() => void) | undefined {
+  if (!isLoaderError(error) || !isAbsence(error)) return undefined;
+  const { id = '' } = error.details;
+  if (live.pluginTexts.has(id)) return () => live.pluginTexts.forget(id);
+  return live.configurations.size ? () => runConfigurations(live) : undefined;
 }
 
 /** Calls back at once if all that the request needs is here. */
@@ -170,8 +170,9 @@ export function loadGraph(
   function onFailed(error: unknown): void {
     resumeClock();
     session.end(false);
-    const hasRemedy = isLoaderError(error) && isAbsence(error) && remedyAbsence(live, error);
-    if (hasRemedy || session.isWorthRetrying()) loadGraph(live, { specifier, importerId, type }, done, fail);
+    const remedy = remedyFor(live, error);
+    remedy?.();
+    if (remedy || session.isWorthRetrying()) loadGraph(live, { specifier, importerId, type }, done, fail);
     else fail(error);
   }
 

@@ -1,4 +1,6 @@
 // Loading live in a page or a worker: a file's code comes from the cache, or from the compiler.
+import { ignore } from '../common/objects';
+import { type Task, wait } from '../common/task';
 import { isScript } from '../formats/kinds';
 import type { Analysis, EmitPlan, ParseOptions } from '../formats/types';
 import type { Opened } from '../graph/types';
@@ -13,8 +15,6 @@ import type { PluginParts } from '../loader/extension';
 import type { Settings } from '../options/settings';
 import type { Location } from '../resolve/types';
 import { isLoaderError } from '../runtime/errors';
-import { ignore } from '../common/objects';
-import { type Task, wait } from '../common/task';
 import type { compileToRun } from './compile-to-run';
 import type { Platform, Runnable } from './platform';
 import { scriptRunner } from './run-in-page';

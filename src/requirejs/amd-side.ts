@@ -6,6 +6,12 @@ import { onDefinition } from './patch-definition';
 import { mapOf, pendingModule, register } from './registry';
 import type { AmdModule, Context, RequireJs } from './types';
 
+declare const __IS_SHAKEN__: boolean | undefined;
+
+/** The runtime is built twice, so that only a bundle whose packages were shaken carries the longer advice. */
+const END_OF_ADVICE =
+  typeof __IS_SHAKEN__ === 'boolean' && __IS_SHAKEN__ ? ', or for a package set treeShake: false.' : '.';
+
 export interface AmdSide {
   context: Context;
   /** The object of a `define(id, {…})`, such as a record or a feature. Reading it asks RequireJS for nothing. */
@@ -66,7 +72,8 @@ export function requireJsSide(context: Context, pluginId: string): AmdSide {
         if (!cause) return done();
         // So that the next request fetches it again.
         context.require.undef(id);
-        const message = 'missing, or not AMD. Add "' + pluginId + '!' + id + '" to the build\'s "include".';
+        const message =
+          'missing, or not AMD. Add "' + pluginId + '!' + id + '" to the build\'s "include"' + END_OF_ADVICE;
         done(moduleError(module, { code: 'ES6_NOT_BUNDLED', message, url: pending.map.url, cause }));
       });
       // Its `define` may be further down in the bundle that is being taken in.

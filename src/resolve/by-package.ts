@@ -1,9 +1,9 @@
 // npm packages by name, and the files within one. A page loads this code only when it first needs it.
-import { fromExactId } from '../loader/ids';
-import { isLoaderError, type LoaderError } from '../runtime/errors';
 import { withoutQuery } from '../common/paths';
 import { withoutPlugin } from '../common/resource';
 import { runTask, type Task, wait } from '../common/task';
+import { fromExactId } from '../loader/ids';
+import { isLoaderError, type LoaderError } from '../runtime/errors';
 import { isAbsence } from './candidates';
 import { candidateAt } from './file-ids';
 import { notFound } from './not-found';

@@ -1,4 +1,7 @@
 // Babel, its configuration and source maps, in a page. This is dist/es6-transpiler.js.
+import { own } from '../../common/objects';
+import { isRelative } from '../../common/paths';
+import { hash } from '../../common/text';
 import type { TextFile } from '../../formats/babel/plugin-modules';
 import { checkBabel } from '../../formats/babel/run';
 import { type BabelHost, createTranspiler } from '../../formats/babel/transpiler';
@@ -11,9 +14,6 @@ import { LOADER_OPTION_NAMES } from '../../options/rules';
 import type { Settings } from '../../options/settings';
 import { isAbsence } from '../../resolve/candidates';
 import { isLoaderError, loaderError } from '../../runtime/errors';
-import { own } from '../../common/objects';
-import { isRelative } from '../../common/paths';
-import { hash } from '../../common/text';
 import type { Decoded } from '../decode';
 import { babelWorker } from './babel-worker';
 import type { Page } from './page';

@@ -1,11 +1,11 @@
 // Keeps what was made of each file between visits, and asks the server about a remembered graph all at once.
 // A file is taken from the store if something vouches for it, or else if the server says that it has not changed.
+import type { MaybePromise } from '../../common/task';
+import { hash } from '../../common/text';
 import { looksLikeHtml, NOT_A_MODULE } from '../../formats/languages';
 import type { SearchNotes } from '../../resolve/barrels/types';
 import { isAbsence } from '../../resolve/candidates';
 import { isLoaderError, type LoaderError, loaderError } from '../../runtime/errors';
-import type { MaybePromise } from '../../common/task';
-import { hash } from '../../common/text';
 import type { Decoded } from '../decode';
 import type { CacheHeaders } from './cache-headers';
 import { type GraphName, type Journal, startJournal } from './cache-journal';

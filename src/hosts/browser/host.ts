@@ -1,4 +1,9 @@
 // The page as a host: files come from the server, through the cache.
+import { BUILD_ID } from '../../common/build-id';
+import { ignore } from '../../common/objects';
+import { nodeModulesAbove } from '../../common/paths';
+import { type MaybePromise, runTask, type Task, wait } from '../../common/task';
+import { hash } from '../../common/text';
 import { absoluteUrl, urlOfPath } from '../../loader/ids';
 import type { Settings } from '../../options/settings';
 import type { barrels } from '../../resolve/barrels';
@@ -7,17 +12,12 @@ import { isAbsence } from '../../resolve/candidates';
 import { notFound } from '../../resolve/not-found';
 import type { Host, Location, Resolver, Scope } from '../../resolve/types';
 import { isLoaderError, type LoaderError } from '../../runtime/errors';
-import { BUILD_ID } from '../../common/build-id';
-import { ignore } from '../../common/objects';
-import { type MaybePromise, runTask, type Task, wait } from '../../common/task';
-import { hash } from '../../common/text';
 import { parseJsonWithComments } from '../json';
 import { type Reading, startVisit, type Visit } from './cache';
 import { mayLoadByScriptTag } from './network-errors';
 import { withoutCredentials } from './origin';
 import { lazyFile, type Page } from './page';
 import { openStore, type Store } from './store';
-import { nodeModulesAbove } from '../../common/paths';
 
 /** The host for the reading of one graph. */
 export interface PageHost extends Host, Pick<Visit, 'end' | 'hasAssumedAbsence'> {

@@ -1,8 +1,8 @@
 // Stands in for dist/es6-transpiler.js until a file needs it.
+import { hash } from '../../common/text';
 import type { CompileServices } from '../../formats/types';
 import type { Settings } from '../../options/settings';
 import { isLoaderError } from '../../runtime/errors';
-import { hash } from '../../common/text';
 import type { BabelInputs, babelServices, BabelServices } from './babel-services';
 import { lazyFile, type Page } from './page';
 

@@ -1,19 +1,19 @@
 // What all of a page's loading shares: its limits, its requests, and the plugin's further files.
+import { BUILD_ID } from '../../common/build-id';
+import { own } from '../../common/objects';
+import { withoutQuery } from '../../common/paths';
 import type { PluginParts } from '../../loader/extension';
 import { absoluteUrl, pathsOf, urlOfPath } from '../../loader/ids';
 import { DEFAULT_MAX_FILE_SIZE } from '../../options/settings';
 import { isSpecified, undefine, urlOfId } from '../../requirejs/definitions';
+import { configOf } from '../../requirejs/registry';
 import { createScriptNode } from '../../requirejs/script-node';
 import type { Config, Context } from '../../requirejs/types';
 import { isLoaderError, loaderError } from '../../runtime/errors';
-import { BUILD_ID } from '../../common/build-id';
-import { own } from '../../common/objects';
-import { withoutQuery } from '../../common/paths';
 import { deadline } from './deadline';
 import { createFetcher, type FetchText } from './network';
 import { timeoutError } from './network-errors';
 import { withoutCredentials } from './origin';
-import { configOf } from '../../requirejs/registry';
 
 export interface Page {
   pluginId: string;
