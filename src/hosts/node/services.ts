@@ -13,6 +13,7 @@ import { LOADER_OPTION_NAMES } from '../../options/rules';
 import type { Settings } from '../../options/settings';
 import { filesOf, loadBabelFile, type PathsConfig } from './babel-file';
 import { isFile, readTextFile } from './disk';
+import { withPackageSources } from './package-sources';
 import { isRemote, resolvePackage } from './paths';
 import { isValidRegExp } from './readable';
 
@@ -37,7 +38,8 @@ function readMap(reference: string, source: Source, onFile: NodeSetup['onFile'])
   onFile?.(path);
   try {
     const json = data === undefined ? readTextFile(path) : decode(data);
-    return parseMap(json, name => (isRemote(name) ? name : join(dirname(path), name)));
+    const map = parseMap(json, name => (isRemote(name) ? name : join(dirname(path), name)));
+    return map && withPackageSources(map, source.url);
   } catch {
     // A map that cannot be read must not stop the code that it describes.
     return undefined;
