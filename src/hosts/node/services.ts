@@ -11,6 +11,7 @@ import type { CompileServices, Source, SourceMap } from '../../formats/types';
 import { usualExtension } from '../../loader/ids';
 import { LOADER_OPTION_NAMES } from '../../options/rules';
 import type { Settings } from '../../options/settings';
+import { loaderError } from '../../runtime/errors';
 import { filesOf, loadBabelFile, type PathsConfig } from './babel-file';
 import { isFile, readTextFile } from './disk';
 import { withPackageSources } from './package-sources';
@@ -58,6 +59,10 @@ function inputReaders(
 
   return {
     readConfig(name) {
+      if (name.endsWith('.mjs')) {
+        const advice = 'Write it as CommonJS in a .cjs file, or as JSON.';
+        throw loaderError('ES6_OPTIONS', `configFile: "${name}" is an ES module, for which a build cannot wait. ${advice}`);
+      }
       const file = firstFile(folders.map(folder => resolve(folder, name)));
       if (!file || !/\.c?js$/.test(name)) return file;
       const require = createRequire(file.url);
