@@ -163,7 +163,7 @@ test('configFile may be a script in Node', async t => {
   assertValues(await runBuilt(t, app), [false]);
   assertFails(await runLive(t, app), ['babel.config.cjs', 'needs Node']);
   const asModule = { ...app, config: { config: { es6: { configFile: '../babel.config.mjs' } } } };
-  assertFails(await runBuilt(t, asModule), ['babel.config.mjs', 'is an ES module', '.cjs']);
+  await assert.rejects(build(createSite(files), asModule), /babel\.config\.mjs" is an ES module.*\.cjs/);
 });
 
 test('a plugin that is registered on the page works by its name', async t => {

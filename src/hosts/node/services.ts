@@ -61,7 +61,10 @@ function inputReaders(
     readConfig(name) {
       if (name.endsWith('.mjs')) {
         const advice = 'Write it as CommonJS in a .cjs file, or as JSON.';
-        throw loaderError('ES6_OPTIONS', `configFile: "${name}" is an ES module, for which a build cannot wait. ${advice}`);
+        throw loaderError(
+          'ES6_OPTIONS',
+          `configFile: "${name}" is an ES module, for which a build cannot wait. ${advice}`,
+        );
       }
       const file = firstFile(folders.map(folder => resolve(folder, name)));
       if (!file || !/\.c?js$/.test(name)) return file;
