@@ -56,11 +56,13 @@ export function ensureChromium() {
 
 /** Chromium without its windows and menus. It loads the tests' pages in two thirds of the time. */
 const HEADLESS_SHELL = 'chromium-headless-shell';
+/** On PATH Debian has a script that starts this. Karma would end the script, and leave the browser running. */
+const DEBIAN_SHELL = `/usr/lib/chromium/${HEADLESS_SHELL}`;
 
 /** The benchmark does not use this, since it measures the browser that people have. */
 export function ensureTestBrowser() {
   if (process.env.CHROMIUM_BIN || process.env.CHROME_BIN) return ensureChromium();
-  const findShell = () => findOnPath([HEADLESS_SHELL, 'chrome-headless-shell']);
+  const findShell = () => [DEBIAN_SHELL].find(existsSync) ?? findOnPath([HEADLESS_SHELL, 'chrome-headless-shell']);
   if (!findShell() && !findChromium() && isDebian()) installSystemPackage(HEADLESS_SHELL);
   return findShell() ?? ensureChromium();
 }
