@@ -4,7 +4,7 @@ import { readFileSync, rmSync, statSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import { chromium } from 'playwright-core';
+import { chromium } from 'playwright';
 import { emptyFolder, ROOT } from '../../test/support/site.mjs';
 import { launchOptions } from '../find-browser.mjs';
 import { OUR_FOLDER } from './loaders.mjs';

@@ -1,6 +1,6 @@
 // Runs applications in Chromium. An application reports by calling the global out().
 import { after } from 'node:test';
-import { chromium } from 'playwright-core';
+import { chromium } from 'playwright';
 import { CHROMIUM_FLAGS, ensureTestBrowser } from '../../scripts/find-browser.mjs';
 import { pageFiles } from './page-files.mjs';
 import { serve } from './server.mjs';
