@@ -13,7 +13,16 @@ import { parseArgs } from 'node:util';
 const CONCURRENCY = Math.min(availableParallelism() + 2, 8);
 
 /** These start first, so that none of them is left running alone at the end. */
-const SLOWEST = ['built', 'live', 'git-install', 'babel', 'typescript', 'converted', 'contract', 'commands'];
+const SLOWEST = [
+  'build/cases',
+  'live/cases',
+  'release/git-install',
+  'live/babel',
+  'live/typescript',
+  'commands/convert-cases',
+];
+
+const FOLDERS = ['live', 'build', 'commands', 'generated', 'release'];
 
 const testFilesIn = folder =>
   readdirSync(folder)
@@ -37,7 +46,10 @@ const runUnitTests = () =>
 
 /** Not by `node --test`, which starts the files in the order of the alphabet. */
 async function runOtherTests() {
-  const files = new Set([...SLOWEST.map(name => `test/${name}.test.mjs`), ...testFilesIn('test')]);
+  const files = new Set([
+    ...SLOWEST.map(name => `test/${name}.test.mjs`),
+    ...FOLDERS.flatMap(name => testFilesIn(`test/${name}`)),
+  ]);
   const tests = run({ files: [...files], concurrency: CONCURRENCY });
   tests.once('test:fail', () => failedSteps.push('tests'));
   const report = tests.compose(new spec());

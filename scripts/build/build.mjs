@@ -44,7 +44,7 @@ const parts = {
   runtime: await es5Expression('es6-runtime', { __IS_SHAKEN__: false }),
   extension: await es5Expression('es6-extension', constants),
 };
-const { pluginFile } = await tsImport('../../src/formats/plugin-file.ts', import.meta.url);
+const { pluginFile } = await tsImport('../../src/stored/plugin-file.ts', import.meta.url);
 writeFileSync('dist/es6.js', pluginFile(parts));
 
 for (const entry of ['es6-compiler', 'es6-transpiler', 'es6-packages'])

@@ -1,7 +1,7 @@
 // Tells r.js of the files that the plugin has read, and has it trace what they leave to RequireJS.
 import { ignore } from '../common/objects';
 import { parseResource } from '../common/resource';
-import { aliasDefinition } from '../formats/store';
+import { aliasDefinition } from '../stored/modules';
 import { idOfTarget, importersOf, isAmdSource } from '../graph/edges';
 import { amdSpecifier } from '../graph/records';
 import type { Edge, FileEdge } from '../graph/types';

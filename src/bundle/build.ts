@@ -1,8 +1,8 @@
 // Runs the user's r.js on their profile, and does what it cannot: wait for packages to be shaken, minify current syntax, and map to the sources.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Rewritten } from '../formats/syntax/edits';
-import type { SourceMap } from '../formats/types';
+import type { Rewritten } from '../syntax/edits';
+import type { SourceMap } from '../syntax/types';
 import { isFile, readCodeFile } from '../hosts/node/disk';
 import { mapFileComment, mapFileText } from '../hosts/node/map-file';
 import { minify } from '../hosts/node/minify';

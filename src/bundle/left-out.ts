@@ -2,8 +2,8 @@
 import { parseResource } from '../common/resource';
 import { locator } from '../common/text';
 import { scanAmd } from '../formats/amd/scan';
-import { spanOf } from '../formats/syntax/ast';
-import { parseAs } from '../formats/syntax/parse';
+import { spanOf } from '../syntax/ast';
+import { parseAs } from '../syntax/parse';
 import { idOfTarget } from '../graph/edges';
 import type { OwnFile } from '../requirejs/optimizer';
 import type { BuildWarning } from '../requirejs/profile';

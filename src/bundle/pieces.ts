@@ -1,8 +1,8 @@
 // Keeps track of each file through r.js, by a mark before it, and makes one source map of the bundle afterwards.
 import { encodedMap, FlattenMap, type SectionedSourceMapInput } from '@jridgewell/trace-mapping';
 import { countLineBreaks } from '../common/text';
-import { Edits, type Rewritten } from '../formats/syntax/edits';
-import type { SourceMap } from '../formats/types';
+import { Edits, type Rewritten } from '../syntax/edits';
+import type { SourceMap } from '../syntax/types';
 import type { PackageCode } from '../requirejs/profile';
 
 const MARK = /\/\*requirejs-es6:(\d+)\*\/\n/;

@@ -2,7 +2,7 @@
 // name, which the bundle has given to the file. So the plugin is called for `view` on behalf of a resource of another name.
 import { parseResource } from '../common/resource';
 import { literal } from '../common/text';
-import { aliasDefinition } from '../formats/store';
+import { aliasDefinition } from '../stored/modules';
 import { ownIdOf } from '../requirejs/patch-plugin-text';
 import { FEATURE_PREFIX } from '../runtime/record';
 import type { Layer } from './layer';

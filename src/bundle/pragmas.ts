@@ -1,7 +1,7 @@
 // r.js applies pragmas to the finished bundle, which is too late for an `import` inside one, and
 // shifts the lines under its own source map. This applies them first, and keeps every line.
 import { lineBreaksOf, locator } from '../common/text';
-import { faultAt } from '../formats/faults';
+import { faultAt } from '../syntax/faults';
 import type { BuildConfig } from '../requirejs/profile';
 import { messageOf } from '../runtime/errors';
 

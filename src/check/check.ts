@@ -1,6 +1,6 @@
 // Finds what would break when the page loads, and writes nothing.
 import { runTask } from '../common/task';
-import { isTypeScript } from '../formats/languages';
+import { isTypeScript } from '../syntax/languages';
 import { isReExport, mayLeadNowhere } from '../graph/edges';
 import { readGraph } from '../graph/read-graph';
 import type { Fault } from '../project/fault';

@@ -1,6 +1,6 @@
 // Whether each name that a file imports is there, judged by the `interop` in force.
 import { LINE_BREAK } from '../common/text';
-import { keyOfImport } from '../formats/import-keys';
+import { keyOfImport } from '../formats/esm/import-keys';
 import { fileOf } from '../graph/edges';
 import { findExport, hasLoneDefault } from '../graph/exports';
 import type { Settings } from '../options/settings';

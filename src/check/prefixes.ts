@@ -2,8 +2,8 @@
 import { own } from '../common/objects';
 import { parseResource } from '../common/resource';
 import { locator, type Position } from '../common/text';
-import { isDialect } from '../formats/languages';
-import type { Source } from '../formats/types';
+import { isDialect } from '../syntax/languages';
+import type { Source } from '../syntax/types';
 import { fileOf, isAmdSource } from '../graph/edges';
 import { faultIn } from '../project/faults';
 import type { Project } from '../project/project';

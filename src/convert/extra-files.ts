@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { BUILD_ID } from '../common/build-id';
 import { addToSet } from '../common/maps';
 import { parseResource } from '../common/resource';
-import { aliasDefinition } from '../formats/store';
+import { aliasDefinition } from '../stored/modules';
 import { fileOf, isLinkedByUs } from '../graph/edges';
 import type { ProjectEdge } from '../project/sources';
 import { EMPTY_ID } from '../resolve/types';

@@ -6,7 +6,7 @@ import { withoutQuery } from '../common/paths';
 import { runTaskNow, type Task } from '../common/task';
 import { GLOBAL_OBJECT, hash, literal } from '../common/text';
 import { emit, parse } from '../formats/formats';
-import type { Rewritten } from '../formats/syntax/edits';
+import type { Rewritten } from '../syntax/edits';
 import type { EmitPlan, StoragePlan } from '../formats/types';
 import { isAmdSource, isLinkedByUs } from '../graph/edges';
 import { mapFileComment, mapFileText } from '../hosts/node/map-file';

@@ -1,7 +1,7 @@
 import { literal } from '../common/text';
-import { pluginFile } from '../formats/plugin-file';
-import { ALL_FEATURES, featureDefinitions } from '../formats/stored-features';
-import { PLUGIN_CODE } from '../formats/stored-plugin';
+import { pluginFile } from '../stored/plugin-file';
+import { ALL_FEATURES, featureDefinitions } from '../stored/features';
+import { PLUGIN_CODE } from '../stored/plugin-code';
 
 /** The plugin without its compiler, and with every feature. `bundles` says which files define further ids. */
 export function runtimeFile(bundles: Record<string, string[]>, id?: string): string {

@@ -2,10 +2,10 @@
 import { isRelative, joinPath, toSlashes } from '../common/paths';
 import { runTaskNow, type Task } from '../common/task';
 import { analyse, emit, parse } from '../formats/formats';
-import { isTypeScript } from '../formats/languages';
-import { inlineMapComment } from '../formats/maps/inline-map';
-import { featureDefinitions } from '../formats/stored-features';
-import type { Request } from '../formats/types';
+import { isTypeScript } from '../syntax/languages';
+import { inlineMapComment } from '../syntax/maps/inline-map';
+import { featureDefinitions } from '../stored/features';
+import type { Request } from '../syntax/types';
 import { addFile, createGraph } from '../graph/graph';
 import { checkSize } from '../hosts/decode';
 import { createDiskHost } from '../hosts/node/host';

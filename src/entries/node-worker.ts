@@ -1,6 +1,6 @@
 // dist/node-worker.js: a second core for `check` and `convert`.
 import { parentPort, workerData } from 'node:worker_threads';
-import type { TranspileJob } from '../formats/types';
+import type { TranspileJob } from '../transpile/types';
 import { nodeServices } from '../hosts/node/services';
 import type { WorkerSetup } from '../project/second-core';
 

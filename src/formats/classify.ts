@@ -3,9 +3,9 @@ import { isLoaderError, type LoaderError } from '../runtime/errors';
 import { type AmdFacts, scanAmd, withoutOwnName } from './amd/scan';
 import { MENTIONS_COMMONJS, needsExports, needsRequire, TESTS_FOR_COMMONJS } from './commonjs/detect';
 import { type CommonJsFacts, scanCommonJs } from './commonjs/scan';
-import { isModuleDeclaration } from './syntax/ast';
-import { type Goal, offsetOf, parseAs, type ParserOptions, type Tree } from './syntax/parse';
-import type { Source } from './types';
+import { isModuleDeclaration } from '../syntax/ast';
+import { type Goal, offsetOf, parseAs, type ParserOptions, type Tree } from '../syntax/parse';
+import type { Source } from '../syntax/types';
 
 export type Classified =
   | { format: 'esm'; tree: Tree }

@@ -1,7 +1,9 @@
 // All three steps at once, for a reader that knows where the code is going before it knows what the file imports.
 import type { Task } from '../common/task';
 import { analyse, emit, parse } from './formats';
-import type { Analysis, Code, CompileServices, EmitPlan, ParseOptions, Source } from './types';
+import type { Source } from '../syntax/types';
+import type { CompileServices } from '../transpile/types';
+import type { Analysis, Code, EmitPlan, ParseOptions } from './types';
 
 export interface CompileJob {
   source: Source;

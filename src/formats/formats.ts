@@ -1,30 +1,21 @@
 // A file's way from text to code: `parse` it once, `analyse` what it asks for, and `emit` it when that is resolved.
 import { type Task, wait } from '../common/task';
-import { amd } from './amd/amd';
+import { amd } from './amd/format';
 import { commonJs } from './commonjs/format';
-import { css, json, jsonAsAmd, parseData } from './data';
+import { css, json, jsonAsAmd, parseData } from './data/format';
 import { emitFactory } from './esm-as-amd/emit';
 import { lower } from './esm/lower';
 import { lowerTopLevelAwait } from './esm/lower-await';
 import { analyseModule } from './esm/read';
-import { faultAt, isStackOverflow, refuseStrayBytes, tooDeep } from './faults';
+import { faultAt, isStackOverflow, refuseStrayBytes, tooDeep } from '../syntax/faults';
 import { isScript } from './kinds';
-import { isJsx, looksLikeHtml, NOT_A_MODULE } from './languages';
+import { isJsx, looksLikeHtml, NOT_A_MODULE } from '../syntax/languages';
 import { markDeadRequests } from './node-env';
 import { parseCode } from './parse-code';
 import { style } from './style/format';
-import type {
-  Analysis,
-  Code,
-  CompileServices,
-  EmitPlan,
-  Format,
-  FormatName,
-  Parsed,
-  ParseOptions,
-  Source,
-  SourceMap,
-} from './types';
+import type { Source, SourceMap } from '../syntax/types';
+import type { CompileServices } from '../transpile/types';
+import type { Analysis, Code, EmitPlan, Format, FormatName, Parsed, ParseOptions } from './types';
 
 const FORMATS: Record<FormatName, Format> = {
   esm: { analyse: analyseModule, emit: lower },

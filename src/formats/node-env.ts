@@ -1,9 +1,10 @@
 // `process.env.NODE_ENV` without a `process`: where a file reads it, and which branches its value rules out.
 import { literal, locator, type Position } from '../common/text';
-import { type ESTree, memberName, type Span, spanOf, stringValue } from './syntax/ast';
-import type { Edits } from './syntax/edits';
-import { ancestorsOf, scanForFreeNames } from './syntax/free-names';
-import type { Parsed, ProcessUses, Request } from './types';
+import { type ESTree, memberName, type Span, spanOf, stringValue } from '../syntax/ast';
+import type { Edits } from '../syntax/edits';
+import { ancestorsOf, scanForFreeNames } from './esm/free-names';
+import type { Request } from '../syntax/types';
+import type { Parsed, ProcessUses } from './types';
 
 /** An expression that can only be truthy, or only falsy. */
 type Truthiness = boolean | undefined;

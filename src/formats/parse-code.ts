@@ -7,9 +7,11 @@ import type { ParsedCommonJs } from './commonjs/format';
 import type { ParsedModule } from './esm/module';
 import { readModule } from './esm/read';
 import { writesPlainAmd } from './kinds';
-import { isDialect, isTypeScript } from './languages';
+import { isDialect, isTypeScript } from '../syntax/languages';
 import { findProcessUses } from './node-env';
-import type { CompileServices, Parsed, ParseOptions, Source, SyntaxLevel } from './types';
+import type { Source } from '../syntax/types';
+import type { CompileServices, SyntaxLevel } from '../transpile/types';
+import type { Parsed, ParseOptions } from './types';
 
 type ParsedCode = ParsedModule | ParsedScript | ParsedCommonJs;
 

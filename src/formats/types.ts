@@ -1,52 +1,9 @@
-import type { MaybePromise } from '../common/task';
 import type { Position } from '../common/text';
 import type { FeatureName, ModuleShape } from '../runtime/record';
-import type { AmbientFacts } from './typescript/ambient-facts';
-import type { CompilerOptions } from './typescript/options';
-
-export interface Source {
-  id: string;
-  /** The id with the file's extension. It says which language the text is in. */
-  name: string;
-  /** Where the text came from, for errors and source maps. */
-  url: string;
-  text: string;
-  /** The offset of the first byte that was not valid UTF-8. A script may have such bytes; a module may not. */
-  invalidAt?: number;
-  /** The `type` import attribute. */
-  type?: string;
-}
-
-export interface Request {
-  specifier: string;
-  line: number;
-  column: number;
-  /** The `type` import attribute. */
-  type?: string;
-  /**
-   * Set where the module runs without it. `import`: an `import()`. `require`: a `require([…])` that runs with the file.
-   * `nested`: a `require([…])` inside a factory or an ES module.
-   */
-  lazy?: 'import' | 'require' | 'nested';
-  /** The `define` that asks may never run, or never be required. Of CommonJS: the `require` stands in a `try`. */
-  optional?: boolean;
-  /** CommonJS's `require` stands in a branch or a function, and so may never run. */
-  conditional?: boolean;
-  /** The specifier to try if the first leads nowhere. */
-  fallback?: string;
-  /** It is lazy, and stands in a branch that `mode` rules out. No walk follows it. */
-  dead?: boolean;
-  /** The name of the `define` that asks, where the file has named ones; empty for the global `require`. */
-  parentId?: string;
-}
-
-export interface SourceMap {
-  version: 3;
-  sources: (string | null)[];
-  sourcesContent?: (string | null)[];
-  names: string[];
-  mappings: string;
-}
+import type { Request, Source, SourceMap } from '../syntax/types';
+import type { SyntaxLevel, Transpiled } from '../transpile/types';
+import type { AmbientFacts } from '../transpile/typescript/ambient-facts';
+import type { CompilerOptions } from '../transpile/typescript/options';
 
 /** `amd` calls `define` or `require`; a `script` calls neither. */
 export type FormatName = 'esm' | 'esm-as-amd' | 'amd' | 'script' | 'commonjs' | 'json' | 'css' | 'style';
@@ -205,59 +162,4 @@ export interface Code {
 export interface Format<File extends Parsed = Parsed> {
   analyse(file: File): Analysis;
   emit(file: File, plan: EmitPlan): Code;
-}
-
-/** The newest syntax that the output may have: what this engine reads, or an edition of the standard. */
-export type SyntaxLevel = 'engine' | 5 | 2017;
-
-/** What Babel knew about a module and its output no longer shows. */
-export interface LostFacts {
-  /** Top-level `let`, `const` and classes. */
-  lexicalNames: string[];
-  classNames: string[];
-  anonymousDefault: boolean;
-  /** TypeScript: each `x` of an `import x = require('a')`, which the output has as `import * as x from 'a'`. */
-  requireImports?: string[];
-  /** TypeScript: the output's `export default` stands for `export =`. */
-  exportAssignment?: boolean;
-  /** TypeScript: the name in `/// <amd-module name="…" />`. */
-  amdModuleName?: string;
-  /** TypeScript: the exported names that are only types, and so are not in the output. */
-  typeExports?: string[];
-  /** Any other name may be a type that the file exports: it has `export type *`, or is a `.d.ts` with `export *` or `export =`. */
-  openTypeExports?: boolean;
-  ambient?: AmbientFacts;
-}
-
-export interface Transpiled {
-  code: string;
-  map?: SourceMap;
-  helpers: string[];
-  facts: LostFacts;
-  /** Targets or a syntax level applied. */
-  lowered: boolean;
-}
-
-export interface TranspileJob {
-  source: Source;
-  /** Unknown until Babel has read a file that nothing else can. */
-  kind?: 'esm' | 'amd' | 'script' | 'commonjs';
-  level?: SyntaxLevel;
-  maps?: boolean;
-  /** The text is the loader's own output: apply the targets and nothing else. */
-  targetsOnly?: boolean;
-  /** What tsconfig.json says. Absent where there is none. */
-  typescript?: CompilerOptions;
-}
-
-/** What compiling needs from outside. In Node each answers at once, as r.js demands. */
-export interface CompileServices {
-  /** Answers with nothing for an AMD file to which no targets apply. */
-  transpile(job: TranspileJob): MaybePromise<Transpiled | undefined>;
-  /** The map that a file's `sourceMappingURL` names, if it can be read. */
-  readMap(reference: string, source: Source): MaybePromise<SourceMap | undefined>;
-  /** Chains maps, the last step's first. */
-  composeMaps(maps: SourceMap[]): MaybePromise<SourceMap>;
-  /** Whether the latest standard allows a regular expression that this engine refuses. */
-  isValidRegExp?(pattern: string, flags: string): boolean;
 }

@@ -1,8 +1,8 @@
 // Declaration files, which tsc reads and which no import leads to.
 import { joinPath } from '../common/paths';
 import { type Task, wait } from '../common/task';
-import { faultAt } from '../formats/faults';
-import { isTypeScript } from '../formats/languages';
+import { faultAt } from '../syntax/faults';
+import { isTypeScript } from '../syntax/languages';
 import { SCRIPT_EXTENSION } from '../loader/ids';
 import { isLoaderError } from '../runtime/errors';
 import type { Reader } from './reader';

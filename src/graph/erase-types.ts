@@ -1,7 +1,7 @@
 // Babel sees one file, and so cannot tell that `export { Shape } from './shape'` names a type. The graph can.
 import { type Task, wait } from '../common/task';
-import { faultAt } from '../formats/faults';
-import { keyOfImport } from '../formats/import-keys';
+import { faultAt } from '../syntax/faults';
+import { keyOfImport } from '../formats/esm/import-keys';
 import { constEnumProblem, declarationsOf } from './declarations';
 import { fileOf } from './edges';
 import { findExport } from './exports';

@@ -2,7 +2,7 @@
 //
 //   resolve → read → analyse → graph → erase types → emit
 import type { Task } from '../common/task';
-import { isTypeScript } from '../formats/languages';
+import { isTypeScript } from '../syntax/languages';
 import { refuseGlobalConstEnums } from './declarations';
 import { findErasedImports } from './erase-types';
 import { parseOptionsFor, type Reader } from './reader';

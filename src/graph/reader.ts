@@ -1,6 +1,6 @@
 // What a walk is done with: a graph to fill, a host to read from, and the reader's own way to open a file.
 import { isPromise, type MaybePromise, once, type Task, wait } from '../common/task';
-import { isTypeScript } from '../formats/languages';
+import { isTypeScript } from '../syntax/languages';
 import type { ParseOptions } from '../formats/types';
 import type { Settings } from '../options/settings';
 import type { Config } from '../requirejs/types';

@@ -1,5 +1,6 @@
 // The one model of files and their edges. `Content` is what a reader keeps of a file, such as its code.
-import type { Analysis, EmitPlan, Request } from '../formats/types';
+import type { Request } from '../syntax/types';
+import type { Analysis, EmitPlan } from '../formats/types';
 import type { Bypass } from '../resolve/barrels/types';
 import type { Location, Resolution, Wanted } from '../resolve/types';
 

@@ -1,7 +1,7 @@
 // The one place where bytes become text.
 import { latin1 } from '../common/text';
-import { faultAt } from '../formats/faults';
-import type { Source } from '../formats/types';
+import { faultAt } from '../syntax/faults';
+import type { Source } from '../syntax/types';
 
 export type Decoded = Pick<Source, 'text' | 'invalidAt'>;
 

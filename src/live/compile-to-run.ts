@@ -1,13 +1,14 @@
 // Compiles a file for the engine that is running, and falls back on Babel where that engine refuses it.
 import { type MaybePromise, runTask, type Task } from '../common/task';
 import type { Compiled, CompileJob } from '../formats/compile';
-import { faultAt, isStackOverflow, tooDeep } from '../formats/faults';
+import { faultAt, isStackOverflow, tooDeep } from '../syntax/faults';
 import { analyse, emit, parse } from '../formats/formats';
 import { isScript } from '../formats/kinds';
-import { isDialect } from '../formats/languages';
-import { inlineMapComment } from '../formats/maps/inline-map';
-import { indentFirstLine } from '../formats/maps/mappings';
-import type { Analysis, CompileServices, Parsed } from '../formats/types';
+import { isDialect } from '../syntax/languages';
+import { inlineMapComment } from '../syntax/maps/inline-map';
+import { indentFirstLine } from '../syntax/maps/mappings';
+import type { CompileServices } from '../transpile/types';
+import type { Analysis, Parsed } from '../formats/types';
 import type { Opened } from '../graph/types';
 import { isLoaderError, messageOf } from '../runtime/errors';
 import type { Runnable } from './platform';

@@ -1,8 +1,8 @@
 import { relative } from 'node:path';
 import { toSlashes, withoutQuery } from '../common/paths';
 import { LINE_BREAK, type Position } from '../common/text';
-import { reasonOf } from '../formats/faults';
-import type { Source } from '../formats/types';
+import { reasonOf } from '../syntax/faults';
+import type { Source } from '../syntax/types';
 import type { FileEdge } from '../graph/types';
 import { isRemote } from '../hosts/node/paths';
 import { type ErrorCode, isLoaderError } from '../runtime/errors';

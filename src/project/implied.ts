@@ -2,7 +2,7 @@
 import { own } from '../common/objects';
 import { parseResource } from '../common/resource';
 import type { Task } from '../common/task';
-import type { Request } from '../formats/types';
+import type { Request } from '../syntax/types';
 import { findTarget } from '../graph/targets';
 import type { Project } from './project';
 import type { ProjectEdge, ProjectFile } from './sources';

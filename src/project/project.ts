@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { type Task, wait } from '../common/task';
 import { createTaskQueue } from '../common/task-queue';
-import type { CompileServices } from '../formats/types';
+import type { CompileServices } from '../transpile/types';
 import { createGraph } from '../graph/graph';
 import { createReader, type Reader } from '../graph/reader';
 import { openFile } from '../graph/targets';

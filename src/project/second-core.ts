@@ -3,8 +3,8 @@ import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { isDialect } from '../formats/languages';
-import type { Transpiled, TranspileJob } from '../formats/types';
+import { isDialect } from '../syntax/languages';
+import type { Transpiled, TranspileJob } from '../transpile/types';
 import type { PathsConfig } from '../hosts/node/babel-file';
 import type { Settings } from '../options/settings';
 

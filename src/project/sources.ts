@@ -1,7 +1,9 @@
 // How the commands open a file. A fault in it is noted and does not stop them, so that one run lists all faults.
 import type { Task } from '../common/task';
 import { analyse, parse } from '../formats/formats';
-import type { Analysis, CompileServices, Parsed, ParseOptions, Source } from '../formats/types';
+import type { Source } from '../syntax/types';
+import type { CompileServices } from '../transpile/types';
+import type { Analysis, Parsed, ParseOptions } from '../formats/types';
 import type { File, FileEdge, Opened } from '../graph/types';
 import { readSource } from '../hosts/node/host';
 import type { Settings } from '../options/settings';

@@ -1,7 +1,7 @@
 // The file that `baseUrl` and `paths` give an id.
 import { own } from '../common/objects';
 import { unescapePath } from '../common/paths';
-import { isData } from '../formats/languages';
+import { isData } from '../syntax/languages';
 import { ABSOLUTE, pathsOf, SCRIPT_EXTENSION, usualExtension } from '../loader/ids';
 import { loaderError } from '../runtime/errors';
 import { importedSheet, preferredGuesses } from './by-extension';

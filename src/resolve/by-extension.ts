@@ -2,7 +2,7 @@
 import { own } from '../common/objects';
 import { parseResource } from '../common/resource';
 import { runTask, type Task, wait } from '../common/task';
-import { isData, isJsx, isTypeScript } from '../formats/languages';
+import { isData, isJsx, isTypeScript } from '../syntax/languages';
 import { ABSOLUTE, SCRIPT_EXTENSION } from '../loader/ids';
 import { firstExisting, isAbsence } from './candidates';
 import { idOfName, styleSheetAt } from './file-ids';

@@ -2,7 +2,7 @@
 import { pathBetween } from '../common/paths';
 import { withoutPlugin } from '../common/resource';
 import { runTask, type Task, wait } from '../common/task';
-import { isData, isTypeScript } from '../formats/languages';
+import { isData, isTypeScript } from '../syntax/languages';
 import { SCRIPT_EXTENSION } from '../loader/ids';
 import type { Settings } from '../options/settings';
 import { printTsconfig } from '../options/verbose';

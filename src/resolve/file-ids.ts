@@ -1,6 +1,6 @@
 // The other direction: from a file to the id that it goes by.
 import { pathBetween, unescapePath, withoutQuery } from '../common/paths';
-import { isData } from '../formats/languages';
+import { isData } from '../syntax/languages';
 import { ABSOLUTE, escapeId, pathsOf, SCRIPT_EXTENSION } from '../loader/ids';
 import type { Settings } from '../options/settings';
 import type { Config } from '../requirejs/types';

@@ -2,7 +2,7 @@
 import { isString, type Table } from '../common/objects';
 import { foldersAbove, isRelative } from '../common/paths';
 import type { Task } from '../common/task';
-import type { CompilerOptions } from '../formats/typescript/options';
+import type { CompilerOptions } from '../transpile/typescript/options';
 import { compilerOptionsOf } from './typescript/compiler-options';
 import { type ConfigFile, isAbsolute, type JsonFiles, locate, readFirst, readNamed } from './typescript/config-file';
 import { optionsWithBases } from './typescript/extends';

@@ -1,5 +1,6 @@
 import type { MaybePromise } from '../common/task';
-import type { Analysis, Request } from '../formats/types';
+import type { Request } from '../syntax/types';
+import type { Analysis } from '../formats/types';
 import type { Settings } from '../options/settings';
 import type { Config } from '../requirejs/types';
 import type { LoaderError } from '../runtime/errors';

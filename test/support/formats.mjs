@@ -1,8 +1,8 @@
 // Takes a text through src/formats/ alone: no graph, no host and no browser.
 import { createRequire } from 'node:module';
-import { createTranspiler } from '../../src/formats/babel/transpiler.ts';
+import { createTranspiler } from '../../src/transpile/babel/transpiler.ts';
 import { analyse, emit, parse } from '../../src/formats/formats.ts';
-import { composeMaps } from '../../src/formats/maps/compose-maps.ts';
+import { composeMaps } from '../../src/syntax/maps/compose-maps.ts';
 import { runTaskNow } from '../../src/common/task.ts';
 
 const require = createRequire(import.meta.url);

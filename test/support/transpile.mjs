@@ -1,7 +1,7 @@
 // The transpiler, straight from src/, on each Babel.
 import { createRequire } from 'node:module';
 import JSON5 from 'json5';
-import { createTranspiler } from '../../src/formats/babel/transpiler.ts';
+import { createTranspiler } from '../../src/transpile/babel/transpiler.ts';
 import { findTsconfig } from '../../src/resolve/tsconfig.ts';
 import { runTask } from '../../src/common/task.ts';
 

@@ -1,7 +1,7 @@
 // Which format a text has, and what is said of one that has none.
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
-import { reasonOf } from '../../src/formats/faults.ts';
+import { reasonOf } from '../../src/syntax/faults.ts';
 import { read } from '../support/formats.mjs';
 
 const UMD = `(function (factory) {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { deadline } from '../../src/hosts/browser/deadline.ts';
+import { deadline } from '../../src/hosts/browser/network/deadline.ts';
 
 const END = 5000;
 

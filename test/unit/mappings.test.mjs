@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { decodedMappings, TraceMap } from '@jridgewell/trace-mapping';
-import { encodeMappings, indentLine } from '../../src/formats/maps/mappings.ts';
+import { encodeMappings, indentLine } from '../../src/syntax/maps/mappings.ts';
 
 const mapOf = mappings => ({ version: 3, sources: ['a.js'], names: [], mappings });
 

@@ -8,7 +8,7 @@ import Babel from '@babel/standalone';
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import { parse as parseWithAcorn } from 'acorn';
 import ts from 'typescript5';
-import { storeFactory } from '../../src/formats/store.ts';
+import { storeFactory } from '../../src/stored/modules.ts';
 import { read } from '../support/formats.mjs';
 
 const require = createRequire(import.meta.url);

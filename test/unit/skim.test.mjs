@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { parse } from 'acorn';
-import { skim } from '../../src/formats/skim/skim.ts';
+import { skim } from '../../src/syntax/skim/skim.ts';
 import { read } from '../support/formats.mjs';
 import { randomFrom, seeds } from '../support/random.mjs';
 

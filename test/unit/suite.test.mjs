@@ -7,11 +7,9 @@ import { TAGS } from '../cases/tags.mjs';
 
 const read = path => readFileSync(new URL(path, import.meta.url), 'utf8');
 
-const testFiles = ['..', '.'].flatMap(folder =>
-  readdirSync(new URL(folder, import.meta.url))
-    .filter(name => name.endsWith('.test.mjs') && name !== 'suite.test.mjs')
-    .map(name => read(`${folder}/${name}`)),
-);
+const testFiles = readdirSync(new URL('..', import.meta.url), { recursive: true })
+  .filter(name => name.endsWith('.test.mjs') && !name.endsWith('suite.test.mjs'))
+  .map(name => read(`../${name}`));
 const namedInTests = pattern => testFiles.flatMap(text => [...text.matchAll(pattern)].map(match => match[1]));
 const without = (list, others) => list.filter(item => !others.includes(item));
 

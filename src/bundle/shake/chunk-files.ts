@@ -2,7 +2,8 @@
 import { createHash } from 'node:crypto';
 import type { OutputChunk } from 'rollup';
 import type { Compiled } from '../../formats/compile';
-import type { Analysis, Request } from '../../formats/types';
+import type { Request } from '../../syntax/types';
+import type { Analysis } from '../../formats/types';
 import type { FileEdge, Target } from '../../graph/types';
 import { exactId } from '../../loader/ids';
 import type { Claim } from '../../loader/stand-ins';

@@ -3,8 +3,9 @@ import { basename } from 'node:path';
 import remapping, { type SourceMapInput } from '@jridgewell/remapping';
 import type { OutputChunk } from 'rollup';
 import { runTaskNow, wait } from '../../common/task';
-import { composeMaps } from '../../formats/maps/compose-maps';
-import type { CompileServices, SourceMap } from '../../formats/types';
+import { composeMaps } from '../../syntax/maps/compose-maps';
+import type { SourceMap } from '../../syntax/types';
+import type { CompileServices } from '../../transpile/types';
 import type { ModuleText } from './facts';
 import type { Meaning } from './rollup-input';
 

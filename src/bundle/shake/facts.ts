@@ -2,10 +2,11 @@
 import { isWritten } from '../../formats/esm/findings';
 import { isDeclared, type ParsedModule } from '../../formats/esm/module';
 import { provideProcess } from '../../formats/node-env';
-import { declarationOf, declaredNames, stringValue } from '../../formats/syntax/ast';
-import { Edits } from '../../formats/syntax/edits';
-import { removeFileComments } from '../../formats/syntax/parse';
-import type { Parsed, Source, SourceMap } from '../../formats/types';
+import { declarationOf, declaredNames, stringValue } from '../../syntax/ast';
+import { Edits } from '../../syntax/edits';
+import { removeFileComments } from '../../syntax/parse';
+import type { Source, SourceMap } from '../../syntax/types';
+import type { Parsed } from '../../formats/types';
 import { type NamespaceCall, namespaceCalls, readersOfThis } from './namespace-calls';
 
 export interface ModuleFacts {

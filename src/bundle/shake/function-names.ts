@@ -3,8 +3,8 @@
 //   function add$1() {}   →   Object.defineProperty(add$1, "name", { value: "add" }); … function add$1() {}
 import { literal } from '../../common/text';
 import { scanModule } from '../../formats/esm/scan';
-import { declarationOf, type ESTree, isFunction, nameOf, spanOf } from '../../formats/syntax/ast';
-import type { Edits } from '../../formats/syntax/edits';
+import { declarationOf, type ESTree, isFunction, nameOf, spanOf } from '../../syntax/ast';
+import type { Edits } from '../../syntax/edits';
 
 /** The part of a chunk that comes from one module. */
 export interface Section {

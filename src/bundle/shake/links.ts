@@ -1,6 +1,6 @@
 // What a file takes from each module that it reaches, once the barrels that it passes by are out of the way.
 import { addToList } from '../../common/maps';
-import { keyOfImport } from '../../formats/import-keys';
+import { keyOfImport } from '../../formats/esm/import-keys';
 import { idOfTarget } from '../../graph/edges';
 import { importsOf } from '../../graph/records';
 import type { FileEdge } from '../../graph/types';

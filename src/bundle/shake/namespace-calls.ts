@@ -2,7 +2,7 @@
 // The analysis has a quicker guess at this, by the text, which would keep zod whole.
 import type { ParsedModule } from '../../formats/esm/module';
 import { exportedFunctions } from '../../formats/esm/uses';
-import { type ESTree, forEachChild, memberName, skipTrivia, spanOf } from '../../formats/syntax/ast';
+import { type ESTree, forEachChild, memberName, skipTrivia, spanOf } from '../../syntax/ast';
 import { NAMESPACE } from '../../runtime/record';
 
 export type NamespaceCall = [from: number, name: string];

@@ -1,14 +1,14 @@
 // AMD files and scripts run as written. The edits here are those that storing needs, and `import()`.
 import { GLOBAL_OBJECT, literal } from '../../common/text';
-import { nameArgument, namespacePrefix } from '../define-text';
+import { nameArgument, namespacePrefix } from './define-text';
 import { importInScript } from '../esm-as-amd/import-in-script';
 import { writesPlainAmd } from '../kinds';
 import { provideProcess } from '../node-env';
-import { declaredNames, type ESTree, isLexicalDeclaration, isUseStrict, skipTrivia, spanOf } from '../syntax/ast';
-import { Edits } from '../syntax/edits';
-import { hoistVars } from '../syntax/hoist';
-import { removeFileComments, type Tree } from '../syntax/parse';
-import { importKeyword, renameSpecifiers } from '../syntax/requests';
+import { declaredNames, type ESTree, isLexicalDeclaration, isUseStrict, skipTrivia, spanOf } from '../../syntax/ast';
+import { Edits } from '../../syntax/edits';
+import { hoistVars } from '../../syntax/hoist';
+import { removeFileComments, type Tree } from '../../syntax/parse';
+import { importKeyword, renameSpecifiers } from '../../syntax/requests';
 import type { Code, EmitPlan, Parsed, StoragePlan } from '../types';
 import type { AmdFacts } from './scan';
 

@@ -8,9 +8,9 @@ import {
   isFunction,
   propertyOf,
   stringValue,
-} from '../syntax/ast';
-import { computesIds } from '../syntax/requests';
-import type { Request } from '../types';
+} from '../../syntax/ast';
+import { computesIds } from '../../syntax/requests';
+import type { Request } from '../../syntax/types';
 
 interface DefineCall {
   call: ESTree.CallExpression;

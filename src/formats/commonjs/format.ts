@@ -6,12 +6,13 @@ import { GLOBAL_OBJECT, locator } from '../../common/text';
 import type { FeatureName } from '../../runtime/record';
 import { replaceReference } from '../esm/lower-expressions';
 import { isInDeadBranch, provideProcess } from '../node-env';
-import { isUseStrict, spanOf } from '../syntax/ast';
-import { Edits } from '../syntax/edits';
-import { unusedPrefix } from '../syntax/names';
-import { removeFileComments, type Tree } from '../syntax/parse';
-import { dynamicRequest, importKeyword } from '../syntax/requests';
-import type { Analysis, Code, EmitPlan, Format, Parsed, Request } from '../types';
+import { isUseStrict, spanOf } from '../../syntax/ast';
+import { Edits } from '../../syntax/edits';
+import { unusedPrefix } from '../../syntax/names';
+import { removeFileComments, type Tree } from '../../syntax/parse';
+import { dynamicRequest, importKeyword } from '../../syntax/requests';
+import type { Request } from '../../syntax/types';
+import type { Analysis, Code, EmitPlan, Format, Parsed } from '../types';
 import type { CommonJsFacts } from './scan';
 
 export interface ParsedCommonJs extends Parsed {

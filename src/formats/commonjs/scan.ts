@@ -1,7 +1,7 @@
 // Finds what a file uses of CommonJS, without running it.
 import type { Reference } from '../esm/findings';
-import { type ESTree, isFunction, memberName, stringValue } from '../syntax/ast';
-import { ancestorsOf, contains, scanForFreeNames } from '../syntax/free-names';
+import { type ESTree, isFunction, memberName, stringValue } from '../../syntax/ast';
+import { ancestorsOf, contains, scanForFreeNames } from '../esm/free-names';
 
 /** `try`: a failure is caught. `branch`: it may never be reached. */
 type Guard = 'try' | 'branch' | undefined;

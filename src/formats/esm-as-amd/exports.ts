@@ -3,7 +3,7 @@ import { literal } from '../../common/text';
 import type { ForwardEntry } from '../../runtime/record';
 import { ownName } from '../esm/declarations';
 import { hasExportAssignment } from '../esm/module';
-import { declarationOf, declaredNames, type ESTree, isModuleDeclaration, nameOf } from '../syntax/ast';
+import { declarationOf, declaredNames, type ESTree, isModuleDeclaration, nameOf } from '../../syntax/ast';
 import { type Factory, property } from './factory';
 import type { Imports } from './imports';
 import type { ExportedVariables } from './variables';

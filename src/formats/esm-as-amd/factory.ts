@@ -1,7 +1,7 @@
 // What the parts of one factory share: whose output it follows, its names, and its edits.
 import { GLOBAL_OBJECT, literal } from '../../common/text';
 import { isDeclared, type ParsedModule } from '../esm/module';
-import { Edits } from '../syntax/edits';
+import { Edits } from '../../syntax/edits';
 import type { EmitPlan, ParseOptions } from '../types';
 import { Helpers } from './helpers';
 

@@ -2,7 +2,7 @@
 import { AMD_VALUE, type ImportedName, NAMESPACE } from '../../runtime/record';
 import { isWritten, type Reference } from '../esm/findings';
 import { replaceReference } from '../esm/lower-expressions';
-import { spanOf } from '../syntax/ast';
+import { spanOf } from '../../syntax/ast';
 import { dependency, type Factory, property } from './factory';
 
 export class Imports {

@@ -1,8 +1,8 @@
 // Exported variables, in a factory. `exports` has plain properties, so each new value is copied there.
 import { type Initialiser, isWritten, type Reference } from '../esm/findings';
 import { replaceReference } from '../esm/lower-expressions';
-import { declarationOf, declaredNames, type ESTree, spanOf } from '../syntax/ast';
-import { hoistVars } from '../syntax/hoist';
+import { declarationOf, declaredNames, type ESTree, spanOf } from '../../syntax/ast';
+import { hoistVars } from '../../syntax/hoist';
 import { type Factory, property } from './factory';
 import { replaceWithProperty } from './imports';
 

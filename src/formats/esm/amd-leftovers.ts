@@ -1,7 +1,7 @@
 // What a migration leaves of AMD in an ES module.
-import { faultAt } from '../faults';
-import { type ESTree, isFunction, spanOf, stringValue } from '../syntax/ast';
-import type { Request } from '../types';
+import { faultAt } from '../../syntax/faults';
+import { type ESTree, isFunction, spanOf, stringValue } from '../../syntax/ast';
+import type { Request } from '../../syntax/types';
 import { isDeclared, type ScannedModule } from './module';
 
 interface RequiredId {

@@ -9,9 +9,9 @@ import {
   type ModuleShape,
   NAMESPACE,
 } from '../../runtime/record';
-import { declaredNames, type ESTree, nameOf, spanOf } from '../syntax/ast';
-import { type Importing, isImporting, refusePhase, staticRequest } from '../syntax/requests';
-import type { Request, Source } from '../types';
+import { declaredNames, type ESTree, nameOf, spanOf } from '../../syntax/ast';
+import { type Importing, isImporting, refusePhase, staticRequest } from '../../syntax/requests';
+import type { Request, Source } from '../../syntax/types';
 
 export interface Declarations {
   requests: Request[];

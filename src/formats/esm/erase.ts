@@ -1,6 +1,6 @@
 // One file cannot tell a type from a value in `export { T } from './types'`. The graph can, and then the name goes.
 import type { ForwardEntry, ImportEntry } from '../../runtime/record';
-import { keyOfImport } from '../import-keys';
+import { keyOfImport } from './import-keys';
 import type { Code, EmitPlan } from '../types';
 import type { Declarations } from './declarations';
 import { moduleShape, type ParsedModule } from './module';

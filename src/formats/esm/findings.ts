@@ -1,5 +1,5 @@
 // What the scan of a module finds.
-import type { ESTree } from '../syntax/ast';
+import type { ESTree } from '../../syntax/ast';
 import type { Scope } from './scope';
 
 /**

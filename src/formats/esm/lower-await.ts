@@ -1,8 +1,9 @@
 // Babel leaves top-level await alone, but inside the body's async generator it can lower it.
 import { type Task, wait } from '../../common/task';
-import { indentFirstLine } from '../maps/mappings';
-import { unusedPrefix } from '../syntax/names';
-import type { Code, CompileServices, Parsed } from '../types';
+import { indentFirstLine } from '../../syntax/maps/mappings';
+import { unusedPrefix } from '../../syntax/names';
+import type { CompileServices } from '../../transpile/types';
+import type { Code, Parsed } from '../types';
 
 /** Sends a module's body through Babel again. The function around it holds the helpers that Babel adds. */
 export function* lowerTopLevelAwait(body: Code, parsed: Parsed, services: CompileServices): Task<Code> {

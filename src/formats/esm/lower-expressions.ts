@@ -1,7 +1,7 @@
 // The lowering's pass over expressions. Each import is a variable that holds the exporter's getter.
-import { type ESTree, skipTrivia, spanOf } from '../syntax/ast';
-import type { Edits } from '../syntax/edits';
-import { importKeyword } from '../syntax/requests';
+import { type ESTree, skipTrivia, spanOf } from '../../syntax/ast';
+import type { Edits } from '../../syntax/edits';
+import { importKeyword } from '../../syntax/requests';
 import { isWritten, type Reference } from './findings';
 import type { ScannedModule } from './module';
 

@@ -1,7 +1,7 @@
 // The lowering's pass over top-level statements.
 import { literal } from '../../common/text';
-import { declarationOf, declaredNames, type ESTree, isFunction, spanOf } from '../syntax/ast';
-import type { Edits } from '../syntax/edits';
+import { declarationOf, declaredNames, type ESTree, isFunction, spanOf } from '../../syntax/ast';
+import type { Edits } from '../../syntax/edits';
 import { ownName } from './declarations';
 import type { ScannedModule } from './module';
 import { defaultKeywords, placeOfName, removeModuleSyntax, wrapDefault } from './module-syntax';

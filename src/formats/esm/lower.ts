@@ -5,10 +5,10 @@
 //                                    }
 import { BUILT_IN, type FeatureName, NAMESPACE } from '../../runtime/record';
 import { provideProcess } from '../node-env';
-import { declarationOf, isLexicalDeclaration } from '../syntax/ast';
-import { Edits } from '../syntax/edits';
-import { hoistVars } from '../syntax/hoist';
-import { removeFileComments } from '../syntax/parse';
+import { declarationOf, isLexicalDeclaration } from '../../syntax/ast';
+import { Edits } from '../../syntax/edits';
+import { hoistVars } from '../../syntax/hoist';
+import { removeFileComments } from '../../syntax/parse';
 import type { Code, EmitPlan } from '../types';
 import { generatorHeader, stepsHeader } from './body-header';
 import { eraseImports } from './erase';

@@ -1,6 +1,6 @@
 // Takes `import` and `export` out of the text. A `;` stands in for each, so that its neighbours do not join.
-import { type ESTree, isModuleDeclaration, skipTrivia, type Span, spanOf } from '../syntax/ast';
-import type { Edits } from '../syntax/edits';
+import { type ESTree, isModuleDeclaration, skipTrivia, type Span, spanOf } from '../../syntax/ast';
+import type { Edits } from '../../syntax/edits';
 
 /** For any top-level statement but `export default`. */
 export function removeModuleSyntax(node: ESTree.Node, edits: Edits): void {

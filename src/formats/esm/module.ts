@@ -1,9 +1,10 @@
 // An ES module as the scan leaves it, for both ways of writing it.
 import type { Locate } from '../../common/text';
 import type { ModuleShape } from '../../runtime/record';
-import { declarationOf, declaredNames } from '../syntax/ast';
-import type { Tree } from '../syntax/parse';
-import type { Parsed, Request } from '../types';
+import { declarationOf, declaredNames } from '../../syntax/ast';
+import type { Tree } from '../../syntax/parse';
+import type { Request } from '../../syntax/types';
+import type { Parsed } from '../types';
 import { type Declarations, shapeOf } from './declarations';
 import type { Findings } from './findings';
 

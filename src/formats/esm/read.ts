@@ -1,10 +1,10 @@
 // Reads an ES module: its declarations, the one scan, and which of the two forms it takes.
 import { locator } from '../../common/text';
 import { writesPlainAmd } from '../kinds';
-import { spanOf } from '../syntax/ast';
-import { unusedPrefix } from '../syntax/names';
-import type { Tree } from '../syntax/parse';
-import { computesIds, dynamicRequest, refusePhase } from '../syntax/requests';
+import { spanOf } from '../../syntax/ast';
+import { unusedPrefix } from '../../syntax/names';
+import type { Tree } from '../../syntax/parse';
+import { computesIds, dynamicRequest, refusePhase } from '../../syntax/requests';
 import type { Analysis, Parsed } from '../types';
 import { refuseAnonymousDefine, requireRequests } from './amd-leftovers';
 import { readDeclarations } from './declarations';

@@ -1,5 +1,5 @@
 // One walk over a module, to find each place that the lowering must touch.
-import { declaredNames, type ESTree, forEachChild, type FunctionNode, memberName, spanOf } from '../syntax/ast';
+import { declaredNames, type ESTree, forEachChild, type FunctionNode, memberName, spanOf } from '../../syntax/ast';
 import { type Findings, noFindings, type Use } from './findings';
 import { blockIn, functionIn, isShadowed, type Scope, topScope } from './scope';
 

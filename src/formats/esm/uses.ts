@@ -1,6 +1,6 @@
 // How a module uses what it imports, for whoever must know what can be left out.
 import { NAMESPACE } from '../../runtime/record';
-import { declarationOf, type ESTree, memberName, spanOf } from '../syntax/ast';
+import { declarationOf, type ESTree, memberName, spanOf } from '../../syntax/ast';
 import type { Analysis, NamespaceRead } from '../types';
 import { ownName } from './declarations';
 import type { ParsedModule } from './module';

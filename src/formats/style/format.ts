@@ -3,7 +3,8 @@
 import { own } from '../../common/objects';
 import { literal, locator } from '../../common/text';
 import type { ImportEntry, SheetPart } from '../../runtime/record';
-import type { Analysis, Code, EmitPlan, Format, Parsed, ParseOptions, Request, Source } from '../types';
+import type { Request, Source } from '../../syntax/types';
+import type { Analysis, Code, EmitPlan, Format, Parsed, ParseOptions } from '../types';
 import { blocksFor, type ImportRule, scanSheet, type UrlUse } from './scan';
 
 interface ParsedStyle extends Parsed {

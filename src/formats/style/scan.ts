@@ -1,5 +1,5 @@
 // Finds the places where a style sheet names another file.
-import type { Span } from '../syntax/ast';
+import type { Span } from '../../syntax/ast';
 
 export interface UrlUse extends Span {
   kind: 'url';

@@ -13,11 +13,11 @@ import { notFound } from '../../resolve/not-found';
 import type { Host, Location, Resolver, Scope } from '../../resolve/types';
 import { isLoaderError, type LoaderError } from '../../runtime/errors';
 import { parseJsonWithComments } from '../json';
-import { type Reading, startVisit, type Visit } from './cache';
-import { mayLoadByScriptTag } from './network-errors';
-import { withoutCredentials } from './origin';
+import { type Reading, startVisit, type Visit } from './cache/cache';
+import { mayLoadByScriptTag } from './network/errors';
+import { withoutCredentials } from './network/origin';
 import { lazyFile, type Page } from './page';
-import { openStore, type Store } from './store';
+import { openStore, type Store } from './cache/store';
 
 /** The host for the reading of one graph. */
 export interface PageHost extends Host, Pick<Visit, 'end' | 'hasAssumedAbsence'> {

@@ -10,10 +10,10 @@ import { configOf } from '../../requirejs/registry';
 import { createScriptNode } from '../../requirejs/script-node';
 import type { Config, Context } from '../../requirejs/types';
 import { isLoaderError, loaderError } from '../../runtime/errors';
-import { deadline } from './deadline';
-import { createFetcher, type FetchText } from './network';
-import { timeoutError } from './network-errors';
-import { withoutCredentials } from './origin';
+import { deadline } from './network/deadline';
+import { createFetcher, type FetchText } from './network/network';
+import { timeoutError } from './network/errors';
+import { withoutCredentials } from './network/origin';
 
 export interface Page {
   pluginId: string;

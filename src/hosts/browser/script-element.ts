@@ -1,8 +1,8 @@
 // Gives a file that runs from its text what a script tag would have given it.
 import { loaderError } from '../../runtime/errors';
 import { decode, type Decoded } from '../decode';
-import { deadline } from './deadline';
-import { statusError, timeoutError } from './network-errors';
+import { deadline } from './network/deadline';
+import { statusError, timeoutError } from './network/errors';
 
 /** With a type that is not JavaScript, an element neither fetches nor runs. */
 const INERT_TYPE = 'text/x-requirejs-es6';

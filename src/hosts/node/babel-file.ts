@@ -2,8 +2,8 @@
 import { createRequire } from 'node:module';
 import { compileFunction } from 'node:vm';
 import { own } from '../../common/objects';
-import { checkBabel } from '../../formats/babel/run';
-import type { Babel } from '../../formats/babel/types';
+import { checkBabel } from '../../transpile/babel/run';
+import type { Babel } from '../../transpile/babel/types';
 import { pathsOf, usualExtension } from '../../loader/ids';
 import type { Config } from '../../requirejs/types';
 import { type CommonJsFunction, createCommonJsInstance } from '../../runtime/commonjs';

@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { refuseStrayBytes } from '../../formats/faults';
+import { refuseStrayBytes } from '../../syntax/faults';
 import { type LoaderError, loaderError, messageOf } from '../../runtime/errors';
 import { checkSize, decode, type Decoded } from '../decode';
 

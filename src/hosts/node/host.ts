@@ -2,7 +2,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import { nodeModulesAbove, toSlashes, withoutQuery } from '../../common/paths';
-import type { Source } from '../../formats/types';
+import type { Source } from '../../syntax/types';
 import type { Settings } from '../../options/settings';
 import type { BuildConfig } from '../../requirejs/profile';
 import { barrels } from '../../resolve/barrels';

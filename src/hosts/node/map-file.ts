@@ -1,8 +1,8 @@
 // A source map that stands in a file of its own, at the path of its code with `.map` added.
 import { basename, dirname, relative } from 'node:path';
 import { toSlashes } from '../../common/paths';
-import { mapComment } from '../../formats/maps/inline-map';
-import type { SourceMap } from '../../formats/types';
+import { mapComment } from '../../syntax/maps/inline-map';
+import type { SourceMap } from '../../syntax/types';
 import { isRemote } from './paths';
 
 export const mapFileComment = (codePath: string): string =>

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { parse } from 'acorn';
-import type { Rewritten } from '../../formats/syntax/edits';
-import type { SourceMap } from '../../formats/types';
+import type { Rewritten } from '../../syntax/edits';
+import type { SourceMap } from '../../syntax/types';
 
 export function licenceComments(code: string): string[] {
   if (!/\/[/*]!|@(license|preserve)|copyright/i.test(code)) return [];

@@ -1,7 +1,7 @@
 // A package's source map may only name its sources, as rxjs's do. They are not deployed, so a bundle's map must hold them.
 import { realpathSync } from 'node:fs';
 import { pathWithin, toSlashes } from '../../common/paths';
-import type { SourceMap } from '../../formats/types';
+import type { SourceMap } from '../../syntax/types';
 import { readTextFile } from './disk';
 
 const PACKAGE_FOLDER = /^.*\/node_modules\/(@[^/]+\/)?[^/]+(?=\/)/;

@@ -1,6 +1,6 @@
 // The whole AMD text of a file, for a bundle, a converted tree or the API.
-import { storeFactory, storeModule, storeWithoutCode } from '../../formats/store';
-import type { Rewritten } from '../../formats/syntax/edits';
+import { storeFactory, storeModule, storeWithoutCode } from '../../stored/modules';
+import type { Rewritten } from '../../syntax/edits';
 import type { Code } from '../../formats/types';
 import { isLinkedByUs } from '../../graph/edges';
 import { excerptsOf } from '../../graph/prune';

@@ -1,5 +1,5 @@
 // What an importer needs of the barrel at the end of one edge.
-import { isTypeScript } from '../../formats/languages';
+import { isTypeScript } from '../../syntax/languages';
 import { type ImportedName, NAMESPACE } from '../../runtime/record';
 import { tableOf } from './tables';
 import type { GraphEdge, GraphFile } from './types';

@@ -1,5 +1,6 @@
 import type { Task } from '../../common/task';
-import type { Analysis, Request } from '../../formats/types';
+import type { Request } from '../../syntax/types';
+import type { Analysis } from '../../formats/types';
 import type { ImportedName } from '../../runtime/record';
 import type { Package } from '../packages/types';
 

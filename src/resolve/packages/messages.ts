@@ -1,6 +1,6 @@
 // Why a request found no file, and what to do about it.
 import { withoutQuery } from '../../common/paths';
-import { isJsx } from '../../formats/languages';
+import { isJsx } from '../../syntax/languages';
 import type { Manifest } from './manifest';
 import { splitSpecifier } from './specifier';
 import { exportsTable } from './subpath-map';
