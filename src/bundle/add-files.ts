@@ -26,7 +26,7 @@ export function addFile(layer: Layer, file: BundledFile): void {
   layer.files.push(file);
 }
 
-/** Plain AMD may ask for the file as `id`, here or in a later layer, and r.js would fail to find or to parse it. */
+/** AMD may ask for the file as `id`, here or in a later layer, and r.js would fail to find or to parse it. */
 export function answerToPlainId({ optimizer, module, build }: Layer, id: string, file: BundledFile): void {
   build.compiledIds.add(id);
   const plainPath = optimizer.traceInstead(id, aliasDefinition('define', id, `${module.id}!${exactId(id)}`));
@@ -62,7 +62,7 @@ function nameInCode(layer: Layer, edge: FileEdge): string | undefined {
   const { request, importer } = edge;
   if (importer.analysis.format === 'esm-as-amd')
     return request.lazy ? request.specifier : amdSpecifier(edge, layer.reader.scope);
-  const importsThroughUs = request.lazy === 'import' && !layer.reader.settings.isPlainAmd;
+  const importsThroughUs = request.lazy === 'import' && layer.reader.settings.linking.importsThroughRuntime;
   const isResolvedByUs = !isAmdSource(importer) || importsThroughUs || fromExactId(request.specifier);
   return isResolvedByUs ? undefined : request.specifier;
 }

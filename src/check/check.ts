@@ -83,7 +83,7 @@ async function suggestInterop(
   files: ProjectFile[],
   findings: Findings,
 ): Promise<CheckResult['suggestedInterop']> {
-  if (project.settings.isPlainAmd) return undefined;
+  if (project.settings.linking.name === 'compiledAmd') return undefined;
   const tsconfig = files.some(file => isTypeScript(file.name)) ? await project.reader.scope.tsconfig() : undefined;
   if (/^(amd|umd)$/i.test(tsconfig?.compilerOptions.module ?? '')) return 'typescript';
   return findings.expectsBabel ? 'babel' : undefined;

@@ -43,7 +43,7 @@ export function checkImportedNames(file: ProjectFile, settings: Settings, findin
     const position = { line, column: columnOf(name, source.text.split(LINE_BREAK)[line - 1] ?? '') };
     const fault = faultIn(source, 'ES6_EXPORT', position, problem);
     if (fallback && interop === 'lenient') findings.warnings.push({ ...fault, message: `${problem} ${fallback}` });
-    else (settings.isPlainAmd ? findings.warnings : findings.faults).push(fault);
+    else (settings.linking.bindsNames ? findings.faults : findings.warnings).push(fault);
   }
   checkNamespaceReads(file, settings, findings);
 }

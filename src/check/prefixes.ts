@@ -75,7 +75,7 @@ export function checkPrefixes(project: Project, checked: Set<ProjectFile>, { fau
   const { config, settings, reader } = project;
   const usesPlugin = !!own(config.paths, settings.pluginId);
   // Then the tree is for `convert`, after which every file is AMD.
-  if (settings.isPlainAmd && !usesPlugin) return;
+  if (settings.linking.name === 'compiledAmd' && !usesPlugin) return;
 
   const byPage = askedByPage(project);
   const askedByAll = (files: ProjectFile[]): Asked[] => files.flatMap(file => askedBy(project, file));

@@ -35,7 +35,8 @@ export function decideConversion(
 ): Conversion {
   const { root, copies } = call;
   const { files } = gathered;
-  const { options, isPlainAmd } = project.settings;
+  const { options, linking } = project.settings;
+  const isPlainAmd = linking.name === 'compiledAmd';
   const usualId = options.pluginName ?? 'es6';
   const pluginId = files.some(({ url }) => url === `${root}/${usualId}.js`) ? 'es6-runtime' : usualId;
   const reserved = [...copies.map(({ name }) => name), `${pluginId}.js`];

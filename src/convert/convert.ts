@@ -117,7 +117,7 @@ function planOutput(
 ): { planned: Planned[]; sources: string[] } {
   const generated = [...runtimeFiles(conversion, bundles), ...writable.flatMap(file => moduleFiles(conversion, file))];
   const copies = [...conversion.copies];
-  if (!conversion.project.settings.isPlainAmd) {
+  if (!(conversion.project.settings.linking.name === 'compiledAmd')) {
     generated.push(...aliasFiles(conversion));
     copies.push(...resourceCopies(conversion));
   }

@@ -21,7 +21,7 @@ const edgesOf = ({ files, implied }: Conversion): ProjectEdge[] =>
 
 /** For RequireJS's `bundles`: the files whose named `define` another file asks for. */
 export function bundlesOf(conversion: Conversion): Record<string, string[]> {
-  if (conversion.project.settings.isPlainAmd) return {};
+  if (conversion.project.settings.linking.name === 'compiledAmd') return {};
   const { definers } = conversion.project.reader.graph;
   const idsByFile = new Map<string, Set<string>>();
   for (const { target, importer } of edgesOf(conversion)) {
@@ -35,7 +35,7 @@ export function bundlesOf(conversion: Conversion): Record<string, string[]> {
 /** Plain AMD goes without, unless it holds a package or top-level await. `bundles` are those of all runs. */
 export function runtimeFiles(conversion: Conversion, bundles: Record<string, string[]>): Planned[] {
   const { project, files, pluginId, isNamed } = conversion;
-  if (project.settings.isPlainAmd && !files.some(isLinkedByUs)) return [];
+  if (project.settings.linking.name === 'compiledAmd' && !files.some(isLinkedByUs)) return [];
 
   const id = isNamed ? pluginId : undefined;
   const recipe = digest(JSON.stringify([BUILD_ID, bundles, id]));

@@ -61,6 +61,8 @@ export function findingsOf(conversion: Conversion): Findings {
   return {
     writable,
     faults: faults.concat(files.flatMap(file => faultOfFile(file) ?? [])).sort(byPlace),
-    warnings: warnings.concat(project.settings.isPlainAmd ? [] : staleConfigurations(writable)).sort(byPlace),
+    warnings: warnings
+      .concat(project.settings.linking.name === 'compiledAmd' ? [] : staleConfigurations(writable))
+      .sort(byPlace),
   };
 }

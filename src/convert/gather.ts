@@ -91,8 +91,9 @@ function withoutPureTypes(files: ProjectFile[]): ProjectFile[] {
 
 /** `paths` are all the inputs, and `given` are those of them that hold code. */
 export function* gatherFiles(project: Project, given: ProjectFile[], paths: string[]): Task<Gathered> {
-  const gathered = project.settings.isPlainAmd
-    ? yield* gatherInputs(project, given, new Set(paths))
-    : yield* gatherEverything(project, given);
+  const gathered =
+    project.settings.linking.name === 'compiledAmd'
+      ? yield* gatherInputs(project, given, new Set(paths))
+      : yield* gatherEverything(project, given);
   return { ...gathered, files: withoutPureTypes(gathered.files) };
 }

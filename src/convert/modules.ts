@@ -40,7 +40,7 @@ function planFor(conversion: Conversion, file: ProjectFile, specifiers: string[]
   if (file.analysis.assets) plan.assets = embeddedAssets(conversion, file);
   // A record names its imports in its fields. Other code has them in its text.
   if (isLinkedByUs(file)) return plan;
-  if (project.settings.isPlainAmd) plan.withoutPlugin = true;
+  if (project.settings.linking.name === 'compiledAmd') plan.withoutPlugin = true;
 
   const pairs = file.edges.map(({ request }, index) => [request.specifier, specifiers[index]]);
   const renames = pairs.filter(([written, renamed]) => written !== renamed);
@@ -67,7 +67,7 @@ function* write(conversion: Conversion, file: ProjectFile, plan: EmitPlan): Task
     name: file.type ? id : `${id}.js`,
     pluginId,
     spell: edge => outputSpecifier(conversion, edge as ProjectFile['edges'][number]),
-    isNamed: isNamed || (settings.isPlainAmd && !!file.analysis.amdModuleName),
+    isNamed: isNamed || (settings.linking.name === 'compiledAmd' && !!file.analysis.amdModuleName),
     commentFirst: true,
   });
 }

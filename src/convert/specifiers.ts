@@ -60,6 +60,6 @@ function withConfiguration(conversion: Conversion, edge: ProjectEdge): string {
 }
 
 export function outputSpecifier(conversion: Conversion, edge: ProjectEdge): string {
-  const keepsIds = conversion.project.settings.isPlainAmd && !edge.importer.package;
+  const keepsIds = conversion.project.settings.linking.name === 'compiledAmd' && !edge.importer.package;
   return keepsIds ? withConfiguration(conversion, edge) : withoutConfiguration(conversion, edge);
 }

@@ -50,10 +50,11 @@ export function transform(text: string, name: string, options: TransformOptions 
 function specifierFor({ specifier, lazy }: Request, { id, name }: Location, settings: Settings): string {
   const custom = customSpecifier(specifier, name, settings.options);
   // A record's `import()` goes through the plugin by itself.
-  const staysAsWritten = isPluginOrBuiltIn(specifier) || (lazy && !settings.isPlainAmd);
+  const staysAsWritten = isPluginOrBuiltIn(specifier) || (lazy && !(settings.linking.name === 'compiledAmd'));
   if (custom !== undefined || staysAsWritten) return custom ?? specifier;
   // As requirejs-babel7 writes it. An id that leaves the base URL would be read as relative once more.
-  const fromBase = settings.isPlainAmd && isRelative(specifier) ? joinPath(id, specifier) : specifier;
+  const fromBase =
+    settings.linking.name === 'compiledAmd' && isRelative(specifier) ? joinPath(id, specifier) : specifier;
   return `${settings.pluginId}!${isRelative(fromBase) ? specifier : fromBase}`;
 }
 
@@ -71,9 +72,10 @@ function* transformFile(location: Location, text: string, settings: Settings): T
 
   const spell = ({ request }: { request: Request }): string => specifierFor(request, location, settings);
   const pairs = file.edges.map(edge => [edge.request.specifier, spell(edge)]);
-  const renames = settings.isPlainAmd
-    ? Object.fromEntries(pairs.filter(([written, renamed]) => written !== renamed))
-    : undefined;
+  const renames =
+    settings.linking.name === 'compiledAmd'
+      ? Object.fromEntries(pairs.filter(([written, renamed]) => written !== renamed))
+      : undefined;
   const emitted = yield* emit(parsed, { pluginId, maps: options.maps, renames }, services);
   const { code, map } = storedText(file, emitted, {
     settings,

@@ -6,7 +6,7 @@ import { type Classified, classify, type ClassifyOptions } from './classify';
 import type { ParsedCommonJs } from './commonjs/format';
 import type { ParsedModule } from './esm/module';
 import { readModule } from './esm/read';
-import { writesPlainAmd } from './kinds';
+import { linkingFor } from './linking';
 import { isDialect, isTypeScript } from '../syntax/languages';
 import { findProcessUses } from './node-env';
 import type { Source } from '../syntax/types';
@@ -63,8 +63,8 @@ function classifyOptions({ options, services }: Job): ClassifyOptions {
     inPackage,
     forScriptTag,
     checkRegExps,
-    // Plain AMD rewrites each write to an export, and `this`, too.
-    skims: skims && !writesPlainAmd(options),
+    // To copy its exports, a module must find each write to one.
+    skims: skims && linkingFor(options).bindsNames,
     isValidRegExp: services.isValidRegExp,
   };
 }

@@ -1,4 +1,4 @@
-// How a file names its dependencies once they are resolved: in a record, or in a plain `define`.
+// How a file names its dependencies once they are resolved: in a record, or in compiled AMD.
 import { isRelative, pathBetween } from '../common/paths';
 import { parseResource } from '../common/resource';
 import type { Code } from '../formats/types';
@@ -66,7 +66,7 @@ export function recordFields<Content>(
 }
 
 /**
- * What a module that has become plain AMD calls a dependency. It is the specifier as written wherever that will do,
+ * What compiled AMD calls a dependency. It is the specifier as written wherever that will do,
  * because hosts hook ids. Otherwise it is the file's own id, because a cycle works only if no alias stands in it.
  */
 export function amdSpecifier(edge: FileEdge, { normalize, settings }: Scope, pluginId = settings.pluginId): string {

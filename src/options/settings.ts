@@ -1,6 +1,6 @@
 // Checks the user's options, parts the loader's from Babel's, and works out once what follows from them.
 import { hasOwn } from '../common/objects';
-import { writesPlainAmd } from '../formats/kinds';
+import { type Linking, linkingFor } from '../formats/linking';
 import type { ParseOptions } from '../formats/types';
 import { fingerprint } from './fingerprint';
 import type { Es6Options } from './options';
@@ -16,8 +16,8 @@ export interface Settings {
   maxFileSize: number;
   /** What every file is parsed with. */
   parse: ParseOptions;
-  /** The application's ES modules become ordinary `define` calls. */
-  isPlainAmd: boolean;
+  /** Of the application's own modules. */
+  linking: Linking;
   babelOptions: BabelOptions;
   /** Equal for equal Babel options. */
   babelKey: string;
@@ -60,7 +60,7 @@ export function readSettings(options: Es6Options, { pluginId, mode, maps }: Defa
       targets: blocks.some(mayHaveTargets),
       maps: maps ?? (options.sourceMaps ?? options.sourceMap) !== false,
     },
-    isPlainAmd: writesPlainAmd({ interop }),
+    linking: linkingFor({ interop }),
     babelOptions,
     babelKey: text,
     isCacheable: isReliable && options.cache !== false,

@@ -59,9 +59,10 @@ function* asData(query: Query, scope: Scope): Task<Resolution | undefined> {
   const { id, importer } = query;
   if (!id.endsWith('.json')) return yield* firstAndRememberMisses(query, styleSheet(query), scope);
   const tsconfig = isFromTypeScript(query) ? yield* wait(scope.tsconfig()) : undefined;
-  // Plain AMD asks by id alone, and so does a stored record.
+  // Compiled AMD asks by id alone, and so does a stored record.
   const isOfRecord = !!query.request.parentId && !!parseResource(query.specifier);
-  const hasNoAttributes = importer?.analysis.format === 'commonjs' || isOfRecord || scope.settings.isPlainAmd;
+  const hasNoAttributes =
+    importer?.analysis.format === 'commonjs' || isOfRecord || !scope.settings.linking.importsThroughRuntime;
   const needsNoAttribute = hasNoAttributes || tsconfig?.compilerOptions.resolveJsonModule;
   return needsNoAttribute ? yield* firstAndRememberMisses(query, jsonFile(query), scope) : undefined;
 }

@@ -14,10 +14,10 @@ export function idOfName(name: string, { fileExtension }: Settings): string {
   return SCRIPT_EXTENSION.test(stem) ? name : stem;
 }
 
-/** A compiler's AMD output knows `x.ts` as `x`, and RequireJS breaks a cycle only if all its members use that one id. */
-export function withCompiledId(candidate: Candidate, { isPlainAmd }: Settings): Candidate {
+/** A compiler's AMD output knows `x.ts` as `x`. */
+export function withCompiledId(candidate: Candidate, { linking }: Settings): Candidate {
   const { id, name } = candidate;
-  if (!isPlainAmd || id !== name || !SCRIPT_EXTENSION.test(name) || name.endsWith('.js')) return candidate;
+  if (linking.keepsExtensions || id !== name || !SCRIPT_EXTENSION.test(name) || name.endsWith('.js')) return candidate;
   return { ...candidate, id: name.replace(SCRIPT_EXTENSION, '') };
 }
 

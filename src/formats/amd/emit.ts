@@ -2,7 +2,7 @@
 import { GLOBAL_OBJECT, literal } from '../../common/text';
 import { nameArgument, namespacePrefix } from './define-text';
 import { importInScript } from '../esm-as-amd/import-in-script';
-import { writesPlainAmd } from '../kinds';
+import { linkingFor } from '../linking';
 import { provideProcess } from '../node-env';
 import { declaredNames, type ESTree, isLexicalDeclaration, isUseStrict, skipTrivia, spanOf } from '../../syntax/ast';
 import { Edits } from '../../syntax/edits';
@@ -38,7 +38,8 @@ export function emitScript(file: ParsedScript, plan: EmitPlan): Code {
   const { header, footer }: Wrapper = storage ? prepareToStore(file, storage, edits) : {};
   removeFileComments(tree, source.text, edits);
   const code: Code = edits.apply(plan.maps, header, footer);
-  if (facts.dynamicImports.length && !writesPlainAmd(file.options)) code.features = ['import', 'namespace'];
+  if (facts.dynamicImports.length && linkingFor(file.options).importsThroughRuntime)
+    code.features = ['import', 'namespace'];
   return code;
 }
 
@@ -48,7 +49,7 @@ const prefixFor = (storage: StoragePlan | undefined): string =>
 /** import('./x')  →  a call of the plugin's `import`, so that it meets the same instances as everything else */
 function importFunction(file: ParsedScript, plan: EmitPlan): string {
   const requirejs = `${prefixFor(plan.storage)}requirejs`;
-  if (writesPlainAmd(file.options)) return importInScript(file, plan, requirejs);
+  if (!linkingFor(file.options).importsThroughRuntime) return importInScript(file, plan, requirejs);
   const withPlugin = `function(p){r(p.import(${literal(file.source.id)},s,o))}`;
   const load = `${requirejs}([${literal(plan.pluginId)}],${withPlugin},j)`;
   return `Object(function(s,o){return new Promise(function(r,j){${load}})})`;

@@ -3,7 +3,7 @@ import { literal, locator } from '../../common/text';
 import { messageOf } from '../../runtime/errors';
 import type { ModuleShape } from '../../runtime/record';
 import { faultAt } from '../../syntax/faults';
-import { writesPlainAmd } from '../kinds';
+import { linkingFor } from '../linking';
 import { parseStyle } from '../style/format';
 import type { Source } from '../../syntax/types';
 import type { Analysis, Format, Parsed, ParseOptions } from '../types';
@@ -12,7 +12,7 @@ export function parseData(source: Source, options: ParseOptions): Parsed {
   if (source.type === 'css') return { format: 'css', source, options };
   if (source.type !== 'json') return parseStyle(source, options);
   checkJson(source);
-  return { format: writesPlainAmd(options) ? 'esm-as-amd' : 'json', source, options };
+  return { format: linkingFor(options).jsonFormat, source, options };
 }
 
 const onlyDefault = ({ format }: Parsed, marks?: ModuleShape): Analysis => ({

@@ -1,4 +1,4 @@
-// `import()` in an AMD file or a script, among modules that are plain AMD. It means what it does in those.
+// `import()` in an AMD file or a script, among compiled AMD. It means what it does there.
 import { GLOBAL_OBJECT, literal } from '../../common/text';
 import type { EmitPlan, Parsed } from '../types';
 import { usesEsModuleInterop } from './factory';

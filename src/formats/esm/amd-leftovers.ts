@@ -2,6 +2,7 @@
 import { faultAt } from '../../syntax/faults';
 import { type ESTree, isFunction, spanOf, stringValue } from '../../syntax/ast';
 import type { Request } from '../../syntax/types';
+import { linkingOf } from '../linking';
 import { isDeclared, type ScannedModule } from './module';
 
 interface RequiredId {
@@ -30,7 +31,7 @@ function meaningOf(name: string, module: ScannedModule): 'local' | 'global' | 'o
   const [from] = imports.get(name) ?? [];
   if (from !== undefined && requests[from]?.specifier === 'require') return 'local';
   if (isDeclared(module, name)) return 'other';
-  return module.format === 'esm-as-amd' && name === 'require' ? 'local' : 'global';
+  return name === 'require' && !linkingOf(module).importsThroughRuntime ? 'local' : 'global';
 }
 
 /** So that a build can bundle them. */

@@ -1,6 +1,6 @@
 // Reads an ES module: its declarations, the one scan, and which of the two forms it takes.
 import { locator } from '../../common/text';
-import { writesPlainAmd } from '../kinds';
+import { linkingFor } from '../linking';
 import { spanOf } from '../../syntax/ast';
 import { unusedPrefix } from '../../syntax/names';
 import type { Tree } from '../../syntax/parse';
@@ -20,11 +20,10 @@ export function readModule(file: Omit<Parsed, 'format'>, tree: Tree): ParsedModu
   const requireImports = babel?.output.facts.requireImports;
   const declarations = readDeclarations(tree.program.body, { source, locate, defaultVariable, requireImports });
 
-  // A record reads its exports through getters. Plain AMD must copy each new value.
-  const prefersAmd = writesPlainAmd(options);
-  const watched = new Set([...declarations.imports.keys(), ...(prefersAmd ? declarations.exportedLocals : [])]);
+  const { bindsNames, moduleFormat } = linkingFor(options);
+  const watched = new Set([...declarations.imports.keys(), ...(bindsNames ? [] : declarations.exportedLocals)]);
   const found = scanModule(tree.program, watched);
-  const format = prefersAmd && !found.topLevelAwait ? 'esm-as-amd' : 'esm';
+  const format = found.topLevelAwait ? 'esm' : moduleFormat;
   const module: ScannedModule = { ...file, format, tree, prefix, defaultVariable, declarations, found, locate };
 
   for (const node of found.dynamicImports) refusePhase(node.phase, source, locate(spanOf(node).start));

@@ -1,4 +1,5 @@
 // What an importer needs of the barrel at the end of one edge.
+import { linkingOf } from '../../formats/linking';
 import { isTypeScript } from '../../syntax/languages';
 import { type ImportedName, NAMESPACE } from '../../runtime/record';
 import { tableOf } from './tables';
@@ -28,14 +29,14 @@ export function demandOf(edge: GraphEdge, barrel: GraphFile): Demand | undefined
     else if (name !== NAMESPACE || !members) return undefined;
   }
 
-  const isPlainAmd = importer.analysis.format === 'esm-as-amd';
-  if (isPlainAmd && (importer.analysis.requiresAtOnce || dependsOnDefault(names, barrel))) return undefined;
+  const { bindsNames } = linkingOf(importer.analysis);
+  if (!bindsNames && (importer.analysis.requiresAtOnce || dependsOnDefault(names, barrel))) return undefined;
   const passedOn = isTypeScript(importer.name) ? table.passedOn.get(edge) : undefined;
   return {
     names,
     members: members ?? new Set(),
     mayBeTypes: passedOn ?? new Set(),
-    needsObject: isPlainAmd || !!members,
+    needsObject: !bindsNames || !!members,
   };
 }
 

@@ -23,7 +23,7 @@ export interface Table {
 
 const tables = new WeakMap<GraphFile, Table>();
 
-/** An ES module that becomes a record. Plain AMD and data do not count. */
+/** An ES module that becomes a record. Compiled AMD and data do not count. */
 export const isEsm = (file: GraphFile | undefined): file is GraphFile =>
   file?.analysis.format === 'esm' && !file.analysis.shape?.assigned;
 
