@@ -3,7 +3,7 @@ import { type MaybePromise, type Task, wait } from '../../common/task';
 import { type CommonJsFunction, type CommonJsModule, createCommonJsInstance } from '../../runtime/commonjs';
 import { isLoaderError, type LoaderError, loaderError, messageOf } from '../../runtime/errors';
 import { builtInName, builtInsOf } from './built-ins';
-import { nearestName } from './option-names';
+import { nearestName } from '../../common/near-miss';
 import type { Babel, EntryKind, Options } from './types';
 
 export interface TextFile {
