@@ -7,7 +7,8 @@ function editDistance(first: string, second: string): number {
   const rows: number[][] = [];
   const at = (i: number, j: number): number => (i && j ? (rows[i]?.[j] ?? Infinity) : i + j);
   for (let i = 1; i <= a.length; i++) {
-    const row: number[] = (rows[i] = []);
+    const row: number[] = [];
+    rows[i] = row;
     for (let j = 1; j <= b.length; j++) {
       const changed = at(i - 1, j - 1) + (a[i - 1] === b[j - 1] ? 0 : 1);
       const swapped = a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? at(i - 2, j - 2) + 1 : Infinity;
