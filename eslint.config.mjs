@@ -48,7 +48,7 @@ const NODE_CODE = ['src/{entries,cli,bundle,convert,check,project}/**', 'src/hos
 const NOT_IN_A_PAGE = 'This file may run in a page. Move what needs Node to hosts/node/, or to a file named node-*.ts.';
 
 export default [
-  { ignores: ['dist', 'demo*/built', 'test/stored'] },
+  { ignores: ['dist', '.stage', 'demo*/built', 'test/stored'] },
   { linterOptions: { reportUnusedDisableDirectives: 'error' } },
   js.configs.recommended,
   ...typescript.configs.recommended.map(config => ({ ...config, files: ['**/*.ts'] })),

@@ -1,24 +1,16 @@
 // CommonJS in the runtime: hand-written stored records, on RequireJS and on almond.
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
-import { es5Expression } from '../../scripts/build/dialects.mjs';
+import { readPart } from '../../scripts/build/stage.mjs';
 import { assertCase, assertFails, assertValues } from '../support/expect.mjs';
 import { openApp, runLive } from '../support/page.mjs';
 
 const json = JSON.stringify;
 const exact = id => `esm:${encodeURIComponent(id)}`;
-const FEATURE_FILES = {
-  commonJs: 'common-js',
-  import: 'import',
-  namespace: 'namespace',
-  await: 'await',
-  stars: 'stars',
-};
+const FEATURES = ['commonJs', 'import', 'namespace', 'await', 'stars'];
 
-const RUNTIME = `define('es6', ['module'], function (module) { return ${await es5Expression('es6-runtime')}(requirejs, module); });`;
-let features = '';
-for (const [name, file] of Object.entries(FEATURE_FILES))
-  features += `define('esm.${name}', { use: ${await es5Expression(`features/${file}`)} });`;
+const RUNTIME = `define('es6', ['module'], function (module) { return ${readPart('runtime')}(requirejs, module); });`;
+const features = FEATURES.map(name => `define('esm.${name}', { use: ${readPart(name)} });`).join('');
 
 // Each of these gives the text of a module, once it is told the id.
 const stored = (fields, body) => id =>

@@ -1,23 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { transform } from 'esbuild';
-
-const read = path => readFileSync(path, 'utf8');
-
-/** Strips the types, which `npm run lint` checks, and gives each `declare const` in `constants` its value. */
-export function typescript(constants = {}) {
-  return {
-    name: 'typescript',
-    async transform(source, id) {
-      if (!id.endsWith('.ts')) return null;
-      const used = Object.entries(constants).filter(([name]) => source.includes(name));
-      const define = Object.fromEntries(used.map(([name, value]) => [name, JSON.stringify(value)]));
-      const { code } = await transform(source, { loader: 'ts', target: 'es2022', sourcefile: id, define });
-      return { code, map: null };
-    },
-  };
-}
-
+// Changes to meriyah's source, by pattern, which is why package.json pins its version.
 const MERIYAH_PATCHES = [
   // Babel reads JSX, so its parser and its table of HTML entities would be downloaded for nothing.
   [/parser\.options\.jsx/, 'false'],
@@ -59,16 +40,3 @@ export const patchMeriyah = () => ({
     return code;
   },
 });
-
-/** The licences of the packages that are bundled into a chunk, as comments. */
-export function licenceNotices(chunk) {
-  const folders = new Set(
-    chunk.moduleIds.flatMap(id => /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(id)?.[0] ?? []),
-  );
-  const notices = [...folders].sort().map(folder => {
-    const { name, version } = JSON.parse(read(join(folder, 'package.json')));
-    const licence = readdirSync(folder).find(file => /^licen[cs]e/i.test(file));
-    return `\n/*! ${name} ${version}\n${read(join(folder, licence)).trim().replaceAll('*/', '* /')}\n*/`;
-  });
-  return notices.join('');
-}

@@ -1,1 +1,0 @@
-export { default } from '../../loader/features/import';
