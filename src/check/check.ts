@@ -3,23 +3,17 @@ import { runTask } from '../common/task';
 import { isTypeScript } from '../syntax/languages';
 import { isReExport, mayLeadNowhere } from '../graph/edges';
 import { readGraph } from '../graph/read-graph';
-import type { Fault } from '../project/fault';
-import { byPlace, faultOfEdge } from '../project/faults';
+import { byPlace, faultOfEdge, isInNodeTool } from '../project/faults';
 import { isCode, listInputs } from '../project/inputs';
-import { isInNodeTool } from '../project/node-tools';
-import type { ProjectOptions } from '../project/options';
 import { openGlobalDeclarations, openInputs, openProject, type Project } from '../project/project';
 import type { ProjectFile } from '../project/sources';
-import type { Findings } from './findings';
-import { checkImportedNames } from './imported-names';
+import type { Findings, ProjectOptions } from '../project/types';
+import { checkImportedNames, type NameFindings } from './imported-names';
 import { checkImplied, checkScriptTags } from './left-to-requirejs';
+import { checkLeftoverRequires } from './leftover-requires';
 import { checkPrefixes } from './prefixes';
 
-export interface CheckResult {
-  /** What will stop the page, or is certainly wrong. */
-  faults: Fault[];
-  /** What will run under the `interop` in force, though perhaps not as its author meant. */
-  warnings: Fault[];
+export interface CheckResult extends Findings {
   /** How many of the files given are of each kind. `broken` ones could not be parsed. */
   counts: { esm: number; amd: number; script: number; broken: number; commonjs?: number };
   /** The `interop` to set, where the code was plainly written for a compiler's AMD output. */
@@ -31,8 +25,11 @@ export async function check(inputs: string | readonly string[], options: Project
   options.signal?.throwIfAborted();
   const { root, paths } = listInputs(inputs);
   const project = openProject({ ...options, defaultMode: 'development', root });
-  const given = await openInputs(project, paths.filter(isCode));
-  const findings: Findings = { faults: [], warnings: [], expectsBabel: false };
+  const given = await openInputs(
+    project,
+    paths.filter(path => isCode(path) || path.endsWith('.cjs')),
+  );
+  const findings: NameFindings = { faults: [], warnings: [], expectsBabel: false };
 
   // After its own `require.config`, a file's ids may mean other files.
   const checked = new Set(given.filter(file => options.config || !file.analysis.configures));
@@ -56,6 +53,7 @@ export async function check(inputs: string | readonly string[], options: Project
     await runTask(checkImplied(project, file, findings));
     checkImportedNames(file, project.settings, findings);
   }
+  await runTask(checkLeftoverRequires(project, checked, findings));
   checkScriptTags(project, checked, findings);
   checkPrefixes(project, checked, findings);
   const isForNode = isInNodeTool(given);
@@ -81,7 +79,7 @@ function countFormats(files: ProjectFile[]): CheckResult['counts'] {
 async function suggestInterop(
   project: Project,
   files: ProjectFile[],
-  findings: Findings,
+  findings: NameFindings,
 ): Promise<CheckResult['suggestedInterop']> {
   if (project.settings.linking.name === 'compiledAmd') return undefined;
   const tsconfig = files.some(file => isTypeScript(file.name)) ? await project.reader.scope.tsconfig() : undefined;

@@ -6,7 +6,12 @@ import { findExport, hasLoneDefault } from '../graph/exports';
 import type { Settings } from '../options/settings';
 import { faultIn } from '../project/faults';
 import type { ProjectFile } from '../project/sources';
-import type { Findings } from './findings';
+import type { Findings } from '../project/types';
+
+export interface NameFindings extends Findings {
+  /** Some import takes a default export and its module for one another, as Babel's AMD output allowed. */
+  expectsBabel: boolean;
+}
 
 /** A record knows an import's line only. A default import has no such word, so it is the name after `import`. */
 function columnOf(name: string, line: string): number {
@@ -21,7 +26,7 @@ function fallbackFor(exporter: ProjectFile, name: string): string | undefined {
   return hasLoneDefault(exporter) ? 'It is looked for on the default export.' : undefined;
 }
 
-export function checkImportedNames(file: ProjectFile, settings: Settings, findings: Findings): void {
+export function checkImportedNames(file: ProjectFile, settings: Settings, findings: NameFindings): void {
   const { imports = [], forwards = [] } = file.analysis.shape ?? {};
   const { source } = file.content;
   const { interop } = settings.parse;
@@ -49,7 +54,7 @@ export function checkImportedNames(file: ProjectFile, settings: Settings, findin
 }
 
 /** A member that an `import * as` lacks is `undefined`. */
-function checkNamespaceReads(file: ProjectFile, { parse }: Settings, findings: Findings): void {
+function checkNamespaceReads(file: ProjectFile, { parse }: Settings, findings: NameFindings): void {
   for (const read of file.analysis.namespaceReads ?? []) {
     const edge = file.edges[read.from];
     const exporter = edge && fileOf(edge);

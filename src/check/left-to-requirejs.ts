@@ -6,8 +6,8 @@ import { faultIn, faultOfEdge } from '../project/faults';
 import { findImplied } from '../project/implied';
 import type { Project } from '../project/project';
 import type { ProjectFile } from '../project/sources';
+import type { Findings } from '../project/types';
 import { reasonForScriptTag } from '../resolve/left-to-requirejs';
-import type { Findings } from './findings';
 import { needsPlugin } from './prefixes';
 
 /** A file that the configuration leaves to a script tag is never compiled. */

@@ -5,11 +5,12 @@ import { locator, type Position } from '../common/text';
 import { isDialect } from '../syntax/languages';
 import type { Source } from '../syntax/types';
 import { fileOf, isAmdSource } from '../graph/edges';
+import { parsesAs } from '../hosts/node/readable';
 import { faultIn } from '../project/faults';
 import type { Project } from '../project/project';
 import type { ProjectFile } from '../project/sources';
+import type { Findings } from '../project/types';
 import { reasonForScriptTag } from '../resolve/left-to-requirejs';
-import type { Findings } from './findings';
 
 /** A request of a file or of the configuration script, with the file that it leads to. */
 interface Asked {
@@ -25,7 +26,9 @@ interface Asked {
 export function needsPlugin(file: ProjectFile): boolean {
   const { format, shape = {}, requests } = file.analysis;
   if (isDialect(file.name) || format === 'commonjs') return true;
-  return !isAmdSource(file) && (requests.length > 0 || !!shape.exports || !!shape.async);
+  if (isAmdSource(file)) return false;
+  // `export {}` and `import.meta` leave no trace in the analysis.
+  return requests.length > 0 || !!shape.exports || !!shape.async || !parsesAs('latest', file.content.source.text);
 }
 
 /** `map` may add the prefix. */

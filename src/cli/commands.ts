@@ -7,9 +7,8 @@ import { toSlashes } from '../common/paths';
 import { convert, type ConvertOptions, type ConvertResult } from '../convert/convert';
 import { runOnChanges } from '../convert/watch';
 import { errnoOf } from '../hosts/node/disk';
-import type { Fault } from '../project/fault';
 import { absolute, listInputs } from '../project/inputs';
-import type { ProjectOptions } from '../project/options';
+import type { Fault, ProjectOptions } from '../project/types';
 import { isLoaderError, loaderError, messageOf } from '../runtime/errors';
 
 type Command = (args: string[], signal: AbortSignal) => Promise<number>;

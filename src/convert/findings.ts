@@ -1,8 +1,7 @@
 // What a conversion reports, and which files are fit to be written.
 import { basename } from 'node:path';
-import type { Fault } from '../project/fault';
-import { byPlace, faultIn } from '../project/faults';
-import { isInNodeTool } from '../project/node-tools';
+import type { Fault } from '../project/types';
+import { byPlace, faultIn, isInNodeTool } from '../project/faults';
 import type { ProjectFile } from '../project/sources';
 import type { Conversion } from './conversion';
 import type { Names } from './naming';

@@ -8,7 +8,7 @@ import { readGraph } from '../graph/read-graph';
 import { findTarget } from '../graph/targets';
 import type { Edge } from '../graph/types';
 import type { WalkPolicy } from '../graph/walk';
-import type { Fault } from '../project/fault';
+import type { Fault } from '../project/types';
 import { faultOfEdge } from '../project/faults';
 import { findImplied, type ImpliedEdges } from '../project/implied';
 import type { Project } from '../project/project';

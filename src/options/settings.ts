@@ -69,7 +69,8 @@ export function readSettings(options: Es6Options, { pluginId, mode, maps }: Defa
 }
 
 function asksBabel(name: string, value: unknown): boolean {
-  if (LOADER_OPTION_NAMES.includes(name)) return false;
+  // The key "//" is how JSON has comments.
+  if (name === '//' || LOADER_OPTION_NAMES.includes(name)) return false;
   if (hasOwn(BABEL_LISTS, name)) return (value as unknown[]).length > 0;
   return name !== 'configFile' || !!value;
 }

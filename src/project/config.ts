@@ -4,13 +4,14 @@ import { dirname } from 'node:path';
 import { createContext, runInContext } from 'node:vm';
 import { isTable, type Table } from '../common/objects';
 import { refuseStrayBytes } from '../syntax/faults';
+import { skipTrivia } from '../syntax/ast';
 import type { Source } from '../syntax/types';
 import { readCodeFile } from '../hosts/node/disk';
 import { fingerprint } from '../options/fingerprint';
 import { loaderError, messageOf } from '../runtime/errors';
+import { emptyPage, withoutPageOrigin } from './empty-page';
 import { absolute, isWithin } from './inputs';
-import type { ProjectOptions } from './options';
-import { standInPage, withoutStandInOrigin } from './stand-in-page';
+import type { ProjectOptions } from './types';
 
 /** What a configuration script does beside configuring. */
 export interface PageScript {
@@ -26,11 +27,13 @@ interface Reading extends Pick<ProjectOptions, 'onFile'> {
 
 const stringsIn = (list: unknown): string[] => (Array.isArray(list) ? list.filter(id => typeof id === 'string') : []);
 
-const COMMENT = /\/\/.*|\/\*[^]*?\*\//g;
-
 /** JSON, or a profile with no parentheses around it. As a script it would be taken for a block. */
-const isObjectLiteral = (text: string): boolean =>
-  /^\s*\{\s*(\}|([\w$]+|"[^"]*"|'[^']*')\s*:)/.test(text.replace(COMMENT, ''));
+function isObjectLiteral(text: string): boolean {
+  const brace = skipTrivia(text, 0);
+  const first = skipTrivia(text, brace + 1);
+  const [key = ''] = /^([\w$]+|"[^"]*"|'[^']*')/.exec(text.slice(first)) ?? [];
+  return text[brace] === '{' && text[skipTrivia(text, first + key.length)] === (key ? ':' : '}');
+}
 
 /** An engine gives the place of a syntax error only in the first line of the stack. */
 function lineOf(error: unknown, path: string): string {
@@ -51,11 +54,11 @@ function runConfigFile(path: string, { page }: Reading): Table[] {
   note.config = note;
   const module = { exports: undefined };
   const define = (id: unknown): void => void page.defines.push(...stringsIn([id]));
-  const globals = createContext({ ...standInPage(), require: note, requirejs: note, define, module, console });
+  const globals = createContext({ ...emptyPage(), require: note, requirejs: note, define, module, console });
   runInContext('var window = this, self = this;', globals);
   try {
     source = { url: path, ...readCodeFile(path) };
-    const script = isObjectLiteral(source.text) ? `(${source.text}\n)` : source.text;
+    const script = isObjectLiteral(source.text) ? `0, ${source.text}` : source.text;
     const result: unknown = runInContext(script, globals, { filename: path });
     if (!found.length) note([globals.require, globals.requirejs, module.exports, result].find(isTable));
   } catch (error) {
@@ -109,7 +112,7 @@ export interface Configuration {
 export function readConfig({ config, baseUrl, onFile }: ProjectOptions, root: string): Configuration {
   const page: PageScript = { defines: [], requires: [] };
   const path = typeof config === 'string' ? absolute(config) : undefined;
-  const configs = path ? configsIn(path, { page, onFile }).map(withoutStandInOrigin) : [config].filter(isTable);
+  const configs = path ? configsIn(path, { page, onFile }).map(withoutPageOrigin) : [config].filter(isTable);
   if (!path) page.requires = stringsIn(configs[0]?.deps).map(specifier => ({ specifier }));
   if (baseUrl) return { configs, page, baseUrl: absolute(baseUrl) };
 

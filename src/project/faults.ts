@@ -3,10 +3,12 @@ import { toSlashes, withoutQuery } from '../common/paths';
 import { LINE_BREAK, type Position } from '../common/text';
 import { reasonOf } from '../syntax/faults';
 import type { Source } from '../syntax/types';
+import { fileOf } from '../graph/edges';
 import type { FileEdge } from '../graph/types';
 import { isRemote } from '../hosts/node/paths';
 import { type ErrorCode, isLoaderError } from '../runtime/errors';
-import type { Fault } from './fault';
+import type { ProjectFile } from './sources';
+import type { Fault } from './types';
 
 const FRAME_WIDTH = 120;
 
@@ -59,4 +61,17 @@ export function faultOfEdge({ request, importer, target }: FileEdge<{ source: Te
 export function byPlace(a: Fault, b: Fault): number {
   if (a.file !== b.file) return a.file < b.file ? -1 : 1;
   return a.line - b.line || a.column - b.column;
+}
+
+/**
+ * Picks out the faults in CommonJS files that nothing else of the application reaches, such as karma.conf.js. What
+ * those require need not be there for a page. In a tree of nothing but CommonJS, each file may be the page's.
+ */
+export function isInNodeTool(given: ProjectFile[]): (fault: Fault) => boolean {
+  const reached = new Set(given.filter(file => file.analysis.format !== 'commonjs'));
+  if (!reached.size) return () => false;
+  // The set grows while it is gone through.
+  for (const file of reached) for (const next of file.edges.flatMap(edge => fileOf(edge) ?? [])) reached.add(next);
+  const tools = new Set(given.filter(file => !reached.has(file)).map(file => file.url));
+  return fault => tools.has(fault.file);
 }

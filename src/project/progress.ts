@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { MaybePromise } from '../common/task';
-import type { ProjectOptions } from './options';
+import type { ProjectOptions } from './types';
 
 const TURN_MS = 15;
 

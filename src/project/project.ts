@@ -22,10 +22,10 @@ import type { Host, Location, Scope } from '../resolve/types';
 import { type PageScript, readConfig } from './config';
 import { loadRequireJs } from './find-requirejs';
 import { absolute } from './inputs';
-import type { ProjectOptions } from './options';
 import { type Progress, trackProgress } from './progress';
 import { isWorthAWorker, JOBS_IN_WORKER, type SecondCore, startSecondCore } from './second-core';
 import { openSource, type ProjectFile, type ProjectSource, type SourceTools } from './sources';
+import type { ProjectOptions } from './types';
 
 export interface Project {
   config: Config;

@@ -8,8 +8,8 @@ import type { File, FileEdge, Opened } from '../graph/types';
 import { readSource } from '../hosts/node/host';
 import type { Settings } from '../options/settings';
 import type { Location } from '../resolve/types';
-import type { Fault } from './fault';
 import { faultOf } from './faults';
+import type { Fault } from './types';
 
 export interface ProjectSource {
   source: Source;

@@ -82,6 +82,17 @@ describe('a forgotten es6!', () => {
     config: configuring({ deps: ['modern'] }),
     faults: [['../config.js:1', 'es6!modern']],
   });
+  for (const modern of ['export {};', 'import.meta.url;'])
+    finds(`before ${modern}`, {
+      files: { ...started('old'), 'modern.js': modern },
+      config: configuring(),
+      faults: [forgotten],
+    });
+  finds('none before a script that counts as a module', {
+    files: { ...started('old'), 'modern.js': 'window.ready = true;' },
+    config: configuring(),
+    interop: 'strict',
+  });
   finds('none under the prefix', { files: started('es6!old'), config: configuring() });
   finds('none under an ES module', { files: { ...files, 'main.js': "import './old';" }, config: configuring() });
   finds('none where map adds it', {
@@ -89,6 +100,43 @@ describe('a forgotten es6!', () => {
     config: configuring({ map: { '*': { modern: 'es6!modern' } } }),
   });
   finds('none in code for a compiler, with no plugin', { files: started('old'), interop: 'babel' });
+});
+
+describe('.cjs files', () => {
+  const main = { 'main.js': "import './old.cjs';" };
+  finds('a require that leads nowhere', {
+    files: { ...main, 'old.cjs': "\nrequire('./gone.cjs');" },
+    faults: [['old.cjs:2', '"./gone.cjs"']],
+  });
+  finds('a syntax error', { files: { 'old.cjs': '\nmodule.exports = (;' }, faults: [['old.cjs:2']] });
+  finds("a tool's", {
+    files: { 'main.js': 'export {};', 'karma.conf.cjs': "module.exports = require('./gone');" },
+    warnings: [['karma.conf.cjs:1', '"./gone"']],
+  });
+});
+
+describe('a require that is left in an ES module', () => {
+  const tree = (text, name = 'ui/main.js') => ({ [name]: `export {};\n${text}`, 'ui/x.js': 'define({});' });
+  const left = "const x = require('./x');";
+  const found = (...words) => [['ui/main.js:2', 'require("./x")', 'Use an import', ...words]];
+
+  finds('it counts from the base URL', { files: tree(left), faults: found('base URL') });
+  finds('even after an import', { files: tree(`import './x'; ${left}`), faults: found('base URL') });
+  finds('in TypeScript', { files: tree(left, 'ui/main.ts'), faults: [['ui/main.ts:2', 'require("./x")']] });
+  finds('in a try', { files: tree(`try { ${left} } catch {}`), warnings: found() });
+  finds('of a bare id', { files: tree("require('jquery');"), warnings: [['ui/main.js:2', '"jquery"']] });
+  finds('none of a bare id that is imported', { files: tree("import 'ui/x'; require('ui/x');") });
+  finds("none of the module's own function", { files: tree(`function require() {} ${left}`) });
+  finds('none of a list', { files: tree("require(['ui/x']);") });
+  for (const interop of ['babel', 'typescript']) {
+    finds(`under ${interop} it loads nothing`, { files: tree(left), interop, faults: found('loads nothing') });
+    finds(`under ${interop}, none after an import`, { files: tree(`import './x'; ${left}`), interop });
+    finds(`under ${interop}, another file may load it`, {
+      files: { ...tree(left), 'first.js': "import './ui/x';" },
+      interop,
+      warnings: found(),
+    });
+  }
 });
 
 describe('what is left to RequireJS', () => {
@@ -147,6 +195,13 @@ describe('files as people save them', () => {
 
   for (const [title, config] of Object.entries({
     'JSON under a comment': '// Ours.\n{ "baseUrl": "app", "paths": { "lib": "café/lib" } } // The end.',
+    'JSON with "//" keys': JSON.stringify({
+      '//': 'See https://example.com/ and /* this',
+      baseUrl: 'app',
+      paths: { '//': 'Ours.', lib: 'café/lib' },
+      config: { es6: { '//': 'The defaults.' } },
+    }),
+    'a bare profile with a semicolon': "{ baseUrl /* here */ : 'app', paths: { lib: 'café/lib' } };",
     'a bare profile with a pattern': "{ fileExclusionRegExp: /^x/, baseUrl: 'app', paths: { lib: 'café/lib' } }",
     'a bare profile with a function': "{ baseUrl: 'app', onBuildRead: function () {}, paths: { lib: 'café/lib' } }",
     'a script in a block': "{ const lib = 'café/lib'; require.config({ paths: { lib } }); }",

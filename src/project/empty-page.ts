@@ -21,7 +21,7 @@ function anything(): unknown {
 const withAnyMember = (members: object): object =>
   new Proxy(members, { get: (target, key) => (key in target ? Reflect.get(target, key) : anything()) });
 
-export function standInPage(): object {
+export function emptyPage(): object {
   const location = new URL(ADDRESS);
   const element = (): object =>
     withAnyMember({ src: '', href: '', content: '', textContent: '', lang: '', dataset: {}, getAttribute: () => '' });
@@ -52,6 +52,6 @@ export function standInPage(): object {
 }
 
 /** A `baseUrl` that was made from the page's address counts from the page. One made from nothing known is dropped. */
-export function withoutStandInOrigin({ baseUrl, ...config }: Record<string, unknown>): Record<string, unknown> {
+export function withoutPageOrigin({ baseUrl, ...config }: Record<string, unknown>): Record<string, unknown> {
   return typeof baseUrl === 'string' ? { ...config, baseUrl: baseUrl.replace(ADDRESS, '/') } : config;
 }

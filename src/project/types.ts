@@ -1,4 +1,6 @@
+// What the commands take, and what they report.
 import type { Es6Options } from '../options/options';
+import type { ErrorCode } from '../runtime/errors';
 
 export interface ProjectOptions {
   /** The application's RequireJS configuration: a file that holds it, or the object. */
@@ -14,4 +16,24 @@ export interface ProjectOptions {
   onProgress?(done: number, total: number): void;
   /** Called with each file that the result depends on: sources and configuration, read or looked for in vain. */
   onFile?(path: string): void;
+}
+
+export interface Fault {
+  code: ErrorCode;
+  /** An absolute path. */
+  file: string;
+  /** Counted from 1. */
+  line: number;
+  /** Counted from 1. */
+  column: number;
+  message: string;
+  /** The lines around the place, with a mark under it. */
+  frame: string;
+}
+
+export interface Findings {
+  /** What will stop the page, or is certainly wrong. */
+  faults: Fault[];
+  /** What will run, though perhaps not as its author meant. */
+  warnings: Fault[];
 }
