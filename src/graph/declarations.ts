@@ -13,9 +13,7 @@ import type { WalkPolicy } from './walk';
 /** A server need not have it, since it holds no code. */
 function* openIfThere<Content>(reader: Reader<Content>, name: string, path: string): Task<File<Content> | undefined> {
   const found = yield* wait(reader.scope.find({ id: name, name, path }));
-  if (!isLoaderError(found)) return yield* wait(openFile(reader, found));
-  reader.host.expectAbsent?.([found]);
-  return undefined;
+  return isLoaderError(found) ? undefined : yield* wait(openFile(reader, found));
 }
 
 /** The x.d.ts beside the application's x.js, which tsc reads in its place. */

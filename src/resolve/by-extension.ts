@@ -4,7 +4,7 @@ import { parseResource } from '../common/resource';
 import { runTask, type Task, wait } from '../common/task';
 import { isData, isJsx, isTypeScript } from '../syntax/languages';
 import { ABSOLUTE, SCRIPT_EXTENSION } from '../loader/ids';
-import { firstExisting, isAbsence } from './candidates';
+import { firstExisting } from './candidates';
 import { idOfName, styleSheetAt } from './file-ids';
 import type { Candidate, Query, Resolution, Resolver, Scope } from './types';
 
@@ -48,23 +48,16 @@ export const importedSheet: Resolver = (query, scope) => {
 
 const jsonFile = ({ id, paths }: Query): Candidate[] => paths.map(path => ({ id, name: id, path, type: 'json' }));
 
-/** The misses on the way, such as x.css.js, are not worth a request on the next visit. */
-function* firstAndRememberMisses(query: Query, candidates: Candidate[], scope: Scope): Task<Resolution | undefined> {
-  const found = yield* wait(firstExisting(query, candidates, scope));
-  if (found) scope.host.expectAbsent?.(query.tried);
-  return found;
-}
-
 function* asData(query: Query, scope: Scope): Task<Resolution | undefined> {
   const { id, importer } = query;
-  if (!id.endsWith('.json')) return yield* firstAndRememberMisses(query, styleSheet(query), scope);
+  if (!id.endsWith('.json')) return yield* wait(firstExisting(query, styleSheet(query), scope));
   const tsconfig = isFromTypeScript(query) ? yield* wait(scope.tsconfig()) : undefined;
   // Compiled AMD asks by id alone, and so does a stored record.
   const isOfRecord = !!query.request.parentId && !!parseResource(query.specifier);
   const hasNoAttributes =
     importer?.analysis.format === 'commonjs' || isOfRecord || !scope.settings.linking.importsThroughRuntime;
   const needsNoAttribute = hasNoAttributes || tsconfig?.compilerOptions.resolveJsonModule;
-  return needsNoAttribute ? yield* firstAndRememberMisses(query, jsonFile(query), scope) : undefined;
+  return needsNoAttribute ? yield* wait(firstExisting(query, jsonFile(query), scope)) : undefined;
 }
 
 /** The guesses that the importer's own language makes. */
@@ -94,8 +87,7 @@ export const byLaterExtension: Resolver = (query, scope) => {
   if (isFromTypeScript(query)) return undefined;
   const endings = sourceExtensions(id);
   if (isRelative && !SCRIPT_EXTENSION.test(id)) {
-    if (importer?.analysis.format === 'commonjs')
-      return runTask(firstAndRememberMisses(query, commonJsGuesses(query, scope), scope));
+    if (importer?.analysis.format === 'commonjs') return firstExisting(query, commonJsGuesses(query, scope), scope);
     endings.push('/index.js', '/index.ts', '/index.tsx');
   }
   return firstExisting(query, withEndings(endings, query, scope), scope);
@@ -106,11 +98,7 @@ export function* asRenamedToJsx(query: Query, scope: Scope): Task<Resolution | u
   const { id, importer } = query;
   const hasBeenTried = isFromTypeScript(query) || (!!importer && isJsx(importer.name));
   if (hasBeenTried || importer?.package || isData(id) || SCRIPT_EXTENSION.test(id)) return undefined;
-  const attempt: Query = { ...query, tried: [] };
-  const found = yield* wait(firstExisting(attempt, withEndings(['.jsx'], query, scope), scope));
-  // The load may succeed without the module.
-  scope.host.expectAbsent?.(attempt.tried.filter(isAbsence));
-  return found;
+  return yield* wait(firstExisting({ ...query, tried: [] }, withEndings(['.jsx'], query, scope), scope));
 }
 
 /** What Node's `require` would try. */

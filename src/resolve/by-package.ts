@@ -51,7 +51,6 @@ export function byPackage(scope: Scope, setup: PackageSetup): Resolver {
     const found = yield* wait(scope.find(candidateAt(url, scope)));
     if (!isLoaderError(found)) return true;
     if (!isAbsence(found)) throw found;
-    host.expectAbsent?.([found]);
     return false;
   }
   const files = { readJson: setup.readJson, realPath: setup.realPath, isFile: (url: string) => runTask(isFile(url)) };
@@ -79,8 +78,6 @@ export function byPackage(scope: Scope, setup: PackageSetup): Resolver {
   function* resolveInPackages(query: Query): Task<Resolution | undefined> {
     const found = yield* lookUp(query);
     if (!found) return undefined;
-    // Also for a package that is missing, since the load may succeed without it.
-    host.expectAbsent?.(query.tried);
     if (found.kind === 'missing') return { ...notFound(query, found.explanation), isOptional: found.isOptional };
     if (found.kind === 'empty') return { kind: 'empty', id: EMPTY_ID };
 

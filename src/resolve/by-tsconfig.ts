@@ -35,15 +35,12 @@ function filesAt(target: string): string[] {
 function* findByPaths(query: Query, scope: Scope): Task<Resolution | undefined> {
   const tsconfig = yield* wait(scope.tsconfig());
   if (!tsconfig) return undefined;
-  const misses = query.tried.slice();
   const candidates = tsconfigTargets(withoutPlugin(query.specifier), tsconfig)
     // Such an entry tells tsc where a package's types are. The code is found by the package's name.
     .filter(target => !pathBetween(scope.host.baseUrl, target).includes('node_modules/'))
     .flatMap(filesAt)
     .map(url => candidateAt(url, scope, query.request.type));
-  const found = yield* wait(firstExisting(query, candidates, scope));
-  if (found) scope.host.expectAbsent?.(misses);
-  return found;
+  return yield* wait(firstExisting(query, candidates, scope));
 }
 
 export const byTsconfig: Resolver = (query, scope) => {

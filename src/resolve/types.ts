@@ -91,8 +91,6 @@ export interface Host {
   /** That code also finds the way past a package's barrels. */
   barrels(): MaybePromise<typeof barrels>;
   searchNotes?(): SearchNotes | undefined;
-  /** Says that these files need not be looked for again while nothing else changes. */
-  expectAbsent?(errors: Pick<LoaderError, 'details'>[]): void;
 }
 
 /** All that a resolver may ask. */

@@ -31,8 +31,6 @@ export interface PageHosts {
   store?: Store;
   /** Configuration is read once for the life of the page, or until a load fails. */
   jsonFiles: Map<string, MaybePromise<unknown>>;
-  absentInPage: Set<string>;
-  hasFailed: boolean;
   loadPackageCode(): Promise<{ byPackage: typeof byPackage; barrels: typeof barrels }>;
   onNewGraph(): void;
 }
@@ -40,8 +38,6 @@ export interface PageHosts {
 export const preparePageHosts = (page: Page, onNewGraph: () => void): PageHosts => ({
   page,
   jsonFiles: new Map(),
-  absentInPage: new Set(),
-  hasFailed: false,
   loadPackageCode: lazyFile(page, 'es6-packages.js'),
   onNewGraph,
 });
@@ -59,8 +55,6 @@ function openVisit(shared: PageHosts, { options, isCacheable }: Settings): Visit
     store: isCacheable ? shared.store : undefined,
     fetchText: shared.page.fetchText,
     cacheKey: options.cacheKey?.toString(),
-    trustsAbsences: !shared.hasFailed,
-    absentInPage: shared.absentInPage,
     pluginUrl: shared.page.pluginUrl,
     onNewGraph: shared.onNewGraph,
     // If it does not arrive, whoever needs it hears why.
@@ -98,23 +92,18 @@ export function createPageHost(shared: PageHosts, settings: Settings): PageHost 
     },
     barrels: () => shared.loadPackageCode().then(code => code.barrels),
     searchNotes: () => visit?.searchNotes,
-    expectAbsent: errors => errors.forEach(({ details }) => visit?.expectAbsent(details.url ?? '')),
     hasAssumedAbsence: () => !!visit?.hasAssumedAbsence(),
     end(succeeded) {
-      if (!succeeded) {
-        shared.hasFailed = true;
-        jsonFiles.clear();
-      }
+      if (!succeeded) jsonFiles.clear();
       visit?.end(succeeded);
     },
   };
   return host;
 }
 
-const jsonUrl = (page: Page, url: string): string => urlOfPath(url, url, page.config);
-
 function* readJson(host: PageHost, page: Page, url: string): Task<unknown> {
-  const reading = yield* wait(host.read({ id: url, name: url, path: url, type: 'settings', url: jsonUrl(page, url) }));
+  const location = { id: url, name: url, path: url, type: 'settings', url: urlOfPath(url, url, page.config) };
+  const reading = yield* wait(host.read(location));
   if (isLoaderError(reading)) {
     // A folder above the application may be closed to it, or on an origin that allows no reading.
     if (isAbsence(reading) || reading.details.status === 401 || host.leavesToRequireJs(reading, url)) return undefined;
@@ -136,12 +125,7 @@ function packageResolver({ page, loadPackageCode }: PageHosts, scope: Scope): Ma
       notFound(query, `Check the name, "baseUrl" and "paths". ${advice}`);
   if (!nodeModules) return advising('If it is an npm package, set the option "nodeModules".');
 
-  function* readPackageJson(url: string): Task<unknown> {
-    const data = yield* wait(host.readJson(url));
-    if (data === undefined) host.expectAbsent?.([{ details: { url: jsonUrl(page, url) } }]);
-    return data;
-  }
-  const setup = { nodeModules, looksUpward: false, readJson: (url: string) => runTask(readPackageJson(url)) };
+  const setup = { nodeModules, looksUpward: false, readJson: host.readJson };
   return loadPackageCode().then(
     code => code.byPackage(scope, setup),
     (error: LoaderError) => advising(`Packages cannot be looked up, because ${error.message}`),

@@ -9,7 +9,7 @@ import type { Babel } from '../../../transpile/babel/types';
 import { refuseStrayBytes } from '../../../syntax/faults';
 import { composeMaps, parseMap } from '../../../syntax/maps/compose-maps';
 import type { CompileServices } from '../../../transpile/types';
-import { absoluteUrl, pathsOf, usualExtension } from '../../../loader/ids';
+import { absoluteUrl, pathsOf, urlOfPath, usualExtension } from '../../../loader/ids';
 import { LOADER_OPTION_NAMES } from '../../../options/rules';
 import type { Settings } from '../../../options/settings';
 import { isAbsence } from '../../../resolve/candidates';
@@ -91,7 +91,10 @@ export function babelServices(page: Page, settings: Settings): BabelServices {
   const noteVersion = (version: string): void => {
     inputs.version = version;
   };
-  const inWorker = babelWorker(page.ownUrl('es6-transpiler.js'), page.scriptUrl(babelId), page.timeout(), noteVersion);
+  const ownUrl = page.ownUrl('es6-transpiler.js');
+  // With `urlArgs`, as the page has loaded it. Without them the browser may hold an earlier release.
+  const workerUrl = urlOfPath(ownUrl, ownUrl, page.config);
+  const inWorker = babelWorker(workerUrl, page.scriptUrl(babelId), page.timeout(), noteVersion);
   let lastTurn = Promise.resolve();
 
   return {

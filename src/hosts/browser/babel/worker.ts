@@ -1,17 +1,19 @@
 // Has a worker do jobs. Where it cannot (a policy, a missing file, a function among the data) the answer
 // is undefined, and the caller does the job itself.
+import { BUILD_ID } from '../../../common/build-id';
 import { literal } from '../../../common/text';
 import { deadline } from '../network/deadline';
 
 /** An idle worker holds its memory. */
 const IDLE_MS = 20_000;
 
-/** Its first message says that the scripts have loaded. Each further one answers a job. */
+/** Its first message says that the scripts have loaded, and are of this release. Each further one answers a job. */
 const workerScript = (url: string, before: string[]): string => `
 importScripts(...${literal(before)});
 const served = {};
 self.define = (dependencies, factory) => factory(served);
 importScripts(${literal(url)});
+if (served.buildId !== ${literal(BUILD_ID)}) throw new Error('Another release');
 postMessage('loaded');
 onmessage = event => postMessage(served.serve(event.data));`;
 

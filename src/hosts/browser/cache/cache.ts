@@ -1,20 +1,19 @@
 // Keeps what was made of each file between visits, and asks the server about a remembered graph all at once.
 // A file is taken from the store if something vouches for it, or else if the server says that it has not changed.
+// A file that was absent is taken to be so still, until one of its graph changes, a load fails or a reload is forced.
 import type { MaybePromise } from '../../../common/task';
-import { hash } from '../../../common/text';
-import { looksLikeHtml, NOT_A_MODULE } from '../../../syntax/languages';
 import type { SearchNotes } from '../../../resolve/barrels/types';
 import { isAbsence } from '../../../resolve/candidates';
 import { isLoaderError, type LoaderError, loaderError } from '../../../runtime/errors';
+import { looksLikeHtml, NOT_A_MODULE } from '../../../syntax/languages';
 import type { Decoded } from '../../decode';
+import { hasExpired, isForcedReload, isFresh, isNewToTheBrowser } from '../network/arrival';
 import type { CacheHeaders } from '../network/cache-headers';
-import { type GraphName, type Journal, startJournal } from './journal';
-import { type Entry, type FileName, isCurrent, isWorthUpdating, type Manifest } from './records';
-import { batchedReader, unpack, type Value } from './values';
-import { expectsFreshFiles, isFresh, isNewToTheBrowser } from './freshness';
-import type { Answer, Fetched, FetchText } from '../network/network';
 import { statusError } from '../network/errors';
-import type { Store } from './store';
+import type { Answer, Fetched, FetchText } from '../network/network';
+import { type FileName, isSameManifest, type ListedFile, type Manifest } from './manifest';
+import type { Store, Write } from './store';
+import { batchedReader, pack, unpack, type Value } from './values';
 
 /** A file that is there. */
 export interface Reading<Made = unknown> {
@@ -25,7 +24,7 @@ export interface Reading<Made = unknown> {
   /** What was made of this very text before. */
   kept?: Value<Made>;
   text(): MaybePromise<string>;
-  /** Once the text is here: where its first stray byte is, if it has one. */
+  /** Once the text is here: where its first invalid byte is, if it has one. */
   invalidAt(): Decoded['invalidAt'];
   /** The value is stored at the end, when the application is no longer waiting. */
   keep(value: Value<Made>): void;
@@ -36,10 +35,6 @@ export interface CacheSetup {
   store?: Store;
   fetchText: FetchText;
   cacheKey?: string;
-  /** False after a load has failed, since the file that it lacked may be one of those. */
-  trustsAbsences: boolean;
-  /** The files that this page's graphs have done without. */
-  absentInPage: Set<string>;
   /** The plugin's own file. */
   pluginUrl: string;
   /** Hears that this graph is new, or likely to be, and so will need the compiler. */
@@ -52,7 +47,6 @@ export interface CacheSetup {
 export interface Visit {
   /** `key` stands for the file, and for all else that what is made of it depends on. */
   read<Made>(key: string, url: string): Promise<Reading<Made> | LoaderError>;
-  expectAbsent(url: string): void;
   noteUseOfPackages(): void;
   searchNotes: SearchNotes;
   /** Some file was taken to be absent, without asking the server. */
@@ -60,19 +54,28 @@ export interface Visit {
   end(succeeded: boolean): void;
 }
 
-type Result = Reading | LoaderError;
+/** What the store has beside a file's code. */
+interface StoredFile {
+  headers: CacheHeaders;
+  cacheKey?: string;
+  made: unknown;
+}
 
-interface State {
-  setup: CacheSetup;
-  journal: Journal;
+type ReadResult = Reading | LoaderError;
+
+interface VisitState extends CacheSetup {
   lookUp(key: string): Promise<unknown>;
   /** By URL. */
   requests: Map<string, Promise<Answer>>;
-  /** The files that were absent last time, until any other file is found to have changed. */
-  stillAbsent: Set<string>;
+  /** The last visit's manifest, and this one's. */
+  previous?: Manifest;
+  next: Manifest;
+  isForced?: boolean;
+  /** Settles once `absences` has those of the last visit, if they still hold. */
+  recallingAbsences?: Promise<void>;
   hasAssumedAbsence?: boolean;
-  /** Files are requested before the store has answered, as long as it is unlikely to have them. */
-  asksAhead: boolean;
+  /** Without a value, the key is removed. */
+  save(key: string, value?: Value<unknown>): void;
 }
 
 /** For a file of which the store has nothing. */
@@ -81,166 +84,188 @@ const NOTHING_KNOWN: CacheHeaders = {};
 /** The keys that this page has read. To read one again, after `undef` or a failure, is to ask for its latest text. */
 const readBefore = new Set<string>();
 
-export function startVisit(setup: CacheSetup): Visit {
-  const journal = startJournal(setup.store, setup.cacheKey);
-  const state: State = {
-    setup,
-    journal,
-    lookUp: setup.store ? batchedReader(setup.store) : () => Promise.resolve(),
-    requests: new Map(),
-    stillAbsent: new Set(),
-    asksAhead: !!setup.store && setup.cacheKey === undefined && !expectsFreshFiles(),
-  };
-  const results = new Map<string, Promise<Result>>();
-  let graph: GraphName | undefined;
-  let recalling: Promise<void> | undefined;
+/** By URL, the status of each file that this page takes to be absent. A failure, perhaps for lack of one, ends that. */
+let absences: Map<string, number> | undefined = new Map();
 
-  function start(file: FileName): Promise<Result> {
-    graph ??= { key: `graph ${file.key}` };
-    recalling ??= recallGraph(state, graph, file);
-    return recalling.then(() => read(state, file));
+export function startVisit(setup: CacheSetup): Visit {
+  const { store, cacheKey } = setup;
+  const next: Manifest = { files: [], absent: {}, found: {}, usesPackages: false, cacheKey };
+  const results = new Map<string, Promise<ReadResult>>();
+  const unsaved = new Map<string, Value<unknown> | undefined>();
+  /** The URLs that were read only in a search, which the next visit is spared. */
+  const passedOver = new Set<string>();
+  let manifestKey = '';
+  let recalling: Promise<void> | undefined;
+  let hasEnded = false;
+
+  function write(usedKeys: string[]): void {
+    if (!store) return;
+    const writes: Write[] = [];
+    unsaved.forEach((value, key) => writes.push(pack(key, value)));
+    unsaved.clear();
+    store.write(writes, usedKeys);
   }
+
+  const state: VisitState = {
+    ...setup,
+    lookUp: store ? batchedReader(store) : () => Promise.resolve(),
+    requests: new Map(),
+    next,
+    save(key, value) {
+      unsaved.set(key, value);
+      // After a failure, other files may still be on their way.
+      if (hasEnded) write([]);
+    },
+  };
 
   return {
     read<Made>(key: string, url: string) {
-      const result = results.get(key) ?? start({ key, url });
+      manifestKey ||= `graph ${key}`;
+      recalling ??= recallGraph(state, manifestKey, { key, url });
+      const result = results.get(key) ?? recalling.then(() => readUnlessAbsent(state, { key, url }));
       results.set(key, result);
       return result as Promise<Reading<Made> | LoaderError>;
     },
-    expectAbsent(url) {
-      journal.absent.add(url);
-      setup.absentInPage.add(url);
-    },
     noteUseOfPackages() {
-      journal.usesPackages = true;
+      next.usesPackages = true;
     },
     searchNotes: {
-      recall: key => graph?.manifest?.found[key],
+      recall: key => state.previous?.found[key],
       remember(key, specifiers) {
-        journal.found[key] = specifiers;
+        next.found[key] = specifiers;
       },
-      passOver: url => journal.passedOver.add(url),
+      passOver: url => passedOver.add(url),
     },
     hasAssumedAbsence: () => !!state.hasAssumedAbsence,
     end(succeeded) {
-      if (graph) journal.end(graph, succeeded);
+      const { previous } = state;
+      const files = next.files.filter(({ url }) => !passedOver.has(url));
+      // This visit may have had from another graph what the next must find itself.
+      const manifest = { ...next, files, found: { ...previous?.found, ...next.found } };
+      if (!succeeded) absences = undefined;
+      else if (!previous || !isSameManifest(manifest, previous)) state.save(manifestKey, { data: manifest, code: '' });
+      hasEnded = true;
+      write(next.files.map(file => file.key).concat(manifestKey));
     },
   };
 }
 
 /** Asks once for each URL. */
-function request({ requests, setup }: State, url: string, known?: CacheHeaders): Promise<Answer> {
-  const answer = requests.get(url) ?? setup.fetchText(url, known);
+function request({ requests, fetchText }: VisitState, url: string, known?: CacheHeaders): Promise<Answer> {
+  const answer = requests.get(url) ?? fetchText(url, known);
   requests.set(url, answer);
   return answer;
 }
 
 /** The server need not be asked: the `cacheKey` is the same or, where there is none, the file is still fresh. */
-function isVouchedFor({ setup }: State, key: string, headers: CacheHeaders, storedCacheKey?: string): boolean {
-  if (storedCacheKey !== setup.cacheKey) return false;
-  return setup.cacheKey !== undefined || (isFresh(headers) && !readBefore.has(key));
+function isVouchedFor(state: VisitState, key: string, headers: CacheHeaders, storedCacheKey?: string): boolean {
+  if (state.isForced || headers.isNoStore || storedCacheKey !== state.cacheKey) return false;
+  return state.cacheKey !== undefined || (isFresh(headers) && !readBefore.has(key));
 }
 
 /** Asks for all of the graph that starts at this file, without waiting to learn what imports what. */
-function recallGraph(state: State, graph: GraphName, first: FileName): Promise<void> {
-  const { setup, lookUp } = state;
-  // Its validator is still in the store, so the browser's own cache validates this one file.
-  // Once the store is open it answers soon enough, and may know that the file is absent.
-  if (state.asksAhead && !readBefore.size) {
+function recallGraph(state: VisitState, manifestKey: string, first: FileName): Promise<void> {
+  // The store takes a while to open, and has nothing that another version of the plugin has made.
+  if (state.store && state.cacheKey === undefined && !readBefore.size && isNewToTheBrowser(state.pluginUrl)) {
     void request(state, first.url);
-    // The store takes a while to open, and has nothing that another version of the plugin has made.
-    if (isNewToTheBrowser(setup.pluginUrl)) setup.onNewGraph();
+    state.onNewGraph();
   }
-  void lookUp(first.key);
+  void state.lookUp(first.key);
 
-  return lookUp(graph.key).then(stored => {
-    const manifest = unpack<Manifest>(stored)?.data;
-    if (!manifest) return setup.onNewGraph();
-    graph.manifest = manifest;
+  return Promise.all([state.lookUp(manifestKey), isForcedReload()]).then(answers => {
+    const previous = unpack<Manifest>(answers[0])?.data;
+    state.previous = previous;
+    state.isForced = answers[1];
+    if (!previous) return state.onNewGraph();
     // First, or that request would wait behind all of these.
-    if (manifest.usesPackages) setup.onUseOfPackages();
-    manifest.files.forEach(({ key, url, headers }) => {
-      if (!isVouchedFor(state, key, headers, manifest.cacheKey)) void request(state, url, headers);
-      void lookUp(key);
+    if (previous.usesPackages) state.onUseOfPackages();
+    previous.files.forEach(({ key, url, headers }) => {
+      if (!isVouchedFor(state, key, headers, previous.cacheKey)) void request(state, url, headers);
+      void state.lookUp(key);
     });
-    if (setup.trustsAbsences && manifest.cacheKey === setup.cacheKey) state.stillAbsent = new Set(manifest.absent);
+    if (!state.isForced && previous.cacheKey === state.cacheKey)
+      state.recallingAbsences = recallAbsences(state, previous);
   });
 }
 
-function read(state: State, file: FileName): MaybePromise<Result> {
-  const { key, url } = file;
-  if (state.stillAbsent.has(url) || (state.setup.trustsAbsences && state.setup.absentInPage.has(url))) {
-    state.hasAssumedAbsence = true;
-    return statusError(url, 404);
-  }
-  if (state.asksAhead) void request(state, url, NOTHING_KNOWN);
+/** A package's code changes with its package.json, and is most of a graph, so it is not waited for. */
+const PACKAGE_CODE = /\/node_modules\/[^?]*\.[cm]?js(\?|$)/;
 
+function recallAbsences({ requests }: VisitState, { files, absent }: Manifest): Promise<void> {
+  const textHashOf = (answer: Answer): string | undefined =>
+    isLoaderError(answer) ? undefined : answer.headers.textHash;
+  const hasChanged = ({ url, headers }: ListedFile): Promise<boolean> | undefined =>
+    requests.get(url)?.then(answer => textHashOf(answer) !== headers.textHash);
+
+  return Promise.all(files.filter(({ url }) => !PACKAGE_CODE.test(url)).map(hasChanged)).then(changes => {
+    if (!changes.includes(true)) Object.entries(absent).forEach(miss => absences?.set(miss[0], miss[1]));
+  });
+}
+
+function readUnlessAbsent(state: VisitState, file: FileName): Promise<ReadResult> {
+  const wasAbsent = state.previous?.absent[file.url];
+  return Promise.resolve(wasAbsent && state.recallingAbsences).then(() => {
+    const status = absences?.get(file.url);
+    if (!status) return read(state, file);
+    state.hasAssumedAbsence = true;
+    return noteFailure(state, file, statusError(file.url, status));
+  });
+}
+
+function read(state: VisitState, file: FileName): Promise<ReadResult> {
+  const { key, url } = file;
   return state.lookUp(key).then(value => {
-    const stored = unpack<Entry>(value);
-    if (stored) state.asksAhead = false;
+    const stored = unpack<StoredFile>(value);
     const needsNoRequest = stored && isVouchedFor(state, key, stored.data.headers, stored.data.cacheKey);
     readBefore.add(key);
-    if (needsNoRequest) return fromStore(state, file, stored);
-    return request(state, url, stored?.data.headers ?? NOTHING_KNOWN).then(answer =>
-      fromServer(state, file, answer, stored),
-    );
+    if (needsNoRequest) return readingOf(state, file, { headers: stored.data.headers }, stored);
+    const known = stored?.data.headers ?? NOTHING_KNOWN;
+    return request(state, url, known).then(answer => fromServer(state, file, answer, stored));
   });
 }
 
-function fromStore(state: State, file: FileName, stored: Value<Entry>): Result {
-  const { headers, absence } = stored.data;
-  return absence
-    ? noteFailure(state, file, statusError(file.url, absence))
-    : readingOf(state, file, { headers }, stored);
-}
+function fromServer(state: VisitState, file: FileName, answer: Answer, stored?: Value<StoredFile>): ReadResult {
+  if (isLoaderError(answer)) return noteFailure(state, file, answer);
+  const { key, url } = file;
+  const { text = '', headers } = answer;
+  if (looksLikeHtml(text)) return noteFailure(state, file, loaderError('ES6_HTML', `${url}: ${NOT_A_MODULE}`, { url }));
+  if (stored && headers.isNoStore) state.save(key);
+  if (!stored || headers.isNoStore || stored.data.headers.textHash !== headers.textHash)
+    return readingOf(state, file, answer);
 
-function fromServer(state: State, file: FileName, answer: Answer, stored?: Value<Entry>): MaybePromise<Result> {
-  const { url } = file;
-  if (isLoaderError(answer)) return rememberFailure(state, file, answer);
-  if (stored && isCurrent(stored.data, answer)) return confirm(state, file, answer, stored);
-  // The server has confirmed a text of which the store has nothing.
-  if (answer.text === undefined)
-    return state.setup.fetchText(url, NOTHING_KNOWN).then(whole => fromServer(state, file, whole));
-  if (looksLikeHtml(answer.text))
-    return rememberFailure(state, file, loaderError('ES6_HTML', `${url}: ${NOT_A_MODULE}`, { url }));
-
-  state.stillAbsent.clear();
-  return readingOf(state, file, answer);
-}
-
-/** The file has not changed, though its headers or the `cacheKey` may have. */
-function confirm(state: State, file: FileName, fetched: Fetched, stored: Value<Entry>): Reading {
-  const { cacheKey } = state.setup;
-  const entry = stored.data;
-  if (entry.cacheKey !== cacheKey || isWorthUpdating(entry.headers, fetched.headers)) {
-    entry.cacheKey = cacheKey;
-    entry.headers = fetched.headers;
-    state.journal.save(file.key, () => stored);
+  // The text has not changed, though its headers or the `cacheKey` may have.
+  const { cacheKey } = state;
+  if (stored.data.cacheKey !== cacheKey || isWorthUpdating(stored.data.headers, headers)) {
+    Object.assign(stored.data, { cacheKey, headers });
+    state.save(key, stored);
   }
-  return readingOf(state, file, fetched, stored);
+  return readingOf(state, file, answer, stored);
 }
 
-function noteFailure({ journal }: State, { key, url }: FileName, error: LoaderError): LoaderError {
-  journal.visited.push({ key, url, headers: NOTHING_KNOWN });
+/** Writing headers means writing the code again. More time for a file that has some left is not worth that. */
+function isWorthUpdating(old: CacheHeaders, latest: CacheHeaders): boolean {
+  const timeless = (headers: CacheHeaders): string => JSON.stringify({ ...headers, freshUntil: undefined });
+  if (timeless(old) !== timeless(latest)) return true;
+  return hasExpired(old) ? !hasExpired(latest) : (latest.freshUntil ?? 0) < (old.freshUntil ?? 0);
+}
+
+function noteFailure({ next }: VisitState, { key, url }: FileName, error: LoaderError): LoaderError {
+  if (isAbsence(error)) {
+    const { status = 404 } = error.details;
+    next.absent[url] = status;
+    absences?.set(url, status);
+  } else {
+    next.files.push({ key, url, headers: NOTHING_KNOWN });
+  }
   return error;
 }
 
-/** Under a `cacheKey`, a file that is not there stays so. */
-function rememberFailure(state: State, file: FileName, error: LoaderError): LoaderError {
-  const { cacheKey } = state.setup;
-  if (cacheKey !== undefined && isAbsence(error)) {
-    const data: Entry = { headers: NOTHING_KNOWN, cacheKey, absence: error.details.status ?? 404 };
-    state.journal.save(file.key, () => ({ data, code: '' }));
-  }
-  return noteFailure(state, file, error);
-}
-
-function readingOf({ setup, journal }: State, { key, url }: FileName, known: Fetched, stored?: Value<Entry>): Reading {
-  const { cacheKey } = setup;
+function readingOf(state: VisitState, { key, url }: FileName, known: Fetched, stored?: Value<StoredFile>): Reading {
+  const { cacheKey } = state;
   const { headers } = stored?.data ?? known;
-  journal.visited.push({ key, url, headers });
+  state.next.files.push({ key, url, headers });
 
-  // What was kept may prove to be of no use, and then the text is fetched after all.
+  // What was kept may be gone, or prove to be of no use. Then the text is fetched after all.
   let fetched = known;
   function takeText(answer: Answer): string {
     if (isLoaderError(answer)) throw answer;
@@ -252,12 +277,11 @@ function readingOf({ setup, journal }: State, { key, url }: FileName, known: Fet
     finalUrl: headers.redirectedTo ?? url,
     mayNeedCookies: cacheKey === undefined && headers.mayNeedCookies,
     kept: stored && { data: stored.data.made, code: stored.code },
-    text: () => fetched.text ?? setup.fetchText(url, NOTHING_KNOWN).then(takeText),
+    text: () => fetched.text ?? state.fetchText(url, NOTHING_KNOWN).then(takeText),
     invalidAt: () => fetched.invalidAt,
-    keep: ({ data, code }) =>
-      journal.save(key, () => ({
-        data: { headers: fetched.headers, cacheKey, textHash: hash(fetched.text ?? ''), made: data },
-        code,
-      })),
+    keep({ data, code }) {
+      if (!fetched.headers.isNoStore)
+        state.save(key, { data: { headers: fetched.headers, cacheKey, made: data }, code });
+    },
   };
 }

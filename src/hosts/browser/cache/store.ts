@@ -83,7 +83,7 @@ function readAll(transact: Transact, keys: string[], done: (values: unknown[]) =
 
 function writeAll(transact: Transact, writes: Write[], used: string[]): void {
   function putAll(store: IDBObjectStore): void {
-    writes.forEach(({ key, value }) => store.put(value, key));
+    writes.forEach(({ key, value }) => (value ? store.put(value, key) : store.delete(key)));
     // At once, because the page may be reloaded before another turn of the event loop.
     store.transaction.commit?.();
   }

@@ -14,7 +14,10 @@ type Packed = [checksum: string, json: string, code: string];
 const checksum = (json: string, code: string): string =>
   hash(json) + hash(code.slice(0, code.lastIndexOf('\n'))) + code.length;
 
-export function pack(key: string, { data, code }: Value<unknown>): Write {
+/** Without a value, the write leaves nothing at the key. */
+export function pack(key: string, unpacked?: Value<unknown>): Write {
+  if (!unpacked) return { key, value: undefined, size: 0 };
+  const { data, code } = unpacked;
   const json = JSON.stringify(data);
   const value: Packed = [checksum(json, code), json, code];
   return { key, value, size: json.length + code.length };

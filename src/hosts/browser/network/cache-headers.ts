@@ -1,9 +1,12 @@
 // What a response says about using it again, and how to ask whether it is still right.
 import { isSameOrigin, mayHaveServiceWorker } from './origin';
-import type { HttpRequest, Reply } from './transport';
+import type { Reply, Validation } from './transport';
 
 /** Plain JSON, which is kept with each file. */
 export interface CacheHeaders {
+  /** Of the text that the response had, or that it confirmed. */
+  textHash?: string;
+  isNoStore?: boolean;
   /** One validator at most is kept. */
   etag?: string;
   lastModified?: string;
@@ -32,18 +35,19 @@ function settledDate({ header }: Reply): string | undefined {
 }
 
 /** `confirmed` is what a 304 says is still right. */
-export function readCacheHeaders(reply: Reply, url: string, confirmed?: CacheHeaders): CacheHeaders {
+export function readCacheHeaders(reply: Reply, url: string, textHash?: string, confirmed?: CacheHeaders): CacheHeaders {
   const { header, finalUrl } = reply;
   const control = header('Cache-Control') ?? '';
   const maxAge = maxAgeOf(control);
-  const found: CacheHeaders = {};
+  const found: CacheHeaders = { textHash };
+  if (/no-store/i.test(control)) found.isNoStore = true;
   if (finalUrl && finalUrl !== url) found.redirectedTo = finalUrl;
 
-  if (isSameOrigin(finalUrl || url)) {
+  if (!isSameOrigin(finalUrl || url)) {
+    found.mayNeedCookies = /private/i.test(control) || !(maxAge || /public/i.test(control));
+  } else if (!found.isNoStore) {
     found.etag = confirmed ? confirmed.etag : (header('ETag') ?? undefined);
     if (!found.etag) found.lastModified = confirmed ? confirmed.lastModified : settledDate(reply);
-  } else {
-    found.mayNeedCookies = /private/i.test(control) || !(maxAge || /public/i.test(control));
   }
 
   // How long a redirect holds cannot be read.
@@ -54,14 +58,24 @@ export function readCacheHeaders(reply: Reply, url: string, confirmed?: CacheHea
   return found;
 }
 
+/** A server also answers 304 if the file has become older, or if a redirect now leads to another that is. */
+export function confirms({ header, finalUrl }: Reply, url: string, known: CacheHeaders): boolean {
+  const date = known.lastModified && header('Last-Modified');
+  const redirectedTo = finalUrl && finalUrl !== url ? finalUrl : undefined;
+  return redirectedTo === known.redirectedTo && (!date || date === known.lastModified);
+}
+
 /**
  * Sending the validator ourselves is fastest: a 304 then needs no body from anywhere. But for another origin that
  * would cost a preflight, and a service worker might store the empty 304. There the browser validates, unseen, and
  * so it does where `known` is absent because the loader's cache has not been asked.
  */
-export function validationFor(url: string, known?: CacheHeaders): Pick<HttpRequest, 'cache' | 'headers'> {
+export function validationFor(url: string, known?: CacheHeaders): Validation {
   if (!known || !isSameOrigin(known.redirectedTo ?? url) || mayHaveServiceWorker()) return { cache: 'no-cache' };
   const { etag, lastModified } = known;
-  if (etag) return { cache: 'no-store', headers: { 'If-None-Match': etag } };
-  return { cache: 'no-store', headers: lastModified ? { 'If-Modified-Since': lastModified } : undefined };
+  const validator = etag ?? lastModified;
+  if (!validator) return { cache: 'no-store' };
+  // The browser's own `Cache-Control` would be `no-cache`, to which Express never answers 304.
+  const headers = { [etag ? 'If-None-Match' : 'If-Modified-Since']: validator, 'Cache-Control': 'max-age=0' };
+  return { cache: 'no-store', headers };
 }

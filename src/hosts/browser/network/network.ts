@@ -1,11 +1,13 @@
 // Reads files in a page or a worker.
+import { hash } from '../../../common/text';
 import { isLoaderError, type LoaderError } from '../../../runtime/errors';
 import { checkSize, decode, type Decoded } from '../../decode';
-import { type CacheHeaders, readCacheHeaders, validationFor } from './cache-headers';
+import { isForcedReload } from './arrival';
+import { type CacheHeaders, confirms, readCacheHeaders, validationFor } from './cache-headers';
 import { deadline } from './deadline';
 import { statusError, timeoutError, watchConnections } from './errors';
 import { withoutCredentials } from './origin';
-import { type Reply, transport } from './transport';
+import { type Reply, transport, type Validation } from './transport';
 
 /** There is no text where the server says that what was `known` is still right. */
 export interface Fetched extends Partial<Decoded> {
@@ -27,6 +29,8 @@ export interface Limits {
 /** Browsers fail requests when more than a thousand or so are open. */
 const MOST_OPEN = 700;
 
+const UNCONDITIONAL: Validation = { cache: 'reload' };
+
 function readReply(reply: Reply, url: string, maxFileSize: number): Answer {
   const { status, header, bytes } = reply;
   // Status 0 is success for a file: URL.
@@ -37,63 +41,64 @@ function readReply(reply: Reply, url: string, maxFileSize: number): Answer {
       declared: /charset="?([\w-]+)/i.exec(header('Content-Type') ?? '')?.[1],
       inherited: typeof document === 'object' ? document.characterSet : undefined,
     });
-    return { text, invalidAt, headers: readCacheHeaders(reply, url) };
+    return { text, invalidAt, headers: readCacheHeaders(reply, url, hash(text)) };
   } catch (error) {
     return error as LoaderError;
   }
 }
 
-type Send = (url: string, known: CacheHeaders | undefined, done: (answer: Answer) => void) => void;
-
-/** Makes requests, each within the limits. */
-function createSender(limits: () => Limits): Send {
+export function createFetcher(limits: () => Limits): FetchText {
   const explainFailure = watchConnections();
+  const queue: (() => void)[] = [];
+  let openCount = 0;
   /** A request may be waiting its turn inside the browser, so its time counts from the last answer to any. */
   let lastAnswerAt = 0;
   const lastProgress = (): number => lastAnswerAt;
 
-  return (url, known, done) => {
+  /** One request, within the limits. */
+  function send(url: string, validation: Validation): Promise<Reply | LoaderError> {
     const { timeout, maxFileSize } = limits();
-    const { cache, headers } = validationFor(url, known);
-    let isFinished = false;
+    return new Promise(resolve => {
+      function succeed(reply: Reply): void {
+        lastAnswerAt = Date.now();
+        cancelDeadline();
+        // A body that is still on its way is not wanted.
+        if (!reply.bytes && reply.status !== 304) abort();
+        resolve(reply);
+      }
+      function fail(error: LoaderError): void {
+        cancelDeadline();
+        abort();
+        resolve(error);
+      }
+      const cancelDeadline = deadline(timeout, () => fail(timeoutError(url, timeout)), lastProgress);
+      const abort = transport({ url, ...validation, maxSize: maxFileSize }, succeed, cause =>
+        explainFailure(url, cause, fail),
+      );
+    });
+  }
 
-    function finish(answer: Answer): void {
-      if (isFinished) return;
-      isFinished = true;
-      cancelDeadline();
-      if (isLoaderError(answer)) abort();
-      done(answer);
-    }
+  function ask(url: string, validation: Validation, known?: CacheHeaders): Promise<Answer> {
+    return send(url, validation).then(reply => {
+      if (isLoaderError(reply)) return reply;
+      if (reply.status !== 304 || !known || !validation.headers) return readReply(reply, url, limits().maxFileSize);
+      if (!confirms(reply, url, known)) return ask(url, UNCONDITIONAL);
+      return { headers: readCacheHeaders(reply, url, known.textHash, known) };
+    });
+  }
 
-    function onReply(reply: Reply): void {
-      lastAnswerAt = Date.now();
-      if (headers && reply.status === 304) finish({ headers: readCacheHeaders(reply, url, known) });
-      else finish(readReply(reply, url, maxFileSize));
-    }
+  function takeTurn(): Promise<void> {
+    return openCount++ < MOST_OPEN ? Promise.resolve() : new Promise(resolve => queue.push(resolve));
+  }
 
-    const cancelDeadline = deadline(timeout, () => finish(timeoutError(url, timeout)), lastProgress);
-    const abort = transport({ url, cache, headers, maxSize: maxFileSize }, onReply, cause =>
-      explainFailure(url, cause, finish),
-    );
-  };
-}
-
-export function createFetcher(limits: () => Limits): FetchText {
-  const send = createSender(limits);
-  const queue: (() => void)[] = [];
-  let openCount = 0;
+  function endTurn(): void {
+    openCount--;
+    queue.shift()?.();
+  }
 
   return (url, known) =>
-    new Promise(resolve => {
-      function start(): void {
-        openCount++;
-        send(withoutCredentials(url), known, answer => {
-          openCount--;
-          queue.shift()?.();
-          resolve(answer);
-        });
-      }
-      if (openCount < MOST_OPEN) start();
-      else queue.push(start);
-    });
+    takeTurn()
+      .then(isForcedReload)
+      .then(isForced => ask(withoutCredentials(url), isForced ? UNCONDITIONAL : validationFor(url, known), known))
+      .finally(endTurn);
 }

@@ -1,10 +1,13 @@
 // One HTTP request. `fetch` is the faster; jsdom and file: URLs have only XMLHttpRequest.
 
-export interface HttpRequest {
-  url: string;
-  /** `no-store` passes the browser's cache by. `no-cache` has the browser ask whether its own copy is still right. */
-  cache: 'no-store' | 'no-cache';
+export interface Validation {
+  /** `no-store` passes the browser's cache by, `no-cache` has it ask about its copy, and `reload` replaces that. */
+  cache: 'no-store' | 'no-cache' | 'reload';
   headers?: Record<string, string>;
+}
+
+interface HttpRequest extends Validation {
+  url: string;
   maxSize: number;
 }
 
