@@ -1,7 +1,15 @@
 // Changes to meriyah's source, by pattern, which is why package.json pins its version.
 const MERIYAH_PATCHES = [
-  // Babel reads JSX, so its parser and its table of HTML entities would be downloaded for nothing.
-  [/parser\.options\.jsx/, 'false'],
+  // A function's first statement loses the private names in scope if it starts with a string: `"" === this.#x && f()`.
+  [/parseDirective\(parser, context, expr, token, tokenStart(?=\);\s*body\.push)/, '$&, privateScope'],
+  [
+    /^(function parseDirective\(.*)(\) \{[^]*?^\})/m,
+    (_, head, rest) => `${head}, privateScope${rest.replaceAll('context, undefined', 'context, privateScope')}`,
+  ],
+  // What serves the options that we never give would be downloaded for nothing. Babel reads JSX.
+  [/(parser|this)\.options\.(jsx|loc|raw|onToken|preserveParens|impliedStrict|onInsertedSemicolon)\b(?! =)/g, 'undefined'],
+  [/const \{ onToken \} = this\.options;/, 'const onToken = undefined;'],
+  [/Array\.isArray\((undefined|this\.options\.onComment)\)/g, 'false'],
   [/^const entities = new Map\([^]*?^\}\)\);/m, ''],
   // The engine has the same tables of letters.
   [
@@ -11,9 +19,15 @@ const MERIYAH_PATCHES = [
     const isIDStart = isIn(/\p{ID_Start}/u);
     const isIDContinue = isIn(/\p{ID_Continue}/u);`,
   ],
+  // We read offsets, and never lines or columns.
+  [/parser\.(column|(token|start)(Column|Line))( [+]?= .*|\+\+|--);/g, ';'],
+  [/,\s*line: (this|parser)\.\w+,\s*column: \1\.\w+/g, ''],
+  [/const loc = \{\s*start: \{[^;]*;/g, 'const loc = undefined;'],
+  [/const message = '\[' \+ start\.line.*/, 'const message = description;'],
+  [/this\.loc = \{[^;]*;/, ''],
   // Only identifiers and strings are cloned, and a deep clone takes a fifth of the time of parsing three's sources.
   [/structuredClone\((\w+)\)/g, '({ ...$1 })'],
-  // Comments are half of many files. This jumps to the end of one, and miscounts only lines, which we never read.
+  // Comments are half of many files. This jumps to the end of one, and miscounts only lines.
   [
     /(?<=^function skipMultiLineComment\(parser, source, state\) \{\s*const \{ index \} = parser;)/m,
     String.raw`
@@ -29,14 +43,14 @@ const MERIYAH_PATCHES = [
   ],
 ];
 
+export function patched(source) {
+  return MERIYAH_PATCHES.reduce((code, [pattern, replacement]) => {
+    if (code.search(pattern) < 0) throw new Error(`${pattern} is no longer in meriyah.`);
+    return code.replace(pattern, replacement);
+  }, source);
+}
+
 export const patchMeriyah = () => ({
   name: 'patch-meriyah',
-  transform(code, id) {
-    if (!id.endsWith('meriyah.mjs')) return null;
-    for (const [pattern, replacement] of MERIYAH_PATCHES) {
-      if (code.search(pattern) < 0) this.error(`${pattern} is no longer in meriyah.`);
-      code = code.replace(pattern, replacement);
-    }
-    return code;
-  },
+  transform: (code, id) => (id.endsWith('meriyah.mjs') ? patched(code) : null),
 });
