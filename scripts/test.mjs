@@ -42,7 +42,10 @@ async function step(name, command) {
 }
 
 const runUnitTests = () =>
-  step('unit tests', `node --import ./test/support/register.mjs --test --test-reporter=spec ${testFilesIn('test/unit').join(' ')}`);
+  step(
+    'unit tests',
+    `node --import ./test/support/register.mjs --test --test-reporter=spec ${testFilesIn('test/unit').join(' ')}`,
+  );
 
 /** Not by `node --test`, which starts the files in the order of the alphabet. */
 async function runOtherTests() {

@@ -7,7 +7,10 @@ const MERIYAH_PATCHES = [
     (_, head, rest) => `${head}, privateScope${rest.replaceAll('context, undefined', 'context, privateScope')}`,
   ],
   // What serves the options that we never give would be downloaded for nothing. Babel reads JSX.
-  [/(parser|this)\.options\.(jsx|loc|raw|onToken|preserveParens|impliedStrict|onInsertedSemicolon)\b(?! =)/g, 'undefined'],
+  [
+    /(parser|this)\.options\.(jsx|loc|raw|onToken|preserveParens|impliedStrict|onInsertedSemicolon)\b(?! =)/g,
+    'undefined',
+  ],
   [/const \{ onToken \} = this\.options;/, 'const onToken = undefined;'],
   [/Array\.isArray\((undefined|this\.options\.onComment)\)/g, 'false'],
   [/^const entities = new Map\([^]*?^\}\)\);/m, ''],

@@ -14,6 +14,14 @@ export const countLineBreaks = (text: string): number => text.match(LINE_BREAK)?
 
 export const lineBreaksOf = (text: string): string => '\n'.repeat(countLineBreaks(text));
 
+const REST_OF_LINE = /.*/y;
+
+export function endOfLine(text: string, offset: number): number {
+  REST_OF_LINE.lastIndex = offset;
+  REST_OF_LINE.test(text);
+  return REST_OF_LINE.lastIndex;
+}
+
 /** One character for each byte. */
 export function latin1(bytes: Uint8Array): string {
   let text = '';

@@ -9,6 +9,7 @@ import { readModule } from './esm/read';
 import { linkingFor } from './linking';
 import { isDialect, isTypeScript } from '../syntax/languages';
 import { findProcessUses } from './node-env';
+import { skim } from '../syntax/skim/skim';
 import type { Source } from '../syntax/types';
 import type { CompileServices, SyntaxLevel } from '../transpile/types';
 import type { Parsed, ParseOptions } from './types';
@@ -36,7 +37,7 @@ export function* parseCode(source: Source, options: ParseOptions, services: Comp
 
   let classified: Classified;
   try {
-    classified = classify(source, classifyOptions(job));
+    classified = classify(source, classifyOptions(job, source));
   } catch (error) {
     // A preset or a plugin may know the syntax.
     if (!options.babel || !isLoaderError(error)) throw error;
@@ -52,7 +53,7 @@ export function* parseCode(source: Source, options: ParseOptions, services: Comp
   return hasDecorators ? yield* throughBabel(job, { reason: 'decorators', level: 'engine', classified }) : parsed;
 }
 
-function classifyOptions({ options, services }: Job): ClassifyOptions {
+function classifyOptions({ options, services }: Job, { text }: Source): ClassifyOptions {
   const { interop, inPackage, forScriptTag, checkRegExps, skims } = options;
   // Babel's transform makes a module of every file.
   const isForBabel = interop === 'babel' && !inPackage;
@@ -64,7 +65,7 @@ function classifyOptions({ options, services }: Job): ClassifyOptions {
     forScriptTag,
     checkRegExps,
     // To copy its exports, a module must find each write to one.
-    skims: skims && linkingFor(options).bindsNames,
+    skimmed: skims && linkingFor(options).bindsNames ? skim(text) : undefined,
     isValidRegExp: services.isValidRegExp,
   };
 }
@@ -87,7 +88,7 @@ function* throughBabel(job: Job, { reason, level, classified }: BabelPass): Task
   }
 
   const transpiled = { ...source, text: output.code };
-  return scan(classify(transpiled, classifyOptions(job), known), {
+  return scan(classify(transpiled, classifyOptions(job, transpiled), known), {
     source: transpiled,
     options,
     sourceMappingUrl: classified ? classified.tree.sourceMappingUrl : finalMapComment(source.text),

@@ -2,7 +2,7 @@ import { isParseError, parse, type ParseError } from 'meriyah';
 import { locator } from '../common/text';
 import type { LoaderError } from '../runtime/errors';
 import { faultAt } from './faults';
-import { skim } from './skim/skim';
+import type { Skimmed } from './skim/skim';
 import type { Source } from './types';
 import { type ESTree, forEachChild, type Span, spanOf } from './ast';
 import type { Edits } from './edits';
@@ -17,8 +17,8 @@ export interface Tree {
 }
 
 export interface ParserOptions {
-  /** Leave out of the tree what no scan needs: see `skim`. */
-  skims?: boolean;
+  /** The text without what no scan needs, which is tried first. */
+  skimmed?: Skimmed;
   /** Refuse regular expressions that this engine cannot compile… */
   checkRegExps?: boolean;
   /** …unless this says that they are only newer than the engine. */
@@ -33,8 +33,8 @@ export function removeFileComments({ debugComments }: Tree, text: string, edits:
 
 export function parseAs(goal: Goal, source: Source, options: ParserOptions = {}): Tree {
   const { text } = source;
-  const { skims, checkRegExps, isValidRegExp } = options;
-  const skimmedTree = skims && parseSkimmed(goal, text);
+  const { skimmed, checkRegExps, isValidRegExp } = options;
+  const skimmedTree = skimmed && parseSkimmed(goal, skimmed);
   if (skimmedTree) return skimmedTree;
   try {
     return parseText(goal, text, checkRegExps);
@@ -51,11 +51,10 @@ export function parseAs(goal: Goal, source: Source, options: ParserOptions = {})
 }
 
 /** Answers with nothing where the whole text must be parsed, if only to name its first fault. */
-function parseSkimmed(goal: Goal, text: string): Tree | undefined {
-  const skimmed = skim(text);
+function parseSkimmed(goal: Goal, skimmed: Skimmed): Tree | undefined {
   try {
-    const tree = skimmed && parseText(goal, skimmed.text);
-    return tree && skimmed.isEnoughFor(tree.program) ? tree : undefined;
+    const tree = parseText(goal, skimmed.text);
+    return skimmed.isEnoughFor(tree.program) ? tree : undefined;
   } catch (error) {
     if (isParseError(error)) return undefined;
     throw error;

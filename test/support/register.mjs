@@ -9,5 +9,7 @@ import { patched } from '../../scripts/build/meriyah.mjs';
 const require = createRequire(import.meta.url);
 const id = require.resolve('meriyah');
 const exports = {};
-compileFunction(patched(readFileSync(join(dirname(id), 'meriyah.cjs'), 'utf8')), ['exports'], { filename: id })(exports);
+compileFunction(patched(readFileSync(join(dirname(id), 'meriyah.cjs'), 'utf8')), ['exports'], { filename: id })(
+  exports,
+);
 require.cache[id] = { id, filename: id, loaded: true, exports };

@@ -30,6 +30,7 @@ for (const es5Form of [false, true]) {
       ["import A from 'a'; export var n = new A(2).length;", [Array], { n: 2 }],
       ["import a from 'a'; export var b = (function (a) { return a; })(2) + a;", [1], { b: 3 }],
       ["import a from 'a'; function f() { return a; var a; } export var b = f();", [1], { b: undefined }],
+      ["import x from 'x'; function f(a = x) { var x = 2; return [a, x]; } export var b = f();", [1], { b: [1, 2] }],
       ['var a = 1; export { a, a as b }; a++;', [], { a: 2, b: 2 }],
       ['export var a = f(); function f() { return 1; } export var b = a;', [], { a: 1, b: 1 }],
       ['for (var k in { key: 1 }); export { k };', [], { k: 'key' }],

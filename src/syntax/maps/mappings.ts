@@ -1,4 +1,5 @@
 // Makes the `mappings` of a source map straight from a text and its edits.
+import { endOfLine } from '../../common/text';
 import type { SourceMap } from '../types';
 import { SegmentWriter } from './segments';
 
@@ -14,11 +15,11 @@ const SPACE = 0;
 const WORD = 1;
 const QUOTE = 2;
 const PUNCTUATION = 3;
-const LINE_BREAK = 4;
+const END_OF_LINE = 4;
 
 const ASCII_KINDS = Uint8Array.from({ length: 128 }, (_, code) => {
   const character = String.fromCharCode(code);
-  if (/[\r\n]/.test(character)) return LINE_BREAK;
+  if (/[\r\n]/.test(character)) return END_OF_LINE;
   if (/\s/.test(character)) return SPACE;
   if (/[\w$#]/.test(character)) return WORD;
   return /['"`]/.test(character) ? QUOTE : PUNCTUATION;
@@ -26,20 +27,16 @@ const ASCII_KINDS = Uint8Array.from({ length: 128 }, (_, code) => {
 
 function kindOf(code: number): number | undefined {
   if (code < 128) return ASCII_KINDS[code];
-  return code === 0x2028 || code === 0x2029 ? LINE_BREAK : WORD;
+  return code === 0x2028 || code === 0x2029 ? END_OF_LINE : WORD;
 }
 
 const CARRIAGE_RETURN = 13;
 const SLASH = 47;
-const REST_OF_LINE = /.*/y;
 
 /** Where the comment that starts at `index` ends, if one does. */
 function commentEnd(text: string, index: number): number {
   if (text[index + 1] === '*') return text.indexOf('*/', index) + '*/'.length;
-  if (text[index + 1] !== '/') return 0;
-  REST_OF_LINE.lastIndex = index;
-  REST_OF_LINE.test(text);
-  return REST_OF_LINE.lastIndex;
+  return text[index + 1] === '/' ? endOfLine(text, index) : 0;
 }
 
 /** Maps each edit, each word, each quote and the start of each line. The edits are in order. */
@@ -60,7 +57,7 @@ export function encodeMappings(text: string, edits: Edit[], headerLength: number
     const code = text.charCodeAt(index);
     const kind = kindOf(code);
     const isUntouched = index !== editStart && index >= replacedUntil;
-    if (isUntouched && kind !== LINE_BREAK && (kind === SPACE || index < commentUntil)) {
+    if (isUntouched && kind !== END_OF_LINE && (kind === SPACE || index < commentUntil)) {
       previous = SPACE;
       continue;
     }
@@ -85,7 +82,7 @@ export function encodeMappings(text: string, edits: Edit[], headerLength: number
     }
     if (index < replacedUntil) shift--;
 
-    if (kind !== LINE_BREAK) {
+    if (kind !== END_OF_LINE) {
       if (isMapped) segments.add(generated, column);
     } else if (code !== CARRIAGE_RETURN || text[index + 1] !== '\n') {
       segments.endLine();

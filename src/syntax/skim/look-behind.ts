@@ -1,8 +1,8 @@
 // Tells what a slash or a brace means from the few tokens before it.
+import { LINE_BREAK } from '../../common/text';
 
 const SPACE = /\s/;
 const WORD_CHARACTER = /[\w$#\\]|[^\s\0-\x7f]/;
-const LINE_BREAK = /[\r\n\u2028\u2029]/;
 /** The words before a parenthesis that a statement follows, and not an operator or a function's body. */
 const STARTS_A_HEAD = /^(if|for|await|while|with|switch|catch)$/;
 const PRECEDES_AN_OPERAND = /^(return|typeof|instanceof|in|new|delete|void|throw|case|do|else|default|extends)$/;
@@ -84,6 +84,6 @@ export class LookBehind {
   }
 
   private breaksLine(start: number, end: number): boolean {
-    return LINE_BREAK.test(this.text.slice(start, end));
+    return this.text.slice(start, end).search(LINE_BREAK) >= 0;
   }
 }

@@ -1,11 +1,11 @@
 // A text's outline: where its braces pair up, and where its comments and literals are. Most tokens are never looked at,
 // so this takes a small part of the time of parsing.
+import { endOfLine } from '../../common/text';
 import type { Span } from '../ast';
 import { Ambiguous, LookBehind } from './look-behind';
 
 /** All that is a brace, or can hide one. */
 const LANDMARK = /[{}'"`/]|<!--|-->/;
-const REST_OF_LINE = /.*/y;
 const REST_OF_STRING = { "'": /[^'\\]*(?:\\[^][^'\\]*)*'/y, '"': /[^"\\]*(?:\\[^][^"\\]*)*"/y };
 const REST_OF_TEMPLATE_TEXT = /[^`\\$]*(?:(?:\\[^]|\$(?!\{))[^`\\$]*)*(?:`|\$\{)/y;
 const REST_OF_REGEXP = /(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\//y;
@@ -88,7 +88,7 @@ export class Outline {
   }
 
   private passLineComment(at: number): number {
-    const end = this.endOf(REST_OF_LINE, at);
+    const end = endOfLine(this.text, at);
     this.behind.comments.set(end, at);
     return end;
   }

@@ -23,7 +23,7 @@ const NOT_A_NAME = new Set(['import', 'as', 'from']);
 /** The parser passes a comment at once, if it need not search it for a line break. */
 const BLANK_BODY = '{/*\n*/}';
 
-interface Skimmed {
+export interface Skimmed {
   /** Every offset is as it was. */
   text: string;
   /** Whether all that the program imports was looked for. */
