@@ -116,8 +116,13 @@ export function writeLayer(layer: Layer, { name, spellings, write }: LayerOutput
     for (const { id } of kept) aliases.set(`${module.id}!${id}`, id);
     for (const [spelling, id] of spellings) aliases.set(`${module.id}!${spelling}`, id);
   }
-  for (const [id, target] of aliases)
-    preamble += aliasDefinition(define, id, parseResource(target) ? target : `${pluginId}!${exactId(target)}`) + '\n';
+  // To a page with `packages`, a package's name is the id of its main, and the first `define` of an id counts.
+  const afterMain = new Map(kept.map(({ id }) => [id, '']));
+  for (const [id, target] of aliases) {
+    const alias = aliasDefinition(define, id, parseResource(target) ? target : `${pluginId}!${exactId(target)}`);
+    if (config.pkgs?.[id] === target && afterMain.has(target)) afterMain.set(target, `\n;${alias}`);
+    else preamble += `${alias}\n`;
+  }
   if (shaken)
     preamble += ownCode(standInsText({ pluginId, stamp: shaken.stamp, claims: shaken.claims }, namespace), config);
   if (preamble) write(preamble);
@@ -128,7 +133,7 @@ export function writeLayer(layer: Layer, { name, spellings, write }: LayerOutput
   for (const file of kept) {
     const isStub = stubs.includes(`${module.id}!${file.id}`);
     const { code, map } = isStub ? { code: `${define}(${literal(file.id)},{});` } : textOf(layer, file, pluginId);
-    texts.set(pathInLayer(file), code);
+    texts.set(pathInLayer(file), code + afterMain.get(file.id));
     if (map) config.es6OnMap?.(pathInLayer(file), map);
     if (file.package)
       config.es6OnPackageCode?.(pathInLayer(file), file.content.packageCode ?? [{ name: file.package.name, code }]);

@@ -34,17 +34,28 @@ function shimOf(conversion: Conversion, file: ProjectFile): Shim {
   };
 }
 
+function renamesOf({ edges }: ProjectFile, specifiers: string[]): EmitPlan['renames'] {
+  const pairs = edges.map(({ request }, index) => [request.specifier, specifiers[index]]);
+  const renames = pairs.filter(([written, renamed]) => written !== renamed);
+  return renames.length ? Object.fromEntries(renames) : undefined;
+}
+
 function planFor(conversion: Conversion, file: ProjectFile, specifiers: string[]): EmitPlan {
   const { pluginId, project, isNamed, deferredScripts } = conversion;
   const plan: EmitPlan = { pluginId, maps: project.settings.parse.maps, erasedImports: file.erasedImports };
   if (file.analysis.assets) plan.assets = embeddedAssets(conversion, file);
-  // A record names its imports in its fields. Other code has them in its text.
-  if (isLinkedByUs(file)) return plan;
+  // A record names its imports in its fields, and has in its text only what it gives to RequireJS's `require`.
+  if (isLinkedByUs(file))
+    return {
+      ...plan,
+      renames: renamesOf(
+        file,
+        file.edges.map(edge => outputSpecifier(conversion, edge, false)),
+      ),
+    };
   if (project.settings.linking.name === 'compiledAmd') plan.withoutPlugin = true;
 
-  const pairs = file.edges.map(({ request }, index) => [request.specifier, specifiers[index]]);
-  const renames = pairs.filter(([written, renamed]) => written !== renamed);
-  if (renames.length) plan.renames = Object.fromEntries(renames);
+  plan.renames = renamesOf(file, specifiers);
   const shim = shimOf(conversion, file);
   const needsName = isNamed && file.analysis.format === 'amd';
   if (needsName) plan.storage = { kind: 'file', named: true, runsAtLoad: true };

@@ -2,6 +2,7 @@
 import { basename, relative } from 'node:path';
 import { toSlashes, withoutQuery } from '../common/paths';
 import { hash } from '../common/text';
+import { fileOf } from '../graph/edges';
 import { keyOfLocation } from '../graph/graph';
 import { SCRIPT_EXTENSION } from '../loader/ids';
 import { isWithin } from '../project/inputs';
@@ -70,7 +71,10 @@ export function createNames({ root, files, reserved, keepsIds }: NamingSetup): N
   const ids = new Map<ProjectFile, string>();
   const folders = packageFolders(files.flatMap(file => file.package ?? []));
   const isFree = (id: string): boolean => isPlainId(id) && !takenFileNames.has(`${id}.js`);
-  const keepsId = (file: ProjectFile): boolean => keepsIds && !file.package;
+  // No id leads RequireJS to a module.js in the base folder.
+  const imported = new Set(files.flatMap(({ edges }) => edges.map(fileOf)));
+  const needsOtherId = (file: ProjectFile): boolean => imported.has(file) && BUILT_IN.test(withoutExtension(file.id));
+  const keepsId = (file: ProjectFile): boolean => keepsIds && !file.package && !needsOtherId(file);
 
   // The tree's own files choose first, and `x.js` before `x.ts`.
   const rank = (file: ProjectFile): number =>

@@ -32,7 +32,7 @@ function resourceSpecifier(conversion: Conversion, { plugin, resource }: Resourc
 }
 
 /** Every id becomes an id of the output, so that no configuration is needed. */
-function withoutConfiguration(conversion: Conversion, edge: ProjectEdge): string {
+function withoutConfiguration(conversion: Conversion, edge: ProjectEdge, isForRuntime: boolean): string {
   const { names, pluginId } = conversion;
   const { request, importer, target } = edge;
   const { specifier } = request;
@@ -42,7 +42,7 @@ function withoutConfiguration(conversion: Conversion, edge: ProjectEdge): string
 
   const file = fileOf(edge);
   const id = file ? names.idOf(file) : target.id;
-  if (isLinkedByUs(importer) || request.lazy === 'import') return file ? exactId(id) : id;
+  if (isForRuntime) return file ? exactId(id) : id;
   // Only through the runtime can such an id be fetched.
   if (parseResource(specifier) || /[#%]/.test(id)) return `${pluginId}!${id}`;
   // An AMD file changes only where it must.
@@ -59,7 +59,12 @@ function withConfiguration(conversion: Conversion, edge: ProjectEdge): string {
   return id !== undefined && id !== file?.id ? id : amdSpecifier(edge, project.reader.scope, pluginId);
 }
 
-export function outputSpecifier(conversion: Conversion, edge: ProjectEdge): string {
+/** `isForRuntime`: it is the plugin's runtime that gets the specifier, and not RequireJS. */
+export function outputSpecifier(
+  conversion: Conversion,
+  edge: ProjectEdge,
+  isForRuntime = isLinkedByUs(edge.importer) || edge.request.lazy === 'import',
+): string {
   const keepsIds = conversion.project.settings.linking.name === 'compiledAmd' && !edge.importer.package;
-  return keepsIds ? withConfiguration(conversion, edge) : withoutConfiguration(conversion, edge);
+  return keepsIds ? withConfiguration(conversion, edge) : withoutConfiguration(conversion, edge, isForRuntime);
 }

@@ -57,7 +57,7 @@ const isAmd = ({ defines, usesRequireJs }: AmdFacts): boolean => defines.length 
 function ifModule(facts: AmdFacts, source: Source, options: ClassifyOptions, attempts: Attempts): Tree | undefined {
   if (options.strict || /\.m[jt]s$/.test(source.name)) return attempts.expect('module');
   // `await (x)` is also a call, as far as a script's parser can tell.
-  return facts.dynamicImports.length > 0 || facts.mentionsAwait ? attempts.parse('module') : undefined;
+  return facts.dynamicImports.length > 0 || facts.mayAwait ? attempts.parse('module') : undefined;
 }
 
 function classifyInPackage(tree: Tree, source: Source, options: ClassifyOptions, attempts: Attempts): Classified {

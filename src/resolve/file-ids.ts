@@ -18,7 +18,8 @@ export function idOfName(name: string, { fileExtension }: Settings): string {
 export function withCompiledId(candidate: Candidate, { linking }: Settings): Candidate {
   const { id, name } = candidate;
   if (linking.keepsExtensions || id !== name || !SCRIPT_EXTENSION.test(name) || name.endsWith('.js')) return candidate;
-  return { ...candidate, id: name.replace(SCRIPT_EXTENSION, '') };
+  const stem = name.replace(SCRIPT_EXTENSION, '');
+  return BUILT_IN.test(stem) ? candidate : { ...candidate, id: stem };
 }
 
 /** The ids that `paths` gives a file, the one from the nearest folder first. */

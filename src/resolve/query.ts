@@ -10,7 +10,7 @@ import type { Importer, Query, Scope, Wanted } from './types';
 
 export function queryFor(specifier: string, request: Wanted, importer: Importer | undefined, scope: Scope): Query {
   let id = scope.idOf(specifier, request.parentId ?? importer?.id);
-  if (!request.type && needsItsExtension(specifier, id)) id += '.js';
+  if (!request.type && needsItsExtension(specifier, id, importer)) id += '.js';
   const query: Query = {
     request,
     importer,
@@ -24,9 +24,15 @@ export function queryFor(specifier: string, request: Wanted, importer: Importer 
   return importer && query.isRelative && !parseResource(id) ? besideImporter(query, importer, scope) : query;
 }
 
-/** `./module.js` is a file and not RequireJS's `module`, and `./x.css.js` is not the style sheet `./x.css`. */
-const needsItsExtension = (specifier: string, id: string): boolean =>
-  specifier.endsWith('.js') && !fromExactId(specifier) && (BUILT_IN.test(id) || /^[^!]*\.(css|json)$/.test(id));
+/**
+ * `./module.js` is a file and not RequireJS's `module`, and `./x.css.js` is not the style sheet `./x.css`.
+ * So is `./module`, except in AMD, which means what RequireJS takes it to mean.
+ */
+function needsItsExtension(specifier: string, id: string, importer: Importer | undefined): boolean {
+  if (specifier.endsWith('.js'))
+    return !fromExactId(specifier) && (BUILT_IN.test(id) || /^[^!]*\.(css|json)$/.test(id));
+  return BUILT_IN.test(id) && isRelative(withoutPlugin(specifier)) && !!importer && !isScript(importer.analysis.format);
+}
 
 /**
  * RequireJS resolves a relative import by id. Where `paths` points a whole id at one file, that misses the file's

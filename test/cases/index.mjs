@@ -26,6 +26,7 @@ import interop from './interop.mjs';
 import language from './language.mjs';
 import options from './options.mjs';
 import packages from './packages.mjs';
+import requireJs from './requirejs.mjs';
 import { TAGS } from './tags.mjs';
 import typescript from './typescript.mjs';
 
@@ -44,6 +45,7 @@ export const cases = [
   ...barrels,
   ...commonJs,
   ...contract,
+  ...requireJs,
 ];
 
 export function hasTag(app, tag) {

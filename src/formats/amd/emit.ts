@@ -32,7 +32,7 @@ export function emitScript(file: ParsedScript, plan: EmitPlan): Code {
   for (const { ignoredName } of facts.defines)
     if (ignoredName) edits.replace({ ...spanOf(ignoredName), end: afterPunctuation(ignoredName, source.text) }, '');
   const specifiers = [...facts.dependencies.map(({ node }) => node), ...facts.dynamicImports.map(node => node.source)];
-  renameSpecifiers(specifiers, plan.renames, edits);
+  renameSpecifiers([...specifiers, ...facts.lookups], plan.renames, edits);
   if (edits.empty && !storage) return { code: source.text };
 
   const { header, footer }: Wrapper = storage ? prepareToStore(file, storage, edits) : {};

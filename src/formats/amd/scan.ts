@@ -1,16 +1,11 @@
 // Finds what a script asks of RequireJS, without running it.
 import { RECORD_PREFIX } from '../../runtime/record';
-import {
-  declaredNames,
-  type ESTree,
-  forEachChild,
-  type FunctionNode,
-  isFunction,
-  propertyOf,
-  stringValue,
-} from '../../syntax/ast';
+import { type ESTree, forEachChild, isFunction, memberName, propertyOf, stringValue } from '../../syntax/ast';
 import { computesIds } from '../../syntax/requests';
 import type { Request } from '../../syntax/types';
+import type { Findings } from '../esm/findings';
+import { scanModule } from '../esm/scan';
+import { DEFINE, LOADER_NAMES, LoaderNames, REQUIRE } from './loader-names';
 
 interface DefineCall {
   call: ESTree.CallExpression;
@@ -34,57 +29,30 @@ interface Asker extends Pick<Request, 'lazy' | 'parentId'> {
   call?: ESTree.Node;
 }
 
-export interface AmdFacts {
+export interface AmdFacts extends Pick<Findings, 'dynamicImports' | 'topLevelVars'> {
   defines: DefineCall[];
   dependencies: (IdLiteral & Asker)[];
-  dynamicImports: ESTree.ImportExpression[];
-  /** The `var` declarations that make globals. */
-  topLevelVars: ESTree.VariableDeclaration[];
+  /** The argument of each `require('x')`. */
+  lookups: ESTree.Node[];
   /** Calls `require([…])` or `require.config`. */
   usesRequireJs: boolean;
   configures: boolean;
   computesIds: boolean;
-  mentionsAwait: boolean;
+  /** `await` stands as a variable at the top level, as in `await (x)`. */
+  mayAwait: boolean;
 }
 
 /** What is around a node. */
 interface Context {
-  inFunction: boolean;
   inFactory: boolean;
   /** The name of the `define` around. */
   parentId?: string;
-  /** A bundler's own `define`, not RequireJS's. */
-  defineIsLocal: boolean;
   /** Collects `require('x')` for the outermost function whose first parameter is `require`. */
   wrapperIds?: IdLiteral[];
 }
 
-const DEFINE = /^define$/;
-const REQUIRE = /^require$/;
-const REQUIRE_OR_REQUIREJS = /^require(js)?$/;
-const NAME_OF_GLOBAL_OBJECT = /^(window|self|globalThis|global|root)$/;
-
-const isNamed = (node: ESTree.Node | undefined, name: RegExp): boolean =>
-  node?.type === 'Identifier' && name.test(node.name);
-
-/** `name` or `window.name`. */
-function isGlobal(node: ESTree.Node, name: RegExp): boolean {
-  if (node.type !== 'MemberExpression') return isNamed(node, name);
-  return !node.computed && isNamed(node.property, name) && isNamed(node.object, NAME_OF_GLOBAL_OBJECT);
-}
-
-/** `require.config(…)` or `require({…})`. */
-function isConfiguration(callee: ESTree.Node, first: ESTree.Node): boolean {
-  if (isGlobal(callee, REQUIRE_OR_REQUIREJS)) return first.type === 'ObjectExpression';
-  return (
-    callee.type === 'MemberExpression' &&
-    isGlobal(callee.object, REQUIRE_OR_REQUIREJS) &&
-    isNamed(callee.property, /^config$/)
-  );
-}
-
-const declaresDefine = (statements: ESTree.Node[]): boolean =>
-  statements.some(statement => declaredNames(statement).includes('define'));
+const isNamed = (node: ESTree.Node | undefined, name: string): boolean =>
+  node?.type === 'Identifier' && node.name === name;
 
 /** The statements like `my.define([…], function …)` and `my.require([…], function …)`, as under r.js's `namespace`. */
 function namespacedCallees({ body }: ESTree.Program): ESTree.Node[] {
@@ -101,9 +69,8 @@ function namespacedCallees({ body }: ESTree.Program): ESTree.Node[] {
 
 /** `anyNamespace`: a method named `define` or `require` of any variable is RequireJS's, as to requirejs-babel7. */
 export function scanAmd(program: ESTree.Program, { anyNamespace }: { anyNamespace?: boolean } = {}): AmdFacts {
-  const scanner = new AmdScanner(anyNamespace ? namespacedCallees(program) : []);
-  // `var define = require('amdefine')(module)` stands in an `if`, and so hides nothing.
-  scanner.visit(program, { inFunction: false, inFactory: false, defineIsLocal: declaresDefine(program.body) });
+  const scanner = new AmdScanner(program, anyNamespace ? namespacedCallees(program) : []);
+  scanner.visit(program, { inFactory: false });
   for (const define of scanner.facts.defines) scanner.addImpliedIds(define);
   return scanner.facts;
 }
@@ -118,22 +85,31 @@ export function withoutOwnName(facts: AmdFacts): AmdFacts {
 }
 
 class AmdScanner {
-  readonly facts: AmdFacts = {
-    defines: [],
-    dependencies: [],
-    dynamicImports: [],
-    topLevelVars: [],
-    usesRequireJs: false,
-    configures: false,
-    computesIds: false,
-    mentionsAwait: false,
-  };
+  readonly facts: AmdFacts;
+  private readonly names: LoaderNames;
   /** Functions written as CommonJS wrappers, with their `require('x')` arguments. */
   private readonly wrappers = new Map<ESTree.Node, IdLiteral[]>();
   /** Functions that a UMD header may hand to `define` under another name. */
   private readonly factoryCandidates: ESTree.Node[] = [];
 
-  constructor(private readonly namespaced: ESTree.Node[]) {}
+  constructor(
+    program: ESTree.Program,
+    private readonly namespaced: ESTree.Node[],
+  ) {
+    const found = scanModule(program, new Set([...LOADER_NAMES, 'await']));
+    this.names = new LoaderNames(program, found);
+    this.facts = {
+      defines: [],
+      dependencies: [],
+      lookups: [],
+      dynamicImports: found.dynamicImports,
+      topLevelVars: found.topLevelVars,
+      usesRequireJs: false,
+      configures: false,
+      computesIds: false,
+      mayAwait: found.references.some(({ node, scope }) => node.name === 'await' && !scope.varScope),
+    };
+  }
 
   readonly visit = (node: ESTree.Node, context: Context): void => {
     // Generated code joins thousands of terms, too many to recurse over.
@@ -160,56 +136,45 @@ class AmdScanner {
 
   /** Notes what one node says, and returns the context of its children. */
   private enter(node: ESTree.Node, context: Context): Context {
-    switch (node.type) {
-      case 'CallExpression':
-        return this.enterCall(node, context);
-      case 'FunctionExpression':
-      case 'FunctionDeclaration':
-      case 'ArrowFunctionExpression':
-        return this.enterFunction(node, context);
-      case 'StaticBlock':
-        return { ...context, inFunction: true };
-      case 'ImportExpression':
-        this.facts.dynamicImports.push(node);
-        break;
-      case 'VariableDeclaration':
-        if (node.kind === 'var' && !context.inFunction) this.facts.topLevelVars.push(node);
-        break;
-      case 'Identifier':
-        if (node.name === 'await' && !context.inFunction) this.facts.mentionsAwait = true;
-        break;
-    }
-    return context;
-  }
-
-  private enterFunction(node: FunctionNode, outer: Context): Context {
-    const body = node.body?.type === 'BlockStatement' ? node.body.body : [];
-    const defineIsLocal = outer.defineIsLocal || (!outer.inFactory && declaresDefine(body));
-    const context = { ...outer, inFunction: true, defineIsLocal };
-    if (isNamed(node.params[0], REQUIRE) && !context.wrapperIds) {
-      context.wrapperIds = [];
-      this.wrappers.set(node, context.wrapperIds);
-    }
-    return context;
+    if (node.type === 'CallExpression') return this.enterCall(node, context);
+    if (context.wrapperIds || !isFunction(node) || !isNamed(node.params[0], 'require')) return context;
+    const wrapperIds: IdLiteral[] = [];
+    this.wrappers.set(node, wrapperIds);
+    return { ...context, wrapperIds };
   }
 
   private enterCall(call: ESTree.CallExpression, context: Context): Context {
     const callee: ESTree.Node = call.callee;
     const [first] = call.arguments;
     if (!first) return context;
-    const named = callee.type === 'MemberExpression' && this.namespaced.includes(callee) ? callee.property : callee;
-    if (isGlobal(named, DEFINE) && !context.defineIsLocal && !context.inFactory)
+    if (!context.inFactory && this.isLoaders(callee, DEFINE))
       return { ...context, inFactory: true, parentId: this.addDefine(call, first).name };
 
-    if (isConfiguration(callee, first)) {
+    // RequireJS searches a factory's text for these, whichever `require` they call.
+    const specifier = isNamed(callee, 'require') && call.arguments.length === 1 && stringValue(first);
+    if (specifier) context.wrapperIds?.push({ node: first, specifier });
+
+    if (this.isConfiguration(callee, first)) {
       this.facts.configures = true;
       this.facts.usesRequireJs = true;
-    } else if (isGlobal(named, REQUIRE_OR_REQUIREJS)) {
+    } else if (this.isLoaders(callee, REQUIRE)) {
       this.addRequire(call, first, context);
     } else if (!context.inFactory && (isFunction(callee) || callee.type === 'MemberExpression')) {
       this.factoryCandidates.push(...call.arguments.filter(isFunction));
     }
     return context;
+  }
+
+  private isLoaders(callee: ESTree.Node, name: RegExp): boolean {
+    const isNamespaced = callee.type === 'MemberExpression' && this.namespaced.includes(callee);
+    return isNamespaced ? name.test(memberName(callee) ?? '') : this.names.isLoaders(callee, name);
+  }
+
+  /** `require.config(…)` or `require({…})`. */
+  private isConfiguration(callee: ESTree.Node, first: ESTree.Node): boolean {
+    if (callee.type === 'MemberExpression' && isNamed(callee.property, 'config'))
+      return this.names.isLoaders(callee.object, REQUIRE);
+    return first.type === 'ObjectExpression' && this.names.isLoaders(callee, REQUIRE);
   }
 
   private addDefine(call: ESTree.CallExpression, first: ESTree.Node): DefineCall {
@@ -230,16 +195,14 @@ class AmdScanner {
 
   private addRequire(call: ESTree.CallExpression, first: ESTree.Node, context: Context): void {
     const { inFactory, wrapperIds, parentId } = context;
-    const isLocal = wrapperIds && isNamed(call.callee, REQUIRE);
+    const isLocal = wrapperIds && isNamed(call.callee, 'require');
     if (!isLocal && computesIds(call)) this.facts.computesIds = true;
     if (first.type === 'ArrayExpression') {
       this.facts.usesRequireJs = true;
       this.addList(first, inFactory || wrapperIds ? { parentId, lazy: 'nested' } : { parentId: '', lazy: 'require' });
-      return;
+    } else if (call.arguments.length === 1) {
+      this.facts.lookups.push(first);
     }
-    const specifier = stringValue(first);
-    if (specifier && call.arguments.length === 1 && isNamed(call.callee, REQUIRE))
-      wrapperIds?.push({ node: first, specifier });
   }
 
   /** A record's pairs of a specifier as written and what it resolved to. */

@@ -4,23 +4,32 @@ import { type ESTree, isFunction, spanOf, stringValue } from '../../syntax/ast';
 import type { Request } from '../../syntax/types';
 import { linkingOf } from '../linking';
 import { isDeclared, type ScannedModule } from './module';
+import { scanModule } from './scan';
 
 interface RequiredId {
   node: ESTree.Node;
   specifier: string;
   /** It goes to the module's own `require`, and so counts from the module. */
   isLocal: boolean;
+  /** In `require([…])`, which loads it. `require('x')` only looks it up. */
+  isListed: boolean;
 }
 
-/** The ids in each `require([…])`. */
+const REQUIRE_NAMES = new Set(['require', 'requirejs']);
+
+/** The ids in each call of RequireJS's `require`. */
 export function requiredIds(module: ScannedModule): RequiredId[] {
-  return module.found.requireCalls.flatMap(({ callee, arguments: [list] }) => {
-    if (callee.type !== 'Identifier' || list?.type !== 'ArrayExpression') return [];
+  const { tree, found } = module;
+  // Few modules have such a call, so only they are scanned for an inner variable of that name.
+  const inner = found.requireCalls.length ? scanModule(tree.program, REQUIRE_NAMES).shadowedReferences : [];
+  return found.requireCalls.flatMap(({ callee, arguments: [first] }) => {
+    if (callee.type !== 'Identifier' || inner.some(({ node }) => node === callee)) return [];
     const meaning = meaningOf(callee.name, module);
     if (meaning === 'other') return [];
-    return list.elements.flatMap(node => {
+    const isListed = first?.type === 'ArrayExpression';
+    return (isListed ? first.elements : [first]).flatMap(node => {
       const specifier = stringValue(node);
-      return node && specifier ? [{ node, specifier, isLocal: meaning === 'local' }] : [];
+      return node && specifier ? [{ node, specifier, isLocal: meaning === 'local', isListed }] : [];
     });
   });
 }
@@ -36,12 +45,14 @@ function meaningOf(name: string, module: ScannedModule): 'local' | 'global' | 'o
 
 /** So that a build can bundle them. */
 export const requireRequests = (module: ScannedModule): Request[] =>
-  requiredIds(module).map(({ node, specifier, isLocal }) => ({
-    specifier,
-    lazy: 'nested',
-    parentId: isLocal ? undefined : '',
-    ...module.locate(spanOf(node).start),
-  }));
+  requiredIds(module)
+    .filter(({ isListed }) => isListed)
+    .map(({ node, specifier, isLocal }) => ({
+      specifier,
+      lazy: 'nested',
+      parentId: isLocal ? undefined : '',
+      ...module.locate(spanOf(node).start),
+    }));
 
 /** RequireJS would give an anonymous `define` to whichever script loads next. */
 export function refuseAnonymousDefine(module: ScannedModule): void {

@@ -29,6 +29,10 @@ export interface Initialiser {
 export interface Findings {
   /** Uses of the watched names. */
   references: Reference[];
+  /** Uses of inner variables that have those names. */
+  shadowedReferences: Reference[];
+  /** The names and patterns that declare either kind. A `var` of the top level has no scope. */
+  declarations: { node: ESTree.Node; names: string[]; scope: Scope | undefined }[];
   /** Declarators of the watched names. */
   initialisers: Initialiser[];
   /** Identifiers and `import.meta` at the head of a `new`'s callee, where a call needs parentheses. */
@@ -58,6 +62,8 @@ export interface Findings {
 
 export const noFindings = (): Findings => ({
   references: [],
+  shadowedReferences: [],
+  declarations: [],
   initialisers: [],
   constructed: new Set(),
   statementStarts: new Set(),

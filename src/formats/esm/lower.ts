@@ -9,7 +9,9 @@ import { declarationOf, isLexicalDeclaration } from '../../syntax/ast';
 import { Edits } from '../../syntax/edits';
 import { hoistVars } from '../../syntax/hoist';
 import { removeFileComments } from '../../syntax/parse';
+import { renameSpecifiers } from '../../syntax/requests';
 import type { Code, EmitPlan } from '../types';
+import { requiredIds } from './amd-leftovers';
 import { generatorHeader, stepsHeader } from './body-header';
 import { eraseImports } from './erase';
 import { lowerExpressions } from './lower-expressions';
@@ -26,6 +28,12 @@ export function lower(parsed: ParsedModule, plan: EmitPlan): Code {
   const guarded = form === 'steps' ? exportsWithDeadZone(module) : new Set<string>();
   removeFileComments(tree, source.text, edits);
   provideProcess(module, edits);
+  if (plan.renames)
+    renameSpecifiers(
+      requiredIds(module).map(({ node }) => node),
+      plan.renames,
+      edits,
+    );
   const expressionsUseHelpers = lowerExpressions(module, edits);
   const statements = lowerStatements(module, form, edits);
 

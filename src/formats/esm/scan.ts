@@ -1,7 +1,7 @@
 // One walk over a module, to find each place that the lowering must touch.
 import { declaredNames, type ESTree, forEachChild, type FunctionNode, memberName, spanOf } from '../../syntax/ast';
 import { type Findings, noFindings, type Use } from './findings';
-import { blockIn, functionIn, isShadowed, type Scope, topScope } from './scope';
+import { blockIn, declaringScope, functionIn, type Scope, topScope } from './scope';
 
 /** `watched` holds the top-level names whose uses are wanted. */
 export function scanModule(program: ESTree.Program, watched: ReadonlySet<string>): Findings {
@@ -10,10 +10,13 @@ export function scanModule(program: ESTree.Program, watched: ReadonlySet<string>
 
   // Only now, because a declaration further down shadows a use above it.
   const { found } = scanner;
-  found.references = found.references.filter(({ node, scope }) => !isShadowed(node.name, scope));
-  for (const call of found.evals) call.visible = [...watched].filter(name => !isShadowed(name, call.scope));
+  for (const reference of found.references.splice(0))
+    (declaringScope(reference.node.name, reference.scope) ? found.shadowedReferences : found.references).push(
+      reference,
+    );
+  for (const call of found.evals) call.visible = [...watched].filter(name => !declaringScope(name, call.scope));
   for (const declarator of found.initialisers)
-    declarator.names = declarator.names.filter(name => !isShadowed(name, declarator.scope));
+    declarator.names = declarator.names.filter(name => !declaringScope(name, declarator.scope));
   return found;
 }
 
@@ -150,7 +153,9 @@ class Scanner {
   private declare(node: ESTree.Node | null | undefined, scope: Scope | undefined): string[] {
     if (!this.watched.size) return [];
     const names = declaredNames(node).filter(name => this.watched.has(name));
-    if (scope && names.length) scope.shadows = names.concat(scope.shadows ?? []);
+    if (!node || !names.length) return names;
+    this.found.declarations.push({ node, names, scope });
+    if (scope) scope.shadows = names.concat(scope.shadows ?? []);
     return names;
   }
 

@@ -27,7 +27,8 @@ export function functionIn(parent: Scope, hasThis: boolean): Scope {
   return scope;
 }
 
-export function isShadowed(name: string, innermost: Scope): boolean {
-  for (let scope = innermost; scope.parent; scope = scope.parent) if (scope.shadows?.includes(name)) return true;
-  return false;
+/** Undefined for a name of the top level, and for one that is not declared. */
+export function declaringScope(name: string, innermost: Scope): Scope | undefined {
+  for (let scope = innermost; scope.parent; scope = scope.parent) if (scope.shadows?.includes(name)) return scope;
+  return undefined;
 }

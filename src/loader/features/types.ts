@@ -2,7 +2,7 @@
 // one of its modules needs it. A stored feature may meet a later runtime, so these signatures belong to format 1.
 import type { Context, RequireJs } from '../../requirejs/types';
 import type { LoaderError } from '../../runtime/errors';
-import type { CommonJs, Evaluable, Requirable, Stars } from '../../runtime/module';
+import type { CommonJs, Evaluable, Module, Requirable, Stars } from '../../runtime/module';
 import type { BodyHelpers, BodyScope, CommonJsRecord, FeatureName, Getter, SheetPart } from '../../runtime/record';
 import type { ModuleRequest } from '../extension';
 import type { Fail } from '../gather';
@@ -44,6 +44,11 @@ export interface PatchHost extends FeatureHost {
   valueForAmd(module: Requirable): unknown;
 }
 
+/** Of a module, the feature `builtIn` reads `record`, `commonJs` and `stage`. */
+export interface BuiltInHost extends PatchHost {
+  moduleFor(specifier: string): Module;
+}
+
 export type Patch = (host: PatchHost) => void;
 
 export interface Features extends Record<FeatureName, unknown> {
@@ -64,7 +69,7 @@ export interface Features extends Record<FeatureName, unknown> {
     options: unknown,
     known?: [string, string][],
   ): Promise<unknown>;
-  builtIn(host: FeatureHost, name: string, importerId: string): unknown;
+  builtIn(host: BuiltInHost, name: string, importerId: string): unknown;
   /** What AMD and `require` get of a dual module, or undefined where the usual rule applies. */
   dual(getters: Record<string, Getter>): unknown;
   style: {
