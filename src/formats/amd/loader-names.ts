@@ -31,7 +31,8 @@ function variablesByUse({ declarations, references, shadowedReferences }: Findin
     const scope = innermost && declaringScope(name, innermost);
     const variables = scopes.get(scope) ?? {};
     scopes.set(scope, variables);
-    return (variables[name] ??= { name, isGlobal: !scope, declarations: [], assignments: [] });
+    variables[name] ??= { name, isGlobal: !scope, declarations: [], assignments: [] };
+    return variables[name];
   }
 
   for (const { node, names, scope } of declarations)
