@@ -1,64 +1,60 @@
 // Runs the user's r.js on their profile, and does what it cannot: wait for packages to be shaken, minify current syntax, and map to the sources.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import type { Rewritten } from '../syntax/edits';
-import type { SourceMap } from '../syntax/types';
+import { dirname } from 'node:path';
+import { ignore, own } from '../common/objects';
+import { parseResource } from '../common/resource';
+import { locator } from '../common/text';
 import { isFile, readCodeFile } from '../hosts/node/disk';
-import { mapFileComment, mapFileText } from '../hosts/node/map-file';
-import { minify } from '../hosts/node/minify';
+import { checkMinifySettings } from '../hosts/node/minify';
 import { parsesAs } from '../hosts/node/readable';
+import { ignoredByRJs } from '../hosts/node/uglify-options';
+import { SCRIPT_EXTENSION } from '../loader/ids';
 import { loadOptimizer } from '../project/find-requirejs';
 import { absolute } from '../project/inputs';
-import type { BuildWarning, PackageCode } from '../requirejs/profile';
-import { changingLayers, prepareBuild, type Profile, unwrapFailure } from '../requirejs/run-optimizer';
+import { type BeforeLayer, type BuildWarning, type LayerProfile, minifies } from '../requirejs/optimizer/profile';
+import { prepareBuild, type Profile, unwrapFailure } from '../requirejs/optimizer/run';
 import { isLoaderError, loaderError, messageOf } from '../runtime/errors';
-import { hasPrefixedLayer, withPlainNames } from './layer-names';
-import { type Bundle, hasMarks, mapByLines, Pieces } from './pieces';
-import { applyPragmas } from './pragmas';
-import { measure, type Sizes } from './sizes';
+import { Output, type WrittenFile } from './output';
 
-/** What makes r.js leave minifying and mapping to us, and mark each file that it writes. */
-function markingOverrides(profile: Profile, pieces: Pieces): Partial<Profile> {
-  const withMaps = profile.generateSourceMaps !== false;
-  const originals = new Map<string, string>();
-  const compiledMaps = new Map<string, SourceMap>();
-  const packageCode = new Map<string, PackageCode[]>();
-  return {
-    optimize: 'none',
-    generateSourceMaps: false,
-    es6OnMap: withMaps ? (path, map) => compiledMaps.set(path, map as SourceMap) : undefined,
-    es6OnPackageCode: (path, code) => packageCode.set(path, code),
-    es6Shakes: true,
-    es6Minifies: profile.optimize !== 'none',
-    onBuildRead(id, path, text) {
-      if (withMaps) originals.set(path, text);
-      return profile.onBuildRead?.(id, path, text) ?? text;
-    },
-    onBuildWrite(id, path, text) {
-      // Pragmas are applied now, because r.js would take their lines out after they have been mapped.
-      const code = applyPragmas(profile.onBuildWrite?.(id, path, text) ?? text, path, profile);
-      const original = originals.get(path);
-      const map = compiledMaps.get(path) ?? (original ? mapByLines(path, original, code) : undefined);
-      return pieces.mark(code, { map, packageCode: packageCode.get(path) });
-    },
-  };
-}
+export type { WrittenFile };
 
-function minifyBundle(bundle: Rewritten, path: string, profile: Profile): Rewritten {
-  try {
-    return minify(bundle, profile.preserveLicenseComments);
-  } catch (error) {
-    const { line = 0 } = error as { line?: number };
-    const text = bundle.code.split('\n')[line - 1];
-    const where = text === undefined ? '' : `, in: ${text.slice(0, 200)}`;
-    throw loaderError('ES6_BUILD', `${path} cannot be minified: ${messageOf(error)}${where}`, { url: path }, error);
+/** `es6`, or another name that the profile loads the plugin under. */
+const isOurs = (plugin: string, { config }: Profile): boolean =>
+  plugin === 'es6' || Object(own(config, plugin)).pluginName === plugin;
+
+/**
+ * r.js takes a layer's `name` for the path of a file, and so cannot build one that is named `es6!page`. Such a layer
+ * becomes a new file in the module's place, which is where a page looks for `es6!page`.
+ */
+function withPlainNames(layers: LayerProfile[], profile: Profile): LayerProfile[] {
+  const plainNames = new Map<string, string>();
+  for (const { name = '' } of layers) {
+    const parsed = parseResource(name);
+    if (parsed && isOurs(parsed.plugin, profile)) plainNames.set(name, parsed.resource.replace(SCRIPT_EXTENSION, ''));
   }
+  return layers.map(layer => {
+    const { name = '', include = [], exclude } = layer;
+    const plainName = plainNames.get(name);
+    return {
+      ...layer,
+      ...(plainName && { name: plainName, create: true, include: [name, include].flat() }),
+      ...(exclude && { exclude: exclude.map(id => plainNames.get(id) ?? id) }),
+    };
+  });
 }
 
-function finish(marked: Bundle, path: string, profile: Profile): { code: string; map?: string } {
-  const bundle = profile.generateSourceMaps === false ? { code: marked.code } : marked;
-  const { code, map }: Rewritten = profile.optimize === 'none' ? bundle : minifyBundle(bundle, path, profile);
-  return { code, map: map && mapFileText(map, path) };
+/** Before r.js has emptied `dir`. */
+function checkMinifier(profile: Profile, buildFile: string, warn: (warning: BuildWarning) => void): void {
+  if (!minifies(profile)) return;
+  if (!/^uglify2?(\.|$)/.test(String(profile.optimize))) {
+    const message = `optimize: "${profile.optimize}" is not available under Node. Use "uglify" or "none".`;
+    throw loaderError('ES6_OPTIONS', message, { url: buildFile });
+  }
+  checkMinifySettings(profile);
+  for (const name of ignoredByRJs(profile.uglify)) {
+    const { text } = readCodeFile(buildFile);
+    const message = `uglify.${name} has no effect, here or in r.js. Options go under compress, mangle or output.`;
+    warn({ file: buildFile, ...locator(text)(Math.max(0, text.indexOf(name))), message });
+  }
 }
 
 function explain(failure: unknown): unknown {
@@ -76,16 +72,6 @@ function explain(failure: unknown): unknown {
   return loaderError('ES6_BUILD', lines.join('\n'), { url: fileName }, cause);
 }
 
-function outputsOf({ out, dir }: Profile): string[] {
-  if (typeof out === 'string') return [out];
-  const names = dir ? readdirSync(dir, { recursive: true, encoding: 'utf8' }) : [];
-  return names.map(name => absolute(dir ?? '', name)).filter(path => path.endsWith('.js') && isFile(path));
-}
-
-export interface WrittenFile extends Sizes {
-  path: string;
-}
-
 export interface BuildResult {
   written: WrittenFile[];
   warnings: BuildWarning[];
@@ -97,35 +83,27 @@ export async function build(profilePath: string, settings: string[]): Promise<Bu
   if (!isFile(buildFile))
     throw loaderError('ES6_OPTIONS', `The profile ${buildFile} does not exist.`, { url: buildFile });
   const { profile, run } = await prepareBuild(loadOptimizer(dirname(buildFile)), buildFile, settings);
-  const pieces = new Pieces();
-  const overrides = markingOverrides(profile, pieces);
-  // By place, because a file may be in several layers.
+  // Each once, though its file may be in several layers.
   const warnings = new Map<string, BuildWarning>();
-  overrides.es6OnWarning = warning => warnings.set(`${warning.file}:${warning.line}:${warning.column}`, warning);
-  if (hasPrefixedLayer(profile)) overrides.modules = changingLayers(layers => withPlainNames(layers, profile));
-  const { out } = profile;
-  if (typeof out === 'function') {
-    overrides.out = text => {
-      const { code, map } = finish(pieces.unmark(text), join(profile.baseUrl, 'bundle.js'), profile);
-      out(code, map);
-    };
-  }
+  const warn = (warning: BuildWarning): void => void warnings.set(JSON.stringify(warning), warning);
+  const overrides = (profile.modules ?? []).flatMap(({ override }) => override ?? []);
+  for (const override of [{}, ...overrides]) checkMinifier({ ...profile, ...override }, buildFile, warn);
+  if (profile.dir && profile.modules) profile.modules = withPlainNames(profile.modules, profile);
+
+  const output = new Output(warn);
+  let beforeLayer: BeforeLayer = async () => ignore;
+  profile.es6Build = {
+    warn,
+    describeFile: (path, notes) => output.notes.set(path, notes),
+    beforeEachLayer(step) {
+      beforeLayer = step;
+    },
+  };
   try {
-    await run(overrides);
+    const { hooksFor, optimize } = output;
+    await run({ hooksFor, optimize, beforeLayer: (key, written) => beforeLayer(key, written) });
   } catch (failure) {
     throw explain(failure);
   }
-
-  const written: WrittenFile[] = [];
-  for (const path of outputsOf(profile)) {
-    const marked = readFileSync(path, 'utf8');
-    if (!hasMarks(marked)) continue;
-    const bundle = pieces.unmark(marked);
-    const { code, map } = finish(bundle, path, profile);
-    const text = code + (map ? mapFileComment(path) : '\n');
-    if (map) writeFileSync(`${path}.map`, map);
-    writeFileSync(path, text);
-    written.push({ path, ...measure(text, bundle, profile.optimize !== 'none') });
-  }
-  return { written, warnings: [...warnings.values()] };
+  return { written: output.written, warnings: [...warnings.values()] };
 }

@@ -14,7 +14,7 @@ import { readSource } from '../hosts/node/host';
 import { parsesAs } from '../hosts/node/readable';
 import type { Settings } from '../options/settings';
 import { printWay } from '../options/verbose';
-import { type BuildConfig, type Edition, type PackageCode, readableEdition } from '../requirejs/profile';
+import { type BuildConfig, type Edition, type PackageCode, readableEdition } from '../requirejs/optimizer/profile';
 import { isStyleType } from '../resolve/file-ids';
 import type { Location } from '../resolve/types';
 import { applyHas, applyPragmas } from './pragmas';
@@ -44,7 +44,7 @@ function sourceOf(location: Location, { config, settings }: Tools): Source {
 
 function* compileOnce({ source, options, plan }: CompileJob, { config, services }: Tools): Task<Opened<BundledCode>> {
   const parsed = yield* parse(source, options, services);
-  const facts = config.es6Shakes && isModule(parsed) ? factsOf(parsed) : undefined;
+  const facts = config.es6Build && isModule(parsed) ? factsOf(parsed) : undefined;
   return { analysis: analyse(parsed), content: { ...(yield* emit(parsed, plan, services)), facts } };
 }
 

@@ -12,9 +12,9 @@ import { exactId } from '../loader/ids';
 import type { Claim } from '../loader/stand-ins';
 import { readSettings } from '../options/settings';
 import { hasDefinition } from '../requirejs/definitions';
-import type { Optimizer } from '../requirejs/optimizer';
+import type { Optimizer } from '../requirejs/optimizer/layer';
 import { type PluginTexts, separatePluginTexts } from '../requirejs/patch-plugin-text';
-import type { BuildConfig } from '../requirejs/profile';
+import type { BuildConfig } from '../requirejs/optimizer/profile';
 import { configOf, pendingModule } from '../requirejs/registry';
 import type { Host } from '../resolve/types';
 import { type BundledCode, compileForBundle } from './compile-for-bundle';
@@ -80,9 +80,11 @@ function hostFor(config: BuildConfig, pluginPath: string): Host {
 
 export function startLayer(parts: PluginParts, optimizer: Optimizer): Layer {
   const { amd, module, naming } = parts;
-  const config = configOf(amd.context) as BuildConfig;
+  // A copy, because r.js takes the layer's `override` back before it writes the layer.
+  const config = { ...configOf(amd.context) } as BuildConfig;
+  const maps = !!config.es6Build && config.generateSourceMaps !== false;
   const build = buildOf(optimizer);
-  const settings = readSettings(naming.options(), { pluginId: module.id, mode: 'production', maps: !!config.es6OnMap });
+  const settings = readSettings(naming.options(), { pluginId: module.id, mode: 'production', maps });
   const roots = config.buildFile ? [dirname(config.buildFile)] : [];
   const services = nodeServices(settings, { config, roots, shareHelpers: true });
   const tools = { config, settings, services, compiled: build.compiled };

@@ -1,14 +1,23 @@
-// Keeps track of each file through r.js, by a mark before it, and makes one source map of the bundle afterwards.
+// Finds each file again in the text of a layer, and makes one source map of them all.
 import { encodedMap, FlattenMap, type SectionedSourceMapInput } from '@jridgewell/trace-mapping';
 import { countLineBreaks } from '../common/text';
+import type { FileNotes, PackageCode } from '../requirejs/optimizer/profile';
 import { Edits, type Rewritten } from '../syntax/edits';
 import type { SourceMap } from '../syntax/types';
-import type { PackageCode } from '../requirejs/profile';
 
-const MARK = /\/\*requirejs-es6:(\d+)\*\/\n/;
-const OWN_MAP_COMMENT = /\n\/\/[#@] sourceMappingURL=.*(?=[\s;]*$)/;
+/** One file's part of a layer. */
+export interface Piece extends FileNotes {
+  code: string;
+}
 
-export const hasMarks = (text: string): boolean => MARK.test(text);
+export interface Bundle extends Rewritten {
+  packageCode: PackageCode[];
+}
+
+const MARK = /\/\*requirejs-es6:(\d+)\*\//;
+
+/** Whether r.js takes this out depends on what stands before it. */
+const USE_STRICT = /^['"]use strict['"];/;
 
 /** r.js changes plain AMD only within lines, to name a `define`; so each line that differs is one edit. */
 export function mapByLines(path: string, original: string, written: string): SourceMap | undefined {
@@ -30,42 +39,36 @@ export function mapByLines(path: string, original: string, written: string): Sou
   return edits.apply(true).map;
 }
 
-interface PieceNotes {
-  map?: SourceMap;
-  packageCode?: PackageCode[];
+/** A piece is not found if `onModuleBundleComplete` or `bundlesConfigOutFile` has changed it. */
+function withMarks(text: string, pieces: Piece[]): string {
+  let marked = '';
+  let copied = 0;
+  let searched = 0;
+  pieces.forEach(({ code }, index) => {
+    const start = text.indexOf(code, searched);
+    if (start < 0) return;
+    const at = start + (USE_STRICT.exec(code)?.[0].length ?? 0);
+    marked += `${text.slice(copied, at)}/*requirejs-es6:${index}*/`;
+    copied = at;
+    searched = start + code.length;
+  });
+  return marked + text.slice(copied);
 }
 
-export interface Bundle extends Required<Rewritten> {
-  packageCode: PackageCode[];
-}
-
-export class Pieces {
-  private readonly notes: PieceNotes[] = [];
-
-  mark(code: string, notes: PieceNotes): string {
-    const index = this.notes.length;
-    this.notes.push(notes);
-    // A file's own map comment would be taken for the bundle's.
-    return `/*requirejs-es6:${index}*/\n${code.replace(OWN_MAP_COMMENT, '')}\n`;
+/** `preprocess` moves and changes the pieces, so each has a mark before it meanwhile. */
+export function assemble(text: string, pieces: Piece[], preprocess: (text: string) => string): Bundle {
+  const [head = '', ...marksAndParts] = preprocess(withMarks(text, pieces)).split(MARK);
+  const sections = [];
+  let code = head;
+  let previous = head;
+  let line = countLineBreaks(head);
+  for (let at = 0; at < marksAndParts.length; at += 2) {
+    const map = pieces[Number(marksAndParts[at])]?.map;
+    if (map) sections.push({ offset: { line, column: previous.length - previous.lastIndexOf('\n') - 1 }, map });
+    previous = marksAndParts[at + 1] ?? '';
+    code += previous;
+    line += countLineBreaks(previous);
   }
-
-  unmark(marked: string): Bundle {
-    const [head = '', ...marksAndPieces] = marked.split(MARK);
-    const sections = [];
-    const packageCode: PackageCode[][] = [];
-    let code = head;
-    let previous = head;
-    let line = countLineBreaks(head);
-    for (let at = 0; at < marksAndPieces.length; at += 2) {
-      const { map, packageCode: own = [] } = this.notes[Number(marksAndPieces[at])] ?? {};
-      packageCode.push(own);
-      const piece = marksAndPieces[at + 1] ?? '';
-      if (map) sections.push({ offset: { line, column: previous.length - previous.lastIndexOf('\n') - 1 }, map });
-      code += piece;
-      previous = piece;
-      line += countLineBreaks(piece);
-    }
-    const map = encodedMap(new FlattenMap({ version: 3, sections } as SectionedSourceMapInput)) as SourceMap;
-    return { code, map, packageCode: packageCode.flat() };
-  }
+  const map = encodedMap(new FlattenMap({ version: 3, sections } as SectionedSourceMapInput)) as SourceMap;
+  return { code, map, packageCode: pieces.flatMap(({ packageCode = [] }) => packageCode) };
 }

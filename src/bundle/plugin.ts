@@ -2,10 +2,11 @@
 import { own } from '../common/objects';
 import { errorAt, idOfTarget } from '../graph/edges';
 import { edgesInUse } from '../graph/prune';
+import { minify } from '../hosts/node/minify';
 import type { PluginParts } from '../loader/extension';
-import { optimizerOf } from '../requirejs/optimizer';
+import { optimizerOf } from '../requirejs/optimizer/layer';
 import { interceptFetches } from '../requirejs/patch-fetch';
-import type { BuildConfig } from '../requirejs/profile';
+import { type BuildConfig, minifies } from '../requirejs/optimizer/profile';
 import { configOf } from '../requirejs/registry';
 import type { Plugin } from '../requirejs/types';
 import { idOfName } from '../resolve/file-ids';
@@ -65,7 +66,7 @@ export function bundlingPlugin(parts: PluginParts): Plugin {
         layer = startLayer(parts, optimizer);
         interceptFetches(requirejs, amd.context, pluginRequests(layer));
         const { layers } = layer.build;
-        if (config.es6Shakes && !layers.size) shakeBeforeWriting(layer);
+        if (!layers.size) shakeBeforeWriting(layer);
         layers.set(optimizer.key, layer);
         // No other layer has this resource, so no `exclude` removes it.
         optimizer.writeFirst(`${module.id}!${LAYER_START}${layers.size}`);
@@ -77,12 +78,14 @@ export function bundlingPlugin(parts: PluginParts): Plugin {
     },
     onLayerEnd() {
       restoreOptimizer?.();
-      if (layer && config.es6OnWarning) for (const warning of warningsOfLeftOut(layer)) config.es6OnWarning(warning);
+      if (layer && config.es6Build) warningsOfLeftOut(layer).forEach(config.es6Build.warn);
     },
     // For `optimizeAllPluginResources`. r.js resolves a relative resource against the plugin here, so some are missing.
     writeFile(_pluginId, id, _require, save) {
       layer ??= startLayer(parts, optimizer);
-      replaceCopies(layer, collect(layer, findResource(layer, id)), { save, minifies: config.optimize !== 'none' });
+      replaceCopies(layer, collect(layer, findResource(layer, id)), (path, code) =>
+        save(path, minifies(config) ? minify({ code }, config).code : code),
+      );
     },
   };
 }

@@ -2,7 +2,7 @@
 // shifts the lines under its own source map. This applies them first, and keeps every line.
 import { lineBreaksOf, locator } from '../common/text';
 import { faultAt } from '../syntax/faults';
-import type { BuildConfig } from '../requirejs/profile';
+import type { BuildConfig } from '../requirejs/optimizer/profile';
 import { messageOf } from '../runtime/errors';
 
 type PragmaConfig = Pick<BuildConfig, 'pragmas' | 'pragmasOnSave' | 'skipPragmas'>;

@@ -16,12 +16,14 @@ import type { FileEdge } from '../graph/types';
 import { withDisposableNames } from '../hosts/node/minify';
 import { filePath } from '../hosts/node/paths';
 import { storedText } from '../hosts/node/stored-text';
+import { mangles } from '../hosts/node/uglify-options';
 import { exactId, pathsOf } from '../loader/ids';
-import { type BuildConfig, readableEdition } from '../requirejs/profile';
+import { type BuildConfig, minifies, readableEdition } from '../requirejs/optimizer/profile';
 import { idOfName } from '../resolve/file-ids';
 import { EMPTY_ID } from '../resolve/types';
 import { loaderError } from '../runtime/errors';
 import { pathInLayer } from './add-files';
+import { hasAlmond } from './loader-uses';
 import type { BundledFile, Layer } from './layer';
 import { patchesFor } from './patches';
 import { separateTexts } from './plugin-texts';
@@ -30,10 +32,17 @@ import { standInsText } from './shake/stand-ins';
 
 const defineOf = ({ namespace }: BuildConfig): string => `${namespacePrefix(namespace)}define`;
 
-const ownCode = (code: string, { es6Minifies }: BuildConfig): string =>
-  es6Minifies && code ? withDisposableNames(code) : code;
+function ownCode(code: string, config: BuildConfig): string {
+  const isRenamedLater = config.es6Build && minifies(config) && mangles(config.uglify);
+  return isRenamedLater && code ? withDisposableNames(code) : code;
+}
 
-function textOf(layer: Layer, file: BundledFile, pluginId: string, minifies?: boolean): Rewritten {
+/** r.js's `useSourceUrl`. It does this as it parses a file, which it does not do with ours. */
+const asOwnScript = (code: string, { name }: BundledFile): Rewritten => ({
+  code: `eval(${literal(`${code}\n//# sourceURL=/${encodeURI(name)}`)});\n`,
+});
+
+function textOf(layer: Layer, file: BundledFile, pluginId: string): Rewritten {
   const { config, reader } = layer;
   function spell(edge: FileEdge): string | undefined {
     const { target, request } = edge;
@@ -55,7 +64,7 @@ function textOf(layer: Layer, file: BundledFile, pluginId: string, minifies?: bo
     spell,
     isNamed: true,
     define: defineOf(config),
-    minifies: minifies || config.minify,
+    minifies: config.minify,
   });
 }
 
@@ -77,9 +86,9 @@ function supportFor({ config, services }: Layer, files: BundledFile[]): string {
   ].join('');
 }
 
-function refuseAwaitOnAlmond({ optimizer }: Layer, files: BundledFile[]): void {
+function refuseAwaitOnAlmond(layer: Layer, files: BundledFile[]): void {
   const awaiting = files.find(file => file.analysis.shape?.async);
-  if (!awaiting || !optimizer.hasAlmond()) return;
+  if (!awaiting || !hasAlmond(layer)) return;
   const { id, url } = awaiting;
   const message = `${url} uses top-level await, for which almond cannot wait. Bundle RequireJS instead.`;
   throw loaderError('ES6_BUILD', message, { id, url });
@@ -132,29 +141,20 @@ export function writeLayer(layer: Layer, { name, spellings, write }: LayerOutput
   const texts = new Map([[module.uri, paths.has(module.uri) ? ownCode(ownText, config) : ownText]]);
   for (const file of kept) {
     const isStub = stubs.includes(`${module.id}!${file.id}`);
-    const { code, map } = isStub ? { code: `${define}(${literal(file.id)},{});` } : textOf(layer, file, pluginId);
+    const stored: Rewritten = isStub ? { code: `${define}(${literal(file.id)},{});` } : textOf(layer, file, pluginId);
+    const { code, map } = config.useSourceUrl ? asOwnScript(stored.code, file) : stored;
     texts.set(pathInLayer(file), code + afterMain.get(file.id));
-    if (map) config.es6OnMap?.(pathInLayer(file), map);
-    if (file.package)
-      config.es6OnPackageCode?.(pathInLayer(file), file.content.packageCode ?? [{ name: file.package.name, code }]);
+    const packageCode = file.package && (file.content.packageCode ?? [{ name: file.package.name, code }]);
+    config.es6Build?.describeFile(pathInLayer(file), { map, packageCode });
   }
-  if (readableEdition(config)) replaceCopies(layer, [...sources, ...(shaken?.removed ?? [])], { save: writeFileSync });
+  if (readableEdition(config)) replaceCopies(layer, [...sources, ...(shaken?.removed ?? [])], writeFileSync);
 
-  const restoreTexts = optimizer.supplyTexts(texts);
   const unparsed = kept.filter(file => !stubs.includes(file.id)).map(pathInLayer);
-  const restoreParsing = optimizer.skipParsing(new Set(isStubbed ? unparsed : [...unparsed, module.uri]));
-  return () => {
-    restoreParsing();
-    restoreTexts();
-  };
+  return optimizer.supplyTexts(texts, isStubbed ? unparsed : [...unparsed, module.uri]);
 }
 
 /** A `dir` build goes on to parse its copy of every source, so the copies become what it can read, and a page can load. */
-export function replaceCopies(
-  layer: Layer,
-  files: BundledFile[],
-  { save, minifies }: { save(path: string, text: string): void; minifies?: boolean },
-): void {
+export function replaceCopies(layer: Layer, files: BundledFile[], save: (path: string, text: string) => void): void {
   const { config, module } = layer;
   // With these the folder may hold the user's own sources.
   if (!config.dir || config.keepBuildDir || config.allowSourceOverwrites) return;
@@ -162,6 +162,6 @@ export function replaceCopies(
     const path = file.name === `${file.id}.js` ? file.url : filePath(`${pathsOf(file.id, config)[0]}.js`, config);
     const isChanged = !isAmdSource(file) || file.analysis.babel;
     const hasCopy = path.startsWith(config.dir) && !own(config.rawText, file.id) && !file.id.includes('?');
-    if (isChanged && hasCopy) save(path, supportFor(layer, [file]) + textOf(layer, file, module.id, minifies).code);
+    if (isChanged && hasCopy) save(path, supportFor(layer, [file]) + textOf(layer, file, module.id).code);
   }
 }

@@ -3,7 +3,7 @@ import type { Extend } from '../loader/extension';
 import { loadNodeFile } from '../loader/node-file';
 import { addConfiguration, canLoad } from '../requirejs/configure';
 import { escapeIdsInUrls } from '../requirejs/patch-urls';
-import type { BuildConfig } from '../requirejs/profile';
+import type { BuildConfig } from '../requirejs/optimizer/profile';
 import { configOf } from '../requirejs/registry';
 
 /** `bundles` says which files define further ids. */

@@ -1,7 +1,7 @@
 // Finds dist/es6-node.js, for a plugin that runs under Node. ES5.
 import { BUILD_ID } from '../common/build-id';
 import { withoutQuery } from '../common/paths';
-import type { BuildConfig } from '../requirejs/profile';
+import type { BuildConfig } from '../requirejs/optimizer/profile';
 import { configOf } from '../requirejs/registry';
 import type { RequireJs } from '../requirejs/types';
 import { loaderError } from '../runtime/errors';

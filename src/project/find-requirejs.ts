@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { runInNewContext } from 'node:vm';
 import { readTextFile } from '../hosts/node/disk';
 import { resolvePackage } from '../hosts/node/paths';
-import type { RJs } from '../requirejs/run-optimizer';
+import type { RJs } from '../requirejs/optimizer/run';
 import type { RequireJs } from '../requirejs/types';
 import { loaderError } from '../runtime/errors';
 

@@ -14,12 +14,15 @@ export interface PluginFile {
   namespace?: string;
 }
 
+/** In two parts, because a `dir` build that holds a copy of dist/ looks for pragmas in this code too. */
+const pragma = (call: string): string => `//>>${call}`;
+
 export function pluginFile({ runtime, extension, keepsExtension, id, namespace }: PluginFile): string {
   const prefix = namespacePrefix(namespace);
   const lines = extension ? [`e=${extension};`] : [];
   if (extension && !keepsExtension) {
-    lines.unshift("//>>excludeStart('excludeBabel', pragmas.excludeBabel)");
-    lines.push("//>>excludeEnd('excludeBabel')");
+    lines.unshift(pragma(`excludeStart('excludeBabel', pragmas.excludeBabel)`));
+    lines.push(pragma(`excludeEnd('excludeBabel')`));
   }
   // The parentheses have the engine compile the factory while the file downloads, and not read it a second time.
   return [

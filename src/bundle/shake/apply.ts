@@ -1,14 +1,14 @@
 // Has r.js wait for the shaking, and puts the outcome into each layer while that is written.
 import { ignore } from '../../common/objects';
-import type { Restore } from '../../requirejs/optimizer';
+import type { Restore } from '../../requirejs/optimizer/profile';
 import { pathInLayer } from '../add-files';
 import type { Layer } from '../layer';
 import { type Outcome, shakePackages } from './shake';
 
 /** For the first layer of a build that uses the plugin. */
-export function shakeBeforeWriting({ optimizer, build }: Layer): void {
+export function shakeBeforeWriting({ config, build }: Layer): void {
   let shaking: Promise<Outcome | undefined> | undefined;
-  optimizer.beforeEachLayer(async (key, written) => {
+  config.es6Build?.beforeEachLayer(async (key, written) => {
     const ours = [...written].flatMap(([other, paths]) => {
       const layer = build.layers.get(other);
       return layer ? [[layer, paths] as const] : [];

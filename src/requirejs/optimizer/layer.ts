@@ -1,9 +1,11 @@
 // The internals of r.js that the plugin uses while a layer is built. A module written through `write()` would be
 // unknown to `removeCombined`, misnamed in source maps, and doubled where plain AMD asks for the same file. So the
 // plugin adds its files to r.js's own list for the layer, and supplies their text.
-import type { Context, RequireJs } from './types';
+import type { Context, RequireJs } from '../types';
+import type { Restore, UglifyOptions } from './profile';
 
-interface Layer {
+/** What r.js knows of a layer. */
+export interface LayerState {
   buildFilePaths: string[];
   buildPathMap: Record<string, string>;
   buildFileToModule: Record<string, string>;
@@ -15,18 +17,12 @@ interface Layer {
 }
 
 interface Internals extends RequireJs {
-  _layer: Layer;
+  _layer: LayerState;
   /** The text that goes into bundles, by path. A new object for each build. */
   _cachedRawText: Record<string, string | undefined>;
   /** The text that r.js runs to trace a file, by path. */
   _cachedFileContents: Record<string, string>;
 }
-
-/** Takes a change back. */
-export type Restore = () => void;
-
-/** Gets the `key` of the layer that is about to be written, and for each layer's the paths that `exclude` leaves it. */
-type BeforeLayer = (key: object, written: Map<object, Set<string>>) => Promise<Restore>;
 
 /** A file that r.js has read itself. */
 export interface OwnFile {
@@ -55,23 +51,25 @@ export interface Optimizer {
   paths(): Set<string>;
   /** Takes files out of the layer, and puts others in their place, until the returned function is called. */
   replaceFiles(removed: Set<string>, added: { id: string; path: string }[]): Restore;
-  /** Has r.js wait for `step` before it writes each layer of this build. By then it has traced them all. */
-  beforeEachLayer(step: BeforeLayer): void;
   /** Those that r.js has read itself, but for this one and the AMD loader. */
   filesExcept(path: string): OwnFile[];
-  /** Whether a plugin writes none of its resources into the layer, and may define them by `fromText` in the page. */
+  /** The text of a plugin, if it writes none of its resources into the layer. */
+  textOfPagePlugin(pluginId: string): string | undefined;
+  /** The text of the AMD loader, if the layer brings its own. */
+  textOfLoader(): string | undefined;
   definesTextsInPage(pluginId: string): boolean;
-  /** The layer brings its own loader, and that is almond. */
   hasAlmond(): boolean;
-  /** Gives r.js the text to write for some files, until the returned function is called. */
-  supplyTexts(texts: Map<string, string>): Restore;
-  /** Until the returned function is called, r.js does not parse these files, whose `define` calls have their names. */
-  skipParsing(paths: Set<string>): Restore;
+  /**
+   * Gives r.js the text to write for some files, until the returned function is called. It does not parse those in
+   * `unparsed`, whose `define` calls have their names.
+   */
+  supplyTexts(texts: Map<string, string>, unparsed: string[]): Restore;
 }
 
 export function optimizerOf(requirejs: RequireJs, context: Context): Optimizer {
   const internals = requirejs as Internals;
   const { _layer: layer, _cachedRawText: rawTexts } = internals;
+  const unparsedPaths = patchLibrary(internals);
 
   function register(id: string, path: string): void {
     layer.pathAdded[path] = true;
@@ -121,17 +119,24 @@ export function optimizerOf(requirejs: RequireJs, context: Context): Optimizer {
         layer.buildFilePaths = before;
       };
     },
-    beforeEachLayer: step => beforeEachLayer(internals, step),
     filesExcept: skipped =>
       layer.buildFilePaths
         .filter(path => path !== skipped && path !== layer.existingRequireUrl && rawTexts[path])
         .map(path => ({ id: layer.buildFileToModule[path] ?? '', path, text: rawTexts[path] ?? '' })),
+    textOfPagePlugin: pluginId =>
+      Object(context.defined[pluginId]).write ? undefined : rawTexts[layer.buildPathMap[pluginId] ?? ''],
     definesTextsInPage: pluginId =>
       !Object(context.defined[pluginId]).write && !!rawTexts[layer.buildPathMap[pluginId] ?? '']?.includes('fromText'),
-    // Only almond has this member.
     hasAlmond: () => !!rawTexts[layer.existingRequireUrl]?.includes('requirejs._defined'),
-    supplyTexts: texts => supplyTexts(rawTexts, texts),
-    skipParsing: paths => skipParsing(internals, paths),
+    textOfLoader: () => rawTexts[layer.existingRequireUrl],
+    supplyTexts(texts, unparsed) {
+      for (const path of unparsed) unparsedPaths.add(path);
+      const restoreTexts = supplyTexts(rawTexts, texts);
+      return () => {
+        unparsedPaths.clear();
+        restoreTexts();
+      };
+    },
   };
 }
 
@@ -146,70 +151,45 @@ function supplyTexts(rawTexts: Internals['_cachedRawText'], texts: Map<string, s
   };
 }
 
-type TextStep = (...given: unknown[]) => unknown;
+type Minify = (text: string, options: UglifyOptions, name: string) => unknown;
 
-/** The steps in which r.js parses each file as it writes a layer, and prints an error for current syntax. */
-const PARSING_STEPS = [
-  // Names the file's `define`.
-  { module: 'build', method: 'toTransport', pathAt: 2, textAt: 3 },
-  // Wraps CommonJS, under `cjsTranslate`.
-  { module: 'commonJs', method: 'convert', pathAt: 0, textAt: 1 },
-];
+/** Modules of r.js itself. */
+interface Library {
+  /** Names a file's `define`. */
+  build: { toTransport(...call: [namespace: string, id: string, path: string, text: string, ...unknown[]]): string };
+  /** Wraps CommonJS, under `cjsTranslate`. */
+  commonJs: { convert(path: string, text: string): string };
+  uglifyjs?: { minify: Minify; Compressor(): { options: object } };
+}
 
-/** A patch of each of those steps, which then passes over `paths`. Answers with the function that takes it back. */
-function skipParsing(internals: Internals, paths: Set<unknown>): Restore {
-  const thisBuild = internals._cachedRawText;
-  const restorers = PARSING_STEPS.map(({ module, method, pathAt, textAt }) => {
-    const owner = internals.s?.contexts.build?.defined[module] as Record<string, TextStep> | undefined;
-    const original = owner?.[method];
-    if (!owner || !original) return () => {};
-    owner[method] = (...given) => {
-      // A build that fails never takes the patch back, so it must not reach into the next.
-      const isOurs = internals._cachedRawText === thisBuild && paths.has(given[pathAt]);
-      return isOurs ? given[textAt] : original(...given);
+const patched = new WeakSet<Library['build']>();
+
+/** For each build that uses the plugin, the paths that r.js is not to parse. Other builds in the process are left alone. */
+const unparsedByBuild = new WeakMap<object, Set<string>>();
+
+/** Wraps each member once, for good, and answers with this build's paths. */
+function patchLibrary(internals: Internals): Set<string> {
+  const unparsedNow = (): Set<string> | undefined => unparsedByBuild.get(internals._cachedRawText);
+  const unparsed = unparsedNow() ?? new Set();
+  unparsedByBuild.set(internals._cachedRawText, unparsed);
+  const { build, commonJs, uglifyjs }: Partial<Library> = internals.s?.contexts.build?.defined ?? {};
+  if (!build || !commonJs || patched.has(build)) return unparsed;
+  patched.add(build);
+
+  // These two print an error for current syntax.
+  const { toTransport } = build;
+  build.toTransport = (...call) => (unparsedNow()?.has(call[2]) ? call[3] : toTransport(...call));
+  const { convert } = commonJs;
+  commonJs.convert = (path, text) => (unparsedNow()?.has(path) ? text : convert(path, text));
+
+  // With `reduce_vars`, it miscompiles what Babel makes of an arrow that is called at once with a callback.
+  if (uglifyjs && 'reduce_vars' in uglifyjs.Compressor().options) {
+    const { minify } = uglifyjs;
+    uglifyjs.minify = (text, options, name) => {
+      const { compress = {} } = options;
+      const isAtRisk = compress && unparsedNow();
+      return minify(text, isAtRisk ? { ...options, compress: { ...compress, reduce_vars: false } } : options, name);
     };
-    return () => {
-      owner[method] = original;
-    };
-  });
-  return () => restorers.forEach(restore => restore());
-}
-
-/** An entry of the profile's `modules`, once r.js has traced it. A profile with `out` has one. */
-interface TracedModule {
-  layer: Layer;
-  excludeLayers?: { layer: Layer }[];
-  excludeShallow?: string[];
-}
-
-interface Flattener {
-  flattenModule(module: TracedModule, layer: Layer, config: { modules: TracedModule[] }): PromiseLike<unknown>;
-}
-
-/** A patch of the step that writes a layer, whose caller waits for any promise. */
-function beforeEachLayer(internals: Internals, step: BeforeLayer): void {
-  const thisBuild = internals._cachedRawText;
-  const library = internals.s?.contexts.build?.defined.build as Flattener;
-  const { flattenModule } = library;
-  let written: Map<Layer, Set<string>> | undefined;
-  library.flattenModule = (module, layer, config) => {
-    if (internals._cachedRawText !== thisBuild) return flattenModule(module, layer, config);
-    written ??= pathsAfterExcluding(config.modules);
-    return step(layer, written).then(async restore => {
-      const result = await flattenModule(module, layer, config);
-      restore();
-      return result;
-    });
-  };
-}
-
-/** r.js applies a layer's `exclude` only when it comes to write it. This does the same for all, in the same order. */
-function pathsAfterExcluding(modules: TracedModule[]): Map<Layer, Set<string>> {
-  const written = new Map(modules.map(({ layer }) => [layer, new Set(layer.buildFilePaths)]));
-  for (const { layer, excludeLayers = [], excludeShallow = [] } of modules) {
-    const excluded = excludeLayers.flatMap(other => [...(written.get(other.layer) ?? other.layer.buildFilePaths)]);
-    for (const path of [...excluded, ...excludeShallow.flatMap(id => layer.buildPathMap[id] ?? [])])
-      written.get(layer)?.delete(path);
   }
-  return written;
+  return unparsed;
 }
