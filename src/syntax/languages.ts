@@ -2,6 +2,8 @@
 
 export const isTypeScript = (name: string): boolean => /\.(m?ts|tsx)$/.test(name);
 
+export const isDeclarationFile = (name: string): boolean => /\.d\.m?ts$/.test(name);
+
 export const isJsx = (name: string): boolean => /\.[jt]sx$/.test(name);
 
 /** Only Babel can read it. */

@@ -22,6 +22,8 @@ export interface LostFacts {
   typeExports?: string[];
   /** Any other name may be a type that the file exports: it has `export type *`, or is a `.d.ts` with `export *` or `export =`. */
   openTypeExports?: boolean;
+  /** TypeScript: the specifiers of the files that a script needs to have run. A module has them as imports. */
+  runsAfter?: string[];
   ambient?: AmbientFacts;
 }
 

@@ -477,7 +477,87 @@ const jsx = [
   ),
 ];
 
+const TYPES = {
+  'types.ts': `export interface A {} export interface B {} export interface C {} export interface D {} export interface E {}
+    export interface F {} export interface G {} export default interface H {}`,
+};
+
+const sharedNames = [
+  program(
+    'values have the names of imported types',
+    undefined,
+    `import H, { A, B, C, type D, E, F, G } from './types'; import type * as I from './types';
+    namespace Local { export interface J {} } import J = Local.J;
+    export const A: A = 1; function B(): B { return 2; } enum C { c = 3 } namespace D { export const d = 4; }
+    class E { e = 5; } { var F = 6; } const { G } = { G: 7 }, H = 8, I = 9, J = 10;
+    out([A, B(), C.c, D.d, new E().e, F, G, H, I, J]);`,
+    TYPES,
+  ),
+  program(
+    'a module has the names of the globals that helpers call',
+    { ...LEGACY, useDefineForClassFields: true },
+    `export const Reflect = { decorate: () => out('wrong') }; export class Function {}
+    class Cart { constructor(public size: number) {} @((_: any, key: string) => void out(key)) add() {} }
+    out(new Cart(1));`,
+  ),
+];
+
+const declared = [
+  program(
+    'what is only declared gives its namespace an object, and an export that is assigned has a value',
+    undefined,
+    `import * as other from './other';
+    namespace Settings { export declare let url: string; export const read = () => url; }
+    namespace Only.Inner { export declare function f(): void; } namespace Hidden { declare const a: 1; }
+    namespace Types { export declare interface I {} export declare namespace N { type T = 1; } }
+    Settings.url = '/api'; other.Shared.a = 1;
+    out([Settings.read(), Only, typeof Hidden, typeof Types, other.Shared, other.late, 'default' in other]);`,
+    {
+      'other.ts': `export namespace Shared { export declare let a: number; } export declare let late: number; late = 2;
+        namespace Types { export interface I {} } import I = Types.I; export default I;`,
+    },
+  ),
+];
+
+const moreDecorators = [
+  ...under(
+    [OLD, undefined],
+    'a standard decorator replaces a class for every script',
+    "import './shelf'; import './rack'; out([new Shelf(), Shelf.make(), Shelf.size, new Rack()]);",
+    {
+      'shelf.ts': `function wrap(value: any, context: any): any { return class extends value { name = context.name; }; }
+        @wrap class Shelf { static make() { return new Shelf(); } } namespace Shelf { export const size = 1; }`,
+      'rack.ts': '@wrap class Rack {}',
+    },
+  ),
+  program(
+    'decorators on rest parameters',
+    METADATA,
+    `(Reflect as any).metadata = (key: string, value: any) => () => void out([key, [value].flat().map(type => type?.name)]);
+    const d = (_: any, key: any, index: number) => void out([key, index]), make = () => d;
+    export class A { constructor(@d first: number, @d ...rest: string[]) { out(rest); } m(@make() @d ...[a, b]: number[]) { out([a, b]); } }
+    new A(1, 'a', 'b').m(2, 3);`,
+  ),
+];
+
+const SPREAD = 'const list = [1, 2]; out([<a>{...list}</a>, <>x{...list}{3}</>, <a>\n{...list}\n</a>]); export {};';
+
+const spreadChildren = [
+  jsxProgram(
+    'spread children, with a factory',
+    { jsx: 'react', jsxFactory: 'h', jsxFragmentFactory: 'Fragment' },
+    `const h = (tag: string, _: any, ...children: any[]) => [tag, children], Fragment = 'fragment'; ${SPREAD}`,
+  ),
+  jsxProgram('spread children, with the automatic runtime', { jsx: 'react-jsx', jsxImportSource: 'view' }, SPREAD, {
+    'view/jsx-runtime.js': RUNTIME,
+  }),
+];
+
 export default [
+  ...sharedNames,
+  ...declared,
+  ...moreDecorators,
+  ...spreadChildren,
   ...fields,
   ...legacyDecorators,
   ...metadata,

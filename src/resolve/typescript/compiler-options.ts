@@ -63,6 +63,7 @@ export function compilerOptionsOf(written: WrittenOptions): CompilerOptions {
     verbatimModuleSyntax: flag('verbatimModuleSyntax'),
     preserveValueImports: flag('preserveValueImports'),
     importsNotUsedAsValues: word('importsNotUsedAsValues') ?? 'remove',
+    outFile: text('outFile') ? true : undefined,
     jsx: word('jsx'),
     jsxFactory: text('jsxFactory') ?? (reactNamespace && reactNamespace + '.createElement'),
     jsxFragmentFactory: text('jsxFragmentFactory') ?? (reactNamespace && reactNamespace + '.Fragment'),

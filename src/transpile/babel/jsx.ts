@@ -1,4 +1,5 @@
 // How JSX is compiled. A comment in the file decides first, then the user's Babel options, then tsconfig.json.
+import type * as t from '@babel/types';
 import { isJsx } from '../../syntax/languages';
 import type { TranspileJob } from '../types';
 import { hasJsx } from '../typescript/imports';
@@ -44,6 +45,22 @@ const importReact: OwnPlugin = ({ types, template }) => ({
   },
 });
 
+/** Babel refuses `<a>{...list}</a>`. It passes on whatever a child's braces hold, though, and so also a spread. */
+const spreadChildren: OwnPlugin = ({ types }) => ({
+  visitor: {},
+  pre({ path }) {
+    const asChild = (list: t.Expression): t.JSXExpressionContainer =>
+      Object.assign(types.jsxExpressionContainer(list), { expression: types.spreadElement(list) });
+    types.traverseFast(path.node, node => {
+      if (node.type !== 'JSXElement' && node.type !== 'JSXFragment') return;
+      if (!node.children.some(child => child.type === 'JSXSpreadChild')) return;
+      node.children = node.children.map(child => (child.type === 'JSXSpreadChild' ? asChild(child.expression) : child));
+      // The automatic runtime makes a list only of several children.
+      if (types.react.buildChildren(node).length === 1) node.children.push(asChild(types.arrayExpression([])));
+    });
+  },
+});
+
 /** Completes the user's JSX plugin or preset, or adds one. Answers with the variables that the compiled JSX reads. */
 export function addJsx(pipeline: Pipeline, job: TranspileJob): string[] {
   const { source, typescript } = job;
@@ -63,6 +80,8 @@ export function addJsx(pipeline: Pipeline, job: TranspileJob): string[] {
     // With `"jsx": "react"`, tsc reads the global.
     if (isClassic && !factory && typescript?.jsx !== 'react') pipeline.plugins.push([importReact]);
   }
+
+  if (entry || isJsx(source.name)) pipeline.plugins.push([spreadChildren]);
 
   if (!isJsx(source.name) || (!isClassic && typescript)) return [];
   const fragment = pragmaIn(source.text, 'jsxFrag') ?? options.pragmaFrag;

@@ -2,7 +2,8 @@
 import type * as t from '@babel/types';
 import type { LostFacts } from '../types';
 import { declaredNames } from '../typescript/syntax';
-import type { OwnPlugin } from './types';
+import { withTrueGlobals } from './globals';
+import type { OwnPlugin, Path } from './types';
 
 const hasKey = (member: t.Node, name: string): boolean =>
   'key' in member && member.key.type === 'Identifier' && member.key.name === name;
@@ -80,6 +81,22 @@ export const isolateAddedGlobals =
     };
   };
 
+/** `@d class C {}` → `let C = @d class C {}`. Babel would give what `d` returns to this file alone, and not to other scripts. */
+export const bindDecoratedClasses: OwnPlugin = ({ types }) => ({
+  visitor: {
+    Program({ node, scope }) {
+      if (node.sourceType !== 'script') return;
+      node.body = node.body.map(statement => {
+        if (statement.type !== 'ClassDeclaration' || !statement.id || !statement.decorators?.length) return statement;
+        const value: t.ClassExpression = { ...statement, type: 'ClassExpression' };
+        const declarator = types.variableDeclarator(types.identifier(statement.id.name), value);
+        return { ...types.variableDeclaration('let', [declarator]), loc: statement.loc };
+      });
+      scope.crawl();
+    },
+  },
+});
+
 /**
  * Babel 7 and 8 lower `export class k { k() { new k() } }` to code that reads an undeclared `_k`.
  * Minified libraries have such classes, lit-html among them. A computed key keeps Babel from naming the method.
@@ -107,9 +124,9 @@ const POWER = `(a, b) {
 export const lowerLiterals: OwnPlugin = ({ types, template }) => ({
   visitor: {},
   post({ path: program }) {
-    const call = (name: string, ...texts: string[]): t.Node =>
+    const call = ({ scope }: Path, name: string, ...texts: string[]): t.Node =>
       types.callExpression(
-        types.identifier(name),
+        template.expression.ast(withTrueGlobals(name, scope)),
         texts.map(text => types.stringLiteral(text)),
       );
     let power: string | undefined;
@@ -117,11 +134,11 @@ export const lowerLiterals: OwnPlugin = ({ types, template }) => ({
       BigIntLiteral(path) {
         const digits = String(path.node.value);
         const isKey = path.key === 'key' && !('computed' in path.parent && path.parent.computed);
-        path.replaceWith(isKey ? types.stringLiteral(String(BigInt(digits))) : call('BigInt', digits));
+        path.replaceWith(isKey ? types.stringLiteral(String(BigInt(digits))) : call(path, 'BigInt', digits));
       },
       RegExpLiteral(path) {
         const { pattern, flags } = path.node;
-        if (/[^gim]/.test(flags) || /\(\?[^:=!]/.test(pattern)) path.replaceWith(call('RegExp', pattern, flags));
+        if (/[^gim]/.test(flags) || /\(\?[^:=!]/.test(pattern)) path.replaceWith(call(path, 'RegExp', pattern, flags));
       },
       CallExpression({ node }) {
         // No location: Babel wrote this call, not the user.
@@ -130,7 +147,7 @@ export const lowerLiterals: OwnPlugin = ({ types, template }) => ({
         node.callee = types.identifier(power);
       },
     });
-    if (power) program.node.body.push(template.statement.ast(`function ${power}${POWER}`));
+    if (power) program.node.body.push(template.statement.ast(`function ${power}${withTrueGlobals(POWER, program.scope)}`));
   },
 });
 
@@ -147,7 +164,7 @@ export const keepAsyncConstructor: OwnPlugin = ({ types, template }) => ({
           parent.type === 'CallExpression'
             ? types.matchesPattern(parent.callee, 'Object.getPrototypeOf')
             : parent.type === 'MemberExpression' && types.isIdentifier(parent.property, { name: 'constructor' });
-        if (isInspected) path.replaceWith(template.expression.ast(NATIVE_ASYNC_FUNCTION));
+        if (isInspected) path.replaceWith(template.expression.ast(withTrueGlobals(NATIVE_ASYNC_FUNCTION, path.scope)));
       },
     });
   },

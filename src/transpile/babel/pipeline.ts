@@ -6,6 +6,7 @@ import { findEntry, isNamed, type Pipeline, withBuiltInNames } from './built-ins
 import { helperHolder } from './helpers';
 import { addJsx } from './jsx';
 import {
+  bindDecoratedClasses,
   guardNamesakeMethods,
   isolateAddedGlobals,
   keepLeadingComments,
@@ -70,7 +71,7 @@ function addLanguages(babel: Babel, pipeline: Pipeline, setup: Omit<TypeScriptSe
   const areLegacy = isTypeScript(source.name) && typescript?.experimentalDecorators;
   const mayHaveDecorators = (level || isDialect(source.name)) && /@[\w$(]|\baccessor\s/.test(source.text);
   if (mayHaveDecorators && !areLegacy && !findEntry(pipeline, /decorators$|^stage-/))
-    pipeline.plugins.push(['proposal-decorators', { version: '2023-11' }]);
+    pipeline.plugins.push([bindDecoratedClasses], ['proposal-decorators', { version: '2023-11' }]);
 }
 
 function addLowering(pipeline: Pipeline, job: TranspileJob, plan: Plan): void {

@@ -1,5 +1,6 @@
 // What the steps of lowering one TypeScript file share.
 import type * as t from '@babel/types';
+import { withTrueGlobals } from '../babel/globals';
 import type { Path, PluginApi } from '../babel/types';
 import type { LostFacts } from '../types';
 import type { CompilerOptions } from './options';
@@ -90,7 +91,7 @@ export function callHelper(context: Context, name: HelperName, ...values: t.Expr
   if (!local) {
     local = program.scope.generateUidIdentifier(name).name;
     helpers.set(name, local);
-    program.node.body.push(template.statement.ast(`function ${local}${HELPERS[name]}`));
+    program.node.body.push(template.statement.ast(`function ${local}${withTrueGlobals(HELPERS[name], program.scope)}`));
   }
   return types.callExpression(types.identifier(local), values);
 }

@@ -1,5 +1,8 @@
 // Triple-slash directives, such as `/// <amd-dependency>`.
 import type * as t from '@babel/types';
+import { isRelative, toSlashes } from '../../common/paths';
+import { SCRIPT_EXTENSION } from '../../loader/ids';
+import { isDeclarationFile } from '../../syntax/languages';
 import type { Context } from './context';
 import { requireImport } from './imports';
 
@@ -30,4 +33,14 @@ export function addAmdDirectives(context: Context): void {
   body.splice(bindsNames.lastIndexOf(true) + 1, 0, ...unnamed);
   body.unshift(...named);
   if (named.length) program.scope.crawl();
+}
+
+/** Under `outFile`, tsc puts the files in `/// <reference path>` before this one. */
+export function addReferences({ types, program, facts, text }: Context): void {
+  const specifiers = directives(text, 'reference')
+    .flatMap(({ path }) => (path && !isDeclarationFile(path) ? toSlashes(path) : []))
+    .map(path => (isRelative(path) ? path : `./${path}`).replace(SCRIPT_EXTENSION, ''));
+  if (program.node.sourceType === 'module')
+    program.node.body.unshift(...specifiers.map(path => types.importDeclaration([], types.stringLiteral(path))));
+  else if (specifiers.length) facts.runsAfter = specifiers;
 }

@@ -1,7 +1,7 @@
 // Exports that are only types, and `export =`.
 import type * as t from '@babel/types';
 import type { Context } from './context';
-import { declarationOf, declaredNames, isAmbient, isErased, isExported, isPureType, nameOf } from './syntax';
+import { declarationOf, declaredNames, isAmbient, isErased, isExported, isPureType, nameOf, partsOf } from './syntax';
 
 /** Every name that a statement exports, as a type or as a value. */
 export function exportedNames(statement: t.Statement): string[] {
@@ -31,12 +31,22 @@ interface TopLevelNames {
 
 function topLevelNames(body: t.Statement[]): TopLevelNames {
   const isAmbientValue = (node: t.Node): boolean => isAmbient(node) && !isPureType(node);
-  return {
+  const names = {
     values: new Set(body.flatMap(valueNames)),
     ambient: new Set(body.map(declarationOf).filter(isAmbientValue).flatMap(declaredNames)),
     all: new Set(body.flatMap(declaredNames)),
   };
+  // `import A = Types.A` is a type if `Types` is.
+  for (const node of body) {
+    if (node.type !== 'TSImportEqualsDeclaration') continue;
+    const [first] = partsOf(node.moduleReference);
+    if (first && isType(first, names)) names.values.delete(node.id.name);
+  }
+  return names;
 }
+
+const isType = (name: string, { values, ambient, all }: TopLevelNames): boolean =>
+  all.has(name) && !values.has(name) && !ambient.has(name);
 
 /** Drops the types from `export { a, b }`. */
 function withoutTypes(context: Context, node: t.ExportNamedDeclaration, names: TopLevelNames): t.Statement[] {
@@ -50,7 +60,7 @@ function withoutTypes(context: Context, node: t.ExportNamedDeclaration, names: T
 /** The value of `export default name` or `export = name`. Nothing for a type. */
 function exportedValue({ template }: Context, name: t.Identifier, names: TopLevelNames): t.Expression | undefined {
   if (names.values.has(name.name)) return name;
-  if (names.all.has(name.name) && !names.ambient.has(name.name)) return undefined;
+  if (isType(name.name, names)) return undefined;
   // Babel takes a bare name that it has not seen declared for a mistake.
   return template.expression.ast`(0, ${name})`;
 }
@@ -81,6 +91,26 @@ function lowerAssignment(context: Context, { expression }: t.TSExportAssignment,
   }
   context.facts.exportAssignment = true;
   return [context.types.exportDefaultDeclaration(value)];
+}
+
+/** In tsc's AMD, `export declare let a; a = 1;` sets the export, and no global. */
+export function defineAssignedExports({ types, program }: Context): void {
+  const declared = program.node.body.filter(statement => {
+    const node = declarationOf(statement);
+    return isExported(statement) && isAmbient(node) && node.type === 'VariableDeclaration';
+  });
+  if (!declared.length) return;
+  const assigned = new Set<string>();
+  program.traverse({
+    AssignmentExpression({ node, scope }) {
+      for (const name of Object.keys(types.getBindingIdentifiers(node.left)))
+        if (scope.getBinding(name) === program.scope.getBinding(name)) assigned.add(name);
+    },
+  });
+  for (const statement of declared.filter(node => declaredNames(node).some(name => assigned.has(name)))) {
+    Object.assign(statement, { exportKind: 'value' });
+    Object.assign(declarationOf(statement), { declare: false, kind: 'var' });
+  }
 }
 
 export function lowerExports(context: Context): void {

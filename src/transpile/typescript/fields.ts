@@ -1,5 +1,6 @@
 // Class fields and parameter properties, in the order and with the meaning that tsconfig.json gives them.
 import type * as t from '@babel/types';
+import { withTrueGlobals } from '../babel/globals';
 import type { Path } from '../babel/types';
 import { type Context, placedAt } from './context';
 import { keyOf, type Member, remainsOf } from './member-keys';
@@ -64,8 +65,9 @@ const parameterProperties = (node: t.Class): t.Identifier[] =>
 function initialize(context: Context, key: t.Expression | t.PrivateName, value: t.Expression): t.Expression {
   const { types, template } = context;
   if (key.type !== 'PrivateName' && context.options?.useDefineForClassFields) {
+    const define = template.expression.ast(withTrueGlobals('Object.defineProperty', context.program.scope));
     return template.expression
-      .ast`Object.defineProperty(this, ${key}, { value: ${value}, writable: true, enumerable: true, configurable: true })`;
+      .ast`${define}(this, ${key}, { value: ${value}, writable: true, enumerable: true, configurable: true })`;
   }
   const isName = key.type === 'StringLiteral' && types.isValidIdentifier(key.value, false);
   const property = isName ? types.identifier(key.value) : key;

@@ -75,7 +75,7 @@ function lookUpAtRunTime(context: Context, path: Path<t.Identifier>, owners: str
     return ast(`(${choose(owner => owner, accessors)}).${name}`);
   }
   if (path.key === 'callee' && path.parent.type === 'CallExpression')
-    return ast(choose(owner => `Function.prototype.bind.call(${owner}.${name}, ${owner})`, fallback));
+    return ast(choose(owner => `(function () {}).bind.call(${owner}.${name}, ${owner})`, fallback));
   const otherwise = isTypeOf ? `typeof ${fallback} === "undefined" ? void 0 : ${fallback}` : fallback;
   return ast(choose(owner => `${owner}.${name}`, otherwise));
 }

@@ -4,7 +4,7 @@ import { type Context, placedAt } from './context';
 import { withConstEnumsFirst } from './enums';
 import { lowerAlias } from './imports';
 import type { Block, Blocks } from './namespace-members';
-import { declarationOf, declaredNames, isAmbient, isErased, isExported, isPureType, namespaceBody } from './syntax';
+import { declarationOf, declaredNames, declaresValue, isAmbient, isErased, isExported, namespaceBody } from './syntax';
 
 /** Where a list of statements stands: at the top of the file, or in a block. */
 interface Place {
@@ -26,18 +26,13 @@ function mergedBodies({ types }: Context, statements: t.Statement[], name: strin
   });
 }
 
-function hasValue(statement: t.Node): boolean {
-  const node = declarationOf(statement);
-  return node.type === 'TSModuleDeclaration' ? isAmbient(node) || !isErased(node) : !isPureType(node);
-}
-
 function fillNamespace(context: Context, statement: t.Statement, name: string, place: Place): t.Statement {
   const { types, template, program } = context;
   const owner = isExported(statement) ? place.block : undefined;
   const merged = mergedBodies(context, place.merged, name);
   const block: Block = {
     variable: program.scope.generateUidIdentifier(name).name,
-    members: new Set(merged.filter(inner => isExported(inner) && hasValue(inner)).flatMap(declaredNames)),
+    members: new Set(merged.filter(inner => isExported(inner) && declaresValue(inner)).flatMap(declaredNames)),
     locals: new Set(),
     isOpen: place.block ? !!owner?.isOpen : program.node.sourceType === 'script',
   };

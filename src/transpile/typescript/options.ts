@@ -18,6 +18,8 @@ export interface CompilerOptions {
   verbatimModuleSyntax: boolean;
   preserveValueImports: boolean;
   importsNotUsedAsValues: 'remove' | 'preserve' | 'error';
+  /** It is set, so a `/// <reference path>` puts that file first. */
+  outFile?: true;
   jsx?: 'preserve' | 'react' | 'react-native' | 'react-jsx' | 'react-jsxdev';
   jsxFactory?: string;
   jsxFragmentFactory?: string;

@@ -1,7 +1,11 @@
 // Babel's parser refuses some code that tsc accepts. It can get over most of it, when asked to.
 import type * as t from '@babel/types';
-import type { Options, ParserOverride } from '../babel/types';
-import { isModuleStatement } from './syntax';
+import { messageOf } from '../../runtime/errors';
+import type { Options, ParserOverride, PluginApi } from '../babel/types';
+import { decoratorsOf, isModuleStatement } from './syntax';
+import { renameTypesLikeValues } from './type-imports';
+
+type Types = PluginApi['types'];
 
 const ACCEPTED_BY_TSC = [
   // `module A {}`, the old word for a namespace.
@@ -13,8 +17,8 @@ const LEGACY_DECORATORS = ['UnsupportedParameterDecorator', 'DecoratorAbstractMe
 
 const offsetOf = (error: unknown): number => Object(error).pos ?? Infinity;
 
-export const parserFor =
-  (hasLegacyDecorators: boolean): ParserOverride =>
+const parserOfGrammars =
+  (types: Types, hasLegacyDecorators: boolean): ParserOverride =>
   (text, options, parse) => {
     const accepted = hasLegacyDecorators ? [...ACCEPTED_BY_TSC, ...LEGACY_DECORATORS] : ACCEPTED_BY_TSC;
     function read(changes: Options): t.File {
@@ -23,7 +27,10 @@ export const parserFor =
       const isScript = !file.program.body.some(isModuleStatement);
       const isAccepted = (reason: string): boolean =>
         accepted.includes(reason) || (isScript && reason === 'ImportOutsideModule');
-      const error = file.errors.find(({ reasonCode }) => !isAccepted(reasonCode));
+      const renamed = renameTypesLikeValues(types, file.program);
+      const isRenamed = (error: { reasonCode: string }): boolean =>
+        error.reasonCode === 'VarRedeclaration' && renamed.some(name => messageOf(error).includes(`'${name}'`));
+      const error = file.errors.find(found => !isAccepted(found.reasonCode) && !isRenamed(found));
       if (error) throw error;
       return file;
     }
@@ -47,3 +54,37 @@ export const parserFor =
     }
     throw furthest;
   };
+
+/** Makes a rest parameter of the decorated one whose `...` stood at `offset`. Answers with whether there was one. */
+function restoreRestParameter(types: Types, file: t.File, offset: number): boolean {
+  let isRestored = false;
+  types.traverseFast(file, node => {
+    if (node.type !== 'ClassMethod') return;
+    const last = node.params.at(-1);
+    const decorators = last ? decoratorsOf(last) : [];
+    const hadDots = (decorators.at(-1)?.end ?? Infinity) <= offset && offset < (last?.end ?? 0);
+    if (!hadDots || !(types.isIdentifier(last) || types.isArrayPattern(last) || types.isObjectPattern(last))) return;
+    const rest = types.restElement({ ...last, decorators: null, typeAnnotation: null });
+    node.params.splice(-1, 1, Object.assign(rest, { decorators, typeAnnotation: last.typeAnnotation }));
+    isRestored = true;
+  });
+  return isRestored;
+}
+
+export function parserFor(types: Types, hasLegacyDecorators: boolean): ParserOverride {
+  const read = parserOfGrammars(types, hasLegacyDecorators);
+  // No grammar has `m(@d ...rest)`, so that is read without its dots.
+  const readWithRestParameters: ParserOverride = (text, options, parse) => {
+    try {
+      return read(text, options, parse);
+    } catch (error) {
+      const offset = offsetOf(error);
+      const before = text.slice(0, offset);
+      if (!text.startsWith('...', offset) || !/(@[\w$.]+|\))$/.test(before.trimEnd().slice(-200))) throw error;
+      const file = readWithRestParameters(`${before}   ${text.slice(offset + 3)}`, options, parse);
+      if (!restoreRestParameter(types, file, offset)) throw error;
+      return file;
+    }
+  };
+  return readWithRestParameters;
+}

@@ -5,10 +5,10 @@ import { factsOfSourceFile, refuseAmbientConstEnums } from './ambient';
 import type { Context, FileSettings } from './context';
 import { reduceToConstEnums } from './declaration-file';
 import { takeLegacyDecorators } from './decorators';
-import { addAmdDirectives } from './directives';
+import { addAmdDirectives, addReferences } from './directives';
 import { lowerEnum } from './enums';
 import { declareGlobalsWithVar, makeMethodsEnumerable, targetsEs5 } from './es5';
-import { lowerExports } from './exports';
+import { defineAssignedExports, lowerExports } from './exports';
 import { dropTypeMembers, lowerAutoAccessors, lowerFields } from './fields';
 import { dropUnreadAliases, elideImports, hasJsx, lowerRequires } from './imports';
 import { keepKeyOrder } from './member-keys';
@@ -71,6 +71,7 @@ function lowerProgram(context: Context): void {
   }
   const metadata = createMetadata(context);
 
+  defineAssignedExports(context);
   lowerExports(context);
   lowerRequires(context);
   const blocks = lowerNamespaces(context);
@@ -85,6 +86,7 @@ function lowerProgram(context: Context): void {
   elideImports(context);
   dropUnreadAliases(context);
   if (node.sourceType === 'module' && !context.isDeclarationFile) addAmdDirectives(context);
+  if (context.options?.outFile && !context.isDeclarationFile) addReferences(context);
   markKind(context);
 }
 
@@ -93,7 +95,7 @@ export const typeScriptPlugin =
   ({ types, template }) => {
     let context: Context;
     return {
-      parserOverride: parserFor(!!settings.options?.experimentalDecorators),
+      parserOverride: parserFor(types, !!settings.options?.experimentalDecorators),
       visitor: {
         Program(program) {
           context = {

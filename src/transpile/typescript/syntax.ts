@@ -95,13 +95,19 @@ export function isErased(statement: t.Node): boolean {
     case 'TSImportEqualsDeclaration':
       return node.importKind === 'type';
     case 'TSModuleDeclaration':
-      return namespaceBody(node).every(inner => isErased(inner) || isPrivateAlias(inner));
+      return !declaresValue(node);
     default:
       return false;
   }
 }
 
-const isPrivateAlias = (node: t.Node): boolean => node.type === 'TSImportEqualsDeclaration' && !node.isExport;
+/** A value that is only declared counts, and so gives its namespace an object. */
+export function declaresValue(statement: t.Node): boolean {
+  const node = declarationOf(statement);
+  if (node.type === 'TSModuleDeclaration') return namespaceBody(node).some(declaresValue);
+  if (node.type === 'TSImportEqualsDeclaration') return isExported(statement) && node.importKind !== 'type';
+  return !isPureType(node);
+}
 
 /** The `'a'` of `import x = require('a')`. */
 export function requiredBy(node: t.Node): t.StringLiteral | undefined {
