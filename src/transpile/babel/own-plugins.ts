@@ -147,7 +147,8 @@ export const lowerLiterals: OwnPlugin = ({ types, template }) => ({
         node.callee = types.identifier(power);
       },
     });
-    if (power) program.node.body.push(template.statement.ast(`function ${power}${withTrueGlobals(POWER, program.scope)}`));
+    if (power)
+      program.node.body.push(template.statement.ast(`function ${power}${withTrueGlobals(POWER, program.scope)}`));
   },
 });
 
