@@ -1,5 +1,5 @@
 import type { Position } from '../common/text';
-import type { FeatureName, ModuleShape } from '../runtime/record';
+import type { FeatureName, ImportedName, ModuleShape } from '../runtime/record';
 import type { Request, Source, SourceMap } from '../syntax/types';
 import type { SyntaxLevel, Transpiled } from '../transpile/types';
 import type { AmbientFacts } from '../transpile/typescript/ambient-facts';
@@ -77,12 +77,14 @@ export interface Analysis {
   babel?: string;
   /** The members that are read by name from an `import * as`. */
   namespaceReads?: NamespaceRead[];
-  /** The requests whose `import * as` has no other use than those reads. It is still `this` in `ns.f()`. */
+  /** Those that are called so, which makes the namespace their `this`. */
+  namespaceCalls?: [from: number, name: string][];
+  /** The requests whose `import * as` has no other use than those reads. */
   closedNamespaces?: number[];
   /** In a package: the requests whose imports are read outside any function. */
   eagerRequests?: number[];
-  /** In a package: the exported functions that may read a member of `this`. */
-  readersOfThis?: string[];
+  /** In a package: the exports that may be functions that use `this`. */
+  thisUses?: ThisUse[];
   /** An ES module calls `require('x')`, which counts on that module having been loaded. */
   requiresAtOnce?: boolean;
   /** The exported names that are only TypeScript types. */
@@ -93,6 +95,9 @@ export interface Analysis {
   /** The name in TypeScript's `/// <amd-module name="…" />`. */
   amdModuleName?: string;
 }
+
+/** With the last two, the export only hands its `this` on to that import. */
+export type ThisUse = [exportName: string, from?: number, name?: ImportedName];
 
 export interface NamespaceRead {
   /** The index of the request. */

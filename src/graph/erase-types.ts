@@ -22,7 +22,7 @@ function* isOnlyAType<Content>(
   { edge, name, isPassedOn }: TakenName<Content>,
   policy: WalkPolicy<Content>,
 ): Task<boolean> {
-  if (edge.bypass?.shortcuts.has(name)) return false;
+  if (edge.pruned?.shortcuts.has(name)) return false;
   const exporter = fileOf(edge);
   const { kind } = findExport(exporter, name);
   if (kind === 'type') return true;

@@ -1,12 +1,13 @@
 // What a name that is imported from a file turns out to be, as far as the files tell without running.
 import { addToList } from '../common/maps';
+import { hasRecord } from '../formats/kinds';
 import type { ImportedName } from '../runtime/record';
 import { fileOf } from './edges';
 import type { File, FileEdge } from './types';
 
 export type Export =
-  /** `binding` is equal for two names of one variable. */
-  | { kind: 'value'; binding: string }
+  /** `binding` is equal for two names of one variable. `file` has that as its export `name`, unless it is a namespace. */
+  | { kind: 'value'; binding: string; file?: File; name?: string }
   | { kind: 'type' }
   | { kind: 'ambiguous' }
   /** It is looked for in AMD or CommonJS, or in a file that was not read: these may have any name. */
@@ -16,28 +17,32 @@ export type Export =
 /** Where one file's own declarations put a name: in a variable, or at the end of an edge. */
 type Declared = Export | { kind: 'forward'; edge: FileEdge; name: ImportedName };
 
-interface Table {
+interface ExportTable {
   names: Map<string, Declared>;
   /** The edges of `export *`. */
   stars: FileEdge[];
   starIndex?: StarIndex;
 }
 
-/** The files under a file's `export *`, at any depth, so that a name need not be looked for in each. */
-interface StarIndex {
+/** The files under a file's `export *`, at any depth and as far as they have been read. */
+export interface StarIndex {
+  /** In the order of their finding. */
+  stars: FileEdge[];
+  /** Those of them that have not led to a file yet. */
+  unread: Set<FileEdge>;
+  /** The star that first led to each file. None for the file at the top. */
+  arrivals: Map<File, FileEdge | undefined>;
   declarers: Map<string, File[]>;
-  /** Those that may have a name without declaring it. `undefined` stands for all that are no ES modules. */
-  openEnded: Set<File | undefined>;
-  /** The index is out of date once one of these leads to a file. */
-  unread: FileEdge[];
+  /** The files that may have a name without declaring it. */
+  openEnded: File[];
 }
 
-let tables: WeakMap<File, Table> | undefined;
+let tables: WeakMap<File, ExportTable> | undefined;
 
 /** An ES module in either form, or data. Any other file may have any name. */
 const hasKnownExports = (file: File): boolean => !!file.analysis.shape && !file.analysis.shape.assigned;
 
-function tableOf(file: File): Table {
+function tableOf(file: File): ExportTable {
   tables ??= new WeakMap();
   const known = tables.get(file);
   if (known) return known;
@@ -45,7 +50,7 @@ function tableOf(file: File): Table {
   const { shape = {}, typeExports = [] } = analysis;
   const names = new Map<string, Declared>(typeExports.map(name => [name, { kind: 'type' }]));
   for (const [name, variable] of shape.exports ?? [])
-    names.set(name, { kind: 'value', binding: `${variable} ${file.id}` });
+    names.set(name, { kind: 'value', binding: `${variable} ${file.id}`, file, name });
   for (const [from, name, , exportName] of shape.forwards ?? []) {
     const edge = edges[from];
     if (edge) names.set(exportName, { kind: 'forward', edge, name });
@@ -55,37 +60,53 @@ function tableOf(file: File): Table {
   return table;
 }
 
-function indexStars(start: Table): StarIndex {
-  const index: StarIndex = { declarers: new Map(), openEnded: new Set(), unread: [] };
-  const seen = new Set<File>();
-  const edges = start.stars.slice();
-  for (const edge of edges) {
-    const file = fileOf(edge);
-    if (!file) index.unread.push(edge);
-    if (!file || !hasKnownExports(file)) index.openEnded.add(undefined);
-    if (!file || seen.has(file)) continue;
-    seen.add(file);
-    if (file.analysis.openTypeExports) index.openEnded.add(file);
-    const { names, stars } = tableOf(file);
-    names.forEach((_declared, name) => addToList(index.declarers, name, file));
-    stars.forEach(star => edges.push(star));
+/** What a file itself says of a name, with no look under its `export *`. */
+export const declarationIn = (file: File, name: string): Declared | undefined => tableOf(file).names.get(name);
+
+/** Takes in the files that these stars lead to by now, and all that has been read under them. */
+export function extendIndex(index: StarIndex, stars: FileEdge[]): void {
+  for (const star of stars) {
+    const file = fileOf(star);
+    if (file) index.unread.delete(star);
+    else index.unread.add(star);
+    if (!file || index.arrivals.has(file)) continue;
+    index.arrivals.set(file, star);
+    if (!hasKnownExports(file) || file.analysis.openTypeExports) index.openEnded.push(file);
+    const table = tableOf(file);
+    table.names.forEach((_declared, name) => addToList(index.declarers, name, file));
+    for (const further of table.stars) {
+      index.stars.push(further);
+      stars.push(further);
+    }
   }
-  return index;
 }
 
-/** Where to look next for a name that a file does not declare. */
-function filesUnderStars(table: Table, name: string): (File | undefined)[] {
-  if (!table.starIndex || table.starIndex.unread.some(fileOf)) table.starIndex = indexStars(table);
-  const declarers = table.starIndex.declarers.get(name) ?? [];
-  const files = Array.from(table.starIndex.openEnded).concat(declarers);
+export function starIndexOf(file: File): StarIndex {
+  const table = tableOf(file);
+  table.starIndex ??= {
+    stars: table.stars.slice(),
+    unread: new Set(table.stars),
+    arrivals: new Map([[file, undefined]]),
+    declarers: new Map(),
+    openEnded: [],
+  };
+  extendIndex(table.starIndex, Array.from(table.starIndex.unread).filter(fileOf));
+  return table.starIndex;
+}
+
+/** Where to look next for a name that a file does not declare. `undefined` stands for the files that were not read. */
+function filesUnderStars(file: File, name: string): (File | undefined)[] {
+  const index = starIndexOf(file);
+  const declarers = index.declarers.get(name) ?? [];
+  const files = [...index.openEnded, ...(index.unread.size ? [undefined] : []), ...declarers];
   // One may hide another, which only a search level by level can tell.
-  const mayHide = files.length > 1 && declarers.some(file => file.analysis.shape?.stars);
-  return mayHide ? table.stars.map(fileOf) : files;
+  const mayHide = files.length > 1 && declarers.some(declarer => declarer.analysis.shape?.stars);
+  return mayHide ? tableOf(file).stars.map(fileOf) : files;
 }
 
-/** What to look for at the end of an edge, or past the barrel there. */
+/** What to look for at the end of an edge, or past the pruned barrel there. */
 function lookupThrough(edge: FileEdge, name: ImportedName): { file: File | undefined; name: ImportedName } {
-  const shortcut = typeof name === 'string' ? edge.bypass?.shortcuts.get(name) : undefined;
+  const shortcut = typeof name === 'string' ? edge.pruned?.shortcuts.get(name) : undefined;
   return { file: fileOf(shortcut?.edge ?? edge), name: shortcut?.name ?? name };
 }
 
@@ -107,17 +128,26 @@ export function findExport(start: File | undefined, startName: ImportedName): Ex
     if (seen.has(key)) continue;
     seen.add(key);
 
-    const table = tableOf(file);
-    const declared = table.names.get(name);
+    const declared = declarationIn(file, name);
     if (declared?.kind === 'forward') queue.push(lookupThrough(declared.edge, declared.name));
     else if (declared) found.push(declared);
-    else if (name !== 'default') filesUnderStars(table, name).forEach(star => queue.push({ file: star, name }));
+    else if (name !== 'default') filesUnderStars(file, name).forEach(star => queue.push({ file: star, name }));
     if (!declared && file.analysis.openTypeExports) found.push({ kind: 'type' });
   }
   const bindings = new Set(found.flatMap(result => (result.kind === 'value' ? result.binding : [])));
   if (bindings.size > 1) return { kind: 'ambiguous' };
   const firstOf = (kind: Export['kind']): Export | undefined => found.find(result => result.kind === kind);
   return firstOf('value') ?? firstOf('type') ?? firstOf('unknown') ?? { kind: 'none' };
+}
+
+/** The names that a file with a record exports. Undefined if that shows only when it runs. */
+export function exportNamesOf(file: File): Set<string> | undefined {
+  const { unread, arrivals, declarers } = starIndexOf(file);
+  const isKnown = (exporter: File): boolean => hasKnownExports(exporter) && hasRecord(exporter.analysis.format);
+  if (unread.size || ![...arrivals.keys()].every(isKnown)) return undefined;
+  const own = [...tableOf(file).names].flatMap(([name, { kind }]) => (kind === 'type' ? [] : name));
+  const isExported = (name: string): boolean => ['value', 'unknown'].includes(findExport(file, name).kind);
+  return new Set([...own, ...[...declarers.keys()].filter(isExported)]);
 }
 
 /** Its only export is the default, which is then what AMD gets of it. */

@@ -1,4 +1,4 @@
-// What passing a barrel by makes of the importer's record.
+// What pruning a barrel makes of the importer's record.
 import { exactId } from '../loader/ids';
 import { type ForwardEntry, type ModuleShape, NAMESPACE, RECORD_FORMAT } from '../runtime/record';
 import type { File, FileEdge } from './types';
@@ -7,7 +7,7 @@ export const mayBeBarrel = (file: File): boolean =>
   !!file.package && !!(file.analysis.shape?.forwards || file.analysis.shape?.stars);
 
 /** A record with no code of its own. It has those exports of a barrel that one import reads from an object. */
-export interface Excerpt {
+interface BarrelSubset {
   recordId: string;
   fields: { format: number; from: string[]; forwards: ForwardEntry[] };
 }
@@ -27,26 +27,26 @@ function dependencyList(): { from: string[]; indexOf(specifier: string): number 
   return { from, indexOf };
 }
 
-/** A record's `from` and its shape, with each barrel that was passed by replaced by what lies behind it. */
-export function withBypasses<Content>(
+/** A record's `from` and its shape, with each barrel that was pruned replaced by what lies behind it. */
+export function withPrunedImports<Content>(
   imports: FileEdge<Content>[],
   shape: ModuleShape,
   spell: Spell<Content>,
 ): { from: string[]; shape: ModuleShape } {
-  if (!imports.some(edge => edge.bypass)) return { from: imports.map(spell), shape };
+  if (!imports.some(edge => edge.pruned)) return { from: imports.map(spell), shape };
   const { from, indexOf } = dependencyList();
   // Where each import leads, unless it has shortcuts. This also fixes the order in which they all run.
   const indexes = imports.map(edge => {
-    const { bypass } = edge;
-    if (bypass?.excerptId) return indexOf(exactId(bypass.excerptId));
-    if (!bypass) return indexOf(spell(edge));
-    bypass.edges.map(spell).forEach(indexOf);
+    const { pruned } = edge;
+    if (pruned?.subsetId) return indexOf(exactId(pruned.subsetId));
+    if (!pruned) return indexOf(spell(edge));
+    pruned.edges.map(spell).forEach(indexOf);
     return undefined;
   });
 
   function redirect<Entry extends [number, unknown, ...unknown[]]>(entry: Entry): Entry {
     const { 0: index, 1: name } = entry;
-    const shortcut = indexes[index] === undefined && imports[index]?.bypass?.shortcuts.get(name as string);
+    const shortcut = indexes[index] === undefined && imports[index]?.pruned?.shortcuts.get(name as string);
     const start = shortcut ? [indexOf(spell(shortcut.edge)), shortcut.name] : [indexes[index], name];
     return (start as unknown[]).concat(entry.slice(2)) as Entry;
   }
@@ -58,24 +58,24 @@ export function withBypasses<Content>(
   return { from, shape: { ...shape, ...redirected } };
 }
 
-/** The excerpts that these imports need. Each is defined along with its importer. */
-export function excerptsOf<Content>(imports: FileEdge<Content>[], spell: Spell<Content>): Excerpt[] {
-  return imports.flatMap(({ bypass }) => {
-    if (!bypass?.excerptId) return [];
+/** The subsets of barrels that these imports need. Each is defined along with its importer. */
+export function excerptsOf<Content>(imports: FileEdge<Content>[], spell: Spell<Content>): BarrelSubset[] {
+  return imports.flatMap(({ pruned }) => {
+    if (!pruned?.subsetId) return [];
     const { from, indexOf } = dependencyList();
-    bypass.edges.map(spell).forEach(indexOf);
+    pruned.edges.map(spell).forEach(indexOf);
     const forwards: ForwardEntry[] = [];
-    bypass.shortcuts.forEach(({ edge, name }, exportName) =>
+    pruned.shortcuts.forEach(({ edge, name }, exportName) =>
       forwards.push([indexOf(spell(edge)), name, 1, exportName]),
     );
-    return { recordId: exactId(bypass.excerptId), fields: { format: RECORD_FORMAT, from, forwards } };
+    return { recordId: exactId(pruned.subsetId), fields: { format: RECORD_FORMAT, from, forwards } };
   });
 }
 
 /** It goes straight to a barrel's `export * as x`, and so needs the feature `namespace` in that barrel's place. */
 export const takesNamespacePastBarrel = ({ edges }: File): boolean =>
-  edges.some(({ bypass }) => bypass && Array.from(bypass.shortcuts.values()).some(({ name }) => name === NAMESPACE));
+  edges.some(({ pruned }) => pruned && Array.from(pruned.shortcuts.values()).some(({ name }) => name === NAMESPACE));
 
-/** A file's edges, with those behind each barrel that it passes by in that barrel's place. */
+/** A file's edges, with those behind each barrel that is pruned in that barrel's place. */
 export const edgesInUse = <Content>(edges: FileEdge<Content>[]): FileEdge<Content>[] =>
-  edges.flatMap(edge => edge.bypass?.edges ?? [edge]);
+  edges.flatMap(edge => edge.pruned?.edges ?? [edge]);

@@ -5,10 +5,10 @@ import type { ParseOptions } from '../formats/types';
 import type { Settings } from '../options/settings';
 import type { Config } from '../requirejs/types';
 import { loadTsconfig } from '../resolve/by-tsconfig';
-import type { Candidate, Host, Location, Scope } from '../resolve/types';
+import type { Candidate, Location, Scope } from '../resolve/types';
 import type { LoaderError } from '../runtime/errors';
 import { type Graph, keyOfLocation, shareWork } from './graph';
-import type { File, Opened } from './types';
+import type { File, GraphHost, Opened } from './types';
 
 /** What RequireJS makes of ids, and what it has already. */
 export interface RequireJsView extends Pick<Scope, 'idOf' | 'normalize'> {
@@ -21,7 +21,7 @@ export interface RequireJsView extends Pick<Scope, 'idOf' | 'normalize'> {
 
 interface ReaderSetup<Content> {
   graph: Graph<Content>;
-  host: Host;
+  host: GraphHost;
   settings: Settings;
   requireJs: RequireJsView;
   /** Reads and analyses a file that is known to be there. */

@@ -7,7 +7,7 @@ import type { Settings } from '../options/settings';
 import type { Scope } from '../resolve/types';
 import { COMMONJS_FORMAT, type CommonJsRecord, type ModuleRecord, RECORD_FORMAT } from '../runtime/record';
 import { fileOf, idOfTarget, isDual, isLinkedByUs } from './edges';
-import { withBypasses } from './prune';
+import { withPrunedImports } from './prune';
 import type { File, FileEdge, Target } from './types';
 
 type RecordFields = Omit<ModuleRecord, 'body'> | Omit<CommonJsRecord, 'body'>;
@@ -52,7 +52,7 @@ export function recordFields<Content>(
     const requires = new Map(imports.filter(edge => edge.target?.kind !== 'missing').map(pairOf));
     return { format: COMMONJS_FORMAT, requires: Array.from(requires), lazy, extension };
   }
-  const { from, shape } = withBypasses(imports, code.shape ?? analysis.shape ?? {}, edge => pairOf(edge)[1]);
+  const { from, shape } = withPrunedImports(imports, code.shape ?? analysis.shape ?? {}, edge => pairOf(edge)[1]);
   const fields: Omit<ModuleRecord, 'body'> = {
     format: RECORD_FORMAT,
     from,
@@ -70,8 +70,8 @@ export function recordFields<Content>(
  * because hosts hook ids. Otherwise it is the file's own id, because a cycle works only if no alias stands in it.
  */
 export function amdSpecifier(edge: FileEdge, { normalize, settings }: Scope, pluginId = settings.pluginId): string {
-  const { request, importer, target, bypass } = edge;
-  if (bypass?.excerptId) return `${pluginId}!${exactId(bypass.excerptId)}`;
+  const { request, importer, target, pruned } = edge;
+  if (pruned?.subsetId) return `${pluginId}!${exactId(pruned.subsetId)}`;
   if (!target || target.kind === 'missing') return request.specifier;
   const id = idOfTarget(target);
   if (target.kind !== 'file' && isPluginOrBuiltIn(id)) return id;

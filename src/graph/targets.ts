@@ -6,7 +6,7 @@ import type { Location, Resolver } from '../resolve/types';
 import { fileOf, isAmdSource } from './edges';
 import { addFile, forgetFile, keyOfLocation, shareWork } from './graph';
 import { parseOptionsFor, type Reader } from './reader';
-import type { Edge, File, FileEdge, Target } from './types';
+import type { Edge, File, FileEdge, PrunedImport, Target } from './types';
 
 /** Resolves one edge, and reads the file at its end. */
 export function* findTarget<Content>(
@@ -58,20 +58,24 @@ export function openFile<Content>(
   return graph.files.get(id) ?? shareWork(graph.opening, key, () => runTask(open()));
 }
 
-/** The way past the barrel at the end of an edge, if there is one. */
-export function* findBypassOf<Content>(
+/** What takes the place of an import of a barrel, if the barrel can be pruned. */
+export function* pruneImport<Content>(
   reader: Reader<Content>,
   edge: FileEdge<Content>,
-  file: File<Content>,
-): Task<FileEdge<Content>['bypass']> {
-  const { host, settings } = reader;
-  if (settings.options.treeShake === false) return undefined;
-  const { findBypass } = yield* wait(host.barrels());
+  barrel: File<Content>,
+): Task<PrunedImport<Content> | undefined> {
+  const { host, settings, scope } = reader;
+  if (!host.pruner || settings.options.treeShake === false) return undefined;
+  const pruner = yield* wait(host.pruner());
   function* open(inner: FileEdge<Content>): Task<File<Content> | undefined> {
     const target = inner.target ?? (yield* findTarget(reader, inner));
     if (target.kind === 'file') inner.target = target;
     return fileOf(inner);
   }
+  function* locate(inner: FileEdge): Task<Location | undefined> {
+    const resolution = yield* resolve(inner, scope);
+    return resolution.kind === 'file' ? resolution.location : undefined;
+  }
   // Its edges are the graph's own.
-  return (yield* findBypass(edge, file, { open, notes: host.searchNotes?.() })) as FileEdge<Content>['bypass'];
+  return (yield* pruner.pruneImport(edge, barrel, { open, locate, host })) as PrunedImport<Content> | undefined;
 }

@@ -9,7 +9,7 @@ import { fileOf } from './edges';
 import { forgetFile } from './graph';
 import { mayBeBarrel } from './prune';
 import { type Reader } from './reader';
-import { findBypassOf, findTarget } from './targets';
+import { findTarget, pruneImport } from './targets';
 import type { File, FileEdge, Target } from './types';
 
 export interface WalkPolicy<Content> {
@@ -48,8 +48,7 @@ interface Walk<Content> {
   /** Edges that have led nowhere, before and after the last resorts. */
   postponed: DeadEnd<Content>[];
   deadEnds: DeadEnd<Content>[];
-  /** The edges that pass a barrel by. */
-  bypassing: FileEdge<Content>[];
+  prunedEdges: FileEdge<Content>[];
 }
 
 /** Reads all that the roots reach. Answers with the files that were not complete, in the order of their finding. */
@@ -68,16 +67,15 @@ export function* walk<Content>(
     repeats: [],
     postponed: [],
     deadEnds: [],
-    bypassing: [],
+    prunedEdges: [],
   };
   for (const root of roots) enter(state, root);
   yield* drainWithLastResorts(state);
 
-  while (state.bypassing.length) {
-    const { confirmBypasses } = yield* wait(reader.host.barrels());
-    const areConfirmed = confirmBypasses(state.reached, state.bypassing, reader.host.searchNotes?.());
-    if (areConfirmed) break;
-    for (const edge of state.bypassing.splice(0)) tasks.add(follow(state, edge, WITH_LAST_RESORTS));
+  while (state.prunedEdges.length) {
+    const pruner = yield* wait(reader.host.pruner?.());
+    if (pruner?.confirm(state.reached, state.prunedEdges, reader.host.searchNotes?.())) break;
+    for (const edge of state.prunedEdges.splice(0)) tasks.add(follow(state, edge, WITH_LAST_RESORTS));
     yield* drainWithLastResorts(state);
   }
 
@@ -156,7 +154,7 @@ function* follow<Content>(state: Walk<Content>, edge: FileEdge<Content>, resolve
   try {
     target = yield* findTarget(reader, edge, resolvers);
     if (target.kind === 'file' && policy.prunes && mayBeBarrel(target.file))
-      edge.bypass = yield* findBypassOf(reader, edge, target.file);
+      edge.pruned = yield* pruneImport(reader, edge, target.file);
   } catch (error) {
     return policy.onFault(edge, error);
   }
@@ -167,15 +165,15 @@ function* follow<Content>(state: Walk<Content>, edge: FileEdge<Content>, resolve
     edge.target = target;
   } else if (policy.include?.(edge, target.file) ?? true) {
     edge.target = target;
-    if (!edge.bypass) return enter(state, target.file);
-    state.bypassing.push(edge);
-    for (const direct of edge.bypass.edges) tasks.add(followWhole(state, direct));
+    if (!edge.pruned) return enter(state, target.file);
+    state.prunedEdges.push(edge);
+    for (const direct of edge.pruned.edges) tasks.add(followWhole(state, direct));
   } else if (!target.file.isComplete && !reached.has(target.file)) {
     forgetFile(reader.graph, target.file.id);
   }
 }
 
-/** Follows an edge of a barrel that has been passed by. */
+/** Follows an edge of a barrel that has been pruned. */
 function* followWhole<Content>(state: Walk<Content>, edge: FileEdge<Content>): Task<void> {
   try {
     edge.target = yield* findTarget(state.reader, edge);

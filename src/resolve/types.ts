@@ -4,8 +4,6 @@ import type { Analysis } from '../formats/types';
 import type { Settings } from '../options/settings';
 import type { Config } from '../requirejs/types';
 import type { LoaderError } from '../runtime/errors';
-import type { barrels } from './barrels';
-import type { SearchNotes } from './barrels/types';
 import type { Package } from './packages/types';
 import type { Tsconfig } from './tsconfig';
 
@@ -88,9 +86,6 @@ export interface Host {
   leavesToRequireJs(error: LoaderError, id: string): boolean;
   /** The resolver of npm packages, whose code a page loads only now. */
   packageResolver(scope: Scope): MaybePromise<Resolver | undefined>;
-  /** That code also finds the way past a package's barrels. */
-  barrels(): MaybePromise<typeof barrels>;
-  searchNotes?(): SearchNotes | undefined;
 }
 
 /** All that a resolver may ask. */

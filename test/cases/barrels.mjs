@@ -24,6 +24,8 @@ const withInterop = (interop, app) => ({
   ...app,
   config: `{ config: { es6: { nodeModules: 'node_modules', interop: '${interop}' } } }`,
 });
+const within = (folder, files) =>
+  Object.fromEntries(Object.entries(files).map(([name, text]) => [`${folder}/${name}`, text]));
 const ONE = "import { one } from 'a'; out(one);";
 
 export default [
@@ -84,6 +86,54 @@ export default [
         'setup.js': "out('setup runs'); export {};",
         'lib/x.listed.js': "out('listed runs'); export const x = 1;",
       },
+    ),
+  ),
+  uses(
+    'sideEffects is matched against files, and not against the specifiers that lead to them',
+    ['one runs', 'typed runs', 'folder runs', 1],
+    "import { one } from 'a/parts.js'; out(one);",
+    pkg(
+      'a',
+      { type: 'module', sideEffects: ['index.js', './typed.ts'] },
+      {
+        ...NUMBERS,
+        'parts.js': `${NUMBERS['index.js']} export { t } from './typed.js'; export { f } from './folder';`,
+        'typed.ts': "out('typed runs'); export const t: number = 1;",
+        'folder/index.js': "out('folder runs'); export const f = 1;",
+      },
+    ),
+  ),
+  uses(
+    'the nearest package.json says whether a file has side effects',
+    ['one runs', 'own runs', 'one runs', 'two runs', 2],
+    "import { one } from 'a'; import { one as other } from 'b'; out(one + other);",
+    pkg(
+      'a',
+      { main: 'esm/index.js' },
+      {
+        ...within('esm', { ...NUMBERS, 'package.json': JSON.stringify(PURE) }),
+        'esm/index.js': `${NUMBERS['index.js']} export { own } from './own/own.js';`,
+        'esm/own/package.json': '{ "sideEffects": ["./own.js"] }',
+        'esm/own/own.js': "out('own runs'); export const own = 1;",
+      },
+    ),
+    pkg('b', { ...PURE, main: 'esm/index.js' }, within('esm', { ...NUMBERS, 'package.json': '{ "type": "module" }' })),
+  ),
+  uses(
+    'a function that is called on its namespace has all of it as this',
+    ['a', 'b', 'c'],
+    "import * as a from 'a'; import * as b from 'b'; import * as c from 'c'; out(a.get()); out(b.get()); out(c.get());",
+    ...Object.entries({
+      a: 'export function get() { const self = this; return self.word; }',
+      b: "import { read } from './read.js'; export function get() { return read.call(this); }",
+      c: 'const wrap = f => f; export const get = wrap(function () { return (() => this)().word; });',
+    }).map(([name, get]) =>
+      pkg(name, PURE, {
+        'index.js': "export { get } from './get.js'; export { word } from './word.js';",
+        'get.js': get,
+        'read.js': 'export function read() { return this.word; }',
+        'word.js': `export const word = '${name}';`,
+      }),
     ),
   ),
   uses(

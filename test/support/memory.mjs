@@ -10,7 +10,7 @@ import { createNaming } from '../../src/loader/naming.ts';
 import { readSettings } from '../../src/options/settings.ts';
 import { requireJsSide } from '../../src/requirejs/amd-side.ts';
 import { configuredContext } from '../../src/requirejs/configure.ts';
-import { barrels } from '../../src/resolve/barrels.ts';
+import { pruner } from '../../src/graph/prune/pruner.ts';
 import { loaderError } from '../../src/runtime/errors.ts';
 
 const REQUIRE_JS = readFileSync(createRequire(import.meta.url).resolve('requirejs/require.js'), 'utf8');
@@ -37,7 +37,7 @@ export function readerOf(files, { config = {}, es6 = {}, isSlow } = {}) {
       readJson: url => textAt(url) && JSON.parse(textAt(url)),
       leavesToRequireJs: () => false,
       packageResolver: () => undefined,
-      barrels: () => barrels,
+      pruner: () => pruner,
     },
     requireJs: {
       config: context.config,

@@ -60,6 +60,24 @@ const RUNS = [
     changed({ 'x.js': 'export function x() { return this.y; }' }),
     WHOLE,
   ],
+  ...[
+    ['passes `this` to a function', 'export function x() { return f(this); }', WHOLE],
+    ['is another name for such a function', 'function f() { return this; } export const x = f;', WHOLE],
+    ['hands `this` to its argument', 'export function x(f) { return f.apply(this); }', WHOLE],
+    ['has `this` in an inner function', 'export function x() { return function () { return this.y; }; }', ['a/x']],
+    ['hands `this` to one that has none', 'function f() {} export function x() { return f.apply(this); }', ['a/x']],
+  ].map(([what, text, runs]) => [
+    `a member that ${what}`,
+    "import * as a from 'a'; a.x();",
+    changed({ 'x.js': text }),
+    runs,
+  ]),
+  [
+    'a constructor, which has a `this` of its own',
+    "import * as a from 'a'; new a.x();",
+    changed({ 'x.js': 'export function x() { this.y = 1; }' }),
+    ['a/x'],
+  ],
   ['plain AMD', X, A, ['a/x'], BABEL],
   ['plain AMD that also calls require', `${X} require('a');`, A, WHOLE, BABEL],
   [

@@ -7,13 +7,10 @@ import { Edits } from '../../syntax/edits';
 import { removeFileComments } from '../../syntax/parse';
 import type { Source, SourceMap } from '../../syntax/types';
 import type { Parsed } from '../../formats/types';
-import { type NamespaceCall, namespaceCalls, readersOfThis } from './namespace-calls';
 
 export interface ModuleFacts {
   /** The requests of `import 'x'`, by index. */
   bareImports: number[];
-  namespaceCalls: NamespaceCall[];
-  readersOfThis: string[];
   /** Present for a package's module that would mean the same as a part of another module. */
   text?: ModuleText;
 }
@@ -37,8 +34,6 @@ export function factsOf(module: ParsedModule): ModuleFacts {
   const canBeMerged = module.options.inPackage && !needsOwnRecord(module);
   return {
     bareImports: module.declarations.sideEffects,
-    namespaceCalls: namespaceCalls(module),
-    readersOfThis: module.options.inPackage ? readersOfThis(module) : [],
     text: canBeMerged ? textOf(module) : undefined,
   };
 }

@@ -9,7 +9,7 @@ import type { Program } from './program';
 export function findLicences({ files }: Program): (members: BundledFile[]) => string[] {
   const barrels = new Map<string | undefined, BundledFile[]>();
   const passedBy = [...files.values()].flatMap(({ edges }) =>
-    edges.flatMap(edge => (edge.bypass && fileOf(edge)) || []),
+    edges.flatMap(edge => (edge.pruned && fileOf(edge)) || []),
   );
   for (const file of new Set([...files.values(), ...passedBy]))
     if (file.content.facts?.text && !file.analysis.shape?.exports) addToList(barrels, file.package?.folder, file);

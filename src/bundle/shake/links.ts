@@ -34,7 +34,7 @@ export function linksOf(file: BundledFile): Link[] {
   return file.edges.flatMap((edge, index) => {
     if (edge.request.lazy) return linkAlong(edge, EVERYTHING);
     if (!inUse.has(edge)) return [];
-    return edge.bypass ? linksPast(edge.bypass) : linkAlong(edge, taken?.[index] ?? EVERYTHING);
+    return edge.pruned ? linksPast(edge.pruned) : linkAlong(edge, taken?.[index] ?? EVERYTHING);
   });
 }
 
@@ -43,7 +43,7 @@ function linkAlong(edge: FileEdge<BundledCode>, taken: Taken): Link[] {
   return target && target.kind !== 'missing' ? [{ edge, id: idOfTarget(target), ...taken }] : [];
 }
 
-function linksPast({ edges, shortcuts }: NonNullable<FileEdge<BundledCode>['bypass']>): Link[] {
+function linksPast({ edges, shortcuts }: NonNullable<FileEdge<BundledCode>['pruned']>): Link[] {
   const namesByEdge = new Map<FileEdge<BundledCode>, ImportedName[]>();
   for (const { edge, name } of shortcuts.values()) addToList(namesByEdge, edge, name);
   return edges.flatMap(edge => {
@@ -74,7 +74,7 @@ function takenByRequest({ analysis, content: { facts }, edges, erasedImports = [
   });
   const { closedNamespaces = [], namespaceReads = [] } = analysis;
   for (const { from, name } of namespaceReads) taken[from]?.members.push(name);
-  for (const [from, name] of facts.namespaceCalls) taken[from]?.calls.push(name);
+  for (const [from, name] of analysis.namespaceCalls ?? []) taken[from]?.calls.push(name);
   const types = new Set(erasedImports.map(keyOfImport));
 
   for (const [from, name] of [...imports, ...forwards]) {

@@ -1,11 +1,12 @@
 // The layers of a build as one graph, by id. Each layer has read its own copy of a file that they share.
 import { addToList } from '../../common/maps';
+import { runTaskNow, wait } from '../../common/task';
 import { fileOf } from '../../graph/edges';
-import { findExport } from '../../graph/exports';
+import { exportNamesOf } from '../../graph/exports';
+import { mayUseThis } from '../../graph/imports';
 import { pathInLayer } from '../add-files';
 import type { BundledFile, Layer } from '../layer';
 import { type Link, linksOf } from './links';
-import { depthFirst } from './traverse';
 
 export interface Program {
   layers: Layer[];
@@ -38,11 +39,6 @@ export function programOf(written: Map<Layer, Set<string>>): Program {
       if (paths.has(pathInLayer(file))) addToList(holders, file.id, layer);
     }
   }
-  const readersOfThis = new Set(
-    [...files.values()].flatMap(
-      file => file.content.facts?.readersOfThis.flatMap(name => bindingOf(file, name) ?? []) ?? [],
-    ),
-  );
   return {
     layers: [...written.keys()],
     files,
@@ -51,31 +47,12 @@ export function programOf(written: Map<Layer, Set<string>>): Program {
       const file = files.get(id);
       return file ? linksOf(file) : [];
     }),
-    exportsOf: remembering(id => exportNames(files.get(id))),
-    passesNamespace: ({ id, calls }) => calls.some(name => readersOfThis.has(bindingOf(files.get(id), name) ?? '')),
+    exportsOf: remembering(id => {
+      const file = files.get(id);
+      return file && exportNamesOf(file);
+    }),
+    passesNamespace: ({ id, calls }) =>
+      !!files.get(id)?.content.facts &&
+      calls.some(name => runTaskNow(mayUseThis(files.get(id), name, edge => wait(fileOf(edge))))),
   };
-}
-
-function bindingOf(file: BundledFile | undefined, name: string): string | undefined {
-  const found = findExport(file, name);
-  return found.kind === 'value' ? found.binding : undefined;
-}
-
-const underStars = (file: BundledFile | undefined): (BundledFile | undefined)[] =>
-  file?.analysis.shape?.stars?.map(from => file.edges[from] && fileOf(file.edges[from])) ?? [];
-
-function exportNames(file: BundledFile | undefined): Set<string> | undefined {
-  const names = new Set<string>();
-  const repeated = new Set<string>();
-  for (const exporter of depthFirst([file], underStars).entered) {
-    const shape = exporter?.analysis.format === 'esm-as-amd' ? undefined : exporter?.analysis.shape;
-    if (!shape || shape.assigned) return undefined;
-    const { exports = [], forwards = [] } = shape;
-    for (const name of [...exports.map(entry => entry[0]), ...forwards.map(entry => entry[3])]) {
-      if (names.has(name)) repeated.add(name);
-      if (name !== 'default' || exporter === file) names.add(name);
-    }
-  }
-  for (const name of repeated) if (findExport(file, name).kind === 'ambiguous') names.delete(name);
-  return names;
 }

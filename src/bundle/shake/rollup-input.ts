@@ -62,11 +62,11 @@ class Keys {
 
   /** What an import in one of Rollup's modules leads to. */
   ofImport(edge: FileEdge<BundledCode>): string {
-    const { bypass, importer } = edge;
-    if (bypass) {
+    const { pruned, importer } = edge;
+    if (pruned) {
       const namesByEdge = new Map<FileEdge<BundledCode>, Renaming[]>();
-      for (const [here, shortcut] of bypass.shortcuts) addToList(namesByEdge, shortcut.edge, [shortcut.name, here]);
-      const lines = bypass.edges.map(direct => reExport(namesByEdge.get(direct) ?? [], this.ofTarget(direct)));
+      for (const [here, shortcut] of pruned.shortcuts) addToList(namesByEdge, shortcut.edge, [shortcut.name, here]);
+      const lines = pruned.edges.map(direct => reExport(namesByEdge.get(direct) ?? [], this.ofTarget(direct)));
       return this.add({ kind: 'relay', code: lines.join('\n') });
     }
     const id = targetIdOf(edge);

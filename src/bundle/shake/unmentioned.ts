@@ -9,10 +9,10 @@ import type { Program } from './program';
 /** Takes such packages out of every way past a barrel. Call it before anything asks for the program's links. */
 export function dropUnmentionedPackages(program: Program): void {
   const files = program.layers.flatMap(layer => layer.files);
-  const bypassing = files.flatMap(({ edges }) => edges).filter(edge => edge.bypass?.edges.some(isOnlyPassedOn));
-  if (!bypassing.length) return;
+  const prunedEdges = files.flatMap(({ edges }) => edges).filter(edge => edge.pruned?.edges.some(isOnlyPassedOn));
+  if (!prunedEdges.length) return;
 
-  const users = new Set(bypassing.map(({ importer }) => importer.package?.folder));
+  const users = new Set(prunedEdges.map(({ importer }) => importer.package?.folder));
   const compiled = files.filter(file => !file.package || users.has(file.package.folder));
   // An ES module may hand what it got from the barrel to AMD that the plugin never sees.
   const plainAmd = program.layers.flatMap(({ optimizer, module }) => optimizer.filesExcept(module.uri));
@@ -22,10 +22,10 @@ export function dropUnmentionedPackages(program: Program): void {
     return !names.length || names.some(name => name === 'default' || words.has(name));
   }
 
-  for (const { bypass } of bypassing) {
-    if (!bypass) continue;
-    const wanted = new Set([...bypass.shortcuts.values()].map(({ edge }) => edge));
-    bypass.edges = bypass.edges.filter(edge => wanted.has(edge) || !isOnlyPassedOn(edge) || isMentioned(edge));
+  for (const { pruned } of prunedEdges) {
+    if (!pruned) continue;
+    const wanted = new Set([...pruned.shortcuts.values()].map(({ edge }) => edge));
+    pruned.edges = pruned.edges.filter(edge => wanted.has(edge) || !isOnlyPassedOn(edge) || isMentioned(edge));
   }
 }
 

@@ -6,11 +6,11 @@ import { type MaybePromise, runTask, type Task, wait } from '../../common/task';
 import { hash } from '../../common/text';
 import { absoluteUrl, urlOfPath } from '../../loader/ids';
 import type { Settings } from '../../options/settings';
-import type { barrels } from '../../resolve/barrels';
+import type { GraphHost, Pruner } from '../../graph/types';
 import type { byPackage } from '../../resolve/by-package';
 import { isAbsence } from '../../resolve/candidates';
 import { notFound } from '../../resolve/not-found';
-import type { Host, Location, Resolver, Scope } from '../../resolve/types';
+import type { Location, Resolver, Scope } from '../../resolve/types';
 import { isLoaderError, type LoaderError } from '../../runtime/errors';
 import { parseJsonWithComments } from '../json';
 import { type Reading, startVisit, type Visit } from './cache/cache';
@@ -20,7 +20,7 @@ import { lazyFile, type Page } from './page';
 import { openStore, type Store } from './cache/store';
 
 /** The host for the reading of one graph. */
-export interface PageHost extends Host, Pick<Visit, 'end' | 'hasAssumedAbsence'> {
+export interface PageHost extends GraphHost, Pick<Visit, 'end' | 'hasAssumedAbsence'> {
   /** `variant` names a further thing that is made of the same file. */
   read<Made>(location: Location, variant?: string): Promise<Reading<Made> | LoaderError>;
 }
@@ -31,7 +31,7 @@ export interface PageHosts {
   store?: Store;
   /** Configuration is read once for the life of the page, or until a load fails. */
   jsonFiles: Map<string, MaybePromise<unknown>>;
-  loadPackageCode(): Promise<{ byPackage: typeof byPackage; barrels: typeof barrels }>;
+  loadPackageCode(): Promise<{ byPackage: typeof byPackage; pruner: Pruner }>;
   onNewGraph(): void;
 }
 
@@ -90,7 +90,7 @@ export function createPageHost(shared: PageHosts, settings: Settings): PageHost 
       visit?.noteUseOfPackages();
       return packageResolver(shared, scope);
     },
-    barrels: () => shared.loadPackageCode().then(code => code.barrels),
+    pruner: () => shared.loadPackageCode().then(code => code.pruner),
     searchNotes: () => visit?.searchNotes,
     hasAssumedAbsence: () => !!visit?.hasAssumedAbsence(),
     end(succeeded) {

@@ -5,8 +5,9 @@ import { nodeModulesAbove, toSlashes, withoutQuery } from '../../common/paths';
 import type { Source } from '../../syntax/types';
 import type { Settings } from '../../options/settings';
 import type { BuildConfig } from '../../requirejs/profile';
-import { barrels } from '../../resolve/barrels';
 import { byPackage, type Copy } from '../../resolve/by-package';
+import { pruner } from '../../graph/prune/pruner';
+import type { GraphHost } from '../../graph/types';
 import type { Host, Location } from '../../resolve/types';
 import { loaderError } from '../../runtime/errors';
 import { parseJsonWithComments } from '../json';
@@ -28,7 +29,7 @@ function copyOf({ dir, appDir, originalBaseUrl = '.', buildFile, mainConfigFile 
 }
 
 /** `pluginPath` is the plugin's own file. By default, packages are looked for beside it too. */
-export function createDiskHost(config: DiskConfig, pluginPath: string, onFile?: (path: string) => void): Host {
+export function createDiskHost(config: DiskConfig, pluginPath: string, onFile?: (path: string) => void): GraphHost {
   function exists(path: string): boolean {
     onFile?.(path);
     return isFile(path);
@@ -48,7 +49,8 @@ export function createDiskHost(config: DiskConfig, pluginPath: string, onFile?: 
     readJson,
     // What is on the network is the page's to load.
     leavesToRequireJs: ({ details }) => isRemote(details.url ?? ''),
-    barrels: () => barrels,
+    pruner: () => pruner,
+    isOnDisk: true,
     packageResolver(scope) {
       const given = scope.settings.options.nodeModules;
       const besidePlugin = nodeModulesAbove(toSlashes(resolve(pluginPath)));

@@ -38,17 +38,17 @@ function wrap<Content>(file: File<Content>, code: Code, destination: Destination
   return storeFactory(code, { define, id: defineName, dependencies, commentFirst });
 }
 
-function excerptsText<Content>(
+function subsetsText<Content>(
   file: File<Content>,
   code: Code,
   { spell, define = 'define' }: Destination<Content>,
 ): string {
-  const excerpts = excerptsOf(importsOf(file, code), edge => spell(edge) ?? edge.request.specifier);
-  return excerpts.map(({ recordId, fields }) => storeWithoutCode(define, recordId, fields)).join('');
+  const subsets = excerptsOf(importsOf(file, code), edge => spell(edge) ?? edge.request.specifier);
+  return subsets.map(({ recordId, fields }) => storeWithoutCode(define, recordId, fields)).join('');
 }
 
 export function storedText<Content>(file: File<Content>, code: Code, destination: Destination<Content>): Rewritten {
   const wrapped = wrap(file, code, destination);
-  const text = { ...wrapped, code: wrapped.code + excerptsText(file, code, destination) };
+  const text = { ...wrapped, code: wrapped.code + subsetsText(file, code, destination) };
   return destination.minifies || destination.settings.options.minified ? minify(text) : text;
 }

@@ -2,7 +2,7 @@
 // A file is taken from the store if something vouches for it, or else if the server says that it has not changed.
 // A file that was absent is taken to be so still, until one of its graph changes, a load fails or a reload is forced.
 import type { MaybePromise } from '../../../common/task';
-import type { SearchNotes } from '../../../resolve/barrels/types';
+import type { SearchNotes } from '../../../graph/types';
 import { isAbsence } from '../../../resolve/candidates';
 import { isLoaderError, type LoaderError, loaderError } from '../../../runtime/errors';
 import { looksLikeHtml, NOT_A_MODULE } from '../../../syntax/languages';

@@ -1,13 +1,13 @@
 // A barrel also decides where a cycle is entered, and so which of its files runs first. That shows only once the
-// files have been read. Where a way past a barrel would run a file before what it needs, the barrel runs after all.
-import { tableOf } from './tables';
-import type { GraphEdge, GraphFile, SearchNotes } from './types';
+// files have been read. Where pruning a barrel would run a file before what it needs, the barrel runs after all.
+import type { File } from '../types';
+import { barrelOf } from './barrel';
 
 /** One import, as the linker will follow it. */
 interface Step {
-  /** The barrel that is passed by on the way, if any: the last, where there are several. */
-  barrel?: GraphFile;
-  file: GraphFile;
+  /** The barrel that is pruned on the way, if any: the last, where there are several. */
+  barrel?: File;
+  file: File;
   /** The importer reads what it gets outside any function. */
   isEager: boolean;
 }
@@ -19,18 +19,20 @@ interface Frame {
   remaining: Step[];
 }
 
-function stepsOf({ edges, analysis }: GraphFile): Step[] {
+function stepsOf({ edges, analysis }: File): Step[] {
   const eager = new Set(analysis.eagerRequests);
   return edges.flatMap((edge, index) => {
     if (edge.request.lazy) return [];
-    return (edge.bypass?.edges ?? [edge]).flatMap(({ importer, target }) =>
-      target?.file ? [{ barrel: edge.bypass && importer, file: target.file, isEager: eager.has(index) }] : [],
+    return (edge.pruned?.edges ?? [edge]).flatMap(({ importer, target }) =>
+      target?.kind === 'file'
+        ? [{ barrel: edge.pruned && importer, file: target.file, isEager: eager.has(index) }]
+        : [],
     );
   });
 }
 
-/** The barrels that were passed by within the package whose cycle the step closes. */
-function barrelsLeadingTo(closing: Step, stack: Frame[]): GraphFile[] {
+/** The barrels that were pruned within the package whose cycle the step closes. */
+function barrelsLeadingTo(closing: Step, stack: Frame[]): File[] {
   const steps = [closing];
   for (let depth = stack.length - 1; depth >= 0; depth--) {
     const arrival = stack[depth]?.arrival;
@@ -41,10 +43,10 @@ function barrelsLeadingTo(closing: Step, stack: Frame[]): GraphFile[] {
 }
 
 /** Goes through the files in the order in which the linker would run them. */
-function barrelsThatMustRun(files: GraphFile[]): GraphFile[] {
-  const barrels = new Set<GraphFile>();
+function barrelsThatMustRun(files: File[]): File[] {
+  const barrels = new Set<File>();
   const stack: Frame[] = [];
-  const states = new Map<GraphFile, 'waiting' | 'done'>();
+  const states = new Map<File, 'waiting' | 'done'>();
   function enter(arrival: Step): void {
     if (states.has(arrival.file) || arrival.file.isComplete) return;
     states.set(arrival.file, 'waiting');
@@ -68,16 +70,11 @@ function barrelsThatMustRun(files: GraphFile[]): GraphFile[] {
   return [...barrels];
 }
 
-/**
- * `files` are those of one walk, and `bypassing` their edges that pass a barrel. Marks each barrel that must run after
- * all, and then answers false: the walk has to follow those edges again.
- */
-export function confirmBypasses(files: Set<GraphFile>, bypassing: GraphEdge[], notes?: SearchNotes): boolean {
-  const misjudged = barrelsThatMustRun([...files])
-    .map(tableOf)
-    .filter(table => table.isSkippable);
-  for (const table of misjudged) table.isSkippable = false;
-  for (const stray of bypassing.flatMap(({ bypass }) => bypass?.strays ?? []))
-    if (!files.has(stray) && !stray.isComplete) notes?.passOver(stray.url);
-  return !misjudged.length;
+/** Marks each barrel that must run after all. Answers whether there was any. */
+export function keepBarrelsOfCycles(files: File[]): boolean {
+  const misjudged = barrelsThatMustRun(files)
+    .map(barrelOf)
+    .filter(barrel => !barrel.ordersCycle);
+  for (const barrel of misjudged) barrel.ordersCycle = true;
+  return misjudged.length > 0;
 }
