@@ -2,17 +2,18 @@
 import { type Task, wait } from '../common/task';
 import { amd } from './amd/format';
 import { commonJs } from './commonjs/format';
-import { css, json, jsonAsAmd, parseData } from './data/format';
+import { json, jsonAsAmd, parseJsonModule } from './data/format';
 import { emitFactory } from './esm-as-amd/emit';
 import { lower } from './esm/lower';
 import { lowerTopLevelAwait } from './esm/lower-await';
 import { analyseModule } from './esm/read';
+import { withFrame } from '../syntax/code-frame';
 import { faultAt, isStackOverflow, refuseStrayBytes, tooDeep } from '../syntax/faults';
 import { isScript } from './kinds';
 import { isJsx, looksLikeHtml, NOT_A_MODULE } from '../syntax/languages';
 import { markDeadRequests } from './node-env';
 import { parseCode } from './parse-code';
-import { style } from './style/format';
+import { css, parseStyle, style } from './style/format';
 import type { Source, SourceMap } from '../syntax/types';
 import type { CompileServices } from '../transpile/types';
 import type { Analysis, Code, EmitPlan, Format, FormatName, Parsed, ParseOptions } from './types';
@@ -31,7 +32,20 @@ const FORMATS: Record<FormatName, Format> = {
 const formatOf = ({ format, source }: Parsed): Format =>
   format === 'esm-as-amd' && source.type === 'json' ? jsonAsAmd : FORMATS[format];
 
+function parseData(source: Source, options: ParseOptions): Parsed {
+  return source.type === 'json' ? parseJsonModule(source, options) : parseStyle(source, options);
+}
+
+/** Whoever finds a fault in the text, its error gets the frame here. */
 export function* parse(source: Source, options: ParseOptions, services: CompileServices): Task<Parsed> {
+  try {
+    return yield* parseByType(source, options, services);
+  } catch (error) {
+    throw withFrame(error, source);
+  }
+}
+
+function* parseByType(source: Source, options: ParseOptions, services: CompileServices): Task<Parsed> {
   refuseHtml(source);
   try {
     const parsed = source.type ? parseData(source, options) : yield* parseCode(source, options, services);

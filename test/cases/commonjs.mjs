@@ -1,6 +1,7 @@
 // The application's own CommonJS, process.env.NODE_ENV, and style sheets.
 const PRODUCTION = { config: { es6: { mode: 'production' } } };
 const styleOf = name => `getComputedStyle(document.body).${name}`;
+const remote = declaration => `@import url("data:text/css,body{${declaration}}")`;
 
 export default [
   {
@@ -145,6 +146,43 @@ export default [
       'css/deep/b.css': 'body { border-image-source: url(b.png) }',
     },
     expect: [['url("a%20(1).png?v=1")', 'url("css/deep/b.png")', 'image-set(url("css/c.png") 1dppx)', 'url("#own")']],
+  },
+  {
+    name: "an @import that is left to the browser keeps its importers' conditions, and its own",
+    files: {
+      'main.js': `
+        import './a.css';
+        const sheets = [...document.querySelectorAll('style')].filter(style => style.textContent.startsWith('@import'));
+        Promise.all(sheets.map(style => new Promise(done => (style.onload = style.onerror = done)))).then(() =>
+          out([${['zIndex', 'order', 'flexGrow', 'flexShrink', 'opacity', 'widows'].map(styleOf)}]),
+        );
+      `,
+      'a.css': `
+        @import 'print.css' print;
+        @import 'screen.css' supports(display: grid) screen;
+        @import 'unsupported.css' supports(display: nonsense);
+        @import 'layered.css' layer;
+      `,
+      'print.css': `${remote('z-index:5')}; ${remote('opacity:0')} screen;`,
+      'screen.css': `${remote('order:1')} (min-width: 1px); ${remote('flex-shrink:2')} print; body { widows: 3 }`,
+      'unsupported.css': `${remote('flex-grow:1')};`,
+      'layered.css': `${remote('widows:4')};`,
+    },
+    expect: [['auto', '1', '0', '1', '1', '3']],
+  },
+  {
+    name: 'a URL in a constructed sheet counts from the sheet',
+    native: true,
+    files: {
+      'main.js': `
+        import sheet from './css/a.css' with { type: 'css' };
+        document.adoptedStyleSheets = [sheet];
+        const folder = new URL('.', import.meta.url).href;
+        out([${['backgroundImage', 'filter'].map(styleOf)}].map(value => value.replace(folder, '')));
+      `,
+      'css/a.css': 'body { display: none; background: url(a.png); filter: url(#own) }',
+    },
+    expect: [['url("css/a.png")', 'url("#own")']],
   },
   {
     name: 'one style sheet as data and for its effect, by require and by import()',

@@ -1,9 +1,11 @@
 // A style sheet that is imported for its effect (type `style`), and a sheet under its `@import` (type `sheet`).
 // Each becomes a module whose body hands its parts to the feature `style`. The second exports its rules to the first.
+// A CSS module (type `css`) exports a constructed sheet.
 import { own } from '../../common/objects';
 import { literal, locator } from '../../common/text';
 import type { ImportEntry, SheetPart } from '../../runtime/record';
 import type { Request, Source } from '../../syntax/types';
+import { bodyThatRuns } from '../data/format';
 import type { Analysis, Code, EmitPlan, Format, Parsed, ParseOptions } from '../types';
 import { blocksFor, type ImportRule, scanSheet, type UrlUse } from './scan';
 
@@ -16,12 +18,13 @@ const isLocal = ({ url }: UrlUse | ImportRule): boolean => !/^([#/]|[a-z][\w+.-]
 
 const isImportOfFile = (use: UrlUse | ImportRule): use is ImportRule => use.kind === 'import' && isLocal(use);
 
-export const parseStyle = (source: Source, options: ParseOptions): ParsedStyle => ({
-  format: 'style',
-  source,
-  options,
-  uses: scanSheet(source.text),
-});
+export function parseStyle(source: Source, options: ParseOptions): ParsedStyle {
+  const isConstructed = source.type === 'css';
+  // A constructed sheet ignores `@import`.
+  const matters = ({ kind, url }: UrlUse | ImportRule): boolean =>
+    kind === 'import' ? !isConstructed : !/^(#|data:|$)/i.test(url);
+  return { format: isConstructed ? 'css' : 'style', source, options, uses: scanSheet(source.text).filter(matters) };
+}
 
 /** To CSS a bare name is relative. Bundlers then try the packages, and only those if it starts with `~`. */
 function specifiersOf({ url }: ImportRule): Pick<Request, 'specifier' | 'fallback'> {
@@ -42,7 +45,10 @@ function analyse({ format, source, uses }: ParsedStyle): Analysis {
   return {
     format,
     requests,
-    shape: source.type === 'sheet' ? { imports, exports: [['default', 0]] } : { imports },
+    shape: {
+      imports: format === 'css' ? undefined : imports,
+      exports: source.type === 'style' ? undefined : [['default', 0]],
+    },
     assets: [...new Set(assets)],
   };
 }
@@ -51,7 +57,7 @@ function partsOf({ source: { text }, uses }: ParsedStyle, { assets }: EmitPlan):
   const parts: SheetPart[] = [];
   let copied = 0;
   let importCount = 0;
-  for (const use of uses.filter(({ kind, url }) => kind === 'import' || !/^(#|data:|$)/i.test(url))) {
+  for (const use of uses) {
     parts.push(text.slice(copied, use.start));
     copied = use.end;
     if (use.kind === 'url') {
@@ -78,4 +84,17 @@ function emit(file: ParsedStyle, plan: EmitPlan): Code {
   };
 }
 
+/** Chromium ignores the constructor's `baseURL`, so each URL is made absolute. */
+function emitConstructed(file: ParsedStyle, plan: EmitPlan): Code {
+  const hasUrls = file.uses.length > 0;
+  const text = hasUrls
+    ? `$.feature("style").rules(${literal(partsOf(file, plan))},$.meta().url,[]).join("")`
+    : literal(file.source.text);
+  return {
+    code: bodyThatRuns(`v=new CSSStyleSheet;v.replaceSync(${text})`),
+    features: hasUrls ? ['meta', 'style'] : [],
+  };
+}
+
 export const style: Format<ParsedStyle> = { analyse, emit };
+export const css: Format<ParsedStyle> = { analyse, emit: emitConstructed };

@@ -8,9 +8,28 @@ const IMPORT = '@import ';
 const urlToken = (url: string, base: string): string =>
   'url("' + absoluteUrl(url, base).replace(/["\\\n]/g, encodeURIComponent) + '")';
 
-/** An `@import` counts only at the top level. */
-const within = (blocks: string[], text: string): string =>
-  text.indexOf(IMPORT) === 0 ? text : blocks.reduceRight((inner, block) => block + '{' + inner + '}', text);
+/** `@supports (b)`, `@media print`, `@layer a`  →  `layer(a) supports(b) print` */
+function conditionsOf(blocks: string[]): string {
+  const condition = (start: RegExp, replacement: string): string =>
+    blocks.map(block => (start.test(block) ? block.replace(start, replacement) : '')).join('');
+  return (
+    condition(/^@layer (.*)/, 'layer($1) ').replace('()', '') +
+    condition(/^@supports /, 'supports') +
+    condition(/^@media/, '')
+  );
+}
+
+/** An `@import` counts only at the top level, so there the blocks become its conditions. */
+function within(blocks: string[], text: string): string {
+  if (text.indexOf(IMPORT) || !blocks.length)
+    return blocks.reduceRight((inner, block) => block + '{' + inner + '}', text);
+  // Two lists of conditions cannot be written as one, so a rule that has its own goes into a sheet of its own.
+  const hasConditions = !/^[^"]*"[^"]*"\);$/.test(text);
+  const rule = hasConditions
+    ? IMPORT + 'url("data:text/css;charset=utf-8,' + encodeURIComponent(text) + '")'
+    : text.slice(0, -1);
+  return rule + conditionsOf(blocks) + ';';
+}
 
 /** The text is cut at each `@import`, since one that is left to the browser must start a sheet. */
 function rules(parts: SheetPart[], base: string, imports: Getter[]): string[] {

@@ -3,6 +3,7 @@ import JSON5 from 'json5';
 import { ignore, isTable } from '../../common/objects';
 import { type MaybePromise, type Task, wait } from '../../common/task';
 import { loaderError, messageOf } from '../../runtime/errors';
+import { withFrame } from '../../syntax/code-frame';
 import { faultAt } from '../../syntax/faults';
 import { checkOptionNames } from './option-names';
 import type { ModuleHost, TextFile } from './plugin-modules';
@@ -48,8 +49,9 @@ function optionsOf({ url, text, value }: ConfigText, envName: string): Options {
     return options;
   } catch (error) {
     const { lineNumber: line, columnNumber: column } = error as { lineNumber?: number; columnNumber: number };
-    const message = `Invalid Babel configuration: ${messageOf(error)}`;
-    throw faultAt('ES6_OPTIONS', { id: 'configFile', url }, line ? { line, column } : undefined, message, error);
+    const message = `Invalid Babel configuration: ${messageOf(error).replace(/^JSON5: (.*) at \d+:\d+$/, '$1')}`;
+    const position = line ? { line, column } : undefined;
+    throw withFrame(faultAt('ES6_OPTIONS', { id: 'configFile', url }, position, message, error), { url, text });
   }
 }
 

@@ -70,16 +70,29 @@ function adviceFor({ reasonCode, missingPlugin }: BabelError): string {
   return missingPlugin?.includes('jsx') ? 'For JSX, name the file .jsx or .tsx, or set presets: ["react"]. ' : '';
 }
 
+const BABEL_FRAME = /(?:\n+[> ] +\d* \|.*)+/;
+const BABEL_MARK = /^> +(\d+) \|.*\n +\| (\s*)\^/m;
+
 function faultOf(error: unknown, source: Source): LoaderError {
   const details = Object(error) as BabelError;
   const { code, loc } = details;
-  // Babel starts its message with the file, and so do we.
+  // Babel gives the file, a position with a column from 0, and a frame. Ours take their place.
   const fileName = pathOf(source.url).replace(/.*[\\/]/, '');
-  const message = messageOf(error).replace(/^.*?: /, prefix => (prefix.includes(fileName) ? '' : prefix));
+  const whole = messageOf(error).replace(/^.*?: /, prefix => (prefix.includes(fileName) ? '' : prefix));
+  const [, markedLine, indent = ''] = BABEL_MARK.exec(whole) ?? [];
+  // A plugin's error has its place in the frame only.
+  const marked = markedLine ? { line: Number(markedLine), column: indent.length } : undefined;
+  const place = loc ?? marked;
+  const message = place
+    ? whole
+        .replace(BABEL_FRAME, '')
+        .replace(/ \(\d+:\d+\):?$/m, '')
+        .trim()
+    : whole;
   return faultAt(
     code === 'BABEL_PARSE_ERROR' || code === 'ES6_SYNTAX' ? 'ES6_SYNTAX' : 'ES6_BABEL',
     source,
-    loc && { line: loc.line, column: loc.column + 1 },
+    place && { line: place.line, column: place.column + 1 },
     adviceFor(details) + message,
     error,
   );
