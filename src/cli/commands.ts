@@ -6,7 +6,7 @@ import { check, type CheckResult } from '../check/check';
 import { toSlashes } from '../common/paths';
 import { convert, type ConvertOptions, type ConvertResult } from '../convert/convert';
 import { runOnChanges } from '../convert/watch';
-import { errnoOf } from '../hosts/node/disk';
+import { errnoOf, isBusy } from '../hosts/node/disk';
 import { absolute, listInputs } from '../project/inputs';
 import type { Fault, ProjectOptions } from '../project/types';
 import { isLoaderError, loaderError, messageOf } from '../runtime/errors';
@@ -105,17 +105,21 @@ async function convertOnChanges(inputs: string[], options: ConvertOptions, signa
   let hasStarted = false;
   await runOnChanges(listInputs(inputs).root, absolute(options.out), signal, async () => {
     const paths = new Set<string>();
+    let wasRefused: boolean;
     try {
-      await convertOnce(inputs, { ...options, onFile: path => paths.add(path) });
+      const { faults } = await convertOnce(inputs, { ...options, onFile: path => paths.add(path) });
+      wasRefused = faults.some(({ code }) => code === 'ES6_NETWORK');
       hasStarted = true;
     } catch (error) {
+      const cause = isLoaderError(error) ? error.cause : error;
+      wasRefused = isBusy(cause) || errnoOf(cause) === 'EACCES';
       // After a good start, a configuration that is half saved or a file that has just gone is no reason to stop.
-      const isTransient = isLoaderError(error) || errnoOf(error) === 'ENOENT';
-      if (!hasStarted || signal.aborted || !isTransient) throw error;
+      const goesOn = isBusy(cause) || (hasStarted && (isLoaderError(error) || !!errnoOf(error)));
+      if (signal.aborted || !goesOn) throw error;
       console.error(messageOf(error));
     }
     console.log('Watching for changes. Ctrl+C stops.');
-    return [...paths];
+    return { sources: [...paths], wasRefused };
   });
 }
 

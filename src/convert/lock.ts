@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } 
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { errnoOf } from '../hosts/node/disk';
+import { errnoOf, retryIfBusy } from '../hosts/node/disk';
 import type { Progress } from '../project/progress';
 
 const LOCK = '.requirejs-es6.lock';
@@ -72,6 +72,6 @@ export async function withLock<Result>(
     return await work();
   } finally {
     clearInterval(renewal);
-    rmSync(path, { force: true });
+    retryIfBusy(() => rmSync(path, { force: true }));
   }
 }

@@ -1,6 +1,7 @@
 // Brings the output folder up to date. A run that is stopped at any point leaves whole files and a true manifest.
 import { mkdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { retryIfBusy } from '../hosts/node/disk';
 import type { Progress } from '../project/progress';
 import { type Changes, findChanges, type Planned } from './changes';
 import { digest, digestOfFile } from './digest';
@@ -88,12 +89,12 @@ async function apply(
 function save(out: string, name: string, content: string | Uint8Array): void {
   mkdirSync(dirname(join(out, name)), { recursive: true });
   writeFileSync(join(out, PARTIAL), content);
-  renameSync(join(out, PARTIAL), join(out, name));
+  retryIfBusy(() => renameSync(join(out, PARTIAL), join(out, name)));
 }
 
 /** Also removes the folders that this leaves empty. */
 function remove(out: string, name: string): void {
-  rmSync(join(out, name), { force: true });
+  retryIfBusy(() => rmSync(join(out, name), { force: true }));
   try {
     for (let folder = dirname(name); folder !== '.'; folder = dirname(folder)) rmdirSync(join(out, folder));
   } catch {

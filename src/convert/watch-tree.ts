@@ -1,4 +1,5 @@
-// Watches the folders of the sources, for files that change, appear or go.
+// Watches the folders of the sources, for files that change, appear or go. chokidar would not do: it drops a save that
+// closely follows another, and stops seeing a folder that has been replaced whole.
 import { type FSWatcher, readdirSync, watch } from 'node:fs';
 import { absolute, isFolder, isPassedOver, realPath } from '../project/inputs';
 

@@ -9,6 +9,7 @@ import { type TreeWatcher, watchTree } from './watch-tree';
 /** Editors save in several steps. */
 const SETTLE_MS = 60;
 const POLL_MS = 300;
+const RETRY_MS = 250;
 
 type Stamps = Map<string, string | undefined>;
 
@@ -43,17 +44,22 @@ function stampsOutside(tree: TreeWatcher, paths: string[]): Stamps {
   return new Map(polled.map(path => [path, stampOrAbsent(path)]));
 }
 
-/**
- * Calls `run` now and after each change, until the signal.
- * `run` answers with the files that it read, and those that it looked for in vain.
- */
+export interface WatchedRun {
+  /** The files that it read, and those that it looked for in vain. */
+  sources: string[];
+  /** The system refused it a file. Nothing reports when that ends, so it is repeated, ever less often. */
+  wasRefused: boolean;
+}
+
+/** Calls `run` now and after each change, until the signal. */
 export async function runOnChanges(
   root: string,
   out: string,
   signal: AbortSignal,
-  run: () => Promise<string[]>,
+  run: () => Promise<WatchedRun>,
 ): Promise<void> {
   let sources: string[] = [];
+  let refusals = 0;
   while (!signal.aborted) {
     let wake = (): void => {};
     const changed = new Promise<void>(resolve => {
@@ -65,8 +71,12 @@ export async function runOnChanges(
     const before = stampsOutside(tree, sources);
     const startedAt = Date.now();
     let poller: NodeJS.Timeout | undefined;
+    let retry: NodeJS.Timeout | undefined;
     try {
-      sources = await run();
+      const result = await run();
+      sources = result.sources;
+      refusals = result.wasRefused ? refusals + 1 : 0;
+      if (refusals) retry = setTimeout(wake, RETRY_MS * refusals ** 2);
       const stamps = [...stampsOutside(tree, sources)];
       const changedMeanwhile = ([path, stamp]: [string, string | undefined]): boolean =>
         before.has(path) ? before.get(path) !== stamp : changedSince(path, startedAt, out);
@@ -77,6 +87,7 @@ export async function runOnChanges(
       await changed;
     } finally {
       clearInterval(poller);
+      clearTimeout(retry);
       tree.close();
       signal.removeEventListener('abort', wake);
     }

@@ -53,7 +53,7 @@ export function faultOfEdge({ request, importer, target }: FileEdge<{ source: Te
   const reason = error.details.url === source.url ? reasonOf(error) : error.message;
   if (target?.kind !== 'missing') return faultIn(source, error.code, request, reason);
   const url = target.tried[0]?.details.url;
-  const where = url && !isRemote(url) ? `: it is not at ${toSlashes(relative('.', url))}` : '';
+  const where = url && !isRemote(url, source.url) ? `: it is not at ${toSlashes(relative('.', url))}` : '';
   const advice = target.advice ? ` ${target.advice}` : '';
   return faultIn(source, 'ES6_NOT_FOUND', request, `Cannot find "${request.specifier}"${where}.${advice}`);
 }

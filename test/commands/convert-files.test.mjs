@@ -216,7 +216,8 @@ describe('the inputs', () => {
 describe('--watch', () => {
   /** Gives a function that waits until a file of the output holds a text. */
   function startWatching(t, project, ...flags) {
-    const args = [join(ROOT, 'dist/cli.js'), 'convert', 'app', '-o', 'out', '--watch', ...flags];
+    const preload = project.read('preload.cjs') ? ['--require', './preload.cjs'] : [];
+    const args = [...preload, join(ROOT, 'dist/cli.js'), 'convert', 'app', '-o', 'out', '--watch', ...flags];
     const child = spawn(process.execPath, args, { cwd: project.folder });
     const exit = once(child, 'exit');
     t.after(() => child.kill('SIGKILL') && exit);
@@ -274,6 +275,33 @@ describe('--watch', () => {
       await untilWritten(text);
     }
   });
+
+  // As on Windows, while another program has the file open. More refusals than one run waits out.
+  for (const [call, name, code, refusals] of [
+    ['renameSync', 'out/main.js', 'EPERM', 6],
+    ['writeFileSync', '.partial', 'EBUSY', 1],
+    ['readFileSync', 'app/main.js', 'EBUSY', 1],
+    ['readFileSync', 'app/notes.txt', 'EBUSY', 1],
+  ]) {
+    test(`outlasts ${code} from ${call} of ${name}, and then catches up`, async t => {
+      const project = createProject({
+        'app/main.js': 'export default 1001;',
+        'app/notes.txt': 'Notes.',
+        'preload.cjs': `
+          const fs = require('node:fs'), real = fs.${call};
+          let left = ${refusals};
+          fs.${call} = (...args) => {
+            if (args.some(path => String(path).endsWith('${name}')) && left-- > 0)
+              throw Object.assign(new Error('${code}: resource busy or locked'), { code: '${code}' });
+            return real(...args);
+          };
+        `,
+      });
+      mkdirSync(project.at('out'));
+      await startWatching(t, project)('1001');
+      assert.equal(project.read('out/notes.txt'), 'Notes.');
+    });
+  }
 
   test('sees a missing file appear outside the tree', async t => {
     const project = createProject({ 'app/main.js': "import '../far/deep/a.js'; export default 1001;" });

@@ -34,4 +34,22 @@ export function readTextFile(path: string): string {
 }
 
 /** The code of an error from the system, such as `ENOENT`. */
-export const errnoOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
+export const errnoOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code;
+
+/** Windows refuses a file for as long as an editor, a server or a virus scanner holds it open. */
+export const isBusy = (error: unknown): boolean => ['EBUSY', 'EPERM'].includes(errnoOf(error) ?? '');
+
+const BUSY_WAITS_MS = [10, 30, 100, 300];
+
+/** Most holders let go within moments. */
+export function retryIfBusy(change: () => void): void {
+  for (const delay of BUSY_WAITS_MS) {
+    try {
+      return change();
+    } catch (error) {
+      if (!isBusy(error)) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, delay);
+    }
+  }
+  change();
+}

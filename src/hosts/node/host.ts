@@ -1,5 +1,5 @@
 // The disk as a host. Everything answers at once, as r.js demands.
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import { nodeModulesAbove, toSlashes, withoutQuery } from '../../common/paths';
 import type { Source } from '../../syntax/types';
@@ -12,7 +12,7 @@ import type { Host, Location } from '../../resolve/types';
 import { loaderError } from '../../runtime/errors';
 import { parseJsonWithComments } from '../json';
 import { absentFile, isFile, readCodeFile, readTextFile } from './disk';
-import { fileKey, isRemote } from './paths';
+import { fileKey, followLinks, isRemote } from './paths';
 
 type DiskConfig = Pick<BuildConfig, 'baseUrl' | 'dir' | 'appDir' | 'originalBaseUrl' | 'buildFile' | 'mainConfigFile'>;
 
@@ -37,18 +37,17 @@ export function createDiskHost(config: DiskConfig, pluginPath: string, onFile?: 
   const baseUrl = folderUrl(config.baseUrl);
   const readJson: Host['readJson'] = path =>
     exists(path) ? parseJsonWithComments(readTextFile(path), path) : undefined;
-  const realPath = (path: string): string => toSlashes(realpathSync.native(path));
 
   return {
     baseUrl,
     urlOf: (_id, path) => fileKey(path, config),
     probe({ url }) {
-      if (isRemote(url)) return loaderError('ES6_NOT_FOUND', `${url} is on the network.`, { url });
+      if (isRemote(url, baseUrl)) return loaderError('ES6_NOT_FOUND', `${url} is on the network.`, { url });
       return exists(withoutQuery(url)) ? undefined : absentFile(withoutQuery(url));
     },
     readJson,
     // What is on the network is the page's to load.
-    leavesToRequireJs: ({ details }) => isRemote(details.url ?? ''),
+    leavesToRequireJs: ({ details }) => isRemote(details.url ?? '', baseUrl),
     pruner: () => pruner,
     isOnDisk: true,
     packageResolver(scope) {
@@ -57,7 +56,7 @@ export function createDiskHost(config: DiskConfig, pluginPath: string, onFile?: 
       const copy = copyOf(config);
       const originalBase = copy ? resolve(copy.from, relative(copy.to, baseUrl)) : baseUrl;
       const nodeModules = given ? toSlashes(resolve(originalBase, given)) : besidePlugin;
-      return byPackage(scope, { nodeModules, looksUpward: true, copy, readJson, realPath });
+      return byPackage(scope, { nodeModules, looksUpward: true, copy, readJson, realPath: followLinks });
     },
   };
 }

@@ -11,7 +11,7 @@ export const mapFileComment = (codePath: string): string =>
 /** Sources become relative, so that the map names no path of this machine. */
 export function mapFileText(map: SourceMap, codePath: string): string {
   const sources = map.sources.map(
-    source => source && (isRemote(source) ? source : toSlashes(relative(dirname(codePath), source))),
+    source => source && (isRemote(source, codePath) ? source : toSlashes(relative(dirname(codePath), source))),
   );
   return JSON.stringify({ ...map, file: basename(codePath), sources });
 }

@@ -1,14 +1,29 @@
+import { realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { isAbsolute, join, relative, resolve } from 'node:path';
+import { isAbsolute, join, parse, relative, resolve } from 'node:path';
 import { toSlashes } from '../../common/paths';
 import type { Config } from '../../requirejs/types';
 
-/** On another host, or (`empty:`) nowhere. One letter before the colon is a Windows drive. */
-export const isRemote = (path: string): boolean => /^([a-z][\w+.-]+:|\/\/)/i.test(path);
+const serverOf = (path: string): string | undefined => /^\/\/[^/]*/.exec(path)?.[0].toLowerCase();
+
+/**
+ * On another host, or (`empty:`) nowhere. One letter before the colon is a Windows drive.
+ * `//host/x` is a URL, unless `from`, a path on the disk, lies on a Windows share of that very host.
+ */
+export function isRemote(path: string, from: string): boolean {
+  const server = serverOf(path);
+  return server ? server !== serverOf(toSlashes(from)) : /^[a-z][\w+.-]+:/i.test(path);
+}
+
+/** Follows links, but stays on a mapped drive, which the system would replace by its share. */
+export function followLinks(path: string): string {
+  const real = realpathSync.native(path);
+  return toSlashes(parse(real).root === parse(resolve(path)).root ? real : realpathSync(path));
+}
 
 /** The file for a place's path, which is escaped as in a URL and may have a query. */
 export function filePath(path: string, { baseUrl }: Pick<Config, 'baseUrl'>): string {
-  if (isRemote(path)) return path;
+  if (isRemote(path, baseUrl)) return path;
   return toSlashes(
     resolve(
       baseUrl,
@@ -21,12 +36,12 @@ export function filePath(path: string, { baseUrl }: Pick<Config, 'baseUrl'>): st
 
 /** The file with its query, which makes another module of it. */
 export const fileKey = (path: string, config: Pick<Config, 'baseUrl'>): string =>
-  filePath(path, config) + (isRemote(path) ? '' : (/\?.*/.exec(path)?.[0] ?? ''));
+  filePath(path, config) + (isRemote(path, config.baseUrl) ? '' : (/\?.*/.exec(path)?.[0] ?? ''));
 
 /** The configuration with every local path relative to the base URL, so that no id made from one names this machine. */
 export function withRelativePaths(config: Config): Config {
   const local = (path: string): string =>
-    toSlashes(isAbsolute(path) && !isRemote(path) ? relative(config.baseUrl, path) || '.' : path);
+    toSlashes(isAbsolute(path) && !isRemote(path, config.baseUrl) ? relative(config.baseUrl, path) || '.' : path);
   const paths = Object.entries(config.paths).map(([id, path]) => [id, [path ?? []].flat().map(local)]);
   return { ...config, paths: Object.fromEntries(paths) };
 }

@@ -40,7 +40,7 @@ function readMap(reference: string, source: Source, onFile: NodeSetup['onFile'])
   onFile?.(path);
   try {
     const json = data === undefined ? readTextFile(path) : decode(data);
-    const map = parseMap(json, name => (isRemote(name) ? name : join(dirname(path), name)));
+    const map = parseMap(json, name => (isRemote(name, path) ? name : join(dirname(path), name)));
     return map && withPackageSources(map, source.url);
   } catch {
     // A map that cannot be read must not stop the code that it describes.
