@@ -11,6 +11,7 @@ import type { EmitPlan, StoragePlan } from '../formats/types';
 import { isAmdSource, isLinkedByUs } from '../graph/edges';
 import { mapFileComment, mapFileText } from '../hosts/node/map-file';
 import { storedText } from '../hosts/node/stored-text';
+import { SCRIPT_EXTENSION } from '../loader/ids';
 import { absolute } from '../project/inputs';
 import type { ProjectFile } from '../project/sources';
 import { embeddedAssets } from './assets';
@@ -35,9 +36,12 @@ function shimOf(conversion: Conversion, file: ProjectFile): Shim {
 }
 
 function renamesOf({ edges }: ProjectFile, specifiers: string[]): EmitPlan['renames'] {
-  const pairs = edges.map(({ request }, index) => [request.specifier, specifiers[index]]);
-  const renames = pairs.filter(([written, renamed]) => written !== renamed);
-  return renames.length ? Object.fromEntries(renames) : undefined;
+  const pairs = edges.map(({ request }, index) => [request.specifier, specifiers[index]] as const);
+  if (pairs.every(([written, renamed]) => written === renamed)) return undefined;
+  // `require('./x')` looks up what was imported as './x.js'.
+  const stems = pairs.map(([written, renamed]) => [written.replace(SCRIPT_EXTENSION, ''), renamed] as const);
+  const renames = [...new Map([...stems, ...pairs])].filter(([written, renamed]) => written !== renamed);
+  return Object.fromEntries(renames.map(([written, renamed]) => [written, renamed ?? written]));
 }
 
 function planFor(conversion: Conversion, file: ProjectFile, specifiers: string[]): EmitPlan {

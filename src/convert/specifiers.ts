@@ -27,8 +27,10 @@ export function fileOfResource(
 function resourceSpecifier(conversion: Conversion, { plugin, resource }: Resource, importer: ProjectFile): string {
   const pluginEdge = conversion.implied.get(importer)?.plugins.get(plugin);
   const pluginFile = pluginEdge && fileOf(pluginEdge);
-  const copy = isRelative(resource) ? undefined : fileOfResource(conversion, resource, importer);
-  return `${pluginFile ? conversion.names.idOf(pluginFile) : plugin}!${copy?.name ?? resource}`;
+  const name = fileOfResource(conversion, resource, importer)?.name ?? resource;
+  // A module that names itself may have left its folder.
+  const leadsThere = isRelative(resource) && joinPath(conversion.names.idOf(importer), resource) === name;
+  return `${pluginFile ? conversion.names.idOf(pluginFile) : plugin}!${leadsThere ? resource : name}`;
 }
 
 /** Every id becomes an id of the output, so that no configuration is needed. */
@@ -47,7 +49,8 @@ function withoutConfiguration(conversion: Conversion, edge: ProjectEdge, isForRu
   if (parseResource(specifier) || /[#%]/.test(id)) return `${pluginId}!${id}`;
   // An AMD file changes only where it must.
   const asWritten = isRelative(specifier) ? joinPath(names.idOf(importer), specifier) : specifier;
-  return asWritten === id || (!file && target.kind !== 'empty') ? specifier : id;
+  const isLeftAlone = target.kind === 'missing' || (target.kind === 'requirejs' && isRelative(specifier));
+  return asWritten === id || isLeftAlone ? specifier : id;
 }
 
 /** The page keeps its configuration, so ids stay as they are. */

@@ -22,10 +22,14 @@ function merge(a, b) {
   return { ...a, ...mapValues(b, (value, key) => (key in a ? merge(a[key], value) : value)) };
 }
 
-function configOf(applications, { adoption = 'stock', interop }) {
+const isBundled = way => way === 'r.js' || way === 'build';
+
+function configOf(applications, { adoption = 'stock', interop, way }) {
   const es6 = { cache: false, interop, register: adoption === 'register' || undefined };
   const own = { paths: PATHS, packages: [], bundles: {}, config: adoption === 'stock' ? {} : { es6 } };
-  return applications.map(({ config }) => config).reduce(merge, own);
+  const all = applications.map(({ config }) => config).reduce(merge, own);
+  // r.js takes no fallbacks.
+  return isBundled(way) ? { ...all, paths: mapValues(all.paths, path => [path].flat().at(-1)) } : all;
 }
 
 /** A project with the applications in app/, and the configuration of them all in rjs.js. */
@@ -42,6 +46,13 @@ async function runInPage(contexts, bundle) {
   const waiting = [];
   window.note = (seed, what, value) => (notes[seed] ??= []).push(`${what}: ${value?.name ?? value}`);
   window.later = step => waiting.push(step);
+  const seeds = new Map(
+    contexts.flatMap(({ entries }) => entries.flatMap(([seed, , ids]) => ids.map(id => [id, seed]))),
+  );
+  // A build adds what this takes only if it can see the hook.
+  if (!bundle)
+    window.requirejs.onResourceLoad = (context, { id }) =>
+      seeds.has(id) && window.note(seeds.get(id), `a hook hears ${id}`, context.defined[id]);
   for (const { config, entries } of contexts) {
     const require = window.requirejs.config(config);
     if (bundle) await new Promise((resolve, reject) => require([bundle], resolve, reject));
@@ -61,20 +72,18 @@ async function runInPage(contexts, bundle) {
 }
 
 async function bundle(folder, config, load, { way, minify }) {
-  // r.js takes no fallbacks.
-  const paths = mapValues(config.paths, path => [path].flat().at(-1));
   const profile = { optimize: minify ? 'uglify' : 'none', generateSourceMaps: false };
-  const app = { config: sourceOf({ ...config, paths }), load, profile };
+  const app = { config: sourceOf(config), load, profile };
   if (way === 'r.js') return build(folder, app);
   const { status, output } = await buildByCommand(folder, app, 'requirejs-es6');
   assert.equal(status, 0, output);
 }
 
-/** `convert` has applied the configuration, and a module's id is now its path. */
+/** `convert` has applied the configuration, and a module that does not name itself has its path for an id. */
 function configOnceConverted({ bundles, config }, applications) {
   const paths = Object.assign({}, ...applications.map(({ paths }) => paths));
   const byPath = Object.entries(config).map(([id, value]) => [paths[id] ?? id, value]);
-  return { baseUrl: 'out', bundles, config: Object.fromEntries(byPath) };
+  return { baseUrl: 'out', bundles, config: { ...config, ...Object.fromEntries(byPath) } };
 }
 
 /**
@@ -88,9 +97,8 @@ function configOnceConverted({ bundles, config }, applications) {
  */
 export async function runApplications(t, applications, options = {}) {
   const { adoption = 'stock', way = 'live', folder = writeApplications(applications, options) } = options;
-  const isBundled = way === 'r.js' || way === 'build';
   const idOf = ({ entry }) => (adoption === 'prefix' && way !== 'convert' ? `es6!${entry}` : entry);
-  if (isBundled) await bundle(folder, configOf(applications, options), applications.map(idOf), options);
+  if (isBundled(way)) await bundle(folder, configOf(applications, options), applications.map(idOf), options);
   if (way === 'convert') {
     const { faults } = await convert(join(folder, 'app'), { out: join(folder, 'out'), config: join(folder, 'rjs.js') });
     assert.deepEqual(faults, []);
@@ -104,7 +112,7 @@ export async function runApplications(t, applications, options = {}) {
     if (adoption === 'register' && way === 'live') config.paths = { ...config.paths, es6: undefined };
     return {
       config: { ...config, waitSeconds: 0, ...(context && { context, urlArgs: 'v=2' }) },
-      entries: members.map(member => [member.seed, idOf(member)]),
+      entries: members.map(member => [member.seed, idOf(member), Object.keys(member.paths)]),
     };
   });
 
@@ -113,6 +121,6 @@ export async function runApplications(t, applications, options = {}) {
     adoption === 'register' && way === 'live' ? ['node_modules/requirejs-es6-loader/dist/register.js'] : [];
   await site.run({ paths: {}, scripts, start: 'loaded()' });
   const used = contexts.filter(({ entries }) => entries.length);
-  const notes = await site.page.evaluate(`(${runInPage})(${sourceOf(used)}, ${isBundled && "'bundle.js'"})`);
+  const notes = await site.page.evaluate(`(${runInPage})(${sourceOf(used)}, ${isBundled(way) && "'bundle.js'"})`);
   return applications.map(({ seed }) => (notes[seed] ?? []).sort());
 }
