@@ -11,8 +11,8 @@ import { refusal, terserOptions } from './uglify-options';
 
 export type MinifySettings = Pick<BuildConfig, 'uglify' | 'preserveLicenseComments'>;
 
-/** What r.js keeps, and `@preserve`. To r.js, `f(c)` is a copyright sign too. */
-const LICENCE = /\/[/*]!|@preserve|license|[Cc]opyright|COPYRIGHT|(?<![\w$])\(c\)/;
+/** What r.js keeps, in any case of letters, and `@preserve`. To r.js, `f(c)` is a copyright sign too. */
+const LICENCE = /\/[/*]!|@preserve|license|copyright|(?<![\w$])\(c\)/i;
 
 /** Lines of `//` that follow one another are one comment. */
 function licencesAmong(comments: Comment[], code: string): string[] {
@@ -88,7 +88,7 @@ export function minify({ code, map }: Rewritten, settings: MinifySettings = {}):
   // Where there is no tree, terser names the fault.
   const { nodes = [], comments = [] } = parseAnyCode(code) ?? {};
   const edits = new Edits({ id: '', name: '', url: 'unpinned', text: code });
-  pinNames(nodes, edits, KEPT);
+  pinNames(code, nodes, edits, KEPT);
   const pinned = edits.apply(map && !edits.empty);
   const content = map && pinned.map ? composeMaps([pinned.map, map]) : map;
   const licences = settings.preserveLicenseComments === false ? [] : licencesAmong(comments, code);

@@ -1,6 +1,6 @@
 // Where terser would change what valid code does, and what stops it.
 import { scanModule } from '../../formats/esm/scan';
-import { declaredNames, type ESTree, type FunctionNode, isFunction, spanOf } from '../../syntax/ast';
+import { declaredNames, type ESTree, type FunctionNode, isFunction, skipTrivia, spanOf } from '../../syntax/ast';
 import type { Edits } from '../../syntax/edits';
 
 const NAMING_OPERATORS = ['=', '||=', '&&=', '??='];
@@ -22,7 +22,8 @@ function bindingIn(node: ESTree.Node): [target: ESTree.Node, value?: ESTree.Node
  *
  *   const Cart = class {}   →   const Cart = {Cart:class {}}.Cart
  */
-export function pinNames(nodes: ESTree.Node[], edits: Edits, isKept: RegExp): void {
+export function pinNames(code: string, nodes: ESTree.Node[], edits: Edits, isKept: RegExp): void {
+  const ends = new Set<number>();
   // From the inside out, because two may end at one place.
   for (const node of nodes.toReversed()) {
     const [target, value] = bindingIn(node) ?? [];
@@ -31,7 +32,10 @@ export function pinNames(nodes: ESTree.Node[], edits: Edits, isKept: RegExp): vo
     if (!isKept.test(name) || name === '__proto__') continue;
     edits.insert(spanOf(value).start, `{${name}:`);
     edits.insert(spanOf(value).end, `}.${name}`);
+    ends.add(spanOf(value).end);
   }
+  // The next line could not continue an arrow, but would continue this.
+  for (const end of ends) if (/[([`+*/-]/.test(code.charAt(skipTrivia(code, end)))) edits.insert(end, ';');
 }
 
 const programOf = (body: unknown[]): ESTree.Program =>
