@@ -13,6 +13,21 @@ export default [
     },
   },
   {
+    name: "an arrow is called at once with a callback, which r.js's minifier would move into it",
+    expect: ['outer inner inner'],
+    files: {
+      'main.js': `
+        export function label(name) {
+          return (read => {
+            const name = String('inner');
+            return [read(), name, name].join(' ');
+          })(() => name);
+        }
+        out(label('outer'));
+      `,
+    },
+  },
+  {
     name: "r.js's has option",
     only: 'built',
     build: '{ has: { debug: false }, hasOnSave: { touch: true } }',

@@ -21,7 +21,10 @@ const PROGRAMS = [
   ['const value = { default: () => {} }.default; out(value.name);', 'default'],
   ['const x = get(); function f(a = x) { var x; return a; } out(f());', 'outer'],
   ['const x = get(); function f(a = x) { let x = 1; return a + x; } out(f());', 'outer1'],
-  ['const x = get(); const f = ({ a = () => x } = {}) => { if (global) { var x = 1; } return a() + x; }; out(f());', 'outer1'],
+  [
+    'const x = get(); const f = ({ a = () => x } = {}) => { if (global) { var x = 1; } return a() + x; }; out(f());',
+    'outer1',
+  ],
   ['const x = get(); function f({ [x]: a }) { function x() {} return a + x.name; } out(f({ outer: 1 }));', '1x'],
   ['function f(a = global) { var global = 1; return a + global; } out(f());', 'global1'],
   ['function f(x, read = () => x) { var x = 2; return read() + " " + x; } out(f(1));', '1 2'],
@@ -41,6 +44,7 @@ for (const [program, expected] of PROGRAMS) {
 }
 
 test('a name that only looks shared costs nothing', () => {
-  const code = 'out(function (a = o.long, b = long => long) { const long = g(), unused = 1; return [a, b, long, long]; });';
+  const code =
+    'out(function (a = o.long, b = long => long) { const long = g(), unused = 1; return [a, b, long, long]; });';
   assert.doesNotMatch(minify({ code }).code, /long[,=\]]\w*=>|const long|unused|=1/);
 });

@@ -6,7 +6,7 @@ import { Edits, type Rewritten } from '../../syntax/edits';
 import { composeMaps } from '../../syntax/maps/compose-maps';
 import type { SourceMap } from '../../syntax/types';
 import { parseAnyCode } from './readable';
-import { confusedNames, pinNames } from './safeguards';
+import { confusedNames, pinNames } from './terser-guards';
 import { refusal, terserOptions } from './uglify-options';
 
 export type MinifySettings = Pick<BuildConfig, 'uglify' | 'preserveLicenseComments'>;

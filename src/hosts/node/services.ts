@@ -1,13 +1,11 @@
 // Babel, its configuration and source maps, from the disk. Everything answers at once.
 import { createRequire, isBuiltin } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
-import { unescapePath } from '../../common/paths';
 import { helpersScript } from '../../transpile/babel/helpers';
 import type { TextFile } from '../../transpile/babel/plugin-modules';
 import { type BabelHost, createTranspiler } from '../../transpile/babel/transpiler';
 import type { Babel } from '../../transpile/babel/types';
-import { composeMaps, parseMap } from '../../syntax/maps/compose-maps';
-import type { Source, SourceMap } from '../../syntax/types';
+import { composeMaps } from '../../syntax/maps/compose-maps';
 import type { CompileServices } from '../../transpile/types';
 import { usualExtension } from '../../loader/ids';
 import { LOADER_OPTION_NAMES } from '../../options/rules';
@@ -15,8 +13,8 @@ import type { Settings } from '../../options/settings';
 import { loaderError } from '../../runtime/errors';
 import { filesOf, loadBabelFile, type PathsConfig } from './babel-file';
 import { isFile, readTextFile } from './disk';
-import { withPackageSources } from './package-sources';
-import { isRemote, resolvePackage } from './paths';
+import { readMap } from './map-file';
+import { resolvePackage } from './paths';
 import { isValidRegExp } from './readable';
 
 export interface NodeServices extends CompileServices {
@@ -31,21 +29,6 @@ interface NodeSetup {
   shareHelpers?: boolean;
   /** Hears of each configuration file, plugin and source map that is looked for. */
   onFile?(path: string): void;
-}
-
-function readMap(reference: string, source: Source, onFile: NodeSetup['onFile']): SourceMap | undefined {
-  const [, base64, data] = /^data:[^,]*?(;base64)?,(.*)/.exec(reference) ?? [];
-  const path = data === undefined ? resolve(dirname(source.url), unescapePath(reference)) : source.url;
-  const decode = (text: string): string => (base64 ? Buffer.from(text, 'base64').toString() : decodeURIComponent(text));
-  onFile?.(path);
-  try {
-    const json = data === undefined ? readTextFile(path) : decode(data);
-    const map = parseMap(json, name => (isRemote(name, path) ? name : join(dirname(path), name)));
-    return map && withPackageSources(map, source.url);
-  } catch {
-    // A map that cannot be read must not stop the code that it describes.
-    return undefined;
-  }
 }
 
 function inputReaders(
