@@ -1,4 +1,13 @@
 // Changes to meriyah's source, by pattern, which is why package.json pins its version.
+import { readFileSync } from 'node:fs';
+
+/** Members of its own classes, which a minifier dare not rename. One letter for each saves a kilobyte, gzipped. */
+const INNER_NAMES = `getToken setToken tokenStart currentLocation startPosition finishNode assignable destructible
+  tokenValue tokenIndex startIndex currentChar report strictReservedRange invalidTargetRange
+  firstAwaitLocation firstYieldLocation leadingDecorators createScopeIfLexical createChildScope
+  addBlockName addVarOrBlock declareUnboundVariable templateEscapeError reportScopeError
+  variableBindings`.split(/\s+/);
+
 const MERIYAH_PATCHES = [
   // A function's first statement loses the private names in scope if it starts with a string: `"" === this.#x && f()`.
   [/parseDirective\(parser, context, expr, token, tokenStart(?=\);\s*body\.push)/, '$&, privateScope'],
@@ -44,6 +53,11 @@ const MERIYAH_PATCHES = [
       advanceChar(parser);
     }`,
   ],
+  // The lines of its messages stay as they are.
+  [
+    new RegExp(String.raw`^ *\[\d+\]: .*|\b(${INNER_NAMES.join('|')})\b`, 'gm'),
+    (found, name) => (name ? String.fromCharCode(65 + INNER_NAMES.indexOf(name)) : found),
+  ],
 ];
 
 export function patched(source) {
@@ -56,4 +70,18 @@ export function patched(source) {
 export const patchMeriyah = () => ({
   name: 'patch-meriyah',
   transform: (code, id) => (id.endsWith('meriyah.mjs') ? patched(code) : null),
+});
+
+const MESSAGES = /(?<=^const errorMessages = )\{[^]*?^\}/m;
+
+/** Moves the texts of its errors into one source. That suits a chunk which is loaded before any error is reported. */
+export const moveMeriyahMessages = sourceFile => ({
+  name: 'move-meriyah-messages',
+  async transform(code, id) {
+    if (id.endsWith('meriyah.mjs'))
+      return `${code.replace(MESSAGES, '{}').replace('errorMessages[type]', '$&?')}\nexport { errorMessages };`;
+    if (id !== sourceFile) return null;
+    const [messages] = MESSAGES.exec(readFileSync((await this.resolve('meriyah', id)).id, 'utf8'));
+    return `import { errorMessages } from 'meriyah';\n${code}\nObject.assign(errorMessages, ${messages});`;
+  },
 });

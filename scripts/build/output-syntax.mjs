@@ -65,3 +65,19 @@ export const asNodeFile = () => ({
   name: 'as-node-file',
   renderChunk: async code => (await transform(code, { target: 'node20' })).code,
 });
+
+/**
+ * Turns a chunk that imports another into `{ buildId, link(other) }`. The page then loads the two side by side, and
+ * checks that they are of one build, whereas RequireJS would learn of the other only once this one had arrived.
+ */
+export const linkedByPage = buildId => ({
+  name: 'linked-by-page',
+  renderChunk(code, { imports }) {
+    if (!imports.length) return null;
+    const [, factory] = /^define\(\['exports', '[^']+'\], ([^]*)\);\s*$/.exec(code);
+    return `define(['exports'], function (file) {
+      file.buildId = ${JSON.stringify(buildId)};
+      file.link = other => { const exports = {}; ${factory}(exports, other); return exports; };
+    });`;
+  },
+});

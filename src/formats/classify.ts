@@ -3,6 +3,7 @@ import { isLoaderError, type LoaderError } from '../runtime/errors';
 import { type AmdFacts, scanAmd, withoutOwnName } from './amd/scan';
 import { MENTIONS_COMMONJS, needsExports, needsRequire, TESTS_FOR_COMMONJS } from './commonjs/detect';
 import { type CommonJsFacts, scanCommonJs } from './commonjs/scan';
+import { looksLikeModule } from './kinds';
 import { isModuleDeclaration } from '../syntax/ast';
 import { type Goal, offsetOf, parseAs, type ParserOptions, type Tree } from '../syntax/parse';
 import type { Source } from '../syntax/types';
@@ -23,9 +24,6 @@ export interface ClassifyOptions extends ParserOptions {
   forScriptTag?: boolean;
 }
 
-/** Only decides which parse is tried first. */
-const LOOKS_LIKE_A_MODULE = /(?:^|[;}])[ \t]*(?:import[\s{*"']|export[\s{*])/m;
-
 const asCommonJs = (tree: Tree): Classified => ({ format: 'commonjs', tree, facts: scanCommonJs(tree.program) });
 
 /** `known` is what the text was before Babel changed it. */
@@ -34,7 +32,7 @@ export function classify(source: Source, options: ClassifyOptions, known?: Class
   if (known === 'commonjs') return asCommonJs(parseAs('commonjs', source, options));
 
   const attempts = new Attempts(source, options);
-  const likelyModule = LOOKS_LIKE_A_MODULE.test(source.text) ? attempts.parse('module') : undefined;
+  const likelyModule = looksLikeModule(source.text) ? attempts.parse('module') : undefined;
   if (likelyModule?.program.body.some(isModuleDeclaration)) return { format: 'esm', tree: likelyModule };
 
   const script = attempts.parse(options.inPackage || source.name.endsWith('.cjs') ? 'commonjs' : 'script');

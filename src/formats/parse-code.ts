@@ -8,7 +8,7 @@ import type { ParsedModule } from './esm/module';
 import { readModule } from './esm/read';
 import { linkingFor } from './linking';
 import { isDialect, isTypeScript } from '../syntax/languages';
-import { findProcessUses } from './node-env';
+import { findProcessUses } from './find-process-uses';
 import { skim } from '../syntax/skim/skim';
 import type { Source } from '../syntax/types';
 import type { CompileServices, SyntaxLevel } from '../transpile/types';

@@ -1,85 +1,29 @@
 // Compiles a file for the engine that is running, and falls back on Babel where that engine refuses it.
 import { type MaybePromise, runTask, type Task } from '../common/task';
-import type { Compiled, CompileJob } from '../formats/compile';
-import { faultAt, isStackOverflow, tooDeep } from '../syntax/faults';
+import type { CompileJob } from '../formats/compile';
 import { analyse, emit, parse } from '../formats/formats';
-import { isScript } from '../formats/kinds';
-import { isDialect } from '../syntax/languages';
-import { inlineMapComment } from '../syntax/maps/inline-map';
-import { indentFirstLine } from '../syntax/maps/mappings';
-import type { CompileServices } from '../transpile/types';
-import type { Analysis, Parsed } from '../formats/types';
-import type { Opened } from '../graph/types';
+import { isWorthSkimming } from '../formats/kinds';
 import { isLoaderError, messageOf } from '../runtime/errors';
-import type { Runnable } from './platform';
+import { faultAt } from '../syntax/faults';
+import { isDialect } from '../syntax/languages';
+import { type Accepted, type Engine, needsMap, type Refused, toRunnable } from './runnable';
 
-export interface Engine {
-  services: CompileServices;
-  /** Evaluates a script in the global scope. */
-  evaluate(script: string, url: string): unknown;
-}
+export type { Engine };
 
-type Result = Opened<Omit<Runnable, 'finalUrl'>>;
-
-/** Copying a long text into its map takes as long as compiling it. DevTools reads such a text from its URL. */
-const LONGEST_EMBEDDED_TEXT = 8192;
-
-/** A shorter text is parsed sooner than it is skimmed. */
-const SHORTEST_SKIMMED_TEXT = 16384;
-
-/** A long file that imports nothing runs as it is written, line for line. Its map would take longer than all else. */
-const LONGEST_MAPPED_LEAF = 65536;
-
-function needsMap({ source, babel, sourceMappingUrl }: Parsed, { shape }: Analysis): boolean {
-  return source.text.length <= LONGEST_MAPPED_LEAF || !!(babel || sourceMappingUrl || shape?.imports);
-}
-
-/** Names evaluated code. Nothing in a URL may end the comment, or have the engine ignore it. */
-function sourceUrlComment(url: string): string {
-  const escaped = url.replace(/[\s"]/g, encodeURIComponent).replace(/'/g, '%27');
-  // In two parts, so that tools do not take this line for the comment of the file that it is bundled into.
-  return ['\n//# source', 'URL=', escaped].join('');
-}
-
-function asScript({ analysis, code: { code, map } }: Compiled, url: string): string {
-  const isFunction = !isScript(analysis.format);
-  const script = (isFunction ? `(${code})` : code) + sourceUrlComment(url);
-  if (!map) return script;
-  const isTextAtUrl = map.sources[0] === url && !analysis.babel;
-  const slim = isTextAtUrl && code.length > LONGEST_EMBEDDED_TEXT ? { ...map, sourcesContent: undefined } : map;
-  return script + inlineMapComment(isFunction ? indentFirstLine(slim, '('.length) : slim);
-}
-
-/** Answers with the engine's error if it refuses the code. */
-function* compileAndLoad(job: CompileJob, { services, evaluate }: Engine): Task<Result | { refusal: unknown }> {
+function* compileAndLoad({ source, options, plan }: CompileJob, engine: Engine): Task<Accepted | Refused> {
   const started = performance.now();
-  const { source, options, plan } = job;
-  const { url } = source;
-  const parsed = yield* parse(source, options, services);
+  const parsed = yield* parse(source, options, engine.services);
   // A package's maps would double a first visit's requests, for code that is seldom debugged.
   if (options.inPackage) parsed.sourceMappingUrl = undefined;
   const analysis = analyse(parsed);
-  const code = yield* emit(parsed, { ...plan, maps: plan.maps && needsMap(parsed, analysis) }, services);
-  const script = asScript({ analysis, code }, url);
-  let fn: unknown;
-  try {
-    // A script runs later, so the engine only reads it now.
-    if (isScript(analysis.format))
-      evaluate(`void function(){${code.code.replace(/^#!/, '//')}\n}${sourceUrlComment('')}`, url);
-    else fn = evaluate(script, url);
-  } catch (error) {
-    if (isStackOverflow(error)) throw tooDeep(source, error);
-    if (Object(error).name !== 'SyntaxError') throw error;
-    return { refusal: error };
-  }
-  const { shape, dependencies } = code;
-  return { analysis, content: { script, fn, shape, dependencies, milliseconds: performance.now() - started } };
+  const code = yield* emit(parsed, { ...plan, maps: plan.maps && needsMap(parsed, analysis) }, engine.services);
+  return toRunnable({ analysis, code }, source, engine, started);
 }
 
-function* withBabelIfRefused(job: CompileJob, engine: Engine): Task<Result> {
+function* withBabelIfRefused(job: CompileJob, engine: Engine): Task<Accepted> {
   const { source, options } = job;
   // With Babel options, a syntax error is a reason to try Babel.
-  const skims = source.text.length >= SHORTEST_SKIMMED_TEXT && !options.babel;
+  const skims = isWorthSkimming(source.text) && !options.babel;
   const first = yield* compileAndLoad({ ...job, options: { ...options, skims } }, engine);
   if (!('refusal' in first)) return first;
   try {
@@ -95,5 +39,5 @@ function* withBabelIfRefused(job: CompileJob, engine: Engine): Task<Result> {
   throw faultAt('ES6_SYNTAX', source, undefined, messageOf(first.refusal), first.refusal);
 }
 
-export const compileToRun = (job: CompileJob, engine: Engine): MaybePromise<Result> =>
+export const compileToRun = (job: CompileJob, engine: Engine): MaybePromise<Accepted> =>
   runTask(withBabelIfRefused(job, engine));

@@ -7,7 +7,7 @@ import { cacheWritten } from '../support/store.mjs';
 
 /** The server has the browser ask about every file that it uses, so nothing is compiled without such a request. */
 const compilerRequests = site =>
-  site.requests.filter(path => /\/es6-(compiler|transpiler)\.js$|\/babel\.min\.js$/.test(path));
+  site.requests.filter(path => /\/es6-(compiler|formats|transpiler)\.js$|\/babel\.min\.js$/.test(path));
 
 async function visitAgain(site, app) {
   await cacheWritten(site);

@@ -1,4 +1,5 @@
 // Stands in for dist/es6-transpiler.js until a file needs it.
+import { ignore } from '../../../common/objects';
 import { hash } from '../../../common/text';
 import type { CompileServices } from '../../../transpile/types';
 import type { Settings } from '../../../options/settings';
@@ -7,6 +8,8 @@ import type { BabelInputs, babelServices, BabelServices } from './services';
 import { lazyFile, type Page } from '../page';
 
 export interface LazyServices extends CompileServices {
+  /** Has the file arrive while the compiler does. If it cannot, whoever needs it hears why. */
+  preload(): void;
   /** Absent until Babel has been needed. */
   inputs(): BabelInputs | undefined;
   /** Whether Babel would still do what it did with these inputs, as far as that can be known without Babel. */
@@ -39,6 +42,7 @@ export function lazyServices(page: Page, settings: Settings): LazyServices {
         real => real.readMap(reference, source),
         () => undefined,
       ),
+    preload: () => void loadFile().catch(ignore),
     inputs: () => loaded?.inputs(),
     areCurrent({ version, files, hasUnknownPlugin }) {
       const urls = Object.keys(files);
