@@ -1,33 +1,22 @@
-// npm test: builds, lints and runs every test. With --unit it runs only those that need no build and no browser.
+// npm test: builds, lints and runs every test but those of test/slow/, which --slow runs in their place.
+// With --unit it runs only those that need no build and no browser.
 // Most steps keep one core busy, so those that do not depend on each other run side by side.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { finished } from 'node:stream/promises';
 import { run } from 'node:test';
 import { spec } from 'node:test/reporters';
 import { parseArgs } from 'node:util';
+import { globSync } from 'tinyglobby';
 
 /** More than the cores, since a test often waits for its browser. */
 const CONCURRENCY = Math.min(availableParallelism() + 2, 8);
 
 /** These start first, so that none of them is left running alone at the end. */
-const SLOWEST = [
-  'build/cases',
-  'live/cases',
-  'release/git-install',
-  'live/babel',
-  'live/typescript',
-  'commands/convert-cases',
-];
+const SLOWEST = /cases\.test|typescript\.test/;
 
-const FOLDERS = ['live', 'build', 'commands', 'generated', 'release'];
-
-const testFilesIn = folder =>
-  readdirSync(folder)
-    .filter(name => name.endsWith('.test.mjs'))
-    .map(name => `${folder}/${name}`);
+const testFilesIn = (folder, ignore) => globSync(`${folder}/**/*.test.mjs`, { ignore }).sort();
 
 // Parsers make much garbage that dies young. With more room for it, a build takes less time.
 process.env.NODE_OPTIONS = `--max-semi-space-size=64 ${process.env.NODE_OPTIONS ?? ''}`;
@@ -48,29 +37,29 @@ const runUnitTests = () =>
   );
 
 /** Not by `node --test`, which starts the files in the order of the alphabet. */
-async function runOtherTests() {
-  const files = new Set([
-    ...SLOWEST.map(name => `test/${name}.test.mjs`),
-    ...FOLDERS.flatMap(name => testFilesIn(`test/${name}`)),
-  ]);
-  const tests = run({ files: [...files], concurrency: CONCURRENCY });
+async function runInBrowser(files) {
+  const { ensureTestBrowser } = await import('./find-browser.mjs');
+  process.env.CHROMIUM_BIN = ensureTestBrowser();
+  const ordered = files.toSorted((a, b) => SLOWEST.test(b) - SLOWEST.test(a));
+  const tests = run({ files: ordered, concurrency: CONCURRENCY });
   tests.once('test:fail', () => failedSteps.push('tests'));
   const report = tests.compose(new spec());
   report.pipe(process.stdout);
   await finished(report);
 }
 
-async function runEverything() {
+const build = () => step('build', 'npm run build');
+
+async function runUsualTests() {
   const linting = step('lint', 'npm run lint');
-  const building = step('build', 'npm run build');
-  const { ensureTestBrowser } = await import('./find-browser.mjs');
-  process.env.CHROMIUM_BIN = ensureTestBrowser();
-  if ((await building) && (await runUnitTests())) await runOtherTests();
+  if ((await build()) && (await runUnitTests())) await runInBrowser(testFilesIn('test', ['test/{unit,slow}/**']));
   await linting;
 }
 
-const { values: wanted } = parseArgs({ options: { unit: { type: 'boolean' } } });
-await (wanted.unit ? runUnitTests() : runEverything());
+const { values: wanted } = parseArgs({ options: { unit: { type: 'boolean' }, slow: { type: 'boolean' } } });
+if (wanted.unit) await runUnitTests();
+else if (!wanted.slow) await runUsualTests();
+else if (await build()) await runInBrowser(testFilesIn('test/slow'));
 if (failedSteps.length > 0) {
   console.error(`\nFailed: ${failedSteps.join(', ')}.`);
   process.exitCode = 1;

@@ -50,7 +50,12 @@ function asScript({ analysis, code: { code, map } }: Compiled, url: string): str
 }
 
 /** `started` is when the compiling did. */
-export function toRunnable(compiled: Compiled, source: Source, { evaluate }: Engine, started: number): Accepted | Refused {
+export function toRunnable(
+  compiled: Compiled,
+  source: Source,
+  { evaluate }: Engine,
+  started: number,
+): Accepted | Refused {
   const { analysis, code } = compiled;
   const { url } = source;
   const script = asScript(compiled, url);

@@ -1,37 +1,25 @@
-import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { parse } from 'acorn';
-import { cases } from '../cases/index.mjs';
-import { build, runBuilt } from '../support/build.mjs';
-import { assertMentions, assertValues } from '../support/expect.mjs';
-import { createSite } from '../support/site.mjs';
+import { runBuilt, runMinified } from '../support/build.mjs';
+import { assertBuildFails, assertStandsAlone, failingCases, workingCases } from '../support/built-cases.mjs';
 
-const buildable = cases.filter(app => app.only !== 'live');
+describe("built by r.js with optimize: 'none'", () => {
+  for (const app of workingCases)
+    test(app.name, async t =>
+      assertStandsAlone(await runBuilt(t, { ...app, profile: { ...app.profile, optimize: 'none' } }), app),
+    );
+});
 
-for (const optimize of ['none', 'uglify']) {
-  describe(`built by r.js with optimize: '${optimize}'`, () => {
-    for (const app of buildable.filter(({ fails }) => !fails)) {
-      test(app.name, async t => {
-        const outcome = await runBuilt(t, { ...app, profile: { ...app.profile, optimize } });
-        assertValues(outcome, app.expect);
-        assert.ok(!outcome.bundle.includes(outcome.folder), 'no path of this machine');
-        assert.deepEqual(
-          outcome.requests.filter(path => /^\/app|babel|es6/.test(path)),
-          [],
-        );
-        if (optimize === 'uglify') parse(outcome.bundle, { ecmaVersion: 5 });
-      });
-    }
-  });
-}
+describe("built by r.js with optimize: 'uglify'", () => {
+  for (const app of workingCases) {
+    test(app.name, async t => {
+      const outcome = await runMinified(t, app);
+      assertStandsAlone(outcome, app);
+      parse(outcome.bundle, { ecmaVersion: 5 });
+    });
+  }
+});
 
 describe('builds that fail', () => {
-  for (const app of buildable.filter(({ fails }) => fails)) {
-    test(app.name, () =>
-      assert.rejects(build(createSite(app.files), app), error => {
-        assertMentions(error.message, app.fails);
-        return true;
-      }),
-    );
-  }
+  for (const app of failingCases) test(app.name, () => assertBuildFails(app, 'r.js'));
 });

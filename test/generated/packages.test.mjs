@@ -12,7 +12,9 @@ async function tracesOf(askedByEach) {
     const trace = [];
     window.note = value => trace.push(JSON.stringify(value));
     for (const id of asked)
-      await new Promise((done, fail) => window.requirejs([id], done, fail)).catch(error => trace.push(error.message));
+      await new Promise((done, fail) => window.requirejs([id], done, fail)).catch(error =>
+        trace.push(`failed: ${error.message}`),
+      );
     traces.push(trace);
   }
   return traces;
@@ -38,6 +40,11 @@ test('random applications leave the same trace with their packages shaken as the
     );
   }
   const live = await tracesWith([]);
+  // Two traces of nothing, or of the same failure, would be equal too.
+  const hasRun = trace =>
+    trace.some(line => line.startsWith('["m0"')) && !trace.some(line => line.startsWith('failed'));
+  const ranCount = live.filter(hasRun).length;
+  assert.ok(ranCount >= 0.9 * apps.length, `${ranCount} of ${apps.length} applications ran`);
   const built = await tracesWith(['bundle.js']);
   assert.deepEqual(
     site.requests.filter(path => path.startsWith('/app')),

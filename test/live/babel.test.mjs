@@ -4,12 +4,12 @@ import { describe, test } from 'node:test';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { transform } from 'requirejs-es6-loader/api';
-import { casesTagged, interop, language, theCaseTagged, withOptions } from '../cases/index.mjs';
+import { theCaseTagged, withOptions } from '../cases/index.mjs';
 import { build, runBuilt, runNode } from '../support/build.mjs';
 import { assertFails, assertValues } from '../support/expect.mjs';
 import { runInNode } from '../support/node.mjs';
 import { runLive } from '../support/page.mjs';
-import { BABELS, createSite, emptyFolder, PATHS, ROOT, writeFiles } from '../support/site.mjs';
+import { createSite, emptyFolder, onBabel, ROOT, writeFiles } from '../support/site.mjs';
 
 function engineReads(sample) {
   try {
@@ -24,16 +24,7 @@ function engineReads(sample) {
 if (engineReads('{ using held = null; }')) setFlagsFromString('--no-js-explicit-resource-management');
 if (engineReads('/(?i:sample)/')) setFlagsFromString('--no-js-regexp-modifiers');
 
-const onBabel = (version, app) => ({ ...app, paths: { ...PATHS, babel: BABELS[version] } });
-
 describe("transpile: 'always'", () => {
-  // Built, because r.js loads Babel once, and a page once for each case.
-  for (const app of [...language, ...interop].filter(({ only }) => !only)) {
-    test(app.name, async t =>
-      assertValues(await runBuilt(t, onBabel(8, withOptions(app, { transpile: 'always' }))), app.expect),
-    );
-  }
-
   test('sends each ES module to Babel in a page, and no AMD file', async t => {
     const app = withOptions(theCaseTagged('nested-formats'), { transpile: 'always', verbose: true });
     const outcome = await runLive(t, app);
@@ -43,18 +34,6 @@ describe("transpile: 'always'", () => {
       ["es6!main: Babel (transpile: 'always')", 'es6!middle: AMD', "es6!leaf: Babel (transpile: 'always')"],
     );
   });
-});
-
-describe('Babel 8', () => {
-  for (const app of casesTagged('babel')) {
-    test(`${app.name}, live`, async t => assertValues(await runLive(t, onBabel(8, app)), app.expect));
-    if (app.only === 'live') continue;
-    test(`${app.name}, built`, async t => assertValues(await runBuilt(t, onBabel(8, app)), app.expect));
-  }
-  for (const app of casesTagged('es5')) {
-    test(`${app.name}, as ES5`, async t =>
-      assertValues(await runBuilt(t, onBabel(8, { ...app, profile: { optimize: 'uglify' } })), app.expect));
-  }
 });
 
 describe('babel-plugin-transform-typescript-enums', () => {

@@ -3,7 +3,6 @@ import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { describe, test } from 'node:test';
 import contract, { retries } from '../cases/contract.mjs';
-import { casesTagged } from '../cases/index.mjs';
 import { build, runBuilt, runBundle, withholdSources } from '../support/build.mjs';
 import { assertCase, assertFails, assertMentions, assertValues } from '../support/expect.mjs';
 import { openApp, openSite, runLive } from '../support/page.mjs';
@@ -163,22 +162,6 @@ describe('a layer that bundles names by the es6! id of its module', () => {
     });
   }
 });
-
-for (const version of ['2.1.11', '2.2']) {
-  describe(`RequireJS ${version}`, () => {
-    const loader = `node_modules/requirejs${version}/require.js`;
-    for (const app of [...casesTagged('almond'), ...contract, ...retries].filter(({ only }) => only !== 'built'))
-      test(app.name, async t => assertCase(await runLive(t, { ...app, loader }), app));
-
-    for (const app of casesTagged('almond')) {
-      test(`built: ${app.name}`, async t => {
-        const folder = createSite(app.files);
-        await build(folder, app);
-        assertValues(await runBundle(t, folder, { ...app, loader }), app.expect);
-      });
-    }
-  });
-}
 
 describe('a loader that the plugin cannot work with is refused at once', () => {
   const files = { 'main.js': 'export {};' };

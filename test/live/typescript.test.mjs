@@ -1,60 +1,26 @@
 // TypeScript through the whole plugin. tsc 5.9 says what each program must print.
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { runInNewContext } from 'node:vm';
 import { check, transform } from 'requirejs-es6-loader/api';
 import programs from '../cases/tsc-programs.mjs';
 import typescript from '../cases/typescript.mjs';
-import { build } from '../support/build.mjs';
 import { assertFails, assertValues } from '../support/expect.mjs';
 import { runInNode } from '../support/node.mjs';
 import { openApp, runLive } from '../support/page.mjs';
-import { BABELS, createSite, PATHS, ROOT, writeFiles } from '../support/site.mjs';
+import { createSite, PATHS, writeFiles } from '../support/site.mjs';
 import { cacheWritten } from '../support/store.mjs';
-import { printedByTsc } from '../support/tsc.mjs';
+import { assertPrintsAsUnderTsc } from '../support/tsc-bundles.mjs';
 
-const REQUIRE_JS = readFileSync(join(ROOT, 'node_modules/requirejs/require.js'), 'utf8');
 const tsconfig = compilerOptions => JSON.stringify({ compilerOptions });
-
-/** Each program has a realm of its own, since many leave globals. With no timers, RequireJS does everything at once. */
-async function printedByBundle(files, app) {
-  const folder = createSite(files);
-  await build(folder, app);
-  const values = [];
-  const out = value => void values.push(JSON.parse(JSON.stringify(value ?? null)));
-  const bundle = readFileSync(join(folder, 'bundle.js'), 'utf8');
-  runInNewContext(`${REQUIRE_JS};${bundle}\n;requirejs(['es6!main']);`, { out, console: { warn: assert.fail } });
-  return values;
-}
 
 describe('a program prints what it prints under tsc', () => {
   const WAYS = [
-    { babel: 7, interop: 'lenient', optimize: 'none' },
-    { babel: 8, interop: 'lenient', optimize: 'uglify' },
-    { babel: 7, interop: 'typescript', optimize: 'uglify' },
-    { babel: 8, interop: 'typescript', optimize: 'none' },
+    ['lenient', 'none'],
+    ['typescript', 'uglify'],
   ];
-  for (const program of programs) {
-    test(program.name, async () => {
-      const expected = printedByTsc(program);
-      assert.notDeepEqual(expected, []);
-      for (const { babel, interop, optimize } of WAYS) {
-        const app = {
-          config: { config: { es6: { interop } } },
-          paths: { es6: PATHS.es6, babel: BABELS[babel] },
-          // Several programs print the name of a class.
-          profile: { optimize, uglify: { mangle: false, compress: false } },
-        };
-        assert.deepEqual(
-          await printedByBundle(program.files, app),
-          expected,
-          `Babel ${babel}, ${interop}, ${optimize}`,
-        );
-      }
-    });
-  }
+  for (const program of programs) test(program.name, () => assertPrintsAsUnderTsc(program, 7, WAYS));
 });
 
 describe('the forms of AMD-era code, under every interop', () => {

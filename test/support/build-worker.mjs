@@ -1,3 +1,8 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { compileFunction } from 'node:vm';
 import { parentPort } from 'node:worker_threads';
 import requirejs from 'requirejs';
 
@@ -15,11 +20,36 @@ parse.definesRequire = (path, text) => {
   return answers.get(text);
 };
 
-parentPort.on('message', buildFile => {
-  log = '';
+function optimize(buildFile) {
   requirejs.optimize(
     { buildFile, logLevel: 3 },
     () => parentPort.postMessage({ log }),
     error => parentPort.postMessage({ error: String(error) }),
   );
+}
+
+const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
+const cli = compileFunction(readFileSync(CLI, 'utf8').replace(/^#!.*/, ''), [
+  'require',
+  '__dirname',
+  '__filename',
+  'process',
+  'console',
+]);
+
+/** Runs dist/cli.js with arguments and an exit code of its own. What it requires stays loaded. */
+function runCli(buildFile) {
+  let error = '';
+  const ownProcess = Object.create(process, {
+    argv: { value: [process.execPath, CLI, 'build', buildFile] },
+    exitCode: { set(code) {
+parentPort.postMessage(code ? { error: error || `Exit code ${code}` } : { log });
+} },
+  });
+  cli(createRequire(CLI), dirname(CLI), CLI, ownProcess, { log() {}, error: text => (error += text) });
+}
+
+parentPort.on('message', ({ buildFile, tool }) => {
+  log = '';
+  (tool === 'r.js' ? optimize : runCli)(buildFile);
 });

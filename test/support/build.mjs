@@ -41,12 +41,12 @@ export function buildByCommand(folder, app, tool = 'r.js') {
 
 let worker;
 
-/** `requirejs.optimize`, in one thread for all builds, which spares loading r.js and Babel for each. */
-export function build(folder, app) {
+/** Either tool, in one thread for all builds, which spares loading r.js and Babel for each. */
+export function build(folder, app, tool = 'r.js') {
   writeFileSync(join(folder, 'build.js'), profileText(app));
   worker ??= new Worker(new URL('build-worker.mjs', import.meta.url));
   worker.ref();
-  worker.postMessage(join(folder, 'build.js'));
+  worker.postMessage({ buildFile: join(folder, 'build.js'), tool });
   return new Promise((resolve, reject) => {
     worker.once('message', ({ error, log }) => {
       worker.unref();
@@ -75,6 +75,24 @@ export async function runBuilt(t, app) {
   const folder = createSite(app.files);
   await build(folder, app);
   return { ...(await runBundle(t, folder, app)), bundle: readFileSync(join(folder, 'bundle.js'), 'utf8') };
+}
+
+const minifiedRuntimes = {};
+
+async function minifiedRuntime(tool) {
+  const folder = createSite({});
+  await build(folder, { load: ['es6'], profile: { optimize: 'uglify' } }, tool);
+  return readFileSync(join(folder, 'bundle.js'), 'utf8');
+}
+
+/** Minifying the runtime is most of a small build, so each tool does that once, in a layer which comes first. */
+export async function runMinified(t, app, tool = 'r.js') {
+  const runtime = await (minifiedRuntimes[tool] ??= minifiedRuntime(tool));
+  const folder = createSite(app.files);
+  await build(folder, { ...app, profile: { excludeShallow: ['es6'], ...app.profile, optimize: 'uglify' } }, tool);
+  const bundle = `${runtime};\n${readFileSync(join(folder, 'bundle.js'), 'utf8')}`;
+  writeFileSync(join(folder, 'bundle.js'), bundle);
+  return { ...(await runBundle(t, folder, app)), bundle };
 }
 
 /** Runs what `convert` wrote to out/. */

@@ -23,6 +23,8 @@ export const PATHS = {
   text: '../node_modules/requirejs-text/text',
 };
 
+export const onBabel = (version, app) => ({ ...app, paths: { ...PATHS, babel: BABELS[version] } });
+
 export function writeFiles(folder, files) {
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
+import { parse } from 'acorn';
 import { cases, casesTagged } from '../cases/index.mjs';
 import { TAGS } from '../cases/tags.mjs';
 
@@ -45,9 +46,18 @@ test('every case that fails in a page names its code', () => {
   );
 });
 
+/** The codes that stand in the arguments of an assertion. */
+function codesAssertedIn(node, isInAssertion = false) {
+  if (typeof node !== 'object' || !node) return [];
+  if (node.type === 'Literal') return isInAssertion && /^ES6_\w+$/.test(node.value) ? [node.value] : [];
+  const callee = node.type === 'CallExpression' && (node.callee.object ?? node.callee).name;
+  return Object.values(node).flatMap(child => codesAssertedIn(child, isInAssertion || /^assert/.test(callee)));
+}
+
 test('every error code is asserted by name', () => {
   const codes = [...new Set(read('../../src/runtime/errors.ts').match(/ES6_\w+/g))];
   assert.ok(codes.includes('ES6_SYNTAX'), 'the codes were found');
-  const asserted = [...failingLive.map(app => app.code), ...namedInTests(/'(ES6_\w+)'/g)];
+  const trees = testFiles.map(text => parse(text, { ecmaVersion: 'latest', sourceType: 'module' }));
+  const asserted = [...failingLive.map(app => app.code), ...codesAssertedIn(trees)];
   assert.deepEqual(without(codes, asserted), []);
 });

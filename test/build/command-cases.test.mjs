@@ -1,0 +1,12 @@
+import { describe, test } from 'node:test';
+import { runMinified } from '../support/build.mjs';
+import { assertBuildFails, assertStandsAlone, failingCases, workingCases } from '../support/built-cases.mjs';
+
+describe('built and minified by requirejs-es6 build', () => {
+  for (const app of workingCases)
+    test(app.name, async t => assertStandsAlone(await runMinified(t, app, 'requirejs-es6'), app));
+});
+
+describe('requirejs-es6 build fails', () => {
+  for (const app of failingCases) test(app.name, () => assertBuildFails(app, 'requirejs-es6'));
+});
