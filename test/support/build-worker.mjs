@@ -42,9 +42,11 @@ function runCli(buildFile) {
   let error = '';
   const ownProcess = Object.create(process, {
     argv: { value: [process.execPath, CLI, 'build', buildFile] },
-    exitCode: { set(code) {
-parentPort.postMessage(code ? { error: error || `Exit code ${code}` } : { log });
-} },
+    exitCode: {
+      set(code) {
+        parentPort.postMessage(code ? { error: error || `Exit code ${code}` } : { log });
+      },
+    },
   });
   cli(createRequire(CLI), dirname(CLI), CLI, ownProcess, { log() {}, error: text => (error += text) });
 }
