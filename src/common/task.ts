@@ -70,3 +70,23 @@ export function once<Result>(start: () => Task<Result>): () => MaybePromise<Resu
     return result;
   };
 }
+
+/** `then`, but at once for a value that is here. */
+export const andThen = <Value, Result>(
+  value: MaybePromise<Value>,
+  next: (value: Value) => MaybePromise<Result>,
+): MaybePromise<Result> => (isPromise(value) ? value.then(next) : next(value));
+
+/** Asks each in turn, until one has an answer. It is no task, since every import of every page passes here. */
+export function firstAnswer<Item, Answer>(
+  items: readonly Item[],
+  ask: (item: Item, index: number) => MaybePromise<Answer | undefined>,
+  start = 0,
+): MaybePromise<Answer | undefined> {
+  for (let index = start; index < items.length; index++) {
+    const answer = ask(items[index] as Item, index);
+    if (isPromise(answer)) return answer.then(found => found ?? firstAnswer(items, ask, index + 1));
+    if (answer !== undefined) return answer;
+  }
+  return undefined;
+}

@@ -2,7 +2,7 @@
 import { isRelative, joinPath, toSlashes } from '../common/paths';
 import { runTaskNow, type Task } from '../common/task';
 import { analyse, emit, parse } from '../formats/formats';
-import { isTypeScript } from '../syntax/languages';
+import { isDialect } from '../syntax/languages';
 import { inlineMapComment } from '../syntax/maps/inline-map';
 import { featureDefinitions } from '../stored/features';
 import type { Request } from '../syntax/types';
@@ -62,7 +62,7 @@ function* transformFile(location: Location, text: string, settings: Settings): T
   const { id, name } = location;
   const { pluginId } = settings;
   const services = nodeServices(settings, { config: CONFIG });
-  const readsTsconfig = isTypeScript(name) || settings.parse.interop === 'typescript';
+  const readsTsconfig = isDialect(name) || settings.parse.interop === 'typescript';
   const tsconfig = readsTsconfig ? yield* loadTsconfig(settings, createDiskHost(CONFIG, __filename)) : undefined;
   // CommonJS comes back as it is, like any other file that is no module.
   const forScriptTag = settings.parse.interop === 'lenient';

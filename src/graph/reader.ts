@@ -1,10 +1,12 @@
 // What a walk is done with: a graph to fill, a host to read from, and the reader's own way to open a file.
-import { isPromise, type MaybePromise, once, type Task, wait } from '../common/task';
-import { isTypeScript } from '../syntax/languages';
+import { folderOf } from '../common/paths';
+import { andThen, isPromise, type MaybePromise, once, type Task, wait } from '../common/task';
+import { isDialect } from '../syntax/languages';
 import type { ParseOptions } from '../formats/types';
 import type { Settings } from '../options/settings';
 import type { Config } from '../requirejs/types';
-import { loadTsconfig } from '../resolve/by-tsconfig';
+import { search } from '../resolve/search';
+import type { Tsconfig } from '../resolve/tsconfig';
 import type { Candidate, Location, Scope } from '../resolve/types';
 import type { LoaderError } from '../runtime/errors';
 import { type Graph, keyOfLocation, shareWork } from './graph';
@@ -55,6 +57,22 @@ export function createReader<Content>(setup: ReaderSetup<Content>): Reader<Conte
     return isPromise(answer) ? answer.then(onAnswer) : onAnswer(answer);
   }
 
+  const packageResolver = once(() =>
+    wait(settings.options.nodeModules === false ? undefined : host.packageResolver(scope)),
+  );
+
+  /** By the folder of a package's file. The application has one for all its files. */
+  const tsconfigs = new Map<string, () => ReturnType<Scope['tsconfig']>>();
+  function tsconfig(file?: Location): ReturnType<Scope['tsconfig']> {
+    function* load(): Task<Tsconfig | undefined> {
+      return yield* (yield* wait(scope.search())).loadTsconfig(settings, host, file);
+    }
+    const key = file?.package ? folderOf(file.url) : '';
+    const loadOnce = tsconfigs.get(key) ?? once(load);
+    tsconfigs.set(key, loadOnce);
+    return loadOnce();
+  }
+
   const scope: Scope = {
     host,
     settings,
@@ -64,21 +82,21 @@ export function createReader<Content>(setup: ReaderSetup<Content>): Reader<Conte
     findsScripts: setup.findsScripts,
     find,
     isProvided: id => !graph.files.has(id) && (graph.definers.has(id) || requireJs.isRequested(id)),
-    tsconfig: once(() => loadTsconfig(settings, host)),
-    packageResolver: once(() => wait(settings.options.nodeModules === false ? undefined : host.packageResolver(scope))),
+    search: () => search,
+    tsconfig,
+    askPackages: query => andThen(packageResolver(), resolver => resolver?.(query, scope)),
   };
   return Object.assign({ scope }, setup);
 }
 
 /** What one file is parsed with. */
 export function* parseOptionsFor(location: Location, scope: Scope): Task<ParseOptions> {
-  const { parse } = scope.settings;
-  if (location.package) {
-    // A package was written for bundlers, whatever the application's own code was written for.
-    return { ...parse, inPackage: true, interop: location.moduleType === 'module' ? 'strict' : 'lenient' };
-  }
+  let { parse } = scope.settings;
+  // A package was written for bundlers, whatever the application's own code was written for.
+  if (location.package)
+    parse = { ...parse, inPackage: true, interop: location.moduleType === 'module' ? 'strict' : 'lenient' };
   // tsc's `esModuleInterop` applies to JavaScript too.
-  if (!isTypeScript(location.name) && parse.interop !== 'typescript') return parse;
-  const tsconfig = yield* wait(scope.tsconfig());
+  if (!isDialect(location.name) && parse.interop !== 'typescript') return parse;
+  const tsconfig = yield* wait(scope.tsconfig(location));
   return { ...parse, typescript: tsconfig?.compilerOptions };
 }

@@ -2,7 +2,7 @@
 import { isPromise, type MaybePromise, runTask, type Task, wait } from '../common/task';
 import { isAbsence } from '../resolve/candidates';
 import { resolve } from '../resolve/resolve';
-import type { Location, Resolver } from '../resolve/types';
+import type { Location } from '../resolve/types';
 import { fileOf, isAmdSource } from './edges';
 import { addFile, forgetFile, keyOfLocation, shareWork } from './graph';
 import { parseOptionsFor, type Reader } from './reader';
@@ -12,10 +12,10 @@ import type { Edge, File, FileEdge, PrunedImport, Target } from './types';
 export function* findTarget<Content>(
   reader: Reader<Content>,
   edge: Edge<Content>,
-  resolvers?: readonly Resolver[],
+  isFirstTry = false,
 ): Task<Target<Content>> {
   const { request, importer } = edge;
-  let resolution = yield* resolve(edge, reader.scope, resolvers);
+  let resolution = yield* resolve(edge, reader.scope, isFirstTry);
   if (resolution.kind === 'missing' && request.fallback) {
     const second = yield* resolve({ request: { ...request, specifier: request.fallback }, importer }, reader.scope);
     if (second.kind !== 'missing') resolution = second;

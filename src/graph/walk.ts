@@ -3,8 +3,6 @@ import { isRelative } from '../common/paths';
 import { type Task, wait } from '../common/task';
 import { createTaskQueue, type TaskQueue } from '../common/task-queue';
 import { neighbourhoodOf } from '../resolve/query';
-import { RESOLVERS, WITH_LAST_RESORTS } from '../resolve/resolve';
-import type { Resolver } from '../resolve/types';
 import { fileOf } from './edges';
 import { forgetFile } from './graph';
 import { mayBeBarrel } from './prune';
@@ -35,6 +33,9 @@ interface DeadEnd<Content> {
   edge: FileEdge<Content>;
   target: Extract<Target, { kind: 'missing' }>;
 }
+
+/** Only the last goes on to the last resorts. */
+type Attempt = 'first' | 'last';
 
 /** One walk under way. */
 interface Walk<Content> {
@@ -75,7 +76,7 @@ export function* walk<Content>(
   while (state.prunedEdges.length) {
     const pruner = yield* wait(reader.host.pruner?.());
     if (pruner?.confirm(state.reached, state.prunedEdges, reader.host.searchNotes?.())) break;
-    for (const edge of state.prunedEdges.splice(0)) tasks.add(follow(state, edge, WITH_LAST_RESORTS));
+    for (const edge of state.prunedEdges.splice(0)) tasks.add(follow(state, edge, 'last'));
     yield* drainWithLastResorts(state);
   }
 
@@ -93,7 +94,7 @@ function* drainWithLastResorts<Content>(state: Walk<Content>): Task<void> {
   yield* drain(state);
   while (state.postponed.length) {
     for (const deadEnd of state.postponed.splice(0)) {
-      if (policy.triesLastResorts?.(deadEnd.edge) ?? true) tasks.add(follow(state, deadEnd.edge, WITH_LAST_RESORTS));
+      if (policy.triesLastResorts?.(deadEnd.edge) ?? true) tasks.add(follow(state, deadEnd.edge, 'last'));
       else state.deadEnds.push(deadEnd);
     }
     yield* drain(state);
@@ -117,7 +118,7 @@ function enter<Content>(state: Walk<Content>, file: File<Content>): void {
   file.edges.forEach(edge => {
     if (edge.request.dead || !policy.follow(edge)) return;
     const first = neighbourhood === undefined ? edge : firstLike(state, edge, neighbourhood);
-    if (first === edge) tasks.add(follow(state, edge, resolversFor(file)));
+    if (first === edge) tasks.add(follow(state, edge, attemptFor(file)));
     else state.repeats.push({ edge, first });
   });
 }
@@ -141,18 +142,18 @@ function settleRepeats<Content>(state: Walk<Content>): void {
   state.repeats.splice(0).forEach(({ edge, first }) => {
     const file = fileOf(first);
     if (file && !mayBeBarrel(file)) edge.target = first.target;
-    else state.tasks.add(follow(state, edge, resolversFor(edge.importer)));
+    else state.tasks.add(follow(state, edge, attemptFor(edge.importer)));
   });
 }
 
 /** A package is reached last, when the application has no more to say. */
-const resolversFor = (importer: File): readonly Resolver[] => (importer.package ? WITH_LAST_RESORTS : RESOLVERS);
+const attemptFor = (importer: File): Attempt => (importer.package ? 'last' : 'first');
 
-function* follow<Content>(state: Walk<Content>, edge: FileEdge<Content>, resolvers: readonly Resolver[]): Task<void> {
+function* follow<Content>(state: Walk<Content>, edge: FileEdge<Content>, attempt: Attempt): Task<void> {
   const { reader, policy, reached, tasks } = state;
   let target: Target<Content>;
   try {
-    target = yield* findTarget(reader, edge, resolvers);
+    target = yield* findTarget(reader, edge, attempt === 'first');
     if (target.kind === 'file' && policy.prunes && mayBeBarrel(target.file))
       edge.pruned = yield* pruneImport(reader, edge, target.file);
   } catch (error) {
@@ -160,7 +161,7 @@ function* follow<Content>(state: Walk<Content>, edge: FileEdge<Content>, resolve
   }
 
   if (target.kind === 'missing') {
-    (resolvers === RESOLVERS ? state.postponed : state.deadEnds).push({ edge, target });
+    (attempt === 'first' ? state.postponed : state.deadEnds).push({ edge, target });
   } else if (target.kind !== 'file') {
     edge.target = target;
   } else if (policy.include?.(edge, target.file) ?? true) {

@@ -1,35 +1,43 @@
 // The file that `baseUrl` and `paths` give an id.
 import { own } from '../common/objects';
 import { unescapePath } from '../common/paths';
-import { isData } from '../syntax/languages';
+import { parseResource } from '../common/resource';
+import { andThen, firstAnswer, type MaybePromise } from '../common/task';
 import { ABSOLUTE, pathsOf, SCRIPT_EXTENSION, usualExtension } from '../loader/ids';
 import { loaderError } from '../runtime/errors';
-import { importedSheet, preferredGuesses } from './by-extension';
-import { firstExisting } from './candidates';
+import { isData, isTypeScript } from '../syntax/languages';
+import { asWritten, type Ending, firstFile, lookFor, plus } from './candidates';
+import { styleSheetAt } from './file-ids';
 import { isNodeModule } from './query';
-import type { Candidate, Query, Resolver, Scope } from './types';
+import type { Candidate, Query, Resolution, Resolver, Scope } from './types';
 
-/** What may have to be added to a path, in the order to try. */
-function endingsFor(id: string, path: string, { config, settings }: Scope): string[] {
+/** What RequireJS would add to a path, in the order to try. */
+function endingsFor(id: string, path: string, { config, settings }: Scope): Ending[] {
   // To RequireJS, a `paths` entry that ends in `.js` still lacks its extension.
-  if (own(config.paths, id) && path.endsWith('.js')) return ['.js', ''];
+  if (own(config.paths, id) && path.endsWith('.js')) return [plus('.js'), asWritten];
   const extension = usualExtension(path, settings.fileExtension);
   // An AMD id may end like a file's name: `i18n.ts` for i18n.ts.js.
-  if (!extension) return SCRIPT_EXTENSION.test(path) && !path.endsWith('.js') ? ['', '.js'] : [''];
+  if (!extension) return SCRIPT_EXTENSION.test(path) && !path.endsWith('.js') ? [asWritten, plus('.js')] : [asWritten];
   // To RequireJS, a URL never lacks its extension.
-  return ABSOLUTE.test(id) ? [extension, ''] : [extension];
+  return ABSOLUTE.test(id) ? [extension, asWritten] : [extension];
 }
 
-function candidatesFor(id: string, paths: string[], query: Query, scope: Scope): Candidate[] {
-  const { type } = query.request;
-  return paths.flatMap((path, index) =>
-    (type ? [''] : endingsFor(id, path, scope)).map(ending => {
+function findById(id: string, query: Query, scope: Scope): MaybePromise<Resolution | undefined> {
+  const { request, importsByPath } = query;
+  const { type } = request;
+  const paths = id === query.id ? query.paths : pathsOf(id, scope.config);
+  return firstAnswer(paths, (path, index) =>
+    firstFile(path, type ? [asWritten] : endingsFor(id, path, scope), file => {
       const ownExtension = SCRIPT_EXTENSION.test(id) ? '' : (SCRIPT_EXTENSION.exec(path)?.[0] ?? '');
-      const name = id + (ending || ownExtension);
-      return { id, name, path: path + ending, type, importsByPath: query.importsByPath, isFallback: index > 0 };
+      const name = id + (file.slice(path.length) || ownExtension);
+      return lookFor({ id, name, path: file, type, importsByPath }, query, scope, index > 0);
     }),
   );
 }
+
+/** For data, whose id has its extension. */
+const findAsWritten = (query: Query, scope: Scope, at: (path: string) => Candidate): ReturnType<Resolver> =>
+  firstAnswer(query.paths, path => lookFor(at(path), query, scope));
 
 function checkType({ request: { type }, specifier, id }: Query): void {
   if (!type) return;
@@ -39,17 +47,35 @@ function checkType({ request: { type }, specifier, id }: Query): void {
 }
 
 export const byConfiguration: Resolver = (query, scope) => {
-  if (query.request.type === 'sheet') return importedSheet(query, scope);
+  const { id, paths, request, importsByPath } = query;
+  // A style sheet that another names in an `@import`.
+  if (request.type === 'sheet')
+    return findAsWritten(query, scope, path => ({ ...styleSheetAt(id, path, 'sheet'), importsByPath }));
   checkType(query);
-  const { id, paths } = query;
   if (isNodeModule(id) && paths[0] === id) {
     query.tried.push(loaderError('ES6_NOT_FOUND', `${id} is not a file.`, { url: id }));
     return undefined;
   }
-  let candidates = candidatesFor(id, paths, query, scope);
   // To the standard a specifier is a URL, in which `%20` is a space.
   const unescaped = ABSOLUTE.test(id) ? id : unescapePath(id);
-  if (unescaped !== id)
-    candidates = candidatesFor(unescaped, pathsOf(unescaped, scope.config), query, scope).concat(candidates);
-  return firstExisting(query, preferredGuesses(query, scope).concat(candidates), scope);
+  return firstAnswer(unescaped === id ? [id] : [unescaped, id], spelling => findById(spelling, query, scope));
+};
+
+function importsJsonPlainly({ importer, request, specifier }: Query, scope: Scope): MaybePromise<boolean> {
+  // Compiled AMD asks by id alone, and so does a stored record.
+  const isOfRecord = !!request.parentId && !!parseResource(specifier);
+  if (importer?.analysis.format === 'commonjs' || isOfRecord || !scope.settings.linking.importsThroughRuntime)
+    return true;
+  if (!importer || !isTypeScript(importer.name)) return false;
+  return andThen(scope.tsconfig(), tsconfig => !!tsconfig?.compilerOptions.resolveJsonModule);
+}
+
+/** `./x.css` or `./x.json` with no `type`, now that there is no x.css.js or x.json.js. */
+export const asData: Resolver = (query, scope) => {
+  const { id, importer, request } = query;
+  if (request.type || importer?.package || !isData(id)) return undefined;
+  if (!id.endsWith('.json')) return findAsWritten(query, scope, path => styleSheetAt(id, path));
+  return andThen(importsJsonPlainly(query, scope), isAllowed =>
+    isAllowed ? findAsWritten(query, scope, path => ({ id, name: id, path, type: 'json' })) : undefined,
+  );
 };

@@ -3,16 +3,16 @@ import { withoutQuery } from '../common/paths';
 import { withoutPlugin } from '../common/resource';
 import { runTask, type Task, wait } from '../common/task';
 import { fromExactId } from '../loader/ids';
-import { isLoaderError, type LoaderError } from '../runtime/errors';
+import { isLoaderError } from '../runtime/errors';
+import { isTypeScript } from '../syntax/languages';
 import { isAbsence } from './candidates';
-import { candidateAt } from './file-ids';
-import { notFound } from './not-found';
+import { candidateAt, candidateInPackage } from './file-ids';
 import { createPackageResolver } from './packages/resolver';
-import type { PackageFiles, PackageRequest, PackageResolution } from './packages/types';
+import type { PackageRequest, PackageResolution } from './packages/types';
 import { EMPTY_ID, type Query, type Resolution, type Resolver, type Scope } from './types';
 
 /** What a host adds to its files, for packages. */
-export interface PackageSetup extends Pick<PackageFiles, 'readJson' | 'realPath'> {
+export interface PackageSetup {
   /** The absolute folder of packages, if one is known. */
   nodeModules: string | undefined;
   /** Also look in each node_modules above the importer, as Node does. */
@@ -48,12 +48,13 @@ export function byPackage(scope: Scope, setup: PackageSetup): Resolver {
   const { from, to } = setup.copy ?? { from: '', to: '' };
 
   function* isFile(url: string): Task<boolean> {
-    const found = yield* wait(scope.find(candidateAt(url, scope)));
+    const found = yield* wait(scope.find(candidateInPackage(url, scope)));
     if (!isLoaderError(found)) return true;
     if (!isAbsence(found)) throw found;
     return false;
   }
-  const files = { readJson: setup.readJson, realPath: setup.realPath, isFile: (url: string) => runTask(isFile(url)) };
+  const { readJson, realPath, listFolder } = host;
+  const files = { readJson, realPath, listFolder, isFile: (url: string) => runTask(isFile(url)) };
   const packages = createPackageResolver(files, { ...setup, mode: settings.parse.mode });
 
   function* lookUp(query: Query): Task<PackageResolution | undefined> {
@@ -61,6 +62,8 @@ export function byPackage(scope: Scope, setup: PackageSetup): Resolver {
     const importerUrl = importer?.package
       ? withoutQuery(importer.url)
       : moved(withoutQuery(importer?.url ?? host.baseUrl), to, from);
+    const tsconfig =
+      importer && isTypeScript(importer.name) ? ((yield* wait(scope.tsconfig(importer))) ?? {}) : undefined;
     let first: PackageResolution | undefined;
     for (const specifier of namesFor(query, scope)) {
       const found = yield* packages.resolve({
@@ -68,6 +71,8 @@ export function byPackage(scope: Scope, setup: PackageSetup): Resolver {
         importerUrl,
         importerPackage: importer?.package,
         by: askerOf(query),
+        target: query.target && moved(query.target, to, from),
+        typescript: tsconfig,
       });
       if (found.kind !== 'missing') return found;
       first ??= found;
@@ -78,13 +83,17 @@ export function byPackage(scope: Scope, setup: PackageSetup): Resolver {
   function* resolveInPackages(query: Query): Task<Resolution | undefined> {
     const found = yield* lookUp(query);
     if (!found) return undefined;
-    if (found.kind === 'missing') return { ...notFound(query, found.explanation), isOptional: found.isOptional };
+    if (found.kind === 'missing') {
+      query.advice = found.explanation;
+      query.isOptional = found.isOptional;
+      return undefined;
+    }
     if (found.kind === 'empty') return { kind: 'empty', id: EMPTY_ID };
 
     const url = found.package ? found.url : moved(found.url, from, to);
-    const location = yield* wait(scope.find(candidateAt(url, scope, query.request.type)));
-    if (isLoaderError(location))
-      return notFound({ ...query, tried: [location as LoaderError] }, 'Install the package again.');
+    const candidate = (found.package ? candidateInPackage : candidateAt)(url, scope, query.request.type);
+    const location = yield* wait(scope.find(candidate));
+    if (isLoaderError(location)) throw location;
     // A bundle on the page may hold it already.
     if (scope.isProvided(location.id)) return { kind: 'requirejs', id: location.id, reason: 'defined' };
     const { package: owner, moduleType, dual } = found;

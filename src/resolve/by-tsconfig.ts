@@ -1,20 +1,22 @@
 // tsconfig.json: which one applies, and where its `paths` and `baseUrl` put a bare specifier.
-import { pathBetween } from '../common/paths';
+import { pathBetween, pathWithin, withoutQuery } from '../common/paths';
 import { withoutPlugin } from '../common/resource';
-import { runTask, type Task, wait } from '../common/task';
-import { isData, isTypeScript } from '../syntax/languages';
-import { SCRIPT_EXTENSION } from '../loader/ids';
+import { andThen, firstAnswer, type Task } from '../common/task';
 import type { Settings } from '../options/settings';
 import { printTsconfig } from '../options/verbose';
 import { loaderError } from '../runtime/errors';
-import { firstExisting, isBlocked } from './candidates';
+import { isData, isDeclarationFile, isDialect } from '../syntax/languages';
+import { firstFile, lookFor } from './candidates';
+import { IN_TSCONFIG } from './endings';
 import { candidateAt } from './file-ids';
-import { findTsconfig, readTsconfig, type Tsconfig, tsconfigTargets } from './tsconfig';
-import type { Host, Query, Resolution, Resolver, Scope } from './types';
+import { findTsconfig, findTsconfigInPackage, readTsconfig, type Tsconfig, tsconfigTargets } from './tsconfig';
+import type { Host, Location, Query, Resolver, Scope } from './types';
 
-export function* loadTsconfig(settings: Settings, host: Host): Task<Tsconfig | undefined> {
+/** The application's, or that of a package's `file`. */
+export function* loadTsconfig(settings: Settings, host: Host, file?: Location): Task<Tsconfig | undefined> {
   const given = settings.options.tsconfig;
   if (given === false) return undefined;
+  if (file?.package) return yield* findTsconfigInPackage(withoutQuery(file.url), file.package.folder, host);
   const tsconfig = given ? yield* readTsconfig(given, host.baseUrl, host) : yield* findTsconfig(host.baseUrl, host);
   if (given && !tsconfig)
     throw loaderError('ES6_OPTIONS', `tsconfig: "${given}" was not found from the base URL ${host.baseUrl}.`);
@@ -22,30 +24,36 @@ export function* loadTsconfig(settings: Settings, host: Host): Task<Tsconfig | u
   return tsconfig;
 }
 
-const ENDINGS = ['.ts', '.tsx', '.js', '.jsx', '/index.ts', '/index.tsx', '/index.js', '.d.ts'];
+type TsconfigStage = 'next' | 'last';
 
-function filesAt(target: string): string[] {
-  if (isData(target)) return [target];
-  const extension = SCRIPT_EXTENSION.exec(target)?.[0];
-  if (!extension) return ENDINGS.map(ending => target + ending);
-  const stem = target.slice(0, -extension.length);
-  return extension === '.js' ? [`${stem}.ts`, `${stem}.tsx`, target] : [target];
+/** Such an entry tells tsc where a package's types are. The code is found by the package's name. */
+const isOnlyForTypes = (target: string, { specifier }: Query): boolean =>
+  isDeclarationFile(target) ||
+  target.includes('/node_modules/@types/') ||
+  target.endsWith(`/node_modules/${withoutPlugin(specifier)}`);
+
+function findTarget(target: string, stage: TsconfigStage, query: Query, scope: Scope): ReturnType<Resolver> {
+  const { importer, request } = query;
+  const isInOwnPackage = !!importer?.package && !!pathWithin(importer.package.folder, target);
+  if (isInOwnPackage || pathBetween(scope.host.baseUrl, target).includes('node_modules/'))
+    return stage === 'last' || isOnlyForTypes(target, query) ? undefined : scope.askPackages({ ...query, target });
+
+  return firstFile(target, IN_TSCONFIG[isData(target) ? 'data' : stage], file =>
+    file.endsWith('/')
+      ? scope.askPackages({ ...query, target })
+      : lookFor(candidateAt(file, scope, request.type), query, scope),
+  );
 }
 
-function* findByPaths(query: Query, scope: Scope): Task<Resolution | undefined> {
-  const tsconfig = yield* wait(scope.tsconfig());
-  if (!tsconfig) return undefined;
-  const candidates = tsconfigTargets(withoutPlugin(query.specifier), tsconfig)
-    // Such an entry tells tsc where a package's types are. The code is found by the package's name.
-    .filter(target => !pathBetween(scope.host.baseUrl, target).includes('node_modules/'))
-    .flatMap(filesAt)
-    .map(url => candidateAt(url, scope, query.request.type));
-  return yield* wait(firstExisting(query, candidates, scope));
-}
-
-export const byTsconfig: Resolver = (query, scope) => {
-  const { importer, isRelative } = query;
-  if (isRelative || !importer || importer.package || isBlocked(query)) return undefined;
-  const applies = isTypeScript(importer.name) || scope.settings.options.tsconfig;
-  return applies ? runTask(findByPaths(query, scope)) : undefined;
-};
+export const byTsconfig =
+  (stage: TsconfigStage): Resolver =>
+  (query, scope) => {
+    const { importer, isRelative, specifier } = query;
+    if (isRelative || !importer) return undefined;
+    const applies = isDialect(importer.name) || (!importer.package && scope.settings.options.tsconfig);
+    if (!applies) return undefined;
+    return andThen(scope.tsconfig(importer), tsconfig => {
+      const targets = tsconfig ? tsconfigTargets(withoutPlugin(specifier), tsconfig) : [];
+      return firstAnswer(targets, target => findTarget(target, stage, query, scope));
+    });
+  };

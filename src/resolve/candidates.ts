@@ -1,9 +1,31 @@
-// Trying the files that a request may mean.
-import { isPromise, type MaybePromise } from '../common/task';
-import { fromExactId } from '../loader/ids';
+// The one step from a path to a file. Each resolver brings a path, and the endings to try with it.
+import { andThen, firstAnswer, type MaybePromise } from '../common/task';
+import { fromExactId, SCRIPT_EXTENSION } from '../loader/ids';
 import { isLoaderError, type LoaderError } from '../runtime/errors';
 import { withCompiledId } from './file-ids';
 import type { Candidate, Location, Query, Resolution, Scope } from './types';
+
+/** A text is added to a path that has no script's extension. A function gives the files for any path. */
+export type Ending = string | ((path: string) => string[]);
+
+export const asWritten: Ending = path => [path];
+
+/** Adds its text even to a path that has an extension. */
+export const plus =
+  (text: string): Ending =>
+  path => [path + text];
+
+/** What `look` makes of the first file that is there. In a page, each one before it is a 404. */
+export function firstFile<Found>(
+  path: string,
+  endings: readonly Ending[],
+  look: (file: string) => MaybePromise<Found | undefined>,
+): MaybePromise<Found | undefined> {
+  return firstAnswer(endings, ending => {
+    if (typeof ending === 'function') return firstAnswer(ending(path), look);
+    return SCRIPT_EXTENSION.test(path) ? undefined : look(path + ending);
+  });
+}
 
 export const isForbidden = (error: LoaderError): boolean => error.details.status === 403;
 
@@ -15,26 +37,22 @@ export const isAbsence = (error: LoaderError): boolean =>
 export const isBlocked = (query: Query): boolean => !query.tried.every(isAbsence);
 
 /** `x.css` is also the id of the file imported `with { type: 'css' }`, which is not what a plain import of it means. */
-const isSheetAsData = (found: Location | LoaderError, { request, importer, specifier }: Query): boolean =>
-  !isLoaderError(found) && found.type === 'css' && !request.type && !!importer && !fromExactId(specifier);
+const isSheetAsData = ({ type }: Location, { request, importer, specifier }: Query): boolean =>
+  type === 'css' && !request.type && !!importer && !fromExactId(specifier);
 
-/** The first candidate that is there. After a failure that is no absence, only a fallback from `paths` is tried. */
-export function firstExisting(
+/** Looks for one of the application's files. After a failure that is no absence, only a fallback from `paths` is tried. */
+export function lookFor(
+  candidate: Candidate,
   query: Query,
-  candidates: (Candidate & { isFallback?: boolean })[],
   scope: Scope,
+  isFallback = false,
 ): MaybePromise<Resolution | undefined> {
-  const candidate = candidates[0];
-  if (!candidate) return undefined;
-  const tryTheRest = (): MaybePromise<Resolution | undefined> => firstExisting(query, candidates.slice(1), scope);
-  if (isBlocked(query) && !candidate.isFallback) return tryTheRest();
-
-  const onAnswer = (found: Location | LoaderError): MaybePromise<Resolution | undefined> => {
-    if (isSheetAsData(found, query)) return tryTheRest();
-    if (!isLoaderError(found)) return { kind: 'file', id: query.id, location: found, tried: query.tried };
-    query.tried.push(found);
-    return tryTheRest();
-  };
-  const answer = scope.find(withCompiledId(candidate, scope.settings));
-  return isPromise(answer) ? answer.then(onAnswer) : onAnswer(answer);
+  if (isBlocked(query) && !isFallback) return undefined;
+  return andThen(scope.find(withCompiledId(candidate, scope.settings)), (found): Resolution | undefined => {
+    const { id, tried } = query;
+    if (!isLoaderError(found))
+      return isSheetAsData(found, query) ? undefined : { kind: 'file', id, location: found, tried };
+    if (!tried.includes(found)) tried.push(found);
+    return undefined;
+  });
 }

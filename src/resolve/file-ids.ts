@@ -44,7 +44,11 @@ function leadsTo(id: string, stem: string, config: Config): boolean {
 }
 
 /** A file that was found by its URL. It has the id that the application would use for it, if any leads there. */
-export function candidateAt(url: string, { host, config, settings }: Scope, attribute?: string): Candidate {
+export const candidateAt = (url: string, scope: Scope, attribute?: string): Candidate =>
+  withCompiledId(candidateInPackage(url, scope, attribute), scope.settings);
+
+/** A package is never compiled to AMD, so its index.mjs and its index.js are two modules under every `interop`. */
+export function candidateInPackage(url: string, { host, config, settings }: Scope, attribute?: string): Candidate {
   const fromBase = pathBetween(host.baseUrl, withoutQuery(url));
   const name = /^(https?|file):/.test(url) ? unescapePath(fromBase) : fromBase;
   const plainId = idOfName(name, settings);
@@ -56,7 +60,7 @@ export function candidateAt(url: string, { host, config, settings }: Scope, attr
   const path = ABSOLUTE.test(fromBase) ? fromBase : escapeId(name);
   if (attribute ? isStyleType(attribute) : name.endsWith('.css')) return styleSheetAt(id, path, attribute);
   const type = attribute ?? (name.endsWith('.json') ? 'json' : undefined);
-  return withCompiledId({ id, name: id + name.slice(stem.length), path, type, importsByPath: !configured }, settings);
+  return { id, name: id + name.slice(stem.length), path, type, importsByPath: !configured };
 }
 
 /** A sheet that is imported for its effect, or by another sheet. Its id differs from that of the same file as data. */

@@ -3,9 +3,9 @@ import { own } from '../common/objects';
 import { parseResource } from '../common/resource';
 import { pathsOf } from '../loader/ids';
 import { BUILT_IN } from '../runtime/record';
-import { isAbsence, isForbidden } from './candidates';
+import { isAbsence, isBlocked, isForbidden } from './candidates';
 import { isNodeModule } from './query';
-import type { Query, RequireJsReason, Resolution, Resolver, Scope } from './types';
+import type { RequireJsReason, Resolver, Scope } from './types';
 
 /** Another plugin's resource, or `require`, `exports` or `module`. To CommonJS the last is a module of Node's. */
 export const pluginOrBuiltIn: Resolver = ({ id, importer }) => {
@@ -46,9 +46,11 @@ export const beyondReach: Resolver = ({ id, importer, tried }, { host }) => {
 };
 
 /** A 403 mostly means that there is no such file. Where nothing else is found, it may mean that cookies were missing. */
-export function behindCookies({ id, importer, request, tried }: Query, { host }: Scope): Resolution | undefined {
-  const error = request.type || importer?.analysis.format === 'commonjs' ? undefined : tried.find(isForbidden);
-  return error && host.leavesToRequireJs(error, id)
-    ? { kind: 'requirejs', id, reason: 'unreadable', error }
-    : undefined;
-}
+export const behindCookies: Resolver = (query, { host }) => {
+  const { id, importer, request, tried } = query;
+  if (request.type || importer?.analysis.format === 'commonjs' || isBlocked(query)) return undefined;
+  const error = tried.find(isForbidden);
+  if (!error || !host.leavesToRequireJs(error, id)) return undefined;
+  error.details.id ??= id;
+  return { kind: 'requirejs', id, reason: 'unreadable', error };
+};

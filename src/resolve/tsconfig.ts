@@ -1,12 +1,14 @@
 // Finds and reads tsconfig.json. Locations are absolute: URLs, or disk paths with slashes.
-import { isString, type Table } from '../common/objects';
-import { foldersAbove, isRelative } from '../common/paths';
+import { isString, isStrings, type Table } from '../common/objects';
+import { folderOf, foldersAbove, isRelative, pathWithin } from '../common/paths';
 import type { Task } from '../common/task';
 import type { CompilerOptions } from '../transpile/typescript/options';
-import { compilerOptionsOf } from './typescript/compiler-options';
-import { type ConfigFile, isAbsolute, type JsonFiles, locate, readFirst, readNamed } from './typescript/config-file';
-import { optionsWithBases } from './typescript/extends';
-import { projectFor } from './typescript/references';
+import { realFolder } from './packages/lock';
+import { packageFolderOf } from './packages/names';
+import { compilerOptionsOf } from './tsconfig/compiler-options';
+import { type ConfigFile, isAbsolute, type JsonFiles, locate, readFirst, readNamed } from './tsconfig/config-file';
+import { optionsWithBases } from './tsconfig/extends';
+import { projectFor } from './tsconfig/references';
 
 export type { JsonFiles };
 
@@ -18,6 +20,10 @@ export interface Tsconfig {
   baseUrl?: string;
   /** Each pattern's targets, absolute. */
   paths: Record<string, string[]>;
+  /** These three lead `exports` and `imports` to sources. The folders are absolute. */
+  customConditions?: string[];
+  outDir?: string;
+  rootDir?: string;
 }
 
 function* interpret(root: ConfigFile, folder: string, files: JsonFiles): Task<Tsconfig> {
@@ -28,15 +34,28 @@ function* interpret(root: ConfigFile, folder: string, files: JsonFiles): Task<Ts
     return locate(inProject === path ? from : project.folder, inProject);
   }
 
-  const { baseUrl: base, paths: table } = options;
-  const baseUrl = base && isString(base.value) ? locateOption(base.folder, base.value) + '/' : undefined;
+  function folderOption(name: string): string | undefined {
+    const option = options[name];
+    return option && isString(option.value) ? locateOption(option.folder, option.value) : undefined;
+  }
+
+  const { paths: table, customConditions } = options;
+  const base = folderOption('baseUrl');
   const paths: Tsconfig['paths'] = Object.create(null);
   if (table?.value) {
-    const from = baseUrl?.slice(0, -1) ?? table.folder;
+    const from = base ?? table.folder;
     for (const [pattern, targets] of Object.entries(table.value as Tsconfig['paths']))
       paths[pattern] = targets.map(target => locateOption(from, target));
   }
-  return { url: project.url, compilerOptions: compilerOptionsOf(options), baseUrl, paths };
+  return {
+    url: project.url,
+    compilerOptions: compilerOptionsOf(options),
+    baseUrl: base === undefined ? undefined : base + '/',
+    paths,
+    customConditions: isStrings(customConditions?.value) ? customConditions.value : undefined,
+    outDir: folderOption('outDir'),
+    rootDir: folderOption('rootDir') ?? project.folder,
+  };
 }
 
 /** Reads a file or a folder's file, by its path from `baseUrl`, or takes an object as a file there. Nothing if it is absent. */
@@ -52,6 +71,20 @@ export function* findTsconfig(folderUrl: string, files: JsonFiles): Task<Tsconfi
   const urls = foldersAbove(folder + '/').map(above => above + '/tsconfig.json');
   const root = yield* readFirst(urls, files);
   return root && (yield* interpret(root, folder, files));
+}
+
+/** The nearest one to a file of a linked package. As in esbuild, a package that is installed has none. */
+export function* findTsconfigInPackage(
+  url: string,
+  packageFolder: string,
+  files: JsonFiles,
+): Task<Tsconfig | undefined> {
+  const real = yield* realFolder(packageFolder, files);
+  if (real !== undefined && packageFolderOf(real) !== undefined) return undefined;
+  const inPackage = foldersAbove(url).filter(folder => pathWithin(packageFolder, folder + '/') !== undefined);
+  const urls = [...inPackage, ...foldersAbove(real ?? '')].map(folder => folder + '/tsconfig.json');
+  const root = yield* readFirst(urls, files);
+  return root && (yield* interpret(root, folderOf(url), files));
 }
 
 /** What the `*` of a pattern stands for in a name: '' for an equal name, and nothing where they do not match. */

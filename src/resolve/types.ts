@@ -5,6 +5,7 @@ import type { Settings } from '../options/settings';
 import type { Config } from '../requirejs/types';
 import type { LoaderError } from '../runtime/errors';
 import type { Package } from './packages/types';
+import type { search } from './search';
 import type { Tsconfig } from './tsconfig';
 
 /** A file that may hold a module. */
@@ -68,7 +69,16 @@ export interface Query {
   importsByPath: boolean;
   /** Why each candidate so far was no good. */
   tried: LoaderError[];
+  /** The rest of the graph is still to be read, so the last resorts must wait. */
+  isFirstTry?: boolean;
+  /** For the resolver of packages: where tsconfig.json's `paths` put the specifier. Absolute. */
+  target?: string;
+  /** What the resolver of packages has to say, should no other have an answer. */
+  advice?: string;
+  isOptional?: boolean;
 }
+
+export type Search = typeof search;
 
 /** Answers, or leaves the query to the next resolver. */
 export type Resolver = (query: Query, scope: Scope) => MaybePromise<Resolution | undefined>;
@@ -82,6 +92,9 @@ export interface Host {
   probe(location: Location): MaybePromise<LoaderError | undefined>;
   /** JSON with comments. Undefined if there is no such file. */
   readJson(url: string): MaybePromise<unknown>;
+  /** Only a disk can follow links, and list a folder. Undefined if there is no such folder. */
+  realPath?(path: string): string;
+  listFolder?(folder: string): string[] | undefined;
   /** Whether RequireJS may yet load what could not be read: by a script tag, or with Node's `require`. */
   leavesToRequireJs(error: LoaderError, id: string): boolean;
   /** The resolver of npm packages, whose code a page loads only now. */
@@ -101,8 +114,11 @@ export interface Scope {
   find(candidate: Candidate): MaybePromise<Location | LoaderError>;
   /** RequireJS has this module or is fetching it, or a file that has been read defines it by name. */
   isProvided(id: string): boolean;
-  tsconfig(): MaybePromise<Tsconfig | undefined>;
-  packageResolver(): MaybePromise<Resolver | undefined>;
+  /** The resolvers that go beyond the configuration. */
+  search(): MaybePromise<Search>;
+  /** The application's, unless `file` is in a package. */
+  tsconfig(file?: Location): MaybePromise<Tsconfig | undefined>;
+  askPackages(query: Query): MaybePromise<Resolution | undefined>;
   /** The commands want the file even of a module that the page leaves to a script tag. */
   findsScripts?: boolean;
 }

@@ -77,7 +77,7 @@ describe('real packages, with no configuration', () => {
 
 describe('an error names the package, its importer and the remedy', () => {
   const FAULTS = {
-    'not installed': [appOf("import 'b';", pkg('requirejs-es6-loader', {}, {})), ['main.js', 'npm install b']],
+    'not installed': [appOf("import 'b';", pkg('requirejs-es6-loader', {}, {})), ['main.js', '"b" is not installed']],
     'a dependency that is not installed, though only a branch requires it': [
       appOf(MAIN, pkg('a', { dependencies: { b: '1' } }, { 'index.js': "if (exports) require('b');" })),
       ['"b"', 'package "a"', 'npm install'],

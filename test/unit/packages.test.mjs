@@ -437,14 +437,18 @@ describe('a package with two builds', () => {
 
 describe('an error leads to the fix', () => {
   const files = {
+    'package.json': { dependencies: { '@s/gone': '1', 'lodash-es': '4' } },
     ...pkg('requirejs-es6-loader', {}),
-    ...pkg('a', { dependencies: { lost: '1' } }),
+    ...pkg('a', { dependencies: { lost: '1' }, peerDependencies: { peer: '1' } }),
     ...pkg('closed', { exports: { './open': './index.js', './server': { node: './index.js' } } }),
     ...pkg('ring', { browser: { './index.js': 'ring' } }),
     'node_modules/broken/package.json': '{ "name": ',
   };
   const ERRORS = [
     ['@s/gone/part', 'not-installed', ['npm install @s/gone"']],
+    ['lodahs-es', 'not-installed', ['Did you mean "lodash-es"?']],
+    ['a > peer', 'not-installed', ['peer dependency']],
+    ['closed/opne', 'not-exported', ['Did you mean "closed/open"?']],
     ['@/cart', 'not-installed', ['alias', '"paths"']],
     ['a > lost', 'not-installed', ['"lost"', 'the package "a"', 'npm install']],
     ['closed/x', 'not-exported', ['"./x" is not exported', '"closed/open"']],
@@ -467,6 +471,17 @@ describe('an error leads to the fix', () => {
     });
   }
 
+  test('only a name from package.json is ever advised for installing', async () => {
+    for (const root of [createLayout({ files }), createLayout({ files: {} })]) {
+      for (const ask of [onDisk(root), inPage(root).ask]) {
+        for (const chain of ['lodahs-es', 'vs/editor', 'TYPO3/CMS/Core'])
+          assert.doesNotMatch((await ask(chain)).explanation, /npm install/, chain);
+      }
+    }
+    for (const ask of [onDisk, root => inPage(root).ask].map(way => way(createLayout({ files }))))
+      assert.doesNotMatch((await ask('a > unlisted')).explanation, /npm install/);
+  });
+
   test('node_modules is not served', async () => {
     for (const nodeModules of [`${ORIGIN}/node_modules`, undefined]) {
       const found = await inPage(createLayout({ files: {} }), { nodeModules }).ask('a');
@@ -482,6 +497,33 @@ describe('an error leads to the fix', () => {
       assert.equal(found.reason, 'pnpm');
       assertMentions(found.explanation, ['the package "a"', 'node-linker=hoisted']);
     }
+  });
+
+  test('nor where nothing shows the layout, as with bun or a server that hides dotfiles', async () => {
+    const answerFor = async (range, manifest, application = {}) => {
+      const layout = {
+        'package.json': application,
+        ...pkg('a', { dependencies: { b: range } }),
+        ...pkg('b', manifest),
+      };
+      return inPage(createLayout({ files: layout })).ask('a > b');
+    };
+    const WRONG = [
+      ['^2.0.0', {}],
+      ['^2.0.0', { version: '3.0.0-beta.1' }],
+      ['1.0.0-beta.2', { version: '1.0.0-beta.1' }],
+      ['npm:c@^1.0.0', {}],
+      ['^1.0.0', { name: 'c' }],
+      ['^2.0.0', {}, { overrides: { bb: '1', '@s/b': '1' } }],
+    ];
+    for (const row of WRONG)
+      assertMentions((await answerFor(...row)).explanation, [row[0], 'bun install --linker=hoisted']);
+    for (const forced of [
+      { overrides: { a: { b: '1' } } },
+      { resolutions: { '**/b': '1' } },
+      { pnpm: { overrides: { 'a>b@2': '1' } } },
+    ])
+      assert.equal((await answerFor('^2.0.0', {}, forced)).answer, 'node_modules/b/index.js');
   });
 });
 

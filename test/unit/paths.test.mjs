@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { foldersAbove, inFolder, joinPath, pathBetween } from '../../src/common/paths.ts';
-import { locate } from '../../src/resolve/typescript/config-file.ts';
+import { locate } from '../../src/resolve/tsconfig/config-file.ts';
 
 /** The last item of a row is the result, and the others are the arguments. */
 function table(operation, rows) {

@@ -9,7 +9,6 @@ import type { Settings } from '../../options/settings';
 import type { GraphHost, Pruner } from '../../graph/types';
 import type { byPackage } from '../../resolve/by-package';
 import { isAbsence } from '../../resolve/candidates';
-import { notFound } from '../../resolve/not-found';
 import type { Location, Resolver, Scope } from '../../resolve/types';
 import { isLoaderError, type LoaderError } from '../../runtime/errors';
 import { parseJsonWithComments } from '../json';
@@ -121,11 +120,13 @@ function packageResolver({ page, loadPackageCode }: PageHosts, scope: Scope): Ma
   const nodeModules = given ? absoluteUrl(given, host.baseUrl).replace(/\/$/, '') : nodeModulesAbove(page.ownUrl(''));
   const advising =
     (advice: string): Resolver =>
-    query =>
-      notFound(query, `Check the name, "baseUrl" and "paths". ${advice}`);
+    query => {
+      query.advice = `Check the name, "baseUrl" and "paths". ${advice}`;
+      return undefined;
+    };
   if (!nodeModules) return advising('If it is an npm package, set the option "nodeModules".');
 
-  const setup = { nodeModules, looksUpward: false, readJson: host.readJson };
+  const setup = { nodeModules, looksUpward: false };
   return loadPackageCode().then(
     code => code.byPackage(scope, setup),
     (error: LoaderError) => advising(`Packages cannot be looked up, because ${error.message}`),

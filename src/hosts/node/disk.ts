@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { refuseStrayBytes } from '../../syntax/faults';
 import { type LoaderError, loaderError, messageOf } from '../../runtime/errors';
 import { checkSize, decode, type Decoded } from '../decode';
@@ -10,6 +10,14 @@ export const isFile = (path: string): boolean => {
     return false;
   }
 };
+
+export function listFolder(path: string): string[] | undefined {
+  try {
+    return readdirSync(path);
+  } catch {
+    return undefined;
+  }
+}
 
 export const absentFile = (path: string): LoaderError =>
   loaderError('ES6_NOT_FOUND', `${path} does not exist.`, { url: path });

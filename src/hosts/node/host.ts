@@ -11,7 +11,7 @@ import type { GraphHost } from '../../graph/types';
 import type { Host, Location } from '../../resolve/types';
 import { loaderError } from '../../runtime/errors';
 import { parseJsonWithComments } from '../json';
-import { absentFile, isFile, readCodeFile, readTextFile } from './disk';
+import { absentFile, isFile, listFolder, readCodeFile, readTextFile } from './disk';
 import { fileKey, followLinks, isRemote } from './paths';
 
 type DiskConfig = Pick<BuildConfig, 'baseUrl' | 'dir' | 'appDir' | 'originalBaseUrl' | 'buildFile' | 'mainConfigFile'>;
@@ -46,6 +46,8 @@ export function createDiskHost(config: DiskConfig, pluginPath: string, onFile?: 
       return exists(withoutQuery(url)) ? undefined : absentFile(withoutQuery(url));
     },
     readJson,
+    realPath: followLinks,
+    listFolder,
     // What is on the network is the page's to load.
     leavesToRequireJs: ({ details }) => isRemote(details.url ?? '', baseUrl),
     pruner: () => pruner,
@@ -56,7 +58,7 @@ export function createDiskHost(config: DiskConfig, pluginPath: string, onFile?: 
       const copy = copyOf(config);
       const originalBase = copy ? resolve(copy.from, relative(copy.to, baseUrl)) : baseUrl;
       const nodeModules = given ? toSlashes(resolve(originalBase, given)) : besidePlugin;
-      return byPackage(scope, { nodeModules, looksUpward: true, copy, readJson, realPath: followLinks });
+      return byPackage(scope, { nodeModules, looksUpward: true, copy });
     },
   };
 }

@@ -1,10 +1,11 @@
 // Finds the folder of a package by its name. The disk is searched as Node does it; a page takes short cuts.
-import { isTable, own, type Table } from '../../common/objects';
-import { foldersAbove, pathWithin } from '../../common/paths';
+import { isTable, own } from '../../common/objects';
+import { folderOf, foldersAbove, pathWithin } from '../../common/paths';
 import type { Task } from '../../common/task';
-import { isNodeBuiltIn } from './built-ins';
+import { isNodeBuiltIn } from './names';
+import { readLock } from './lock';
 import { type Manifest, textOf } from './manifest';
-import { dependencyNotInstalled, hiddenByPnpm, notInstalled, notServed } from './messages';
+import { dependencyNotInstalled, hiddenByPnpm, notInstalled, notServed, otherVersion } from './messages';
 import { satisfies } from './ranges';
 import type { PackageReader } from './reader';
 import type { Missing, PackageOptions, PackageRequest } from './types';
@@ -13,7 +14,8 @@ const PLUGIN_PACKAGE = 'requirejs-es6-loader';
 
 export interface Installed {
   find(name: string, importerUrl: string, importer: Manifest | undefined): Task<Manifest | undefined>;
-  explainAbsence(name: string, request: PackageRequest, importer: Manifest | undefined): Task<Missing>;
+  /** `asker` is the package.json of the importer's package, or of the application. */
+  explainAbsence(name: string, request: PackageRequest, asker: Manifest | undefined): Task<Missing>;
 }
 
 export function createInstalled(reader: PackageReader, options: PackageOptions): Installed {
@@ -45,21 +47,14 @@ function onDisk(reader: PackageReader, { nodeModules, looksUpward }: PackageOpti
       return firstManifest(reader, candidates);
     },
     // eslint-disable-next-line require-yield
-    *explainAbsence(name, request) {
-      return notInstalled(request, name, looksUpward ? undefined : nodeModules);
+    *explainAbsence(name, request, asker) {
+      const scope = name.replace(/[^/]*$/, '');
+      const installed = packageFolders(foldersAbove(request.importerUrl), nodeModules)
+        .flatMap(folder => reader.namesIn(`${folder}/${scope}`))
+        .map(other => scope + other);
+      return notInstalled(request, { name, asker, installed }, looksUpward ? undefined : nodeModules);
     },
   };
-}
-
-/** npm's list of what it has installed, by folder. */
-function* readLock(reader: PackageReader, nodeModules: string): Task<Table | undefined> {
-  try {
-    const lock = yield* reader.readJson(nodeModules + '/.package-lock.json');
-    return isTable(lock) && isTable(lock.packages) ? lock.packages : undefined;
-  } catch {
-    // It only spares requests, and some servers refuse names that start with a dot.
-    return undefined;
-  }
 }
 
 function* isPnpm(reader: PackageReader, nodeModules: string): Task<boolean> {
@@ -91,23 +86,28 @@ function* findDependency(
     if (listed || isNodeBuiltIn(name)) return listed;
   }
 
-  const range = dependencyRange(importer, name) ?? textOf(own(importer.peerDependencies, name));
+  const needed = dependencyRange(importer, name);
+  const range = needed ?? textOf(own(importer.peerDependencies, name));
+  const topLevel = `${nodeModules}/${name}`;
   const isHoisted = candidates.length === 2;
   if (range && isHoisted) {
-    const hoisted = yield* reader.manifestIn(`${nodeModules}/${name}`);
+    const hoisted = yield* reader.manifestIn(topLevel);
     if (hoisted && fits(hoisted, name, range)) return hoisted;
   }
 
   const found = yield* firstManifest(reader, candidates);
-  const needed = dependencyRange(importer, name);
-  // Under pnpm that is the application's version, and the importer's own is out of reach.
-  const isWrongVersion = found && needed && fits(found, name, needed) === false;
-  return isWrongVersion && (yield* isPnpm(reader, nodeModules)) ? undefined : found;
+  if (!needed || found?.folder !== topLevel || fits(found, name, needed) !== false) return found;
+  // pnpm and bun put the application's version there, and the importer's own behind a link.
+  const application = yield* reader.manifestIn(folderOf(nodeModules));
+  return application?.overrides.includes(name) ? found : undefined;
 }
 
 function fits(found: Manifest, name: string, range: string): boolean | undefined {
-  const realName = /^npm:(.[^@]*)/.exec(range)?.[1] ?? name;
-  return found.name === realName ? satisfies(found.version, range) : undefined;
+  const alias = /^npm:(.[^@]*)/.exec(range)?.[1];
+  const isInRange = satisfies(found.version, range);
+  if (found.name === (alias ?? name)) return isInRange;
+  // A package from a URL or a folder may call itself anything.
+  return alias || isInRange !== undefined ? false : undefined;
 }
 
 function inPage(reader: PackageReader, nodeModules: string | undefined): Installed {
@@ -127,14 +127,20 @@ function inPage(reader: PackageReader, nodeModules: string | undefined): Install
       if (found) hasFoundAny = true;
       return found;
     },
-    *explainAbsence(name, request, importer) {
-      if (nodeModules === undefined) return notServed(request, name, nodeModules);
-      if (importer && dependencyRange(importer, name))
+    *explainAbsence(name, request, asker) {
+      if (nodeModules === undefined) return notServed(request, { name, installed: [] }, nodeModules);
+      const range = request.importerPackage && asker && dependencyRange(asker, name);
+      if (range) {
+        const topLevel = yield* reader.manifestIn(`${nodeModules}/${name}`);
+        if (topLevel) return otherVersion(request, topLevel, range);
         return (yield* isPnpm(reader, nodeModules))
           ? hiddenByPnpm(request, name)
           : dependencyNotInstalled(request, name);
-      const served = importer !== undefined || (yield* isServed(nodeModules));
-      return served ? notInstalled(request, name, nodeModules) : notServed(request, name, nodeModules);
+      }
+      const locked = Object.keys((yield* readLock(reader, nodeModules)) ?? {});
+      const absence = { name, asker, installed: locked.map(folder => folder.replace('node_modules/', '')) };
+      const served = !!request.importerPackage || (yield* isServed(nodeModules));
+      return (served ? notInstalled : notServed)(request, absence, nodeModules);
     },
   };
 }

@@ -1,12 +1,15 @@
 // A package.json, with each field either of its proper type or left out.
 import { hasOwn, isTable, type Table } from '../../common/objects';
 import { pathWithin } from '../../common/paths';
+import { isDeclarationFile, isTypeScript } from '../../syntax/languages';
 import type { Package, PackageFile } from './types';
 
 export interface Manifest extends Package {
   type?: string;
   main?: string;
   module?: string;
+  /** The `types` field, where that names a source and not a declaration. */
+  source?: string;
   /** The `browser` field as a string. */
   browser?: string;
   /** The `browser` field as an object. */
@@ -18,14 +21,27 @@ export interface Manifest extends Package {
   peerDependencies: Table;
   /** The dependencies and peers that it can do without. */
   optional: string[];
+  /** Every package that `npm install` would bring. */
+  listed: string[];
+  /** The packages whose version an application forces on all that depend on them. */
+  overrides: string[];
 }
 
 export const textOf = (value: unknown): string | undefined => (typeof value === 'string' && value ? value : undefined);
 
 const tableOf = (value: unknown): Table => (isTable(value) ? value : {});
 
+/** A key may lead to the name through others, as in `a/b`, `a>b` and `{ a: { b } }`, and may end in a range. */
+const overriddenNames = (table: unknown): string[] =>
+  Object.entries(tableOf(table)).flatMap(([key, inner]) => [
+    /((?:@[^/>]+\/)?[^/>@]+)(@[^/]*)?$/.exec(key)?.[1] ?? key,
+    ...overriddenNames(inner),
+  ]);
+
 export function toManifest(json: Table, folder: string): Manifest {
   const { sideEffects } = json;
+  const types = textOf(json.types) ?? textOf(json.typings);
+  const lists = [json.dependencies, json.devDependencies, json.optionalDependencies, json.peerDependencies];
   const peers = tableOf(json.peerDependenciesMeta);
   const optionalPeers = Object.keys(peers).filter(name => tableOf(peers[name]).optional);
   return {
@@ -36,6 +52,7 @@ export function toManifest(json: Table, folder: string): Manifest {
     type: textOf(json.type),
     main: textOf(json.main),
     module: textOf(json.module),
+    source: types && isTypeScript(types) && !isDeclarationFile(types) ? types : undefined,
     browser: textOf(json.browser),
     replacements: tableOf(json.browser),
     exports: json.exports ?? undefined,
@@ -43,6 +60,8 @@ export function toManifest(json: Table, folder: string): Manifest {
     dependencies: { ...tableOf(json.dependencies), ...tableOf(json.optionalDependencies) },
     peerDependencies: tableOf(json.peerDependencies),
     optional: [...Object.keys(tableOf(json.optionalDependencies)), ...optionalPeers],
+    listed: lists.flatMap(list => Object.keys(tableOf(list))),
+    overrides: [json.overrides, json.resolutions, tableOf(json.pnpm).overrides].flatMap(overriddenNames),
   };
 }
 

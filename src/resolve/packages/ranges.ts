@@ -1,10 +1,19 @@
 // The common forms of npm's version ranges. The semver package would double the size of this folder in a page.
 
-/** `undefined` for what is not understood: tags, URLs and prereleases. */
+const RELEASE = /^\d+\.\d+\.\d+$/;
+const PRERELEASE = /(\d+\.\d+\.\d+)-[\w.-]+/;
+
+const withoutPrereleases = (text: string): string => text.replace(new RegExp(PRERELEASE, 'g'), '$1');
+
+/** `undefined` for what is not understood: tags, URLs, and a prerelease that is near enough to be meant. */
 export function satisfies(version: string | undefined, range: string): boolean | undefined {
   const wanted = range.replace(/^npm:.+@/, '');
   if (wanted === version) return true;
-  if (!version || !/^\d+\.\d+\.\d+$/.test(version)) return undefined;
+  if (version && (PRERELEASE.test(version) || PRERELEASE.test(wanted))) {
+    const releases = withoutPrereleases(wanted);
+    return RELEASE.test(releases) || satisfies(withoutPrereleases(version), releases) === false ? false : undefined;
+  }
+  if (!version || !RELEASE.test(version)) return undefined;
   const numbers = version.split('.').map(Number);
   return combine(
     wanted.split('||').map(alternative => {

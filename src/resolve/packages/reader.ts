@@ -11,13 +11,15 @@ export interface PackageReader {
   /** Otherwise each look is a request, and each miss a 404 in the console. */
   isOnDisk: boolean;
   isFile(url: string): Task<boolean>;
-  readJson(url: string): Task<unknown>;
+  readJson: PackageFiles['readJson'];
   realPath(url: string): string;
+  /** Empty in a page. */
+  namesIn(folder: string): string[];
   manifestIn(folder: string): Task<Manifest | undefined>;
   nearestManifest(url: string): Task<Manifest | undefined>;
 }
 
-function remembering<Value>(read: (url: string) => MaybePromise<Value>): (url: string) => Task<Value> {
+function remembering<Value>(read: (url: string) => MaybePromise<Value>): typeof read {
   const answers = new Map<string, MaybePromise<Value>>();
   return url => {
     if (!answers.has(url)) {
@@ -26,12 +28,13 @@ function remembering<Value>(read: (url: string) => MaybePromise<Value>): (url: s
       // A request that failed may succeed when it is tried again.
       if (isPromise(answer)) answer.catch(() => answers.delete(url));
     }
-    return wait(answers.get(url) as MaybePromise<Value>);
+    return answers.get(url) as MaybePromise<Value>;
   };
 }
 
 export function createPackageReader(files: PackageFiles): PackageReader {
-  const isFile = remembering(url => files.isFile(url));
+  const exists = remembering(url => files.isFile(url));
+  const isFile = (url: string): Task<boolean> => wait(exists(url));
   const readJson = remembering(url => files.readJson(url));
   const realPath = (url: string): string => files.realPath?.(url) ?? url;
   const manifests = new Map<string, Manifest>();
@@ -42,7 +45,7 @@ export function createPackageReader(files: PackageFiles): PackageReader {
     const url = folder + '/package.json';
     let json: unknown;
     try {
-      json = yield* readJson(url);
+      json = yield* wait(readJson(url));
     } catch (error) {
       // By name, since r.js runs plugins in a realm of their own.
       const { name, message } = Object(Object(error).cause ?? error) as Error;
@@ -64,5 +67,7 @@ export function createPackageReader(files: PackageFiles): PackageReader {
     return undefined;
   }
 
-  return { isOnDisk: files.realPath !== undefined, isFile, readJson, realPath, manifestIn, nearestManifest };
+  const namesIn = (folder: string): string[] => files.listFolder?.(folder) ?? [];
+
+  return { isOnDisk: files.realPath !== undefined, isFile, readJson, realPath, namesIn, manifestIn, nearestManifest };
 }

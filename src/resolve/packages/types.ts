@@ -1,4 +1,5 @@
 import type { MaybePromise, Task } from '../../common/task';
+import type { Tsconfig } from '../tsconfig';
 
 /** URLs are absolute and have no query: http(s) URLs, or disk paths with slashes. */
 export interface PackageFiles {
@@ -7,6 +8,7 @@ export interface PackageFiles {
   isFile(url: string): MaybePromise<boolean>;
   /** Only on disk. Without it, each look at a file is taken to cost a request. */
   realPath?(url: string): string;
+  listFolder?(folder: string): string[] | undefined;
 }
 
 export interface PackageOptions {
@@ -34,6 +36,10 @@ export interface PackageRequest {
   importerUrl: string;
   importerPackage?: Package;
   by: 'import' | 'require' | 'amd';
+  /** Where tsconfig.json's `paths` put the specifier: in a package, or at a folder with a package.json. */
+  target?: string;
+  /** Set where the importer is TypeScript. */
+  typescript?: Pick<Tsconfig, 'customConditions' | 'outDir' | 'rootDir'>;
 }
 
 export interface PackageFile {

@@ -2,10 +2,14 @@
 import { isString, isStrings, isTable, type Table } from '../../common/objects';
 import { foldersAbove, isRelative, toSlashes } from '../../common/paths';
 import type { Task } from '../../common/task';
-import { splitSpecifier } from '../packages/specifier';
+import { realFolder } from '../packages/lock';
+import { splitSpecifier } from '../packages/names';
 import { exportsTable, lookUp } from '../packages/subpath-map';
 import { isValidOption, type WrittenOptions } from './compiler-options';
 import { configFault, type ConfigFile, isAbsolute, type JsonFiles, readFirst, readNamed } from './config-file';
+
+const LINK_ADVICE =
+  ". A page can follow a link only if both its target and npm's node_modules/.package-lock.json are served. A build always can";
 
 /** The path, inside a package, of `.` or `./subpath`. */
 function pathInPackage({ exports, tsconfig }: Table, subpath: string): string {
@@ -22,9 +26,27 @@ function* readBase(folder: string, specifier: string, files: JsonFiles): Task<Co
     const packageFolder = `${above}/node_modules/${name}`;
     const manifest = yield* readFirst([packageFolder + '/package.json'], files);
     const base = yield* readNamed(packageFolder, pathInPackage(manifest?.json ?? {}, subpath), files);
-    if (base) return base;
+    if (base) return yield* withRealFolder(base, files);
   }
   return undefined;
+}
+
+/** The paths in a linked base count from where it really is. A page asks only if there are any. */
+function* withRealFolder(base: ConfigFile, files: JsonFiles): Task<ConfigFile> {
+  const { paths, baseUrl } = Object(base.json.compilerOptions);
+  if (!paths && !baseUrl && !files.realPath) return base;
+  return { ...base, folder: (yield* realFolder(base.folder, files)) ?? base.folder };
+}
+
+/** A name that leaves a linked package's folder counts from the link's target. */
+function* findBase({ url, folder }: ConfigFile, name: string, files: JsonFiles): Task<ConfigFile> {
+  const specifier = toSlashes(name);
+  const real = specifier.startsWith('./') ? folder : yield* realFolder(folder, files);
+  for (const from of new Set([real ?? folder, folder])) {
+    const base = yield* readBase(from, specifier, files);
+    if (base) return base;
+  }
+  throw configFault(url, `it extends "${name}", which was not found${real === folder ? '' : LINK_ADVICE}`);
 }
 
 /** `extenders` are the URLs of the files that led to this one. */
@@ -38,8 +60,7 @@ export function* optionsWithBases(file: ConfigFile, files: JsonFiles, extenders:
 
   const options: WrittenOptions = Object.create(null);
   for (const name of bases) {
-    const base = yield* readBase(folder, toSlashes(name), files);
-    if (!base) throw configFault(url, `it extends "${name}", which was not found`);
+    const base = yield* findBase(file, name, files);
     Object.assign(options, yield* optionsWithBases(base, files, [...extenders, url]));
   }
   for (const name of Object.keys(ownOptions)) {

@@ -1,4 +1,10 @@
-import { splitSpecifier } from './specifier';
+// The names of packages, and of Node's own modules.
+
+/** '@scope/kit/part' gives '@scope/kit' and './part'. */
+export function splitSpecifier(specifier: string): { name: string; subpath: string } {
+  const name = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+  return { name, subpath: '.' + specifier.slice(name.length) };
+}
 
 /** Those that Node gives without the prefix. The list is closed: newer ones need `node:`. */
 const NAMES = (
@@ -9,3 +15,7 @@ const NAMES = (
 
 export const isNodeBuiltIn = (specifier: string): boolean =>
   specifier.startsWith('node:') || NAMES.includes(splitSpecifier(specifier).name);
+
+/** The folder of the innermost installed package that a path leads to or into. */
+export const packageFolderOf = (path: string): string | undefined =>
+  /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0];

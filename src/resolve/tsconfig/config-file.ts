@@ -7,6 +7,8 @@ import { type LoaderError, loaderError } from '../../runtime/errors';
 export interface JsonFiles {
   /** Answers with nothing for a file that is absent. */
   readJson(url: string): MaybePromise<unknown>;
+  /** Only on disk. */
+  realPath?(path: string): string;
 }
 
 export interface ConfigFile {

@@ -1,0 +1,29 @@
+// All of resolving that goes beyond the configuration. Only `scope.search()` leads here, so a page can load it on demand.
+import { andThen, firstAnswer } from '../common/task';
+import { byGuess } from './by-guess';
+import { byTsconfig, loadTsconfig } from './by-tsconfig';
+import { giveUp } from './not-found';
+import { mayNamePackage } from './query';
+import type { Resolver } from './types';
+
+const withinPackage: Resolver = (query, scope) =>
+  andThen(scope.askPackages(query), found => found ?? giveUp(query, scope));
+
+const byPackageName: Resolver = (query, scope) => (mayNamePackage(query) ? scope.askPackages(query) : undefined);
+
+/** These misses are too unlikely to be worth a place in the error. */
+const byLastGuess: Resolver = (query, scope) =>
+  firstAnswer([byGuess('last'), byTsconfig('last')], resolver => resolver({ ...query, tried: [] }, scope));
+
+const resolvers = {
+  withinPackage,
+  byFirstGuess: byGuess('first'),
+  byNextGuess: byGuess('next'),
+  byTsconfig: byTsconfig('next'),
+  byLaterGuess: byGuess('later'),
+  byPackageName,
+  byLastGuess,
+  giveUp,
+};
+
+export const search = { resolvers, loadTsconfig };
