@@ -64,17 +64,17 @@ export default [
         import require from 'require';
         import './three';
         import 'number';
+        import 'es6!./six';
         out([require('./three'), require('number').four, require.defined('./three'), require.defined('./five')]);
+        out(require('es6!./six').six);
         require(['number', './five'], (number, five) => out([number.four, five]));
       `,
       'three.js': 'export default 3;',
       'deep/four.js': 'export const four = 4;',
+      'six.js': 'define({ six: 6 });',
       'five.js': 'export default 5;',
     },
-    expect: [
-      [3, 4, true, false],
-      [4, 5],
-    ],
+    expect: [[3, 4, true, false], 6, [4, 5]],
   },
   {
     name: 'AMD looks up a dependency by the name that map gives it',

@@ -8,6 +8,7 @@ import { randomFrom } from './random.mjs';
 const PLACES = {
   folder: ({ seed, random }, name) => ({ id: `${random.pick(['shop', 'core'])}${seed}/${name}` }),
   subfolder: ({ seed }, name) => ({ id: `shop${seed}/views/${name}` }),
+  dotted: ({ seed }, name) => ({ id: `core${seed}/jquery.${name}-1.2` }),
   extension: ({ seed }, name) => ({ id: `extension${seed}/${name}`, outsideMap: true }),
   pathToFolder({ seed, config }, name) {
     config.paths[`lib${seed}`] = `vendor${seed}/lib-1.0`;
@@ -73,7 +74,10 @@ function specifierFor({ seed, random, config }, from, to) {
 /** `when` is 'now', 'later' (read once all has run, as in a cycle) or 'nested' (asked for by `require([…])`). */
 function depend(plan, from, to, when = 'now') {
   if (from === to || from.dependencies.some(other => other.to === to)) return;
-  from.dependencies.push({ specifier: specifierFor(plan, from, to), to, when });
+  const specifier = specifierFor(plan, from, to);
+  // Code that has the prefix already goes on working, and gets the same instance.
+  const prefix = plan.random.chance(0.1) && plan.adoption !== 'stock' && !from.reads.includes('require') ? 'es6!' : '';
+  from.dependencies.push({ specifier: prefix + specifier, to, when });
 }
 
 /** What RequireJS fetches by itself, whatever asks for it. Returns what the other modules may depend on. */
@@ -82,7 +86,7 @@ function addLibraries(plan) {
   const first = plan.modules.length;
   const add = (name, fields) => addModule(plan, { name, id: `${name}${seed}`, hasNoFolder: true, ...fields });
   const { base } = plan;
-  if (random.chance(0.3)) add('script', { form: 'script', global: `Script${seed}` });
+  if (random.chance(0.3)) add('script', { form: 'script', global: `Script${seed}`, hasOwnLoader: random.chance(0.5) });
   if (random.chance(0.4)) {
     const old = add('old', { form: 'shim', global: `Old${seed}` });
     config.shim[old.id] = { exports: old.global, deps: random.chance(0.5) ? [base.id] : [] };
@@ -95,6 +99,8 @@ function addLibraries(plan) {
         { deps: [old.id], init },
       ]);
     }
+    // As Bootstrap is shimmed, though it calls `define`.
+    if (random.chance(0.3)) config.shim[add('widget', { form: 'umd', isShimmed: true }).id] = [old.id];
   }
   if (random.chance(0.25)) {
     const inBundle = name => add(name, { id: `packed${seed}/${name}`, file: `bundle${seed}`, form: 'bundled' });
@@ -114,14 +120,17 @@ function addResource(plan, module) {
   const extension = kind === 'text' ? '.html' : '-row.tpl';
   files[module.file + extension] = `<p>${module.name}</p>`;
   const resource = (random.chance(0.7) ? relativeId(module, module.id) : module.id) + extension;
-  add(`${kind === 'text' ? 'text' : `plugins${seed}/compile`}!${resource}`);
+  const plugin = kind === 'text' ? 'text' : `plugins${seed}/compile`;
+  const alias = random.chance(0.3) && `${kind}${seed}`;
+  if (alias) plan.config.map['*'] = { ...plan.config.map['*'], [alias]: plugin };
+  add(`${alias || plugin}!${resource}`);
 }
 
-function planApplication(seed) {
+function planApplication(seed, adoption) {
   const random = randomFrom(seed);
   const { below, chance, pick } = random;
   const config = { paths: {}, map: {}, packages: [], shim: {}, bundles: {}, config: {} };
-  const plan = { seed, random, config, modules: [], files: {} };
+  const plan = { seed, adoption, random, config, modules: [], files: {} };
   // Shims and plugins ask for this one, and so may any other module.
   plan.base = addModule(plan, { name: 'base', id: `base${seed}/base`, needsRegister: true });
   const libraries = addLibraries(plan);
@@ -131,6 +140,7 @@ function planApplication(seed) {
     const name = `m${index}`;
     own.push(addModule(plan, { name, ...PLACES[pick(['folder', ...Object.keys(PLACES)])](plan, name) }));
   }
+  for (const module of own) module.reads = ['id', 'uri', 'config', 'toUrl', 'require'].filter(() => chance(0.2));
   const cycleStart = 1 + below(own.length - 2);
   const cycle = chance(0.3) ? own.slice(cycleStart, cycleStart + 2 + below(2)) : [];
   cycle.forEach((module, index) => depend(plan, module, cycle[(index + 1) % cycle.length], 'later'));
@@ -145,10 +155,10 @@ function planApplication(seed) {
 
   for (const module of own) {
     if (chance(0.3)) addResource(plan, module);
-    module.reads = ['id', 'uri', 'config', 'toUrl', 'require'].filter(() => chance(0.2));
     if (module.reads.includes('config')) config.config[module.id] = { for: module.name };
     module.hasExports = cycle.includes(module) || chance(0.25);
     const isData = !module.dependencies.length && !module.reads.length && !module.hasExports;
+    module.hasInnerDefine = chance(0.1);
     module.form = pick(['list', 'list', 'arrow', 'sugar', 'sugar', 'named', 'umd', ...(isData ? ['object'] : [])]);
   }
   return { ...plan, own, context: chance(0.2) ? 'second' : undefined };
@@ -164,7 +174,7 @@ function mapWithPrefixes({ config, own }) {
 }
 
 function canBeEsm(module, adoption) {
-  if (['script', 'shim', 'bundled'].includes(module.form) || adoption === 'stock') return false;
+  if (['script', 'shim', 'bundled'].includes(module.form) || module.isShimmed || adoption === 'stock') return false;
   return adoption === 'register' || !(module.needsRegister || (adoption === 'map' && module.outsideMap));
 }
 
@@ -181,7 +191,7 @@ function canBeEsm(module, adoption) {
  * paths    each module's file without `.js`, by its id
  */
 export function randomApplication(seed, { adoption = 'stock', esmShare = 0 } = {}) {
-  const plan = planApplication(seed);
+  const plan = planApplication(seed, adoption);
   const { random, modules, own, context } = plan;
   const isEsm = module => random.chance(esmShare) && canBeEsm(module, adoption);
   const files = { ...plan.files, ...pluginSources(seed) };

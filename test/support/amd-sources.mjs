@@ -64,8 +64,11 @@ export function amdSource(module, seed) {
   }
 
   const builtIns = [usesRequire(module) && 'require', hasExports && 'exports', usesModule(module) && 'module'];
+  // A second module in the file, which no file of its own holds.
+  const innerId = module.hasInnerDefine && `inner${seed}/${name}`;
+  const inner = innerId && `define('${innerId}', [], function () { return {}; });`;
   const all = [...builtIns.filter(Boolean).map(word => ({ specifier: word, variable: word })), ...listed(module)];
-  const list = `[${all.map(({ specifier }) => quote(specifier)).join(', ')}]`;
+  const list = `[${[...all.map(({ specifier }) => specifier), ...(innerId ? [innerId] : [])].map(quote).join(', ')}]`;
   const parameters = `(${all.map(({ variable }) => variable).join(', ')})`;
   const opening = {
     list: `define(${list}, function ${parameters} {`,
@@ -77,11 +80,19 @@ export function amdSource(module, seed) {
   else root.${name} = factory();
 })(this, function ${parameters} {`,
   };
-  return lines([opening[form], ...indent(body), '});']);
+  return lines([inner, opening[form], ...indent(body), '});']);
 }
 
-export function scriptSource({ name, global, extends: base }) {
-  return `window.${global} = { name: '${name}'${base ? ` + ' of ' + ${base}.name` : ''} };\n`;
+export function scriptSource({ name, global, extends: base, hasOwnLoader }) {
+  const value = `{ name: '${name}'${base ? ` + ' of ' + ${base}.name` : ''} }`;
+  if (!hasOwnLoader) return `window.${global} = ${value};\n`;
+  return `(function () {
+  var table = {};
+  function define(id, list, make) { table[id] = make; }
+  function require(ids, use) { use(table[ids[0]]()); }
+  define('private', [], function () { return ${value}; });
+  require(['private'], function (value) { window.${global} = value; });
+})();\n`;
 }
 
 /** Loader plugins of three kinds: one that makes a value, one that asks for a module, and one that compiles a text. */

@@ -16,7 +16,7 @@ function seeingImports(local: LocalRequire, host: BuiltInHost, importerId: strin
   function ours(specifier: unknown): Module | undefined {
     if (typeof specifier !== 'string') return undefined;
     const module = host.moduleFor(exactId(host.resolve(specifier, importerId)));
-    return (module.record || module.commonJs) && module.stage >= Status.Evaluating ? module : undefined;
+    return module.stage >= Status.Evaluating ? module : undefined;
   }
 
   const require = function (first: unknown, done: unknown, fail: unknown) {
