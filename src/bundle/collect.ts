@@ -2,6 +2,7 @@
 import { runTaskNow } from '../common/task';
 import { errorAt, isAmdSource, mayLeadNowhere } from '../graph/edges';
 import { markComplete } from '../graph/graph';
+import { missingExports } from '../graph/missing-exports';
 import { readGraph } from '../graph/read-graph';
 import { findTarget } from '../graph/targets';
 import type { FileEdge, Target } from '../graph/types';
@@ -50,5 +51,18 @@ export function findResource({ reader }: Layer, id: string): Target<BundledCode>
 /** The files under a target that no earlier call has returned. */
 export function collect(layer: Layer, target: Target<BundledCode>): BundledFile[] {
   if (target.kind !== 'file') return [];
-  return markComplete(runTaskNow(readGraph(layer.reader, [target.file], policyFor(layer))));
+  const files = markComplete(runTaskNow(readGraph(layer.reader, [target.file], policyFor(layer))));
+  for (const file of files) warnOfMisspeltImports(layer, file);
+  return files;
+}
+
+/** The bundle reports a missing export when it runs, but has no room to say what was meant. */
+function warnOfMisspeltImports({ config }: Layer, file: BundledFile): void {
+  for (const { edge, problem, suggestion } of missingExports(file)) {
+    if (!suggestion) continue;
+    const { line, column } = edge.request;
+    const message = problem + suggestion;
+    if (config.es6Build) config.es6Build.warn({ file: file.url, line, column, message });
+    else console.warn(`${file.url}:${line}:${column}: ${message}`);
+  }
 }

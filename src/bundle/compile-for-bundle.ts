@@ -65,7 +65,7 @@ function* assetsToEmbed(
   { source, options }: Omit<CompileJob, 'plan'>,
   services: CompileServices,
 ): Task<EmitPlan['assets']> {
-  if (!location.package || !isStyleType(location.type)) return undefined;
+  if (!location.package || !(isStyleType(location.type) || location.type === 'css')) return undefined;
   return embedded(assetsOf(location.url, analyse(yield* parse(source, options, services)).assets));
 }
 

@@ -30,3 +30,9 @@ export function nearMiss(name: string, names: Iterable<string>): string | undefi
   const near = Array.from(names).filter(isNear);
   return near.length ? nearestName(name, near) : undefined;
 }
+
+/** A sentence to add to a message, or nothing. */
+export function didYouMean(name: string, names: Iterable<string>): string {
+  const near = nearMiss(name, names);
+  return near === undefined ? '' : ` Did you mean "${near}"?`;
+}

@@ -150,6 +150,12 @@ export function exportNamesOf(file: File): Set<string> | undefined {
   return new Set([...own, ...[...declarers.keys()].filter(isExported)]);
 }
 
+/** The names that a file and those under its `export *` declare, as far as they have been read. */
+export const declaredNamesUnder = (file: File): string[] => [
+  ...tableOf(file).names.keys(),
+  ...[...starIndexOf(file).declarers.keys()].filter(name => name !== 'default'),
+];
+
 /** Its only export is the default, which is then what AMD gets of it. */
 export function hasLoneDefault({ analysis: { shape } }: File): boolean {
   const { exports = [], forwards = [], stars } = shape ?? {};

@@ -1,6 +1,7 @@
 import { relative } from 'node:path';
 import { toSlashes, withoutQuery } from '../common/paths';
-import { LINE_BREAK, type Position } from '../common/text';
+import type { Position } from '../common/text';
+import { codeFrame } from '../syntax/code-frame';
 import { reasonOf } from '../syntax/faults';
 import type { Source } from '../syntax/types';
 import { fileOf } from '../graph/edges';
@@ -10,32 +11,11 @@ import { type ErrorCode, isLoaderError } from '../runtime/errors';
 import type { ProjectFile } from './sources';
 import type { Fault } from './types';
 
-const FRAME_WIDTH = 120;
-
-function codeFrame(text: string, line: number, column: number): string {
-  // Minified files have lines of any length.
-  const skipped = Math.max(0, column - FRAME_WIDTH + 20);
-  const first = Math.max(1, line - 2);
-  const width = String(line + 1).length;
-  const rows = text
-    .split(LINE_BREAK)
-    .slice(first - 1, line + 1)
-    .flatMap((lineText, index) => {
-      // Control characters would reach the terminal.
-      const shown = lineText.slice(skipped, skipped + FRAME_WIDTH).replace(/[^\P{Cc}\t]/gu, '?');
-      const row = `${first + index === line ? '>' : ' '} ${String(first + index).padStart(width)} | ${shown}`;
-      return first + index === line
-        ? [row, `  ${' '.repeat(width)} | ${shown.slice(0, column - 1 - skipped).replace(/[^\t]/g, ' ')}^`]
-        : [row];
-    });
-  return rows.join('\n');
-}
-
 type Text = Pick<Source, 'url' | 'text'>;
 
 export function faultIn({ url, text }: Text, code: ErrorCode, position: Partial<Position>, message: string): Fault {
   const { line = 1, column = 1 } = position;
-  return { code, file: withoutQuery(url), line, column, message, frame: text ? codeFrame(text, line, column) : '' };
+  return { code, file: withoutQuery(url), line, column, message, frame: text ? codeFrame(text, { line, column }) : '' };
 }
 
 /** The fault behind an error in a file. One that is not about the file, such as a wrong option, is thrown on. */

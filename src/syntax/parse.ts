@@ -19,7 +19,7 @@ export interface Tree {
 export interface ParserOptions {
   /** The text without what no scan needs, which is tried first. */
   skimmed?: Skimmed;
-  /** Refuse regular expressions that this engine cannot compile… */
+  /** No engine will check the text, so refuse duplicate declarations, and regular expressions that this one cannot compile… */
   checkRegExps?: boolean;
   /** …unless this says that they are only newer than the engine. */
   isValidRegExp?(pattern: string, flags: string): boolean;
@@ -87,8 +87,8 @@ function parseText(goal: Goal, text: string, validateRegex = false): Tree {
   const program = parse(text, {
     sourceType: goal,
     ranges: { start: true, end: true },
-    // Engines refuse a script's duplicate declarations themselves; a module's become a function's, where they are legal.
-    lexical: goal === 'module',
+    // A script's duplicate declarations can be left to an engine. A module's become a function's, where they are legal.
+    lexical: goal === 'module' || validateRegex,
     // For a module this allows only `catch (e) { var e }`, as engines do.
     webcompat: true,
     next: true,

@@ -102,7 +102,9 @@ describe('a fault', () => {
         () => read(text, options),
         error => {
           assert.equal(error.code, code);
-          assert.equal(error.message, `/app/main.js:${place}: ${reasonOf(error)}`);
+          const [summary, ...frame] = error.message.split('\n');
+          assert.equal(summary, `/app/main.js:${place}: ${reasonOf(error)}`);
+          assert.match(frame.join('\n'), /^> \d \| .*\n +\| +\^$/m);
           assert.match(reasonOf(error), reason);
           return true;
         },

@@ -1,6 +1,6 @@
 // A CommonJS file becomes the body of a CommonJS record. The text stays in place, line for line.
 //
-//   module.exports = require('a');    function(require,exports,module,$load){module.exports = require('a');
+//   module.exports = require('a');    function(require,exports,module){module.exports = require('a');
 //                                     }
 import { GLOBAL_OBJECT, locator } from '../../common/text';
 import type { FeatureName } from '../../runtime/record';
@@ -8,7 +8,7 @@ import { replaceReference } from '../esm/lower-expressions';
 import { isInDeadBranch, provideProcess } from '../node-env';
 import { isUseStrict, spanOf } from '../../syntax/ast';
 import { Edits } from '../../syntax/edits';
-import { unusedPrefix } from '../../syntax/names';
+import { unusedName } from '../../syntax/names';
 import { removeFileComments, type Tree } from '../../syntax/parse';
 import { dynamicRequest, importKeyword } from '../../syntax/requests';
 import type { Request } from '../../syntax/types';
@@ -38,25 +38,26 @@ function analyse(file: ParsedCommonJs): Analysis {
 
 function emit(file: ParsedCommonJs, plan: EmitPlan): Code {
   const { source, tree, facts } = file;
-  const prefix = unusedPrefix(source.text);
   const edits = new Edits(source);
   removeFileComments(tree, source.text, edits);
   provideProcess(file, edits);
 
-  // import(x)  →  $load(x)
-  for (const node of facts.dynamicImports) edits.replace(importKeyword(node), `${prefix}load`);
+  // import(x)  →  dynamicImport(x)
+  const load = facts.dynamicImports.length ? unusedName('dynamicImport', source.text) : '';
+  for (const node of facts.dynamicImports) edits.replace(importKeyword(node), load);
 
-  // define  →  $define, which is undefined. To shadow it would not do: r.js rewrites a UMD header wherever it sees one.
-  for (const reference of facts.defineUses) replaceReference(reference, `${prefix}define`, edits);
+  // define  →  amdDefine, which is undefined. To shadow it would not do: r.js rewrites a UMD header wherever it sees one.
+  const define = unusedName('amdDefine', source.text);
+  for (const reference of facts.defineUses) replaceReference(reference, define, edits);
 
   const variables = [
-    ...(facts.defineUses.length ? [`${prefix}define`] : []),
+    ...(facts.defineUses.length ? [define] : []),
     ...(facts.usesGlobal ? [`global=${GLOBAL_OBJECT}`] : []),
   ];
   // A directive counts only at the very start.
   const directive = tree.program.body.some(isUseStrict) ? '"use strict";' : '';
   const setup = variables.length ? `${directive}var ${variables};` : '';
-  const header = `function(require,exports,module,${prefix}load){${setup}`;
+  const header = `function(require,exports,module${load && `,${load}`}){${setup}`;
   const features: FeatureName[] = facts.dynamicImports.length ? ['commonJs', 'import', 'namespace'] : ['commonJs'];
   return { ...edits.apply(plan.maps, header, '\n}'), features };
 }

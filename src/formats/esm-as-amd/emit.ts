@@ -1,7 +1,7 @@
 // Turns an ES module into an AMD factory that behaves as Babel's or tsc's would. The text stays in place, line for line.
 //
-//   import { a } from './a.js';      function(require,exports,$module,$0){"use strict";…exports.b=void 0;;
-//   export const b = a + 1;          ; const b = $0.a + 1;exports.b=b;
+//   import { a } from './a.js';      function(require,exports,$module,a_1){"use strict";…exports.b=void 0;;
+//   export const b = a + 1;          ; const b = a_1.a + 1;exports.b=b;
 //                                    }
 import { requiredIds } from '../esm/amd-leftovers';
 import { ownName } from '../esm/declarations';
@@ -11,6 +11,7 @@ import { declareGlobals, hasExportAssignment, isDeclared, type ParsedModule } fr
 import { defaultKeywords, placeOfName, removeModuleSyntax, wrapDefault } from '../esm/module-syntax';
 import { provideProcess } from '../node-env';
 import { declarationOf, type ESTree, spanOf, stringValue } from '../../syntax/ast';
+import { unusedName } from '../../syntax/names';
 import { removeFileComments } from '../../syntax/parse';
 import { importKeyword, renameSpecifiers } from '../../syntax/requests';
 import type { Code, EmitPlan } from '../types';
@@ -33,8 +34,7 @@ export function emitFactory(parsed: ParsedModule, plan: EmitPlan): Code {
   const context = provideContext(factory, plan) + declareGlobals(module, erased);
   for (const node of module.tree.program.body) rewriteStatement(node, factory, variables);
 
-  const dependencies = module.declarations.requests.map((_, from) => dependency(factory, from));
-  const parameters = [names.require, names.exports, names.module, ...dependencies];
+  const parameters = [names.require, names.exports, names.module, ...factory.dependencies];
   const prologue = prepareExports(factory, variables) + imports.declareWrappers() + bindings + context;
   const header = `function(${parameters}){"use strict";${prologue}`;
   const footer = `\n${returnValue(factory)}${helpers.declarations()}}`;
@@ -46,17 +46,20 @@ function provideContext({ module, compiler, names, helpers, edits }: Factory, pl
   const { found, prefix } = module;
   let declarations = '';
 
-  // import('./x.js')  →  $import("./x")
+  // import('./x.js')  →  dynamicImport("./x")
   for (const node of found.dynamicImports) {
     const isComputed = stringValue(node.source) === undefined;
-    edits.replace(importKeyword(node), helpers.use(isComputed ? 'importComputed' : 'import'));
+    edits.replace(importKeyword(node), helpers.use(isComputed ? 'importComputed' : 'dynamicImport'));
   }
   const required = requiredIds(module).flatMap(({ node, isLocal }) => (isLocal ? [node] : []));
   renameSpecifiers([...found.dynamicImports.map(node => node.source), ...required], plan.renames, edits);
 
-  // import.meta  →  $importMeta
-  for (const node of found.metas) edits.replace(spanOf(node), `${prefix}importMeta`);
-  if (found.metas.length) declarations += `var ${prefix}importMeta=${helpers.use('meta')}();`;
+  // import.meta  →  importMeta
+  if (found.metas.length) {
+    const name = unusedName('importMeta', module.source.text);
+    for (const node of found.metas) edits.replace(spanOf(node), name);
+    declarations += `var ${name}=${helpers.use('meta')}();`;
+  }
 
   // RequireJS calls a factory on its exports, and tsc leaves it so.
   if (compiler === 'babel' && found.topLevelThis.length) {
@@ -94,7 +97,7 @@ function rewriteDefault(node: ESTree.ExportDefaultDeclaration, factory: Factory)
   const value: ESTree.Node = node.declaration;
   const isDeclaration = value.type === 'FunctionDeclaration' || value.type === 'ClassDeclaration';
   if (hasExportAssignment(module) && !ownName(value)) {
-    // export = x  →  ;var $default = (0, x), which the factory returns. The comma leaves a function without a name.
+    // export = x  →  ;var defaultExport = (0, x), which the factory returns. The comma leaves a function without a name.
     wrapDefault(node, text, edits, { before: `var ${module.defaultVariable}=(0,`, after: ')' });
   } else if (isDeclaration) {
     // export default class {}  →  ; class default_1 {}

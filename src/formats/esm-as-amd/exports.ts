@@ -9,9 +9,9 @@ import type { Imports } from './imports';
 import type { ExportedVariables } from './variables';
 
 /** The name that the compiler gives a default function or class that has none. */
-export function anonymousDefaultName({ module, compiler }: Factory): string {
+export function anonymousDefaultName({ module, compiler, dependencies }: Factory): string {
   const name = compiler === 'babel' ? '_default' : 'default_1';
-  return module.source.text.includes(name) ? module.defaultVariable : name;
+  return module.source.text.includes(name) || dependencies.includes(name) ? module.defaultVariable : name;
 }
 
 /** Marks the exports, makes their keys and fills in the functions: all that a cycle sees before the module has run. */

@@ -8,13 +8,13 @@ export type HelperName =
   | 'wrapDefault'
   | 'defaultOrWhole'
   | 'namespace'
-  | 'import'
+  | 'dynamicImport'
   | 'importComputed'
   | 'meta';
 
 interface HelperContext {
-  /** Starts every generated name. */
-  prefix: string;
+  /** The variable for a helper, which must hide none of the module's. */
+  nameFor(helper: HelperName): string;
   /** The factory's parameters. */
   require: string;
   exports: string;
@@ -71,13 +71,13 @@ const DEFINITIONS: Record<HelperName, Definition> = {
     `if(own.writable===false&&!own.configurable)O.defineProperty(to,key,own);else ${use('forward')}(to,key,from,key)});` +
     'to["default"]=value;return to}',
 
-  import: ({ global, require, wrapsNamespaces }, use) =>
+  dynamicImport: ({ global, require, wrapsNamespaces }, use) =>
     `(id){return new ${global('Promise')}(function(resolve,reject){${require}([id],resolve,reject)})` +
     `${wrapsNamespaces ? `.then(${use('namespace')})` : ''}}`,
 
   // Nobody has resolved this specifier. RequireJS would take `./x.js` for a URL.
   importComputed: ({ pluginId }, use) =>
-    `(id){id=""+id;return ${use('import')}(/!/.test(id)?id:` +
+    `(id){id=""+id;return ${use('dynamicImport')}(/!/.test(id)?id:` +
     `${pluginId ? `${literal(`${pluginId}!`)}+id` : 'id.replace(/^(\\.\\.?\\/.*)\\.js$/,"$1")'})}`,
 
   // `module.uri` is the id's path with `.js`. almond leaves it empty.
@@ -93,22 +93,24 @@ const DEFINITIONS: Record<HelperName, Definition> = {
 
 /** Collects the helpers that a factory calls. */
 export class Helpers {
-  private readonly used = new Map<HelperName, string>();
+  private readonly variables = new Map<HelperName, string>();
+  private readonly functions: string[] = [];
 
   constructor(private readonly context: HelperContext) {}
 
   /** Returns the name to call. */
   use(name: HelperName): string {
-    const variable = this.context.prefix + name;
-    if (!this.used.has(name)) {
-      const definition = DEFINITIONS[name](this.context, other => this.use(other));
-      this.used.set(name, `function ${variable}${definition}`);
-    }
+    const known = this.variables.get(name);
+    if (known) return known;
+    const variable = this.context.nameFor(name);
+    this.variables.set(name, variable);
+    const definition = DEFINITIONS[name](this.context, other => this.use(other));
+    this.functions.push(`function ${variable}${definition}`);
     return variable;
   }
 
   /** Function declarations, which hoist, and so can stand at the end. */
   declarations(): string {
-    return [...this.used.values()].join('');
+    return this.functions.join('');
   }
 }

@@ -7,7 +7,7 @@ import { Helpers } from './helpers';
 /** A function to call in place of `import`. Such a file may have no `require` of its own, so `requirejs` serves. */
 export function importInScript({ source, options }: Parsed, plan: EmitPlan, requirejs: string): string {
   const helpers = new Helpers({
-    prefix: '$',
+    nameFor: name => name,
     require: requirejs,
     exports: 'exports',
     module: 'module',

@@ -12,6 +12,9 @@ interface Bindings {
 
 const declare = (names: string[]): string => (names.length ? `var ${names};` : '');
 
+/** V8 would name a getter after a plain `$.bind`, in the stack of an error from its dead zone. */
+const bind = (scope: string): string => `(0,${scope}.bind)`;
+
 const receive = ({ scope, imported }: Bindings): string =>
   imported.map((name, index) => `${name}=${scope}g[${index}]`).join();
 
@@ -20,7 +23,7 @@ export function generatorHeader(bindings: Bindings, isAsync: boolean): string {
   const { scope, imported, exported, setup } = bindings;
   const getters = exported.map(local => '()=>' + local);
   const receiver = imported.length ? `,${scope}g=>{${receive(bindings)}}` : '';
-  return `${isAsync ? 'async ' : ''}function*(${scope}){"use strict";${declare(imported)}${scope}.bind([${getters}]${receiver});${setup}yield;`;
+  return `${isAsync ? 'async ' : ''}function*(${scope}){"use strict";${declare(imported)}${bind(scope)}([${getters}]${receiver});${setup}yield;`;
 }
 
 /** The same in ES5. `var` has no dead zone, so the getters of the `guarded` exports check that the module has started. */
@@ -32,5 +35,5 @@ export function stepsHeader(bindings: Bindings, hoisted: string[], guarded: Set<
   const getters = exported.map(local => `function(){return ${read(local)}}`);
   const receiver = imported.length ? `,function(${scope}g){${receive(bindings)}}` : '';
   const noteStart = guarded.size ? `var ${started};${scope}.step(function(){${started}=1});` : '';
-  return `function(${scope}){"use strict";${declare([...imported, ...hoisted])}${scope}.bind([${getters}]${receiver});${setup}${noteStart}`;
+  return `function(${scope}){"use strict";${declare([...imported, ...hoisted])}${bind(scope)}([${getters}]${receiver});${setup}${noteStart}`;
 }

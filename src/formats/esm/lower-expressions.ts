@@ -1,12 +1,19 @@
 // The lowering's pass over expressions. Each import is a variable that holds the exporter's getter.
 import { type ESTree, skipTrivia, spanOf } from '../../syntax/ast';
 import type { Edits } from '../../syntax/edits';
+import { unusedName } from '../../syntax/names';
 import { importKeyword } from '../../syntax/requests';
 import { isWritten, type Reference } from './findings';
 import type { ScannedModule } from './module';
 
-/** Returns whether the code now calls one of the scope's helpers. */
-export function lowerExpressions(module: ScannedModule, edits: Edits): boolean {
+interface LoweredExpressions {
+  /** Statements that must run before any module does. */
+  setup: string;
+  /** The code now calls one of the scope's helpers. */
+  usesHelpers: boolean;
+}
+
+export function lowerExpressions(module: ScannedModule, edits: Edits): LoweredExpressions {
   const { found, prefix: scope } = module;
   const isImport = (name: string): boolean => module.declarations.imports.has(name);
   const references = found.references.filter(({ node }) => isImport(node.name));
@@ -21,14 +28,23 @@ export function lowerExpressions(module: ScannedModule, edits: Edits): boolean {
     replaceReference(reference, value, edits);
   }
 
-  // import(x)  →  $.load(x)
-  for (const node of found.dynamicImports) edits.replace(importKeyword(node), `${scope}.load`);
+  let setup = '';
+  if (found.dynamicImports.length) {
+    // import(x)  →  dynamicImport(x)
+    const name = unusedName('dynamicImport', module.source.text);
+    setup += `var ${name}=${scope}.load;`;
+    for (const node of found.dynamicImports) edits.replace(importKeyword(node), name);
+  }
+  if (found.metas.length) {
+    // import.meta  →  importMeta()
+    const name = unusedName('importMeta', module.source.text);
+    setup += `var ${name}=${scope}.meta;`;
+    for (const node of found.metas) edits.replace(spanOf(node), call(node, name));
+  }
 
-  // import.meta  →  $.meta()
-  for (const node of found.metas) edits.replace(spanOf(node), call(node, `${scope}.meta`));
-
-  // arguments  →  $arguments, which nothing declares
-  for (const node of found.strayArguments) edits.replace(spanOf(node), `${scope}arguments`);
+  // arguments  →  moduleArguments, which nothing declares
+  for (const node of found.strayArguments)
+    edits.replace(spanOf(node), unusedName('moduleArguments', module.source.text));
 
   // eval(code)  →  $.peek(() => ((x) => $code => eval($code))($.peek(x)))(code), in which `x` is a value again
   for (const { callee, visible } of found.evals) {
@@ -39,7 +55,7 @@ export function lowerExpressions(module: ScannedModule, edits: Edits): boolean {
   }
 
   avoidMisreadings(module, edits);
-  return found.evals.length > 0 || references.some(isWritten);
+  return { setup, usesHelpers: found.evals.length > 0 || references.some(isWritten) };
 }
 
 export function replaceReference({ node, shorthand }: Reference, value: string, edits: Edits): void {

@@ -72,12 +72,12 @@ function lowerDefault(
   const { source, defaultVariable } = module;
   const value: ESTree.Node = node.declaration;
   if (ownName(value) || value.type === 'FunctionDeclaration') {
-    // export default function () {}  →  ; function $default() {}
+    // export default function () {}  →  ; function defaultExport() {}
     edits.replace(defaultKeywords(node, source.text), ';');
     if (!ownName(value)) edits.insert(placeOfName(node, source.text), ` ${defaultVariable}`);
     return;
   }
-  // export default class {}  →  ;const $default = { default: class {} }.default, which gives it that name
+  // export default class {}  →  ;const defaultExport = { default: class {} }.default, which gives it that name
   const assignment = form === 'steps' ? `${defaultVariable}=` : `const ${defaultVariable}=`;
   if (isAnonymousDefinition(value))
     wrapDefault(node, source.text, edits, { before: `${assignment}{"default":`, after: '}["default"]' });

@@ -34,18 +34,18 @@ export function lower(parsed: ParsedModule, plan: EmitPlan): Code {
       plan.renames,
       edits,
     );
-  const expressionsUseHelpers = lowerExpressions(module, edits);
+  const expressions = lowerExpressions(module, edits);
   const statements = lowerStatements(module, form, edits);
 
   const bindings = {
     scope: prefix,
     imported: [...declarations.imports.keys()],
     exported: declarations.exportedLocals,
-    setup: statements.setup + declareGlobals(module, erased),
+    setup: expressions.setup + statements.setup + declareGlobals(module, erased),
   };
   const header =
     form === 'steps' ? stepsHeader(bindings, hoisted, guarded) : generatorHeader(bindings, found.topLevelAwait);
-  const usesHelpers = expressionsUseHelpers || statements.restoresNames || guarded.size > 0;
+  const usesHelpers = expressions.usesHelpers || statements.restoresNames || guarded.size > 0;
   return {
     ...edits.apply(plan.maps, header, `\n${statements.footer}}`),
     features: featuresOf(module, usesHelpers),

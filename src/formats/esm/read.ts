@@ -2,7 +2,7 @@
 import { locator } from '../../common/text';
 import { linkingFor } from '../linking';
 import { spanOf } from '../../syntax/ast';
-import { unusedPrefix } from '../../syntax/names';
+import { unusedName, unusedPrefix } from '../../syntax/names';
 import type { Tree } from '../../syntax/parse';
 import { computesIds, dynamicRequest, refusePhase } from '../../syntax/requests';
 import type { Analysis, Parsed } from '../types';
@@ -16,7 +16,7 @@ export function readModule(file: Omit<Parsed, 'format'>, tree: Tree): ParsedModu
   const { source, options, babel } = file;
   const locate = locator(source.text);
   const prefix = unusedPrefix(source.text);
-  const defaultVariable = `${prefix}default`;
+  const defaultVariable = unusedName('defaultExport', source.text);
   const requireImports = babel?.output.facts.requireImports;
   const declarations = readDeclarations(tree.program.body, { source, locate, defaultVariable, requireImports });
 
