@@ -5,6 +5,12 @@ export const LINE_BREAK = /\r\n?|[\n\u2028\u2029]/g;
 /** The global object, as an expression for any host and any engine. */
 export const GLOBAL_OBJECT = '(typeof globalThis=="object"?globalThis:self)';
 
+/**
+ * An expression whose value is an object, to put in a name's place. In parentheses it could continue the line before
+ * it, and a file may have its own `Object`.
+ */
+export const asOperand = (object: string): string => `new function(){return ${object}}()`;
+
 const unicodeEscape = (character: string): string => '\\u' + (0x10000 + character.charCodeAt(0)).toString(16).slice(1);
 
 /** Data as an ES5 literal that cannot end a line or an inline script, or be taken for an r.js pragma. */

@@ -1,5 +1,5 @@
 // `process.env.NODE_ENV` without a `process`: where a file reads it, and which branches its value rules out.
-import { literal } from '../common/text';
+import { asOperand, literal } from '../common/text';
 import { type ESTree, memberName, spanOf, stringValue } from '../syntax/ast';
 import { ancestorsOf, scanForFreeNames } from './esm/free-names';
 import type { Parsed, ProcessUses } from './types';
@@ -26,7 +26,7 @@ export function findProcessUses(file: Parsed, program: ESTree.Program): ProcessU
   if (!(isFixed ? /\bprocess\s*\??\./.test(source.text) : source.text.includes('NODE_ENV'))) return undefined;
 
   // An element whose id is "process" is no such object.
-  const env = `Object(typeof process=="object"&&process.env||{NODE_ENV:${literal(options.mode)}})`;
+  const env = asOperand(`typeof process=="object"&&process.env||{NODE_ENV:${literal(options.mode)}}`);
   const replacements: ProcessUses['replacements'] = [];
   const reads = new Set<ESTree.Node>();
   const aroundReads = new Set<ESTree.Node>();
@@ -34,7 +34,7 @@ export function findProcessUses(file: Parsed, program: ESTree.Program): ProcessU
     if (!member) continue;
     if (memberName(member) !== 'env') {
       // process.browser  →  undefined
-      if (isFixed) replacements.push([spanOf(node), 'Object(typeof process=="object"?process:{})']);
+      if (isFixed) replacements.push([spanOf(node), asOperand('typeof process=="object"?process:{}')]);
       continue;
     }
     const [read, ...ancestors] = ancestorsOf(member, program);

@@ -4,7 +4,7 @@ import { faultAt } from '../syntax/faults';
 import { keyOfImport } from '../formats/esm/import-keys';
 import { constEnumProblem, declarationsOf } from './declarations';
 import { fileOf } from './edges';
-import { findExport } from './exports';
+import { type Export, findExport } from './exports';
 import type { Reader } from './reader';
 import type { File, FileEdge } from './types';
 import type { WalkPolicy } from './walk';
@@ -17,6 +17,16 @@ interface TakenName<Content> {
   isPassedOn: boolean;
 }
 
+/** `export default Shape` looks like a value of its file, though `Shape` may be an imported type. */
+function isType(found: Export, seen: File[] = []): boolean {
+  if (found.kind !== 'value') return found.kind === 'type';
+  const { file, name } = found;
+  const imported = name === 'default' ? file?.analysis.ambient?.defaultImport : undefined;
+  if (!file || !imported || seen.includes(file)) return false;
+  const edge = file.edges.find(({ request }) => request.specifier === imported.specifier);
+  return !!edge && isType(findExport(fileOf(edge), imported.name), [...seen, file]);
+}
+
 function* isOnlyAType<Content>(
   reader: Reader<Content>,
   { edge, name, isPassedOn }: TakenName<Content>,
@@ -24,8 +34,9 @@ function* isOnlyAType<Content>(
 ): Task<boolean> {
   if (edge.pruned?.shortcuts.has(name)) return false;
   const exporter = fileOf(edge);
-  const { kind } = findExport(exporter, name);
-  if (kind === 'type') return true;
+  const found = findExport(exporter, name);
+  const { kind } = found;
+  if (isType(found)) return true;
   const mayBeDeclared = kind === 'none' || (kind === 'unknown' && name !== 'default');
   if (!exporter || !mayBeDeclared) return false;
 

@@ -502,6 +502,48 @@ const sharedNames = [
   ),
 ];
 
+const typesAsDefaults = [
+  program(
+    'a default export of an imported type is no export, and one of an imported variable is a copy',
+    undefined,
+    `import * as shape from './shape'; import * as again from './again'; import count from './copy'; import { add } from './count';
+    add(); out([Object.keys(shape), Object.keys(again), count]);`,
+    {
+      ...TYPES,
+      'shape.ts': "import { A } from './types'; export default A; export const size = 1;",
+      'again.ts': "export { default as Shape, size } from './shape'; import A from './shape'; export default A;",
+      'copy.ts': "import { count } from './count'; export default count;",
+      'count.ts': 'export let count = 0; export function add() { count++; }',
+    },
+  ),
+];
+
+const REFERENCED = {
+  'lib/first.ts':
+    '/// <reference path="../base.ts" />\nnamespace Till { export const rate = base * 2; } out(\'first\');',
+  'base.ts': "const base = 2; function twice(n: number) { return n * 2; } out('base');",
+  'second.ts': "namespace Till { export const total = twice(rate); } out('second');",
+  'globals.d.ts': 'declare function out(value: unknown): void;',
+};
+const REFERENCES = ['globals.d.ts', './lib/first.ts', 'second.ts', 'base.ts']
+  .map(path => `/// <reference path="${path}" />\n`)
+  .join('');
+
+const references = [
+  program(
+    'under outFile, a script runs after its references',
+    { outFile: 'main.js' },
+    `${REFERENCES}out(Till);`,
+    REFERENCED,
+  ),
+  program(
+    'under outFile, a module runs after its references',
+    { outFile: 'main.js' },
+    `${REFERENCES}out(Till); export {};`,
+    REFERENCED,
+  ),
+];
+
 const declared = [
   program(
     'what is only declared gives its namespace an object, and an export that is assigned has a value',
@@ -555,6 +597,8 @@ const spreadChildren = [
 
 export default [
   ...sharedNames,
+  ...typesAsDefaults,
+  ...references,
   ...declared,
   ...moreDecorators,
   ...spreadChildren,

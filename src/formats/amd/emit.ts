@@ -1,5 +1,6 @@
 // AMD files and scripts run as written. The edits here are those that storing needs, and `import()`.
-import { GLOBAL_OBJECT, literal } from '../../common/text';
+import { own } from '../../common/objects';
+import { asOperand, GLOBAL_OBJECT, literal } from '../../common/text';
 import { nameArgument, namespacePrefix } from './define-text';
 import { importInScript } from '../esm-as-amd/import-in-script';
 import { linkingFor } from '../linking';
@@ -22,9 +23,15 @@ interface Wrapper {
   footer?: string;
 }
 
+/** The specifiers of the files that TypeScript's `/// <reference path>` puts before a script. */
+export const earlierScripts = ({ babel, facts }: ParsedScript): string[] =>
+  facts.defines.length ? [] : (babel?.output.facts.runsAfter ?? []);
+
 export function emitScript(file: ParsedScript, plan: EmitPlan): Code {
   const { source, tree, facts } = file;
-  const { storage } = plan;
+  const earlier = earlierScripts(file).map(specifier => own(plan.renames, specifier) ?? specifier);
+  // Such a script waits inside a `define`, even where it is not stored.
+  const storage = plan.storage ?? (earlier.length ? { kind: 'file' } : undefined);
   const edits = new Edits(source);
 
   for (const node of facts.dynamicImports) edits.replace(importKeyword(node), importFunction(file, plan));
@@ -35,7 +42,7 @@ export function emitScript(file: ParsedScript, plan: EmitPlan): Code {
   renameSpecifiers([...specifiers, ...facts.lookups], plan.renames, edits);
   if (edits.empty && !storage) return { code: source.text };
 
-  const { header, footer }: Wrapper = storage ? prepareToStore(file, storage, edits) : {};
+  const { header, footer }: Wrapper = storage ? prepareToStore(file, storage, edits, earlier) : {};
   removeFileComments(tree, source.text, edits);
   const code: Code = edits.apply(plan.maps, header, footer);
   if (facts.dynamicImports.length && linkingFor(file.options).importsThroughRuntime)
@@ -52,18 +59,19 @@ function importFunction(file: ParsedScript, plan: EmitPlan): string {
   if (!linkingFor(file.options).importsThroughRuntime) return importInScript(file, plan, requirejs);
   const withPlugin = `function(p){r(p.import(${literal(file.source.id)},s,o))}`;
   const load = `${requirejs}([${literal(plan.pluginId)}],${withPlugin},j)`;
-  return `Object(function(s,o){return new Promise(function(r,j){${load}})})`;
+  return asOperand(`function(s,o){return new ${GLOBAL_OBJECT}.Promise(function(r,j){${load}})}`);
 }
 
-function prepareToStore(file: ParsedScript, storage: StoragePlan, edits: Edits): Wrapper {
+function prepareToStore(file: ParsedScript, storage: StoragePlan, edits: Edits, earlier: string[]): Wrapper {
   const { source, facts } = file;
   const isNamed = storage.kind === 'bundle' || storage.named;
   const shim = storage.kind === 'file' ? storage.shim : undefined;
   const name = nameArgument(isNamed ? source.id : undefined);
-  const defineItself = `${prefixFor(storage)}define(${name}${shim?.dependencies ?? '[]'},`;
+  const defineItself = `${prefixFor(storage)}define(${name}${shim?.dependencies ?? literal(earlier)},`;
 
   const runsAtLoad = storage.runsAtLoad || (storage.kind === 'bundle' && storage.namespace);
-  if (!facts.defines.length && !runsAtLoad) return deferScript(file, edits, defineItself, shim?.value);
+  if (!facts.defines.length && (!runsAtLoad || earlier.length))
+    return deferScript(file, edits, defineItself, shim?.value);
   if (!isNamed) return {};
 
   nameDefines(file, edits);

@@ -4,16 +4,17 @@ import { declaredNames, type ESTree, isLexicalDeclaration, isUseStrict, spanOf }
 import { dynamicRequest } from '../../syntax/requests';
 import type { Request } from '../../syntax/types';
 import type { Analysis, Format } from '../types';
-import { emitScript, type ParsedScript } from './emit';
+import { earlierScripts, emitScript, type ParsedScript } from './emit';
 
 function analyse(file: ParsedScript): Analysis {
   const { format, tree, facts } = file;
   const defines = facts.defines.flatMap(({ name }) => name ?? []);
+  const earlier = earlierScripts(file).map(specifier => ({ specifier, line: 1, column: 1 }));
   return {
     format,
-    requests: requestsOf(file),
+    requests: [...earlier, ...requestsOf(file)],
     defines,
-    anonymous: defines.length < facts.defines.length,
+    anonymous: earlier.length > 0 || defines.length < facts.defines.length,
     configures: facts.configures,
     computesIds: facts.computesIds,
     needsScriptScope: needsScriptScope(tree.program.body),

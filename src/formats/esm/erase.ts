@@ -1,9 +1,10 @@
 // One file cannot tell a type from a value in `export { T } from './types'`. The graph can, and then the name goes.
 import type { ForwardEntry, ImportEntry } from '../../runtime/record';
+import type { ESTree } from '../../syntax/ast';
 import { keyOfImport } from './import-keys';
 import type { Code, EmitPlan } from '../types';
 import type { Declarations } from './declarations';
-import { moduleShape, type ParsedModule } from './module';
+import { hasExportAssignment, moduleShape, type ParsedModule } from './module';
 
 interface Erased {
   /** The module as if the types had never been written. */
@@ -29,9 +30,29 @@ export function eraseImports(module: ParsedModule, { erasedImports = [] }: EmitP
   const dependencies = [...wanted].sort((a, b) => a - b);
   const declarations = renumber({ ...before, imports: new Map(imports), forwards }, dependencies);
 
-  const erased = { ...module, declarations };
   const locals = [...before.imports.keys()].filter(local => !declarations.imports.has(local));
+  const erased = withoutTypeAsDefault({ ...module, declarations }, locals);
   return { module: erased, locals, changes: { dependencies, shape: moduleShape(erased) } };
+}
+
+/** `export default Shape` → `export {}` */
+function withoutTypeAsDefault(module: ParsedModule, types: string[]): ParsedModule {
+  const { tree, declarations } = module;
+  const statement = tree.program.body.find(node => node.type === 'ExportDefaultDeclaration');
+  const value = statement?.declaration;
+  if (value?.type !== 'Identifier' || !types.includes(value.name) || hasExportAssignment(module)) return module;
+  const empty = { ...statement, type: 'ExportNamedDeclaration', declaration: null, specifiers: [] };
+  const body = tree.program.body.map(node => (node === statement ? (empty as ESTree.Statement) : node));
+  // The getter stays, since the others are known by their places.
+  const exportedLocals = declarations.exportedLocals.map(local =>
+    local === module.defaultVariable ? value.name : local,
+  );
+  const exports = declarations.exports.filter(([name]) => name !== 'default');
+  return {
+    ...module,
+    tree: { ...tree, program: { ...tree.program, body } },
+    declarations: { ...declarations, exports, exportedLocals },
+  };
 }
 
 /** Keeps only the requests whose indexes are in `kept`. */

@@ -6,6 +6,8 @@ export interface AmbientFacts {
   globalConstEnums?: string[];
   /** Of other files: the `.d.ts` files in `/// <reference path>`. */
   references?: string[];
+  /** Of other files: the import in `export default name`, which may turn out to be a type. */
+  defaultImport?: { specifier: string; name: string };
   /** Of other files: each global whose members are read and that may be an enum, at its first use. */
   globalReads?: { name: string; line: number; column: number }[];
 }

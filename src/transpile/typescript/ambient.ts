@@ -10,6 +10,7 @@ import {
   isConstEnum,
   isModuleStatement,
   isPureType,
+  nameOf,
   namespaceBody,
   refusal,
 } from './syntax';
@@ -59,6 +60,17 @@ function namesIn(node: t.Node): string[] | undefined {
   return namesIn(node.object)?.concat(node.property.name);
 }
 
+function importExportedAsDefault({ body }: t.Program): AmbientFacts['defaultImport'] {
+  const exported = body.find(node => node.type === 'ExportDefaultDeclaration')?.declaration;
+  if (exported?.type !== 'Identifier') return undefined;
+  for (const node of body.filter(statement => statement.type === 'ImportDeclaration')) {
+    const found = node.specifiers.find(({ local }) => local.name === exported.name);
+    if (found?.type === 'ImportSpecifier') return { specifier: node.source.value, name: nameOf(found.imported) };
+    if (found?.type === 'ImportDefaultSpecifier') return { specifier: node.source.value, name: 'default' };
+  }
+  return undefined;
+}
+
 export function factsOfSourceFile({ program, text }: Context): AmbientFacts {
   const reads = new Map<string, { name: string; line: number; column: number }>();
   program.traverse({
@@ -72,5 +84,5 @@ export function factsOfSourceFile({ program, text }: Context): AmbientFacts {
     },
   });
   const references = directives(text, 'reference').flatMap(({ path }) => (path?.endsWith('.d.ts') ? path : []));
-  return { references, globalReads: [...reads.values()] };
+  return { references, globalReads: [...reads.values()], defaultImport: importExportedAsDefault(program.node) };
 }
