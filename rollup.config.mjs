@@ -19,13 +19,22 @@ import {
   STAGE,
 } from './scripts/build/stage.mjs';
 
+/** No other part, and nothing that is stored, reads these fields of the runtime, so its minifier may rename them. */
+const privateFields =
+  /^(lowLink|waitingFor|passed|bindings|forwarded|receiveImports|facade|amdValue|prepared|listeners|exporter|loadForAmd|waiter|root)$/;
+
 /** The plugin's own code, which goes into es6.js, into bundles and into converted files. */
 const PLUGIN_PARTS = {
-  runtime: { source: 'loader/plugin', constants: { __IS_SHAKEN__: false } },
-  shakenRuntime: { source: 'loader/plugin', constants: { __IS_SHAKEN__: true } },
+  runtime: { source: 'loader/plugin', constants: { __IS_SHAKEN__: false }, privateFields },
+  shakenRuntime: { source: 'loader/plugin', constants: { __IS_SHAKEN__: true }, privateFields },
   extension: { source: 'entries/es6-extension' },
   converted: { source: 'entries/converted' },
   standIns: { source: 'loader/stand-ins' },
+};
+
+/** What only a page gets. r.js never reads it. */
+const PAGE_PARTS = {
+  register: { source: 'entries/register', constants: { __IS_SHAKEN__: false }, edition: 2020 },
 };
 
 /** What a bundle carries only if one of its modules needs it, by the name that records use. */
@@ -39,6 +48,7 @@ const FEATURES = {
   helpers: { source: 'loader/features/helpers' },
   import: { source: 'loader/features/import' },
   loads: { source: 'loader/features/loads' },
+  map: { source: 'loader/features/map' },
   meta: { source: 'loader/features/meta' },
   namespace: { source: 'loader/features/namespace' },
   stars: { source: 'runtime/stars' },
@@ -62,7 +72,8 @@ const NODE_CHUNKS = {
 async function assembledFiles() {
   const { pluginFile } = await import(`./${STAGE}/plugin-file.mjs`);
   const { runtime, extension } = readParts(PLUGIN_PARTS);
-  return { 'es6.js': pluginFile({ runtime, extension }) };
+  const { register } = readParts(PAGE_PARTS);
+  return { 'es6.js': pluginFile({ runtime, extension }), 'register.js': `(${register})(self);` };
 }
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -100,9 +111,9 @@ const bundling = constants => [
 ];
 
 /** An expression for the source's default export. It is ES5 unless told otherwise, since r.js parses and minifies it. */
-const part = ([name, { source, constants, edition = 5 }]) => ({
+const part = ([name, { source, constants, edition = 5, privateFields }]) => ({
   input: sourceFile(source),
-  plugins: [defaultExportOnly(), ...bundling(constants), asExpression('part', edition), stampBuildId()],
+  plugins: [defaultExportOnly(), ...bundling(constants), asExpression('part', edition, privateFields), stampBuildId()],
   output: { file: partFile(name), format: 'iife', name: 'part' },
   onwarn: failOnWarning,
 });
@@ -141,7 +152,7 @@ const nodeFiles = {
 
 export default [
   compileSources,
-  ...Object.entries({ ...PLUGIN_PARTS, ...FEATURES }).map(part),
+  ...Object.entries({ ...PLUGIN_PARTS, ...PAGE_PARTS, ...FEATURES }).map(part),
   ...ON_DEMAND.map(onDemandFile),
   nodeFiles,
 ];

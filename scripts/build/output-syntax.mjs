@@ -32,10 +32,11 @@ async function lowered(code, edition) {
   return ts.transpile(result.code, options, 'part.js');
 }
 
-async function minified(code, ecma, compress) {
+async function minified(code, ecma, compress, privateFields) {
   const result = await minify(code, {
     ecma,
     compress: { passes: 2, ...compress },
+    mangle: { properties: !!privateFields && { regex: privateFields, builtins: true } },
     format: { ascii_only: true, comments: false, wrap_func_args: false },
   });
   // The words stand only in strings and patterns here, where they would make tools take the file for an ES module.
@@ -44,10 +45,15 @@ async function minified(code, ecma, compress) {
 }
 
 /** Turns Rollup's `var <variable> = …` into one expression, in an edition of ECMAScript such as 5 or 2017. */
-export const asExpression = (variable, edition) =>
-  cachedRenderer(`as-es${edition}-expression`, async code => {
+export const asExpression = (variable, edition, privateFields) =>
+  cachedRenderer(`as-es${edition}-expression ${privateFields}`, async code => {
     const compress = { passes: 3, expression: true, negate_iife: false, inline: 2, lhs_constants: false };
-    return minified(`(function(){${await lowered(code, edition)}\nreturn ${variable}})()`, edition, compress);
+    return minified(
+      `(function(){${await lowered(code, edition)}\nreturn ${variable}})()`,
+      edition,
+      compress,
+      privateFields,
+    );
   });
 
 /** ES2020 with class fields. */

@@ -91,8 +91,6 @@ export function addEdge(layer: Layer, edge: FileEdge): void {
       traceWithOptimizer(layer, name, { request: { ...request, parentId: request.parentId ?? importer.id } });
     return;
   }
-  const mappedId = layer.amd.normalize(name, request.parentId ?? importer.id);
-  // `map` may have added the plugin's prefix, and the runtime then looks for what follows it.
-  const plainId = parseResource(mappedId) ? layer.naming.resolve(name, request.parentId ?? importer.id) : mappedId;
+  const plainId = layer.amd.normalize(name, request.parentId ?? importer.id);
   if (plainId !== id && !parseResource(plainId)) layer.aliases.set(plainId, id);
 }

@@ -14,6 +14,7 @@ import { type BeforeLayer, type BuildWarning, type LayerProfile, minifies } from
 import { prepareBuild, type Profile, unwrapFailure } from '../requirejs/optimizer/run';
 import { isLoaderError, loaderError, messageOf } from '../runtime/errors';
 import { Output, type WrittenFile } from './output';
+import { isRegistered, prepareToRegister, registerHooks } from './register';
 
 export type { WrittenFile };
 
@@ -63,10 +64,12 @@ function explain(failure: unknown): unknown {
   const lines = [messageOf(cause).trim()];
   if (moduleTree?.length) lines.push(`  imported by ${moduleTree.join(' ← ')}`);
   if (fileName && isFile(fileName) && !parsesAs(2017, readCodeFile(fileName).text.replace(/^#!/, '//'))) {
-    const advice = 'If it is an ES module or has current syntax, put es6! before its id, or before the topmost one.';
+    const advice =
+      'If it is an ES module or has current syntax, put es6! before its id or the topmost one, or set the option "register".';
     lines.push(`r.js reads that file itself. ${advice}`);
   } else if (fileName && Object(cause).code === 'ENOENT') {
-    const advice = 'If it is TypeScript, JSX or an npm package, put es6! before its id, or before the topmost one.';
+    const advice =
+      'If it is TypeScript, JSX or an npm package, put es6! before its id or the topmost one, or set the option "register".';
     lines.push(`r.js looks for that file itself. ${advice}`);
   }
   return loaderError('ES6_BUILD', lines.join('\n'), { url: fileName }, cause);
@@ -82,13 +85,16 @@ export async function build(profilePath: string, settings: string[]): Promise<Bu
   const buildFile = absolute(profilePath);
   if (!isFile(buildFile))
     throw loaderError('ES6_OPTIONS', `The profile ${buildFile} does not exist.`, { url: buildFile });
-  const { profile, run } = await prepareBuild(loadOptimizer(dirname(buildFile)), buildFile, settings);
+  const rjs = loadOptimizer(dirname(buildFile));
+  const { profile, run } = await prepareBuild(rjs, buildFile, settings);
   // Each once, though its file may be in several layers.
   const warnings = new Map<string, BuildWarning>();
   const warn = (warning: BuildWarning): void => void warnings.set(JSON.stringify(warning), warning);
   const overrides = (profile.modules ?? []).flatMap(({ override }) => override ?? []);
   for (const override of [{}, ...overrides]) checkMinifier({ ...profile, ...override }, buildFile, warn);
   if (profile.dir && profile.modules) profile.modules = withPlainNames(profile.modules, profile);
+  const registers = isRegistered(profile);
+  if (registers) prepareToRegister(profile);
 
   const output = new Output(warn);
   let beforeLayer: BeforeLayer = async () => ignore;
@@ -101,7 +107,12 @@ export async function build(profilePath: string, settings: string[]): Promise<Bu
   };
   try {
     const { hooksFor, optimize } = output;
-    await run({ hooksFor, optimize, beforeLayer: (key, written) => beforeLayer(key, written) });
+    await run({
+      hooksFor,
+      optimize,
+      contextHooks: context => (registers ? registerHooks(rjs, context) : []),
+      beforeLayer: (key, written) => beforeLayer(key, written),
+    });
   } catch (failure) {
     throw explain(failure);
   }

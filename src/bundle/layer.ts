@@ -11,11 +11,11 @@ import type { PluginParts } from '../loader/extension';
 import { exactId } from '../loader/ids';
 import type { Claim } from '../loader/stand-ins';
 import { readSettings } from '../options/settings';
-import { hasDefinition } from '../requirejs/definitions';
+import { type MappedIds, takePrefixOutOfMap } from '../requirejs/hooks/ids';
 import type { Optimizer } from '../requirejs/optimizer/layer';
-import { type PluginTexts, separatePluginTexts } from '../requirejs/patch-plugin-text';
+import { type PluginTexts, separatePluginTexts } from '../requirejs/hooks/plugin-texts';
 import type { BuildConfig } from '../requirejs/optimizer/profile';
-import { configOf, pendingModule } from '../requirejs/registry';
+import { configOf, hasDefinition, pendingModule } from '../requirejs/registry';
 import type { Host } from '../resolve/types';
 import { type BundledCode, compileForBundle } from './compile-for-bundle';
 
@@ -52,6 +52,7 @@ export interface Layer extends PluginParts {
   /** The files that the plugin has added. */
   files: BundledFile[];
   pluginTexts: PluginTexts;
+  mappedIds: MappedIds;
   /** Further names, each with the id that it stands for. */
   aliases: Map<string, string>;
   /** The ids of the modules that the profile, or AMD that r.js has read, asks the plugin for. */
@@ -117,6 +118,7 @@ export function startLayer(parts: PluginParts, optimizer: Optimizer): Layer {
     services,
     reader,
     pluginTexts,
+    mappedIds: takePrefixOutOfMap(amd.context, module.id),
     files: [],
     aliases: new Map(),
     roots: new Set(),

@@ -20,5 +20,6 @@ export function patchesFor(layer: Layer, files: BundledFile[]): PatchName[] {
   if (files.some(file => !isLinkedByUs(file) && file.edges.length)) patches.push('amd');
   else if (layer.roots.size > 1) patches.push('errbacks');
   if (namesResourceHook(layer, files)) patches.push('loads');
+  if (!layer.mappedIds.isEmpty()) patches.push('map');
   return patches;
 }

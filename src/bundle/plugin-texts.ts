@@ -3,7 +3,7 @@
 import { parseResource } from '../common/resource';
 import { literal } from '../common/text';
 import { aliasDefinition } from '../stored/modules';
-import { ownIdOf } from '../requirejs/patch-plugin-text';
+import { ownIdOf } from '../requirejs/hooks/plugin-texts';
 import { FEATURE_PREFIX } from '../runtime/record';
 import type { Layer } from './layer';
 

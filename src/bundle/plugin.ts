@@ -4,17 +4,19 @@ import { errorAt, idOfTarget } from '../graph/edges';
 import { edgesInUse } from '../graph/prune';
 import { minify } from '../hosts/node/minify';
 import type { PluginParts } from '../loader/extension';
-import { optimizerOf } from '../requirejs/optimizer/layer';
-import { interceptFetches } from '../requirejs/patch-fetch';
+import { exactId } from '../loader/ids';
+import { isRunByOptimizer, keepIfPlugin, optimizerOf, runOutsideLayer } from '../requirejs/optimizer/layer';
+import type { Fetch } from '../requirejs/hooks/fetches';
 import { type BuildConfig, minifies } from '../requirejs/optimizer/profile';
 import { configOf } from '../requirejs/registry';
+import { applyHooks } from '../requirejs/seam';
 import type { Plugin } from '../requirejs/types';
 import { idOfName } from '../resolve/file-ids';
 import { addEdge, addFile, answerToPlainId, traceWithOptimizer } from './add-files';
 import { collect, findResource } from './collect';
 import { type Layer, startLayer } from './layer';
 import { warningsOfLeftOut } from './left-out';
-import { pluginRequests } from './plugin-requests';
+import { plainIdHooks, type Way } from './plain-ids';
 import { shakeBeforeWriting } from './shake/apply';
 import { replaceCopies, writeLayer } from './write-layer';
 
@@ -43,6 +45,19 @@ function addResource(layer: Layer, id: string, onload: () => void): void {
   for (const file of files) for (const fileEdge of edgesInUse(file.edges)) addEdge(layer, fileEdge);
 }
 
+function hookInto({ requirejs, amd, module, config, reader, mappedIds, pluginTexts }: Layer): void {
+  const { context } = amd;
+  // `requirejs-es6 build` has seen to `register` before the plugin came.
+  const registers = !!reader.settings.options.register && !config.es6Build;
+  function wayOf({ id, asker }: Fetch): Way {
+    if (mappedIds.has(id)) return 'always';
+    const isAskedByUs = !!asker && reader.graph.files.has(asker.id);
+    return registers || isAskedByUs || isRunByOptimizer(context, id) ? 'ifNeeded' : 'never';
+  }
+  const plainIds = plainIdHooks({ requirejs, context, pluginId: module.id }, wayOf);
+  applyHooks(context, [mappedIds.hooks, pluginTexts.hooks, plainIds]);
+}
+
 export function bundlingPlugin(parts: PluginParts): Plugin {
   const { requirejs, amd, module, naming } = parts;
   const config = configOf(amd.context) as BuildConfig;
@@ -64,14 +79,18 @@ export function bundlingPlugin(parts: PluginParts): Plugin {
     load(id, _require, onload) {
       if (!layer) {
         layer = startLayer(parts, optimizer);
-        interceptFetches(requirejs, amd.context, pluginRequests(layer));
+        hookInto(layer);
         const { layers } = layer.build;
         if (!layers.size) shakeBeforeWriting(layer);
         layers.set(optimizer.key, layer);
         // No other layer has this resource, so no `exclude` removes it.
         optimizer.writeFirst(`${module.id}!${LAYER_START}${layers.size}`);
       }
-      addResource(layer, id, onload);
+      // A loader plugin that `map` gave the prefix before this plugin came.
+      const isPlugin = keepIfPlugin(amd.context, `${module.id}!${id}`);
+      addResource(layer, id, () =>
+        onload(isPlugin ? runOutsideLayer(requirejs, amd.context, module.id, exactId(id)) : undefined),
+      );
     },
     write(_pluginId, id, write, { name }) {
       if (layer && id.startsWith(LAYER_START)) restoreOptimizer = writeLayer(layer, { name, spellings, write });

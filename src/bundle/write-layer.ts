@@ -6,7 +6,7 @@ import { literal } from '../common/text';
 import { namespacePrefix } from '../formats/amd/define-text';
 import { pluginFile } from '../stored/plugin-file';
 import { aliasDefinition } from '../stored/modules';
-import { ALL_FEATURES, featureDefinitions } from '../stored/features';
+import { ALL_FEATURES, featureDefinitions, mapFeatureStart } from '../stored/features';
 import { PLUGIN_CODE } from '../stored/plugin-code';
 import type { Rewritten } from '../syntax/edits';
 import { idOfTarget, isAmdSource, isDual } from '../graph/edges';
@@ -119,7 +119,10 @@ export function writeLayer(layer: Layer, { name, spellings, write }: LayerOutput
   const runtime = shaken ? PLUGIN_CODE.shakenRuntime : PLUGIN_CODE.runtime;
   const aliases = new Map(layer.aliases);
   let preamble = supportFor(layer, kept);
-  preamble += ownCode(featureDefinitions(patchesFor(layer, kept), define) + separateTexts(layer, define), config);
+  const patches = patchesFor(layer, kept);
+  preamble += ownCode(featureDefinitions(patches, define) + separateTexts(layer, define), config);
+  if (patches.includes('map'))
+    preamble += ownCode(mapFeatureStart(module.id, `${namespacePrefix(namespace)}requirejs`), config);
   if (isStubbed) {
     preamble += ownCode(pluginFile({ runtime, id: pluginId, namespace }), config);
     for (const { id } of kept) aliases.set(`${module.id}!${id}`, id);

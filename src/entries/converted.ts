@@ -1,10 +1,10 @@
 // What `convert` adds to the runtime that it writes. ES5.
 import type { Extend } from '../loader/extension';
 import { loadNodeFile } from '../loader/node-file';
-import { addConfiguration, canLoad } from '../requirejs/configure';
-import { escapeIdsInUrls } from '../requirejs/patch-urls';
+import { escapeIdsInUrls, takePrefixOutOfMap } from '../requirejs/hooks/ids';
 import type { BuildConfig } from '../requirejs/optimizer/profile';
-import { configOf } from '../requirejs/registry';
+import { addConfiguration, canLoad, configOf } from '../requirejs/registry';
+import { applyHooks } from '../requirejs/seam';
 
 /** `bundles` says which files define further ids. */
 export default function forConvertedFiles(bundles: Record<string, string[]>): Extend {
@@ -13,8 +13,11 @@ export default function forConvertedFiles(bundles: Record<string, string[]>): Ex
     const { nodeRequire } = parts.requirejs;
     if (!canLoad(context)) return {};
     addConfiguration(context, { bundles });
-    if (!nodeRequire) escapeIdsInUrls(context);
-    if (!nodeRequire || !configOf(context).isBuild) return {};
+    if (!nodeRequire) {
+      const mapHooks = takePrefixOutOfMap(context, parts.module.id).hooks;
+      return { applyHooks: (_context, runtimeHooks) => applyHooks(context, [runtimeHooks, mapHooks, escapeIdsInUrls]) };
+    }
+    if (!configOf(context).isBuild) return {};
     // The installed package does the bundling. The files are compiled, so the bundle needs no compiler.
     addConfiguration(context, {
       pragmasOnSave: { ...(configOf(context) as BuildConfig).pragmasOnSave, excludeBabel: true },

@@ -1,9 +1,10 @@
 // The part of dist/es6.js that `excludeBabel` removes. ES5, on a current engine.
 import { pagePlatform } from '../live/page-platform';
+import { createLive } from '../live/state';
 import { supplyLive } from '../live/supplier';
 import type { Extension, PluginParts } from '../loader/extension';
 import { loadNodeFile } from '../loader/node-file';
-import { canLoad } from '../requirejs/configure';
+import { canLoad } from '../requirejs/registry';
 import { refusingPlugin } from '../requirejs/version';
 
 export default function extend(parts: PluginParts): Extension {
@@ -11,6 +12,6 @@ export default function extend(parts: PluginParts): Extension {
   if (!canLoad(amd.context)) return {};
   const plugin = refusingPlugin(requirejs);
   if (plugin) return { plugin };
-  if (!requirejs.nodeRequire) return { supplier: supplyLive(parts, pagePlatform(parts)) };
+  if (!requirejs.nodeRequire) return supplyLive(createLive(parts, pagePlatform(parts)));
   return loadNodeFile(parts, requirejs.nodeRequire).extendUnderNode(parts);
 }

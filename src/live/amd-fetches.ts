@@ -1,53 +1,74 @@
-// RequireJS wants the file of an AMD module. What a file read here depends on is read here too.
+// RequireJS wants the file of a module. What a file read here depends on is read here too; under `register`, all is.
 import { parseResource } from '../common/resource';
 import { idOfTarget, isAmdSource, isLinkedByUs } from '../graph/edges';
 import type { Target } from '../graph/types';
-import type { ModuleRequest } from '../loader/extension';
 import { exactId } from '../loader/ids';
-import { isBeingFetched } from '../requirejs/definitions';
-import type { Fetch, Fetcher } from '../requirejs/patch-fetch';
+import type { Fetch } from '../requirejs/hooks/fetches';
+import { isBeingFetched, URL_AS_ID } from '../requirejs/registry';
 import { runAmdFile } from './define';
-import { loadGraph } from './load-graph';
+import { type LiveRequest, loadGraph } from './load-graph';
 import { scriptTagError } from './mistaken-ids';
 import type { Runnable } from './platform';
 import { fileDefining, holds, type Live } from './state';
 
-/** RequireJS takes these for URLs. The page's own scripts may have asked, to which they must mean what they did. */
-const URL_AS_ID = /^\/|[:?]|\.js$/;
+const askerOf = (live: Live, { asker }: Fetch): Fetch['asker'] => (asker && holds(live, asker.id) ? asker : undefined);
 
-export function amdFetcher(live: Live): Fetcher {
-  const askerOf = ({ asker }: Fetch): Fetch['asker'] => (asker && holds(live, asker.id) ? asker : undefined);
-  const isAskedOfUs = (id: string): boolean => isBeingFetched(live.amd.context, `${live.module.id}!${id}`);
+/** Whether the module lies below the prefix, so that its whole graph is read at once. */
+function isBelowPlugin(live: Live, fetch: Fetch): boolean {
+  const { amd, ids, module, naming, platform } = live;
+  const { id } = fetch;
+  const { state, scriptFault } = ids.of(id);
+  if (fileDefining(live, id) || (scriptFault && ids.isOurs(id))) return true;
+  const asker = askerOf(live, fetch);
+  // What AMD asks for must mean what it does without the plugin.
+  if (naming.options().register) return !!asker && !!ids.of(asker.id).dependencies;
 
-  const mayBeGlobalRequest = ({ id, asker }: Fetch): boolean =>
-    live.globalRequests.has(id) ||
-    (live.hasComputedRequests && !asker && !URL_AS_ID.test(id) && !live.platform.isOwnScript(id));
-  // After an `undef`, RequireJS no longer knows who asked.
-  const isKnown = (id: string): boolean => live.intercepted.has(id) || !!fileDefining(live, id);
-
-  return {
-    wants: fetch => isKnown(fetch.id) || mayBeGlobalRequest(fetch) || isAskedOfUs(fetch.id) || !!askerOf(fetch),
-
-    fetch(fetch) {
-      live.intercepted.add(fetch.id);
-      const asker = askerOf(fetch);
-      const known = asker && (knownTarget(live, fetch) ?? knownPackage(live, fetch));
-      if (known) return answer(live, fetch, known);
-      const request = asker ? requestOf(live, asker) : { specifier: exactId(fetch.id) };
-      loadGraph(live, request, target => answer(live, fetch, target), fetch.fail);
-    },
-  };
+  if (asker || ids.isOurs(id) || state === 'expected' || live.mappedIds.has(id)) return true;
+  // The page's own scripts may have asked for a URL, to which it must mean what it did.
+  const mayBeComputed = live.hasComputedRequests && !fetch.asker && !URL_AS_ID.test(id) && !platform.isOwnScript(id);
+  return mayBeComputed || isBeingFetched(amd.context, `${module.id}!${id}`);
 }
 
-/** An `import()` in plain AMD reaches RequireJS without its attribute. */
-function requestOf({ graph }: Live, { id, specifier }: NonNullable<Fetch['asker']>): ModuleRequest {
-  const written = graph.files.get(id)?.analysis.requests.find(request => request.specifier === specifier);
+/** `otherwise` gets what does not lie below the prefix. */
+export function fetchModule(live: Live, fetch: Fetch, otherwise: (fetch: Fetch) => void): void {
+  if (!isBelowPlugin(live, fetch)) return otherwise(fetch);
+  live.ids.enter(fetch.id, 'intercepted');
+  const known = askerOf(live, fetch) && (knownTarget(live, fetch) ?? knownPackage(live, fetch));
+  if (known) return answer(live, fetch, known);
+  loadGraph(live, requestOf(live, fetch), target => answer(live, fetch, target), fetch.fail);
+}
+
+/**
+ * The option `register`. An AMD file runs as its script tag would, and RequireJS goes on from there. A file that cannot
+ * be read gets that tag after all, so that fallbacks and errors are RequireJS's own.
+ */
+export function fetchForScriptTag(live: Live, fetch: Fetch): void {
+  const { ids, naming, platform } = live;
+  const { id, url, asker } = fetch;
+  if (!naming.options().register || platform.isOwnScript(id) || platform.isOwnScript(asker?.id ?? ''))
+    return fetch.byScriptTag();
+
+  function onFound(target: Target<Runnable>): void {
+    if (target.kind === 'file' || holds(live, id)) return answer(live, fetch, target);
+    ids.enter(id, 'unknown');
+    fetch.byScriptTag();
+  }
+  ids.enter(id, 'intercepted');
+  loadGraph(live, { ...requestOf(live, fetch), scriptTag: { id, url } }, onFound, fetch.fail);
+}
+
+function requestOf(live: Live, fetch: Fetch): LiveRequest {
+  const asker = askerOf(live, fetch);
+  if (!asker) return { specifier: exactId(fetch.id) };
+  const { id, specifier } = asker;
+  // An `import()` in compiled AMD reaches RequireJS without its attribute.
+  const written = live.graph.files.get(id)?.analysis.requests.find(request => request.specifier === specifier);
   return { specifier, importerId: id, type: written?.type };
 }
 
-/** A module that has become plain AMD names its imports by their ids, which need no resolving again. */
-function knownTarget({ graph, amdDependencies }: Live, { id, asker }: Fetch): Target<Runnable> | undefined {
-  const file = asker && amdDependencies.get(asker.id)?.includes(asker.specifier) ? graph.files.get(id) : undefined;
+/** Compiled AMD names its imports by their ids, which need no resolving again. */
+function knownTarget({ graph, ids }: Live, { id, asker }: Fetch): Target<Runnable> | undefined {
+  const file = asker && ids.of(asker.id).dependencies?.includes(asker.specifier) ? graph.files.get(id) : undefined;
   return file?.isComplete ? { kind: 'file', id, file } : undefined;
 }
 
@@ -66,13 +87,11 @@ function answer(live: Live, fetch: Fetch, target: Target<Runnable>): void {
   if (parseResource(id)) return fetch.becomeAlias(id);
   if (id !== fetch.id || (file && isLinkedByUs(file))) return fetch.becomeAlias(`${live.module.id}!${exactId(id)}`);
 
-  const cause = live.scriptFaults.get(id);
+  const cause = live.ids.of(id).scriptFault;
   if (cause && (!file || isAmdSource(file)))
     return fetch.fail(scriptTagError(live, { details: { id, url: fetch.url }, cause }));
-  if (file && live.running.has(file.id)) return;
-
   // The file has a `define` of this name, but ran without calling it.
-  const hasFailedToDefine = file && file.id !== id && live.hasRun.has(file.id);
+  const hasFailedToDefine = file && file.id !== id && live.ids.of(file.id).state === 'ran';
   if (file && !hasFailedToDefine) runAmdFile(live, file);
   else fetch.byScriptTag();
 }

@@ -5,22 +5,22 @@ import { parseResource } from '../common/resource';
 import { isAmdSource, isLinkedByUs } from '../graph/edges';
 import { edgesInUse, excerptsOf } from '../graph/prune';
 import { amdSpecifier, exactSpecifier, importsOf, recordFields } from '../graph/records';
-import type { FileEdge } from '../graph/types';
+import type { FileEdge, Target } from '../graph/types';
 import { exactId, pathsOf } from '../loader/ids';
 import { printWay } from '../options/verbose';
-import { defineValue, inheritConfig, takeDefinitions } from '../requirejs/definitions';
-import { failById } from '../requirejs/fail';
-import { configOf } from '../requirejs/registry';
-import type { Scope } from '../resolve/types';
-import { leaveToRequireJs, reclaimId } from './mistaken-ids';
+import { configOf, defineValue, inheritConfig, pendingModule, takeDefinitions } from '../requirejs/registry';
+import { failModule } from '../requirejs/resources';
+import type { Scope, Wanted } from '../resolve/types';
+import { isLoaderError } from '../runtime/errors';
+import { delegate, isMistaken, reclaimId } from './mistaken-ids';
 import type { LiveFile } from './platform';
 import type { Live } from './state';
 
 export function defineFile(live: Live, file: LiveFile, scope: Scope): void {
   const { id, analysis, content } = file;
   printWay(scope.settings, file, content);
-  reclaimId(live, file);
-  for (const edge of edgesInUse(file.edges)) noteEdge(live, edge);
+  if (isMistaken(live, id)) reclaimId(live, id);
+  for (const { request, target } of edgesInUse(file.edges)) noteTarget(live, request, target, id);
   defineExcerpts(live, file);
   if (analysis.computesIds) live.hasComputedRequests = true;
 
@@ -31,7 +31,7 @@ export function defineFile(live: Live, file: LiveFile, scope: Scope): void {
   }
   if (analysis.format === 'esm-as-amd') {
     const imported = importsOf(file, content).map(edge => amdSpecifier(edge, scope));
-    live.amdDependencies.set(id, ['require', 'exports', 'module'].concat(imported));
+    live.ids.of(id).dependencies = ['require', 'exports', 'module'].concat(imported);
   }
   startOtherPlugins(live, file);
   // A converted ES module: running its file only defines its record.
@@ -44,10 +44,14 @@ function defineExcerpts({ amd }: Live, { edges }: LiveFile): void {
     if (!amd.constant(recordId)) defineValue(amd.context, recordId, Object.assign(fields, { body: ignore }));
 }
 
-function noteEdge(live: Live, { request, target }: FileEdge): void {
-  const isRequireCall = request.lazy && request.lazy !== 'import';
-  if (isRequireCall && !isRelative(request.specifier)) live.globalRequests.add(live.amd.normalize(request.specifier));
-  if (target?.kind === 'requirejs') leaveToRequireJs(live, target);
+/** Notes what RequireJS will come to ask for, or is counted on for. A lazy request has no target yet. */
+export function noteTarget(live: Live, request: Wanted, target: Target | undefined, importerId?: string): void {
+  const { amd, ids } = live;
+  const { specifier, lazy, parentId = importerId } = request;
+  const plugin = parseResource(target?.id ?? specifier)?.plugin;
+  if (plugin) ids.enter(amd.normalize(plugin, parentId), 'expected');
+  else if (lazy && lazy !== 'import' && !isRelative(specifier)) ids.enter(amd.normalize(specifier), 'expected');
+  else if (target?.kind === 'requirejs') delegate(live, target);
 }
 
 /** As the runtime does for an ES module: other plugins fetch side by side, not each when its turn comes. */
@@ -60,41 +64,47 @@ function startOtherPlugins({ amd }: Live, file: LiveFile): void {
 
 /** Runs the file, unless it has run, and has RequireJS take in what it defines. Its factories run later. */
 export function runAmdFile(live: Live, file: LiveFile): void {
-  const { amd, module, platform, hasRun, running } = live;
+  const { amd, module, platform, ids, requirejs } = live;
   const { context } = amd;
   const { id } = file;
-  if (running.has(id)) return;
+  const { state, dependencies } = ids.of(id);
+  if (state === 'running') return;
   inheritConfig(context, id, `${module.id}!${id}`);
-  if (hasRun.has(id)) return takeDefinitions(context, id);
-  hasRun.add(id);
-  live.configurations.delete(file);
+  if (state === 'ran') return takeDefinitions(context, id);
+  ids.enter(id, 'running');
+  if (file.analysis.configures) live.configurations.set(id, false);
 
   function onRun(): void {
-    running.delete(id);
+    ids.enter(id, 'ran');
     if (needsEmptyDefine(live, file)) platform.define(id, [], ignore);
     takeDefinitions(context, id);
   }
   function onFailed(error: unknown): void {
-    running.delete(id);
-    failById(live.requirejs, context, id, error);
+    // What a script tag throws goes to the console, and what it has defined by then counts.
+    if (live.naming.options().register && !isImported(file) && !isLoaderError(error)) {
+      requirejs.nextTick(() => {
+        throw error;
+      });
+      return onRun();
+    }
+    ids.enter(id, 'ran');
+    failModule({ requirejs, context }, pendingModule(context, id), error);
   }
 
-  const dependencies = live.amdDependencies.get(id);
-  if (!dependencies) {
-    running.add(id);
-    return platform.runScript(file, onRun, onFailed);
-  }
+  if (!dependencies) return platform.runScript(file, onRun, onFailed);
   try {
     platform.define(dependencies, file.content.fn);
   } catch (error) {
     return onFailed(error);
   }
-  takeDefinitions(context, id);
+  onRun();
 }
 
+const isImported = ({ importer }: LiveFile): boolean => !!importer && !isAmdSource(importer);
+
 /** `enforceDefine` is about AMD's dependencies, and about `paths` fallbacks. To an import, any script is a module. */
-function needsEmptyDefine({ amd }: Live, { id, analysis, importer }: LiveFile): boolean {
+function needsEmptyDefine({ amd }: Live, file: LiveFile): boolean {
   const config = configOf(amd.context);
-  const isImportedScript = analysis.format === 'script' && !!importer && !isAmdSource(importer);
-  return !!config.enforceDefine && isImportedScript && pathsOf(id, config).length < 2;
+  const isImportedScript = file.analysis.format === 'script' && isImported(file);
+  return !!config.enforceDefine && isImportedScript && pathsOf(file.id, config).length < 2;
 }

@@ -11,30 +11,42 @@ import type { WalkPolicy } from '../graph/walk';
 import type { ModuleRequest } from '../loader/extension';
 import { exactId } from '../loader/ids';
 import { readSettings } from '../options/settings';
-import { pauseClock } from '../requirejs/clock';
-import { hasDefinition, isBeingFetched } from '../requirejs/definitions';
-import { configOf } from '../requirejs/registry';
+import { configOf, hasDefinition, isBeingFetched } from '../requirejs/registry';
+import { pauseClock } from '../requirejs/seam';
 import { isAbsence } from '../resolve/candidates';
 import { isLoaderError } from '../runtime/errors';
 import type { ModuleRecord } from '../runtime/record';
-import { defineFile, runAmdFile } from './define';
-import { isMistaken, leaveToRequireJs } from './mistaken-ids';
+import { defineFile, noteTarget, runAmdFile } from './define';
+import { isMistaken } from './mistaken-ids';
 import type { LiveFile, Runnable, Session } from './platform';
+import { findForScriptTag, type ScriptTag } from './script-tag';
 import { fileDefining, type Live } from './state';
 
 /** Enough to keep the network busy. Each edge that waits holds some kilobytes. */
 const EDGES_AT_ONCE = 500;
 
-function* readAndDefine(live: Live, reader: Reader<Runnable>, edge: Edge<Runnable>): Task<Target<Runnable>> {
-  const target = yield* findRoot(reader, edge);
-  // After `es6!lit` or `es6!typed`, plain AMD may ask for `lit` or `typed`, though the file has another id.
+export interface LiveRequest extends ModuleRequest {
+  /** Under `register`: what RequireJS was about to load. */
+  scriptTag?: ScriptTag;
+}
+
+function* readAndDefine(live: Live, reader: Reader<Runnable>, request: LiveRequest): Task<Target<Runnable>> {
+  const { specifier, importerId, type, scriptTag } = request;
+  const importer = importerId === undefined ? undefined : fileDefining(live, importerId);
+  const edge = { request: { specifier, type, parentId: importerId }, importer };
+  const target = yield* scriptTag
+    ? findForScriptTag(reader, edge, { id: scriptTag.id, url: live.platform.absoluteUrl(scriptTag.url) })
+    : findRoot(reader, edge);
+  // After `es6!lit` or `es6!typed`, AMD may ask for `lit` or `typed`, though the file has another id.
   const isUnderOtherId = target.kind === 'file' && (target.file.package || target.file.id !== target.id);
-  if (isUnderOtherId && !edge.importer) live.globalRequests.add(target.id);
-  if (target.kind === 'requirejs') leaveToRequireJs(live, target);
+  if (isUnderOtherId && !importer) live.ids.enter(target.id, 'expected');
+  if (!scriptTag) noteTarget(live, edge.request, target);
   const roots = target.kind === 'file' ? [target.file] : yield* sourcesUnderStored(live, reader, target.id);
   if (roots.every(file => file.isComplete)) return target;
 
-  const files = yield* readGraph(reader, roots, policyFor(live));
+  // The file of a script tag runs before anything that it asks for is requested.
+  const isAlone = scriptTag && roots.every(isAmdSource);
+  const files = yield* readGraph(reader, roots, policyFor(live, isAlone ? () => false : isStatic));
   for (const file of markComplete(files)) defineFile(live, file, reader.scope);
   return target;
 }
@@ -66,21 +78,25 @@ function* sourcesUnderStored({ amd, modules }: Live, reader: Reader<Runnable>, r
   return files;
 }
 
-function policyFor(live: Live): WalkPolicy<Runnable> {
+/** The files that call `require.config`, and that a load may still run early. */
+const waitingConfigurations = ({ configurations }: Live): string[] =>
+  Array.from(configurations.keys()).filter(id => configurations.get(id));
+
+function policyFor(live: Live, follow: (edge: FileEdge) => boolean): WalkPolicy<Runnable> {
+  const mayBeConfigured = (): boolean => waitingConfigurations(live).length > 0;
   /** RequireJS asks again for what an AMD file needs, when it needs it. By then a `require.config` may have run. */
-  const canWait = (edge: FileEdge): boolean =>
-    isAmdSource(edge.importer) && (!!edge.request.optional || live.configurations.size > 0);
+  const canWait = ({ importer, request }: FileEdge): boolean =>
+    isAmdSource(importer) && (!!request.optional || !!live.naming.options().register || mayBeConfigured());
 
   return {
-    follow: isStatic,
+    follow,
     prunes: true,
     concurrency: EDGES_AT_ONCE,
-    onEnter(file) {
-      if (file.analysis.configures && !live.hasRun.has(file.id) && !live.triedConfigurations.has(file.id))
-        live.configurations.add(file);
+    onEnter({ id, analysis }) {
+      if (analysis.configures && !live.configurations.has(id)) live.configurations.set(id, true);
     },
     // A miss that does not fail the load is not tried a second time.
-    triesLastResorts: edge => !live.configurations.size || (!isAmdSource(edge.importer) && mayLeadNowhere(edge)),
+    triesLastResorts: edge => !mayBeConfigured() || (!isAmdSource(edge.importer) && mayLeadNowhere(edge)),
     onFault(edge, error) {
       if (edge.target?.kind === 'missing' && (canWait(edge) || mayLeadNowhere(edge))) return;
       const located = errorAt(edge, error);
@@ -93,10 +109,10 @@ function policyFor(live: Live): WalkPolicy<Runnable> {
 }
 
 function viewOfRequireJs(live: Live): RequireJsView {
-  const { amd, naming, intercepted } = live;
+  const { amd, naming, ids } = live;
   const { context } = amd;
   const isDefined = (id: string): boolean =>
-    !intercepted.has(id) &&
+    !ids.isOurs(id) &&
     !isMistaken(live, id) &&
     (hasDefinition(context, id) || (!isBeingFetched(context, id) && !!amd.constant(exactId(id))));
   return {
@@ -105,7 +121,7 @@ function viewOfRequireJs(live: Live): RequireJsView {
     normalize: amd.normalize,
     isDefined,
     isRequested: id =>
-      !naming.options().mixedAmdAndEsm && (isDefined(id) || (!intercepted.has(id) && isBeingFetched(context, id))),
+      !naming.options().mixedAmdAndEsm && (isDefined(id) || (!ids.isOurs(id) && isBeingFetched(context, id))),
   };
 }
 
@@ -125,11 +141,12 @@ function startReading(live: Live): { session: Session; reader: Reader<Runnable> 
 
 /** An import may be missing only because a `require.config` before it has not run yet. */
 function runConfigurations(live: Live): void {
-  live.configurations.forEach(file => live.triedConfigurations.add(file.id));
-  // RequireJS would give an anonymous `define` to another module.
-  const waiting = Array.from(live.configurations).filter(file => !file.analysis.anonymous);
-  live.configurations.clear();
-  for (const file of waiting) runAmdFile(live, file);
+  for (const id of waitingConfigurations(live)) {
+    live.configurations.set(id, false);
+    const file = live.graph.files.get(id);
+    // RequireJS would give an anonymous `define` to another module.
+    if (file && !file.analysis.anonymous) runAmdFile(live, file);
+  }
 }
 
 /** What may make a second try find a module that was absent, if there is any such thing. */
@@ -137,13 +154,13 @@ function remedyFor(live: Live, error: unknown): (() => void) | undefined {
   if (!isLoaderError(error) || !isAbsence(error)) return undefined;
   const { id = '' } = error.details;
   if (live.pluginTexts.has(id)) return () => live.pluginTexts.forget(id);
-  return live.configurations.size ? () => runConfigurations(live) : undefined;
+  return waitingConfigurations(live).length ? () => runConfigurations(live) : undefined;
 }
 
 /** Calls back at once if all that the request needs is here. */
 export function loadGraph(
   live: Live,
-  { specifier, importerId, type }: ModuleRequest,
+  request: LiveRequest,
   done: (target: Target<Runnable>) => void,
   fail: (error: unknown) => void,
 ): void {
@@ -154,7 +171,6 @@ export function loadGraph(
     return fail(error);
   }
   const { session, reader } = started;
-  const importer = importerId === undefined ? undefined : fileDefining(live, importerId);
   const resumeClock = pauseClock(live.amd.context);
 
   function onLoaded(target: Target<Runnable>): void {
@@ -172,10 +188,9 @@ export function loadGraph(
     session.end(false);
     const remedy = remedyFor(live, error);
     remedy?.();
-    if (remedy || session.isWorthRetrying()) loadGraph(live, { specifier, importerId, type }, done, fail);
+    if (remedy || session.isWorthRetrying()) loadGraph(live, request, done, fail);
     else fail(error);
   }
 
-  const edge = { request: { specifier, type, parentId: importerId }, importer };
-  whenDone(readAndDefine(live, reader, edge), onLoaded, onFailed);
+  whenDone(readAndDefine(live, reader, request), onLoaded, onFailed);
 }

@@ -1,7 +1,8 @@
 // Loading live under Node. All of it finishes at once, so `requirejs('es6!x')` returns the module.
+import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { runInThisContext } from 'node:vm';
-import { withoutQuery } from '../common/paths';
+import { toSlashes, withoutQuery } from '../common/paths';
 import { wait } from '../common/task';
 import { createDiskHost, readSource } from '../hosts/node/host';
 import { nodeServices, type NodeServices } from '../hosts/node/services';
@@ -47,6 +48,7 @@ export function nodePlatform({ amd, requirejs, module }: PluginParts): Platform 
       }
       done();
     },
+    absoluteUrl: url => toSlashes(resolve(url)),
     isOwnScript: () => false,
     define: (...definition) => defineUnderNode(requirejs, definition),
   };

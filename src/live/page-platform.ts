@@ -9,9 +9,11 @@ import type { Reading } from '../hosts/browser/cache/cache';
 import { evaluateInPage, requireEval } from '../hosts/browser/evaluate';
 import { createPageHost, type PageHost, preparePageHosts } from '../hosts/browser/host';
 import { lazyServices, type LazyServices } from '../hosts/browser/babel/lazy-services';
+import { withoutCredentials } from '../hosts/browser/network/origin';
 import { createPage, lazyFile, type Page } from '../hosts/browser/page';
 import { announceLoad, demandsOf, fetchAsElement } from '../hosts/browser/script-element';
 import type { PluginParts } from '../loader/extension';
+import { absoluteUrl } from '../loader/ids';
 import type { Settings } from '../options/settings';
 import type { Location } from '../resolve/types';
 import { isLoaderError } from '../runtime/errors';
@@ -102,8 +104,9 @@ function* openWithNode(
   return opened;
 }
 
-export function pagePlatform(parts: PluginParts): Platform {
-  const page = createPage(parts);
+/** `babelUrl` is where Babel is unless the configuration says. */
+export function pagePlatform(parts: PluginParts, babelUrl?: string): Platform {
+  const page = createPage(parts, babelUrl);
   const loadCompiler: Tools['loadCompiler'] = lazyFile(page, 'es6-compiler.js');
   // The compiler arrives while the first files do. If it cannot, whoever needs it hears why.
   const hosts = preparePageHosts(page, () => void loadCompiler().catch(ignore));
@@ -124,6 +127,7 @@ export function pagePlatform(parts: PluginParts): Platform {
       };
     },
     runScript: scriptRunner(page),
+    absoluteUrl: url => withoutCredentials(absoluteUrl(url)),
     isOwnScript: id => page.ownScripts.has(id),
     define: (...definition) => (self as unknown as Pick<Platform, 'define'>).define(...definition),
   };

@@ -36,6 +36,8 @@ export interface Platform {
   startSession(settings: Settings): Session;
   /** Runs an AMD source or a script, as RequireJS would. Mostly it calls back at once. */
   runScript(file: LiveFile, done: () => void, fail: (error: unknown) => void): void;
+  /** A URL as RequireJS gives it, made into one as the host has them. */
+  absoluteUrl(url: string): string;
   /** Whether the id is of a script that the plugin itself needs, such as Babel. */
   isOwnScript(id: string): boolean;
   /** Calls the global `define`, which a host may have wrapped. */

@@ -1,6 +1,6 @@
 // After `undef` of a module that failed, and a second try, RequireJS runs all that waited for it. So must the plugin.
-import { loadAgain } from '../requirejs/definitions';
-import { errorOf, failedResources, onRedefined } from '../requirejs/patch-undef';
+import { loadModule } from '../requirejs/registry';
+import { errorOf, failedResources, onRedefined } from '../requirejs/hooks/undef';
 import { isLoaderError } from '../runtime/errors';
 import { type Module, Status } from '../runtime/module';
 import type { Live } from './state';
@@ -26,17 +26,17 @@ export function resumeImporters(live: Live, id: string, undef: (id: string) => v
     clearFailure(live, failure.error);
     const resources = failedResources(context, live.module.id, error => error === failure.error);
     for (const resource of resources) undef(resource);
-    for (const resource of resources) loadAgain(context, resource);
+    for (const resource of resources) loadModule(context, resource);
   });
 }
 
 /** For a file that could not be read, of which RequireJS knows nothing. Answers with the resources that lack it. */
-export function resumeReaders({ amd: { context }, module, intercepted }: Live, id: string): string[] {
+export function resumeReaders({ amd: { context }, module, ids }: Live, id: string): string[] {
   const resources = failedResources(context, module.id, error => isLoaderError(error) && error.details.id === id);
   const others = resources.filter(resource => resource !== `${module.id}!${id}`);
   if (!resources.length) return [];
-  intercepted.add(id);
-  onRedefined(context, id, () => resources.forEach(resource => loadAgain(context, resource)));
-  onRedefined(context, `${module.id}!${id}`, () => others.forEach(resource => loadAgain(context, resource)));
+  ids.enter(id, 'intercepted');
+  onRedefined(context, id, () => resources.forEach(resource => loadModule(context, resource)));
+  onRedefined(context, `${module.id}!${id}`, () => others.forEach(resource => loadModule(context, resource)));
   return resources;
 }

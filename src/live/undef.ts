@@ -3,14 +3,11 @@ import { parseResource } from '../common/resource';
 import { isLinkedByUs } from '../graph/edges';
 import { forgetFile } from '../graph/graph';
 import { exactId, isResource } from '../loader/ids';
-import { removeValue } from '../requirejs/definitions';
-import { stuckUnder } from '../requirejs/patch-undef';
+import { stuckUnder, type Undef } from '../requirejs/hooks/undef';
+import { removeValue } from '../requirejs/registry';
 import { failureOf, type Module, postOrder, Status } from '../runtime/module';
-import { forgetMistakes } from './mistaken-ids';
 import { resumeImporters, resumeReaders } from './resume';
 import type { Live } from './state';
-
-type Undef = (id: string) => void;
 
 /** `undef` is RequireJS's own. */
 export function undefModule(live: Live, name: string, undef: Undef): void {
@@ -24,7 +21,7 @@ export function undefModule(live: Live, name: string, undef: Undef): void {
   const isPlain = !isOurResource(name);
   if (isPlain && !modules[id]?.record) resumeImporters(live, id, undef);
   const lacking = isPlain ? resumeReaders(live, id) : [];
-  forgetMistakes(live, id);
+  forgetState(live, id);
   // RequireJS's own calls, as for a `paths` fallback, are about its own modules.
   const concernsUs = !isPlain || isOurs(id) || lacking.length > 0;
   const stuck = concernsUs ? lacking.concat(key).flatMap(root => stuckUnder(live.amd.context, root)) : [];
@@ -60,8 +57,11 @@ function forget(live: Live, id: string): void {
   const file = live.graph.files.get(id);
   if (file && isLinkedByUs(file)) removeValue(live.amd.context, exactId(id));
   forgetFile(live.graph, id);
-  live.hasRun.delete(id);
-  live.amdDependencies.delete(id);
   delete live.modules[id];
-  forgetMistakes(live, id);
+  forgetState(live, id);
+}
+
+function forgetState({ ids, pluginTexts }: Live, id: string): void {
+  ids.reset(id);
+  pluginTexts.forget(id);
 }

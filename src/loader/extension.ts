@@ -1,6 +1,7 @@
 // What the part of the plugin's file that `excludeBabel` removes may add to the runtime.
 import type { Dictionary } from '../common/objects';
 import type { AmdSide } from '../requirejs/amd-side';
+import type { applyRuntimeHooks } from '../requirejs/seam';
 import type { AmdModule, Plugin, RequireJs } from '../requirejs/types';
 import type { Module } from '../runtime/module';
 import type { Naming } from './naming';
@@ -32,6 +33,8 @@ export interface Supplier {
 
 export interface Extension {
   supplier?: Supplier;
+  /** Applies the runtime's hooks along with its own, so that no member of RequireJS is wrapped twice. */
+  applyHooks?: typeof applyRuntimeHooks;
   /** Under r.js: the whole plugin, in place of the runtime's. */
   plugin?: Plugin;
 }

@@ -1,8 +1,10 @@
 // RequireJS's hooks. This file and what it imports are all that remains after `excludeBabel`.
 import { dictionary } from '../common/objects';
 import { amdSide } from '../requirejs/amd-side';
-import { listBundlesByPlainId } from '../requirejs/patch-bundles';
+import { runtimeHooks } from '../requirejs/hooks/runtime';
+import { canLoad } from '../requirejs/registry';
 import { resourceErrback, restoreWrittenNames } from '../requirejs/resources';
+import { applyRuntimeHooks } from '../requirejs/seam';
 import type { AmdModule, Plugin, RequireJs } from '../requirejs/types';
 import type { Extend, PluginParts } from './extension';
 import { createLoader } from './loader';
@@ -15,7 +17,8 @@ interface RuntimePlugin extends Plugin {
 
 export default function createPlugin(requirejs: RequireJs, module: AmdModule, extend?: Extend): Plugin {
   const amd = amdSide(requirejs, module);
-  restoreWrittenNames(amd.context, module.id);
+  const { context } = amd;
+  restoreWrittenNames(context, module.id);
 
   const naming = createNaming(amd, module.id);
   const parts: PluginParts = { requirejs, module, amd, naming, modules: dictionary() };
@@ -23,7 +26,8 @@ export default function createPlugin(requirejs: RequireJs, module: AmdModule, ex
   if (extension.plugin) return extension.plugin;
 
   const loader = createLoader(parts, extension.supplier);
-  listBundlesByPlainId(amd.context, module.id, naming.resolve);
+  const applyHooks = extension.applyHooks || applyRuntimeHooks;
+  if (canLoad(context)) applyHooks(context, runtimeHooks(context, module.id, naming.resolve));
   const plugin: RuntimePlugin = {
     normalize: naming.normalize,
     import: (importerId, specifier, options) => loader.feature('import')(loader, importerId, specifier, options),

@@ -39,6 +39,11 @@ export interface Es6Options {
   treeShake?: boolean;
   /** The extension of a module whose id has none. Default: `'.js'`. */
   fileExtension?: string;
+  /**
+   * `true` sends what RequireJS would load by a script tag through the plugin, so that no id needs the prefix.
+   * Default: `false`, but `true` under `dist/register.js`.
+   */
+  register?: boolean;
   /** Ids, or prefixes of ids, that RequireJS loads by itself. They and their dependencies must be AMD. */
   skipModules?: readonly string[];
   /** `true` reads no source at all. Use it when every module is AMD, converted or in a bundle. */

@@ -21,6 +21,7 @@ const LOADER_OPTIONS: Record<string, Rule> = {
   resolveModuleSource: ofType('function'),
   pluginName: ofType('string'),
   fileExtension: ofType('string'),
+  register: ofType('boolean'),
   skipModules: list,
   mixedAmdAndEsm: anything,
   onlyAmd: anything,

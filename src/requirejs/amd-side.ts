@@ -2,7 +2,7 @@
 import { hasOwn, ignore, own } from '../common/objects';
 import type { LoaderError } from '../runtime/errors';
 import { type Module, moduleError, peek } from '../runtime/module';
-import { onDefinition } from './patch-definition';
+import { onDefinition } from './hooks/runtime';
 import { mapOf, pendingModule, register } from './registry';
 import type { AmdModule, Context, RequireJs } from './types';
 

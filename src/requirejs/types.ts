@@ -21,7 +21,8 @@ export interface Config {
 
 export interface Require {
   (ids: string[], done?: (...values: never[]) => void, fail?: (error: unknown) => void): void;
-  undef(id: string): void;
+  (id: string): unknown;
+  undef(this: void, id: string): void;
 }
 
 /** The arguments of `define`. */
@@ -38,6 +39,9 @@ export interface ModuleMap {
   unnormalized?: boolean;
   isDefine?: boolean;
 }
+
+/** `init` is the plugin's own: the `define` has arrived, with this factory. */
+type ModuleEvent = 'init' | 'defined' | 'error';
 
 /** A module that RequireJS knows of and has not finished. */
 export interface Registered {
@@ -60,9 +64,11 @@ export interface Registered {
   skipMap?: boolean;
   error?: unknown;
   errback?: (error: unknown) => void;
-  /** It is a stand-in, whose value RequireJS passes on but does not keep. */
+  /** The plugin's own: what `onResourceLoad` is to hear in place of `depMaps`. */
+  reportedDependencies?: ModuleMap[];
+  /** RequireJS passes its value on, but neither keeps nor reports it. */
   ignore?: boolean;
-  events: Partial<Record<'defined' | 'error', ((value: unknown) => void)[]>>;
+  events: Partial<Record<ModuleEvent, ((value: unknown) => void)[]>>;
   init(dependencies: string[], factory: unknown, errback?: (error: unknown) => void, options?: object): void;
   enable(): void;
   defineDep(index: number, value: unknown): void;
@@ -71,8 +77,8 @@ export interface Registered {
   fetch(): void;
   load(): void;
   callPlugin(): void;
-  on(event: 'defined' | 'error', listener: (value: unknown) => void): void;
-  emit(event: 'defined' | 'error', value: unknown): void;
+  on(event: ModuleEvent, listener: (value: unknown) => void): void;
+  emit(event: ModuleEvent, value: unknown): void;
 }
 
 export interface Context {
@@ -95,9 +101,11 @@ export interface Context {
   ): ModuleMap;
   makeRequire(parent: ModuleMap): Require;
   execCb(id: string, factory: unknown, values: unknown[], exports: unknown): unknown;
-  completeLoad(id: string): void;
+  completeLoad(this: void, id: string): void;
+  onScriptLoad(event: Event): void;
+  onScriptError(event: Event): void;
   configure(this: void, config: object): void;
-  nameToUrl(id: string, extension?: string, skipsExtension?: boolean): string;
+  nameToUrl(this: void, id: string, extension?: string, skipsExtension?: boolean): string;
 }
 
 export interface AmdModule {
@@ -123,7 +131,7 @@ export interface Plugin {
 export interface RequireJs {
   (id: string, parentId?: string): unknown;
   /** Not in almond. */
-  s?: { contexts: Record<string, Context> };
+  s?: { contexts: Record<string, Context>; newContext(this: void, name: string): Context };
   /** Only in almond. */
   _defined?: Dictionary<unknown>;
   /** Only under Node. */
@@ -132,6 +140,8 @@ export interface RequireJs {
   /** Never at once, as a context's may be under Node. */
   nextTick(task: () => void): void;
   onError(error: unknown): void;
+  /** Has a script tag load the file. */
+  load(this: void, context: Context, id: string, url: string): void;
   onResourceLoad?(context: Context, map: ModuleMap, dependencies: ModuleMap[]): void;
   createNode?(config: Config, id: string, url: string): HTMLScriptElement;
 }

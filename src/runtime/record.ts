@@ -22,7 +22,7 @@ export type FeatureName =
   | PatchName;
 
 /** The features that no module calls. Each changes how RequireJS behaves, from the first run after it has arrived. */
-export const PATCHES = ['amd', 'errbacks', 'loads'] as const;
+export const PATCHES = ['amd', 'errbacks', 'loads', 'map'] as const;
 export type PatchName = (typeof PATCHES)[number];
 
 /** The ids that RequireJS answers itself, differently for each module. */

@@ -7,6 +7,10 @@ const CODE = __FEATURE_CODE__;
 
 export const ALL_FEATURES = Object.keys(CODE) as FeatureName[];
 
+/** Starts the feature `map` in the default context as the bundle loads, since RequireJS may apply `map` before any module runs. */
+export const mapFeatureStart = (pluginId: string, requirejs: string): string =>
+  `(${CODE.map})({context:${requirejs}.s.contexts._,pluginId:${literal(pluginId)}});\n`;
+
 /** The `define` calls that carry some features, one a line. */
 export const featureDefinitions = (names: Iterable<FeatureName>, define: string): string =>
   [...new Set(names)]

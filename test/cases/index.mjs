@@ -27,6 +27,7 @@ import language from './language.mjs';
 import options from './options.mjs';
 import packages from './packages.mjs';
 import requireJs from './requirejs.mjs';
+import plainIds from './plain-ids.mjs';
 import { TAGS } from './tags.mjs';
 import typescript from './typescript.mjs';
 
@@ -45,6 +46,7 @@ export const cases = [
   ...barrels,
   ...commonJs,
   ...contract,
+  ...plainIds,
   ...requireJs,
 ];
 

@@ -5,9 +5,7 @@ import { withoutQuery } from '../../common/paths';
 import type { PluginParts } from '../../loader/extension';
 import { absoluteUrl, pathsOf, urlOfPath } from '../../loader/ids';
 import { DEFAULT_MAX_FILE_SIZE } from '../../options/settings';
-import { isSpecified, undefine, urlOfId } from '../../requirejs/definitions';
-import { configOf } from '../../requirejs/registry';
-import { createScriptNode } from '../../requirejs/script-node';
+import { configOf, createScriptNode, isSpecified, undefine, urlOfId } from '../../requirejs/registry';
 import type { Config, Context } from '../../requirejs/types';
 import { isLoaderError, loaderError } from '../../runtime/errors';
 import { deadline } from './network/deadline';
@@ -20,6 +18,8 @@ export interface Page {
   pluginUrl: string;
   config: Config;
   normalize(id: string): string;
+  /** The id that Babel is loaded by. */
+  babelId(): string;
   /** RequireJS has the module, or has been asked for it. */
   isSpecified(id: string): boolean;
   /** In milliseconds; 0 for none. */
@@ -52,7 +52,8 @@ function relativeUrlOf(context: Context, id: string, path: string): string {
   return canAsk ? urlOfId(context, id, ending) : urlOfPath(id, path, config);
 }
 
-export function createPage({ amd, module, naming, requirejs }: PluginParts): Page {
+/** `babelUrl` is where Babel is, if the application has not said. */
+export function createPage({ amd, module, naming, requirejs }: PluginParts, babelUrl?: string): Page {
   const { context } = amd;
   const config = configOf(context);
   const option = (name: string): number | undefined => (naming.options()[name] as number | null) ?? undefined;
@@ -81,6 +82,10 @@ export function createPage({ amd, module, naming, requirejs }: PluginParts): Pag
     pluginUrl: absoluteUrl(module.uri),
     config,
     normalize: id => amd.normalize(id),
+    babelId() {
+      const id = amd.normalize('babel');
+      return !babelUrl || id !== 'babel' || own(config.paths, id) ? id : babelUrl;
+    },
     isSpecified: id => isSpecified(context, id),
     timeout,
     fetchText: createFetcher(() => ({
@@ -88,7 +93,7 @@ export function createPage({ amd, module, naming, requirejs }: PluginParts): Pag
       maxFileSize: option('maxFileSize') ?? DEFAULT_MAX_FILE_SIZE,
     })),
     urlOf,
-    scriptUrl: id => urlOf(id, `${pathsOf(id, config)[0]}.js`),
+    scriptUrl: id => urlOf(id, id === babelUrl ? id : `${pathsOf(id, config)[0]}.js`),
     ownUrl: name => withoutCredentials(absoluteUrl(withoutQuery(module.uri).replace(/[^/]*$/, name))),
     loadScript,
     ownScripts,

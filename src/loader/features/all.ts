@@ -5,14 +5,14 @@ import commonJs from './common-js';
 import dual from './dual';
 import helpers from './helpers';
 import importModule from './import';
-import loads from './loads';
+import { reportImports } from './loads';
 import meta from './meta';
 import namespace from './namespace';
 import style from './style';
 import type { Features } from './types';
 
-/** For loading live, which starts the patches of `amd` and `errbacks` in its own way. */
-export const FEATURES: Omit<Features, 'amd' | 'errbacks'> = {
+/** For loading live, which has its own list of hooks. */
+export const FEATURES: Omit<Features, 'amd' | 'errbacks' | 'map'> = {
   await: topLevelAwait,
   stars,
   builtIn,
@@ -20,7 +20,7 @@ export const FEATURES: Omit<Features, 'amd' | 'errbacks'> = {
   dual,
   helpers,
   import: importModule,
-  loads,
+  loads: reportImports,
   meta,
   namespace,
   style,

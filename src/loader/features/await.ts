@@ -1,5 +1,5 @@
-import { pauseClock } from '../../requirejs/clock';
 import { nextTick } from '../../requirejs/registry';
+import { pauseClock } from '../../requirejs/seam';
 import { isWaiting, schedule, whenSettled } from '../../runtime/await';
 import type { Features } from './types';
 

@@ -1,6 +1,7 @@
 // Calls `requirejs.onResourceLoad` when an ES module has run, and before its importers do.
-import { defineValue } from '../../requirejs/definitions';
-import { reportLoaded } from '../../requirejs/resource-load';
+import { reportLoaded, reportPlainIds } from '../../requirejs/hooks/resource-load';
+import { defineValue } from '../../requirejs/registry';
+import { applyHooks } from '../../requirejs/seam';
 import { isWaiting, whenSettled } from '../../runtime/await';
 import type { Evaluable, Requirable } from '../../runtime/module';
 import { FEATURE_PREFIX } from '../../runtime/record';
@@ -18,8 +19,8 @@ function reportWhenRun(host: PatchHost, module: Requirable & Evaluable): void {
   else report();
 }
 
-// The runtime starts every ES module through the feature `await`, so this takes its place.
-export default patch('loads', host => {
+/** The runtime starts every ES module through the feature `await`, so this takes its place. */
+export const reportImports = patch('loads', host => {
   const use: Features['await'] = {
     wait: topLevelAwait.wait,
     schedule(module) {
@@ -28,4 +29,9 @@ export default patch('loads', host => {
     },
   };
   defineValue(host.context, FEATURE_PREFIX + 'await', { use });
+});
+
+export default patch('loads', host => {
+  applyHooks(host.context, [reportPlainIds(host.context, () => false)]);
+  reportImports(host);
 });

@@ -1,5 +1,4 @@
-import { canLoad } from '../../requirejs/configure';
-import { defineValue } from '../../requirejs/definitions';
+import { canLoad, defineValue } from '../../requirejs/registry';
 import type { Context } from '../../requirejs/types';
 import { FEATURE_PREFIX, type PatchName } from '../../runtime/record';
 import type { Patch } from './types';

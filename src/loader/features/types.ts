@@ -80,6 +80,7 @@ export interface Features extends Record<FeatureName, unknown> {
   amd: Patch;
   errbacks: Patch;
   loads: Patch;
+  map: Patch;
   commonJs: {
     create(
       host: CommonJsHost<Requirable>,

@@ -1,6 +1,8 @@
 // The internals of r.js that the plugin uses while a layer is built. A module written through `write()` would be
 // unknown to `removeCombined`, misnamed in source maps, and doubled where plain AMD asks for the same file. So the
 // plugin adds its files to r.js's own list for the layer, and supplies their text.
+import { hasOwn } from '../../common/objects';
+import { UNNORMALIZED } from '../registry';
 import type { Context, RequireJs } from '../types';
 import type { Restore, UglifyOptions } from './profile';
 
@@ -14,6 +16,8 @@ export interface LayerState {
   modulesWithNames: Record<string, boolean>;
   /** The file of the layer that is itself an AMD loader. */
   existingRequireUrl: string;
+  /** The plugin's own: where the loader plugins that it has compiled run. */
+  outside?: Context;
 }
 
 interface Internals extends RequireJs {
@@ -22,6 +26,11 @@ interface Internals extends RequireJs {
   _cachedRawText: Record<string, string | undefined>;
   /** The text that r.js runs to trace a file, by path. */
   _cachedFileContents: Record<string, string>;
+}
+
+interface TracingContext extends Context {
+  needFullExec: Record<string, unknown>;
+  plugins: object;
 }
 
 /** A file that r.js has read itself. */
@@ -192,4 +201,39 @@ function patchLibrary(internals: Internals): Set<string> {
     };
   }
   return unparsed;
+}
+
+/** r.js runs the code of loader plugins, and of what they depend on. Of other modules it reads only the `define`. */
+export const isRunByOptimizer = (context: Context, id: string): boolean =>
+  hasOwn((context as TracingContext).needFullExec, id);
+
+/** Answers with whether a resource is itself used as a plugin. If so, r.js will keep its value, as it does no other's. */
+export function keepIfPlugin(context: Context, resourceId: string): boolean {
+  const { plugins, needFullExec, registry } = context as TracingContext;
+  const isResource = (id: string): boolean => id.replace(UNNORMALIZED, '') === resourceId;
+  if (!Object.keys(plugins).some(isResource)) return false;
+  for (const id of Object.keys(registry).filter(isResource)) needFullExec[id] = registry[id]?.map;
+  return true;
+}
+
+/** The value of a resource, from a context in which r.js loads as it does under Node, and adds nothing to the layer. */
+export function runOutsideLayer(requirejs: RequireJs, context: Context, pluginId: string, name: string): unknown {
+  const { baseUrl, paths, map, pkgs, shim, config, nodeIdCompat } = context.config;
+  const { _layer: layer, onResourceLoad } = requirejs as Internals;
+  const { modulesWithNames, buildPathMap } = layer;
+  const { contexts, newContext } = requirejs.s as NonNullable<RequireJs['s']>;
+  layer.outside ??= newContext('es6-outside');
+  contexts[layer.outside.contextName] = layer.outside;
+  const withPlugin = { ...paths, [pluginId]: buildPathMap[pluginId]?.replace(/\.js$/, '') };
+  layer.outside.configure({ baseUrl, paths: withPlugin, map, pkgs, shim, config, nodeIdCompat });
+
+  // r.js hears of every context's modules through these two.
+  requirejs.onResourceLoad = undefined;
+  layer.modulesWithNames = {};
+  try {
+    return layer.outside.require(`${pluginId}!${name}`);
+  } finally {
+    requirejs.onResourceLoad = onResourceLoad;
+    layer.modulesWithNames = modulesWithNames;
+  }
 }

@@ -27,6 +27,7 @@ export interface BuildConfig extends Config, LayerProfile {
   originalBaseUrl?: string;
   buildFile?: string;
   mainConfigFile?: string | string[];
+  cjsTranslate?: boolean;
   keepBuildDir?: boolean;
   allowSourceOverwrites?: boolean;
   bundlesConfigOutFile?: string;

@@ -1,5 +1,7 @@
-// r.js from outside, for `requirejs-es6 build`. It reads the profile and runs it exactly as `r.js -o` does. Three of its
-// steps are wrapped, each once: reading the profile, writing a layer, and optimizing a file.
+// r.js from outside, for `requirejs-es6 build`. It reads the profile and runs it exactly as `r.js -o` does. Four of its
+// steps are wrapped, each once: reading the profile, making a context, writing a layer, and optimizing a file.
+import { applyHooks, type Hooks } from '../seam';
+import type { Context, RequireJs } from '../types';
 import type { LayerState } from './layer';
 import type { BeforeLayer, BuildConfig, LayerProfile } from './profile';
 
@@ -41,7 +43,7 @@ type OptimizeCall = [path: string, text: string, outPath: string | null, profile
 type Libraries = [BuildLibrary, { js(...call: OptimizeCall): string }, { SILENT: number; logLevel(to: number): void }];
 
 /** What `require('requirejs')` gives. */
-export interface RJs {
+export interface RJs extends RequireJs {
   optimize(config: object, done: (summary: string) => void, fail: (error: unknown) => void): void;
   tools: {
     useLib(context: string, use: (require: (ids: string[], done: (...all: Libraries) => void) => void) => void): void;
@@ -62,6 +64,8 @@ export interface OutputFile {
 }
 
 export interface BuildSteps {
+  /** For the context in which a layer is traced. */
+  contextHooks(context: Context): Hooks[];
   beforeLayer: BeforeLayer;
   /** The hooks to write a layer with, in place of those of `profile`, which has the layer's `override`. */
   hooksFor(key: object, profile: Profile): Pick<Profile, 'onBuildRead' | 'onBuildWrite'>;
@@ -87,9 +91,16 @@ export async function prepareBuild(rjs: RJs, buildFile: string, settings: string
   async function run(steps: BuildSteps): Promise<void> {
     const { createConfig, flattenModule } = library;
     const { js } = optimizer;
+    const statics = rjs.s as NonNullable<RequireJs['s']>;
+    const { newContext } = statics;
     let written: Map<object, Set<string>> | undefined;
 
     library.createConfig = () => profile;
+    statics.newContext = name => {
+      const context = newContext(name);
+      if (name === '_') applyHooks(context, steps.contextHooks(context));
+      return context;
+    };
     library.flattenModule = async (entry, layer) => {
       written ??= pathsAfterExcluding(profile.modules ?? []);
       const restore = await steps.beforeLayer(layer, written);
@@ -121,6 +132,7 @@ export async function prepareBuild(rjs: RJs, buildFile: string, settings: string
     } finally {
       Object.assign(library, { createConfig, flattenModule });
       optimizer.js = js;
+      statics.newContext = newContext;
     }
   }
   return { profile, run };

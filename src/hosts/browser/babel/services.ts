@@ -35,7 +35,7 @@ export interface BabelServices extends CompileServices {
 const globalBabel = (): Babel | undefined => (self as { Babel?: Babel }).Babel;
 
 async function loadBabel(page: Page): Promise<Babel> {
-  const id = page.normalize('babel');
+  const id = page.babelId();
   const url = page.scriptUrl(id);
   const isConfigured = own(page.config.paths, id) || page.isSpecified(id);
   let found = isConfigured ? undefined : globalBabel();
@@ -87,7 +87,7 @@ function inputReaders(page: Page, inputs: BabelInputs): Pick<BabelHost, 'readCon
 
 export function babelServices(page: Page, settings: Settings): BabelServices {
   const inputs: BabelInputs = { files: {} };
-  const babelId = page.normalize('babel');
+  const babelId = page.babelId();
   const noteVersion = (version: string): void => {
     inputs.version = version;
   };

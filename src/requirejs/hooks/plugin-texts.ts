@@ -1,15 +1,15 @@
-// Patches of `Module.prototype.callPlugin` and `context.completeLoad`, for plugins that call `onload.fromText`.
+// For plugins that call `onload.fromText`.
 //
 // RequireJS defines the text of `tpl!view` as the module `view`, and keeps the first definition of a name. But `view`
 // is also the id of view.js. Where both are wanted, the file keeps the name and the text gets one of its own.
-import { hasOwn, own } from '../common/objects';
-import { parseResource } from '../common/resource';
-import { inheritConfig, wasFetchedByScript } from './definitions';
-import { mapOf, register } from './registry';
-import type { Context, Registered } from './types';
-import { dependencyMapsOf } from './waiting';
+import { hasOwn, own } from '../../common/objects';
+import { parseResource } from '../../common/resource';
+import { dependencyMapsOf, inheritConfig, mapOf, register, wasFetchedByScript } from '../registry';
+import type { Hooks } from '../seam';
+import type { Context, Registered } from '../types';
 
 export interface PluginTexts {
+  hooks: Hooks;
   /** Whether the id names a plugin's text, though there may be a file of that name. */
   has(id: string): boolean;
   /** There is no such file, or no longer such a text. */
@@ -63,9 +63,7 @@ function moveModule(context: Context, from: string, to: string): void {
 
 /** `isFile` says whether the plugin has read a file of that id. */
 export function separatePluginTexts(context: Context, pluginId: string, isFile: (id: string) => boolean): PluginTexts {
-  const { completeLoad, defined, registry } = context;
-  const { prototype } = context.Module;
-  const { callPlugin } = prototype;
+  const { defined, registry } = context;
   const texts = earlierTexts(context);
   const resourcesByName = new Map<string, Registered[]>();
 
@@ -77,30 +75,33 @@ export function separatePluginTexts(context: Context, pluginId: string, isFile: 
   }
   Object.values(registry).forEach(watch);
 
-  prototype.callPlugin = function (this: Registered) {
-    watch(this);
-    callPlugin.call(this);
-  };
-
-  context.completeLoad = name => {
-    const resources = resourcesByName.get(name);
-    const resource = resources?.find(hasText);
-    if (!resources || !resource) return completeLoad.call(context, name);
-    resources.splice(resources.indexOf(resource), 1);
-    if (!isFile(name)) {
-      if (!hasOwn(defined, name) && !own(registry, name)?.fetched) texts.set(name, resource.map.id);
-      return completeLoad.call(context, name);
-    }
-    // `fromText` has just registered the name, which would have the file asked for again.
-    if (hasOwn(defined, name) && !own(registry, name)?.enabled) delete registry[name];
-    const ownId = ownIdOf(name, resource.map.id);
-    inheritConfig(context, ownId, resource.map.id);
-    register(context, mapOf(context, ownId));
-    completeLoad.call(context, ownId);
-    answerWith(resource, ownId);
+  const hooks: Hooks = {
+    callPlugin: next =>
+      function () {
+        watch(this);
+        next.call(this);
+      },
+    completeLoad: next => name => {
+      const resources = resourcesByName.get(name);
+      const resource = resources?.find(hasText);
+      if (!resources || !resource) return next(name);
+      resources.splice(resources.indexOf(resource), 1);
+      if (!isFile(name)) {
+        if (!hasOwn(defined, name) && !own(registry, name)?.fetched) texts.set(name, resource.map.id);
+        return next(name);
+      }
+      // `fromText` has just registered the name, which would have the file asked for again.
+      if (hasOwn(defined, name) && !own(registry, name)?.enabled) delete registry[name];
+      const ownId = ownIdOf(name, resource.map.id);
+      inheritConfig(context, ownId, resource.map.id);
+      register(context, mapOf(context, ownId));
+      next(ownId);
+      answerWith(resource, ownId);
+    },
   };
 
   return {
+    hooks,
     has: id => texts.has(id),
     forget: id => void texts.delete(id),
     rename(id) {

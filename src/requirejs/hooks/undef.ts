@@ -1,27 +1,27 @@
-// A patch of `require.undef`, which forgets one id. To try a failed graph again, the plugin must forget a module under
-// both of its names, and with it all that RequireJS holds between that module and the fault.
-import { addToList } from '../common/maps';
-import { own } from '../common/objects';
-import type { Failure } from '../runtime/module';
-import { mapOf, register } from './registry';
-import { unwrap } from './thrown';
-import type { Context } from './types';
-import { dependencyMapsOf, UNNORMALIZED } from './waiting';
+// `require.undef` forgets one id. To try a failed graph again, the plugin must forget a module under both of its names,
+// and with it all that RequireJS holds between that module and the fault.
+import { addToList } from '../../common/maps';
+import { own } from '../../common/objects';
+import type { Failure } from '../../runtime/module';
+import { dependencyMapsOf, mapOf, register, UNNORMALIZED } from '../registry';
+import type { Hooks } from '../seam';
+import type { Context } from '../types';
+import { unwrap } from './errbacks';
+
+export type Undef = (id: string) => void;
 
 /** `undef` is RequireJS's own. The calls that it makes itself, for unnormalized ids, do not reach `onUndef`. */
-export function interceptUndef(
-  { require, registry }: Context,
-  onUndef: (name: string, undef: (id: string) => void) => void,
-): void {
-  const { undef } = require;
-  function undefForGood(id: string): void {
-    // Early in 2.1, a module that has been forgotten still runs when its dependencies arrive.
-    const pending = own(registry, id);
-    if (pending) pending.enabled = false;
-    undef(id);
-  }
-  require.undef = name => (UNNORMALIZED.test(name) ? undef(name) : onUndef(name, undefForGood));
-}
+export const interceptUndef = ({ registry }: Context, onUndef: (name: string, undef: Undef) => void): Hooks => ({
+  undef(next) {
+    function undefForGood(id: string): void {
+      // Early in 2.1, a module that has been forgotten still runs when its dependencies arrive.
+      const pending = own(registry, id);
+      if (pending) pending.enabled = false;
+      next(id);
+    }
+    return name => (UNNORMALIZED.test(name) ? next(name) : onUndef(name, undefForGood));
+  },
+});
 
 export function errorOf({ registry }: Context, id: string): Failure | undefined {
   const error = own(registry, id)?.error;
