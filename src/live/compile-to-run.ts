@@ -3,7 +3,7 @@ import { type MaybePromise, runTask, type Task } from '../common/task';
 import type { CompileJob } from '../formats/compile';
 import { analyse, emit, parse } from '../formats/formats';
 import { isWorthSkimming } from '../formats/kinds';
-import { isLoaderError, messageOf } from '../runtime/errors';
+import { isLoaderError, type LoaderError, messageOf } from '../runtime/errors';
 import { faultAt } from '../syntax/faults';
 import { isDialect } from '../syntax/languages';
 import { type Accepted, type Engine, needsMap, type Refused, toRunnable } from './runnable';
@@ -30,13 +30,28 @@ function* withBabelIfRefused(job: CompileJob, engine: Engine): Task<Accepted> {
     const second = yield* compileAndLoad({ ...job, options: { ...options, level: 'engine' } }, engine);
     if (!('refusal' in second)) return second;
   } catch (error) {
-    if (isLoaderError(error) && !error.details.line)
-      error.message += `\n  Babel is needed because this engine refuses ${source.url}: ${messageOf(first.refusal)}`;
-    throw error;
+    if (!isLoaderError(error) || error.details.line) throw error;
+    // Babel is missing, most likely, and so is not there to tell a mistake from new syntax.
+    const fault = yield* locateRefusal(job, engine, first);
+    if (fault.details.line) fault.message += `\n  If that is only newer than this engine: ${error.message}`;
+    else error.message += `\n  Babel is needed because this engine refuses ${fault.message}`;
+    throw fault.details.line ? fault : error;
   }
-  // The engine does not say where. Mostly it is a regular expression, which the parser can point at.
-  if (!isDialect(source.name)) yield* parse(source, { ...options, checkRegExps: true }, engine.services);
-  throw faultAt('ES6_SYNTAX', source, undefined, messageOf(first.refusal), first.refusal);
+  throw yield* locateRefusal(job, engine, first);
+}
+
+/** The engine does not say where. The parser can point at all that it had left to the engine. */
+function* locateRefusal(
+  { source, options }: CompileJob,
+  { services }: Engine,
+  { refusal }: Refused,
+): Task<LoaderError> {
+  try {
+    if (!isDialect(source.name)) yield* parse(source, { ...options, checkRegExps: true }, services);
+  } catch (error) {
+    if (isLoaderError(error) && error.details.line) return error;
+  }
+  return faultAt('ES6_SYNTAX', source, undefined, messageOf(refusal), refusal);
 }
 
 export const compileToRun = (job: CompileJob, engine: Engine): MaybePromise<Accepted> =>

@@ -4,7 +4,7 @@ import { describe, test } from 'node:test';
 import { buildByCommand, runCommand } from '../support/build.mjs';
 import { assertMentions } from '../support/expect.mjs';
 import { openApp } from '../support/page.mjs';
-import { createSite } from '../support/site.mjs';
+import { createSite, PATHS } from '../support/site.mjs';
 
 /** Requires each id in the one page, and answers with the message and the stack of each failure. */
 async function failuresOf(site, ids, app) {
@@ -53,6 +53,12 @@ describe('a syntax error has one position and a frame', () => {
   test('in a page', async t => {
     const failures = await failuresOf(await openApp(t, files), names.map(importerOf));
     names.forEach((name, index) => assertReports(failures[index].message, name));
+  });
+
+  test('in a page that has no Babel to ask', async t => {
+    const refused = ['engine.js', 'twice.js'];
+    const failures = await failuresOf(await openApp(t, files), refused.map(importerOf), { paths: { es6: PATHS.es6 } });
+    refused.forEach((name, index) => assertReports(failures[index].message, name));
   });
 
   for (const command of [['check'], ['convert', '--out', 'out']]) {

@@ -10,7 +10,7 @@ import { pruner } from '../../graph/prune/pruner';
 import type { GraphHost } from '../../graph/types';
 import type { Host, Location } from '../../resolve/types';
 import { loaderError } from '../../runtime/errors';
-import { parseJsonWithComments } from '../json';
+import { parseJsonWithComments } from '../../syntax/json';
 import { absentFile, isFile, listFolder, readCodeFile, readTextFile } from './disk';
 import { fileKey, followLinks, isRemote } from './paths';
 
