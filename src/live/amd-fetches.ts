@@ -9,6 +9,7 @@ import { runAmdFile } from './define';
 import { type LiveRequest, loadGraph } from './load-graph';
 import { scriptTagError } from './mistaken-ids';
 import type { Runnable } from './platform';
+import { UNREADABLE } from './script-tag';
 import { fileDefining, holds, type Live } from './state';
 
 const askerOf = (live: Live, { asker }: Fetch): Fetch['asker'] => (asker && holds(live, asker.id) ? asker : undefined);
@@ -48,13 +49,17 @@ export function fetchForScriptTag(live: Live, fetch: Fetch): void {
   if (!naming.options().register || platform.isOwnScript(id) || platform.isOwnScript(asker?.id ?? ''))
     return fetch.byScriptTag();
 
-  function onFound(target: Target<Runnable>): void {
-    if (target.kind === 'file' || holds(live, id)) return answer(live, fetch, target);
+  function leaveToScriptTag(): void {
     ids.enter(id, 'unknown');
     fetch.byScriptTag();
   }
   ids.enter(id, 'intercepted');
-  loadGraph(live, { ...requestOf(live, fetch), scriptTag: { id, url } }, onFound, fetch.fail);
+  loadGraph(
+    live,
+    { ...requestOf(live, fetch), scriptTag: { id, url } },
+    target => (target.kind === 'file' || holds(live, id) ? answer(live, fetch, target) : leaveToScriptTag()),
+    error => (error === UNREADABLE ? leaveToScriptTag() : fetch.fail(error)),
+  );
 }
 
 function requestOf(live: Live, fetch: Fetch): LiveRequest {

@@ -18,6 +18,9 @@ export interface ScriptTag {
   url: string;
 }
 
+/** Thrown where the file is left to the script tag. For the cache this is a failure, so that the next visit looks again. */
+export const UNREADABLE = Symbol('unreadable');
+
 /** `url` is absolute. The resolvers have their turn only if nothing is there, and RequireJS has no fallback to try. */
 export function* findForScriptTag(
   reader: Reader<Runnable>,
@@ -42,8 +45,9 @@ export function* findForScriptTag(
       return isSecondInstance ? { kind: 'requirejs', id, reason: 'skipped' } : { kind: 'file', id, file };
     }
     const hasFallback = [own(scope.config.paths, id)].flat().length > 1;
-    if (hasFallback || !isAbsence(error)) return { kind: 'requirejs', id, reason: 'unreadable', error };
+    if (hasFallback || !isAbsence(error)) throw UNREADABLE;
   }
   const target = yield* findTarget(reader, edge);
-  return target.kind === 'missing' ? { kind: 'requirejs', id, reason: 'unreadable', error: target.error } : target;
+  if (target.kind === 'missing') throw UNREADABLE;
+  return target;
 }

@@ -56,6 +56,16 @@ test('what a script throws after its define goes to the console, as from a scrip
   assert.deepEqual({ values, errors, uncaught }, { values: ['ran'], errors: [], uncaught: ['Uncaught Error: late'] });
 });
 
+test('a file that was missing on the last visit is read', async t => {
+  const site = await openApp(t, {
+    'main.js': "define(['require'], function (require) { require(['late'], out, () => out(0)); });",
+  });
+  assertValues(await site.run({ ...PAGE, count: 1 }), [0]);
+  await cacheWritten(site);
+  writeFiles(site.folder, { 'app/late.js': 'export default 1;' });
+  assertValues(await site.run({ ...PAGE, count: 1 }), [1]);
+});
+
 test('in a worker', async t => {
   const site = await openApp(t, { 'job.ts': 'export default 7 as number;' });
   writeFiles(site.folder, {
