@@ -101,6 +101,7 @@ export async function build(profilePath: string, settings: string[]): Promise<Bu
   profile.es6Build = {
     warn,
     describeFile: (path, notes) => output.notes.set(path, notes),
+    describeOwnCode: parts => parts.forEach(part => output.ownCode.add(part)),
     beforeEachLayer(step) {
       beforeLayer = step;
     },

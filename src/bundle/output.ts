@@ -2,7 +2,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { mapFileComment, mapFileText } from '../hosts/node/map-file';
-import { minify } from '../hosts/node/minify';
+import { minify, withDisposableNames } from '../hosts/node/minify';
+import { mangles } from '../hosts/node/uglify-options';
 import { type BuildWarning, type FileNotes, minifies } from '../requirejs/optimizer/profile';
 import type { BuildSteps, OutputFile } from '../requirejs/optimizer/run';
 import { loaderError, messageOf } from '../runtime/errors';
@@ -22,6 +23,7 @@ export class Output {
   readonly written: WrittenFile[] = [];
   /** By path, for the files that the plugin writes. */
   readonly notes = new Map<string, FileNotes>();
+  readonly ownCode = new Set<string>();
   private readonly piecesByLayer = new Map<object, Piece[]>();
 
   constructor(private readonly warn: (warning: BuildWarning) => void) {}
@@ -51,7 +53,7 @@ export class Output {
   readonly optimize: BuildSteps['optimize'] = file => {
     const { layer, profile, path = join(profile.baseUrl, 'bundle.js') } = file;
     const pieces = layer && this.piecesByLayer.get(layer);
-    const bundle = pieces ? assemble(file.text, pieces, file.preprocess) : loneFile(file, path);
+    const bundle = pieces ? assemble(this.withOwnNamesDisposable(file), pieces, file.preprocess) : loneFile(file, path);
     const mapped = profile.generateSourceMaps === false ? { code: bundle.code } : bundle;
     const minified = minifies(profile) ? this.minified(mapped, file, path) : undefined;
     // A file that is only copied need not be JavaScript, so it gets no comment.
@@ -65,6 +67,13 @@ export class Output {
     this.written.push({ path, ...measure(text, bundle, !!minified) });
     return { code: text };
   };
+
+  private withOwnNamesDisposable({ text, profile }: OutputFile): string {
+    if (!minifies(profile) || !mangles(profile.uglify)) return text;
+    return [...this.ownCode]
+      .filter(Boolean)
+      .reduce((all, part) => all.replace(part, () => withDisposableNames(part)), text);
+  }
 
   /** As r.js does, this passes over a file of a `dir` build that is not JavaScript, such as a template. */
   private minified(given: Rewritten, { layer, profile }: OutputFile, path: string): Rewritten | undefined {

@@ -6,6 +6,7 @@ import { aliasDefinition } from '../stored/modules';
 import { ownIdOf } from '../requirejs/hooks/plugin-texts';
 import { FEATURE_PREFIX } from '../runtime/record';
 import type { Layer } from './layer';
+import { definesTextsInPage } from './patches';
 
 /** An older plugin follows `fromText` with a `require` of the name, whose answer would be the file's. */
 const relayFactory = (name: string, ownId: string): string => `function(plugin){return{
@@ -15,11 +16,12 @@ var hasText;function relay(value){if(!hasText)onload(value)}
 relay.error=onload.error;relay.fromText=function(a,b){hasText=true;onload.fromText(a,b)};
 plugin.load(${literal(name)},require,relay,config)}}}`;
 
-export function separateTexts({ optimizer, reader, module }: Layer, define: string): string {
+export function separateTexts(layer: Layer, define: string): string {
+  const { optimizer, reader, module } = layer;
   const definitions = [...optimizer.paths()].flatMap(resourceId => {
     const { plugin, resource: name } = parseResource(resourceId) ?? {};
     if (!plugin || !name || plugin === module.id) return [];
-    if (!reader.graph.files.get(name)?.isComplete || !optimizer.definesTextsInPage(plugin)) return [];
+    if (!reader.graph.files.get(name)?.isComplete || !definesTextsInPage(layer, plugin)) return [];
     const relayId = `${FEATURE_PREFIX}text.${encodeURIComponent(`${plugin}:${name}`)}`;
     const ownId = ownIdOf(name, resourceId);
     return [

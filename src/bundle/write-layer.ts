@@ -13,29 +13,21 @@ import { idOfTarget, isAmdSource, isDual } from '../graph/edges';
 import { edgesInUse, takesNamespacePastBarrel } from '../graph/prune';
 import { amdSpecifier, exactSpecifier } from '../graph/records';
 import type { FileEdge } from '../graph/types';
-import { withDisposableNames } from '../hosts/node/minify';
 import { filePath } from '../hosts/node/paths';
 import { storedText } from '../hosts/node/stored-text';
-import { mangles } from '../hosts/node/uglify-options';
 import { exactId, pathsOf } from '../loader/ids';
-import { type BuildConfig, minifies, readableEdition } from '../requirejs/optimizer/profile';
+import { type BuildConfig, readableEdition } from '../requirejs/optimizer/profile';
 import { idOfName } from '../resolve/file-ids';
 import { EMPTY_ID } from '../resolve/types';
 import { loaderError } from '../runtime/errors';
 import { pathInLayer } from './add-files';
-import { hasAlmond } from './loader-uses';
 import type { BundledFile, Layer } from './layer';
-import { patchesFor } from './patches';
+import { hasAlmond, patchesFor } from './patches';
 import { separateTexts } from './plugin-texts';
 import { applyPragmas } from './pragmas';
 import { standInsText } from './shake/stand-ins';
 
 const defineOf = ({ namespace }: BuildConfig): string => `${namespacePrefix(namespace)}define`;
-
-function ownCode(code: string, config: BuildConfig): string {
-  const isRenamedLater = config.es6Build && minifies(config) && mangles(config.uglify);
-  return isRenamedLater && code ? withDisposableNames(code) : code;
-}
 
 /** r.js's `useSourceUrl`. It does this as it parses a file, which it does not do with ours. */
 const asOwnScript = (code: string, { name }: BundledFile): Rewritten => ({
@@ -81,7 +73,7 @@ function supportFor({ config, services }: Layer, files: BundledFile[]): string {
   const needsEmpty = files.some(({ edges }) => edgesInUse(edges).some(({ target }) => target?.kind === 'empty'));
   return [
     helpers.length ? `${services.helpersScript(helpers)}\n` : '',
-    ownCode(featureDefinitions(features, define), config),
+    featureDefinitions(features, define),
     needsEmpty ? `${define}(${literal(EMPTY_ID)},{});\n` : '',
   ].join('');
 }
@@ -120,11 +112,10 @@ export function writeLayer(layer: Layer, { name, spellings, write }: LayerOutput
   const aliases = new Map(layer.aliases);
   let preamble = supportFor(layer, kept);
   const patches = patchesFor(layer, kept);
-  preamble += ownCode(featureDefinitions(patches, define) + separateTexts(layer, define), config);
-  if (patches.includes('map'))
-    preamble += ownCode(mapFeatureStart(module.id, `${namespacePrefix(namespace)}requirejs`), config);
+  preamble += featureDefinitions(patches, define) + separateTexts(layer, define);
+  if (patches.includes('map')) preamble += mapFeatureStart(module.id, `${namespacePrefix(namespace)}requirejs`);
   if (isStubbed) {
-    preamble += ownCode(pluginFile({ runtime, id: pluginId, namespace }), config);
+    preamble += pluginFile({ runtime, id: pluginId, namespace });
     for (const { id } of kept) aliases.set(`${module.id}!${id}`, id);
     for (const [spelling, id] of spellings) aliases.set(`${module.id}!${spelling}`, id);
   }
@@ -135,13 +126,13 @@ export function writeLayer(layer: Layer, { name, spellings, write }: LayerOutput
     if (config.pkgs?.[id] === target && afterMain.has(target)) afterMain.set(target, `\n;${alias}`);
     else preamble += `${alias}\n`;
   }
-  if (shaken)
-    preamble += ownCode(standInsText({ pluginId, stamp: shaken.stamp, claims: shaken.claims }, namespace), config);
+  if (shaken) preamble += standInsText({ pluginId, stamp: shaken.stamp, claims: shaken.claims }, namespace);
   if (preamble) write(preamble);
 
   const { extension } = PLUGIN_CODE;
   const ownText = applyPragmas(pluginFile({ runtime, extension, id: module.id, namespace }), module.uri, config);
-  const texts = new Map([[module.uri, paths.has(module.uri) ? ownCode(ownText, config) : ownText]]);
+  const texts = new Map([[module.uri, ownText]]);
+  config.es6Build?.describeOwnCode([preamble, ownText]);
   for (const file of kept) {
     const isStub = stubs.includes(`${module.id}!${file.id}`);
     const stored: Rewritten = isStub ? { code: `${define}(${literal(file.id)},{});` } : textOf(layer, file, pluginId);

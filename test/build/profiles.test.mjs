@@ -9,7 +9,7 @@ import { casesTagged, theCaseTagged } from '../cases/index.mjs';
 import { build, buildByCommand, NO_EVAL, runBuilt, runBundle, withholdSources } from '../support/build.mjs';
 import { assertFails, assertMentions, assertValues } from '../support/expect.mjs';
 import { openSite } from '../support/page.mjs';
-import { BABELS, createSite, PATHS, writeFiles } from '../support/site.mjs';
+import { BABELS, createSite, PATHS, ROOT, writeFiles } from '../support/site.mjs';
 
 const read = (folder, name) => readFileSync(join(folder, name), 'utf8');
 const countOf = (text, part) => text.split(part).length - 1;
@@ -296,6 +296,17 @@ describe('almond', () => {
       /slow\.js uses top-level await, for which almond cannot wait/,
     );
   });
+});
+
+test('a word in a comment or a string decides nothing', async () => {
+  const folder = createSite({
+    'main.js': "import 'tpl!view'; import './view.js'; await 'onResourceLoad';",
+    'view.js': 'export {};',
+    'tpl.js': 'define({ load: function (id, require, onload) { onload(); /* and not onload.fromText */ } });',
+    'loader.js': `// Not almond, with its requirejs._defined.\n${read(ROOT, 'node_modules/requirejs/require.js')}`,
+  });
+  await build(folder, { load: ['loader', 'es6!main'] });
+  assert.doesNotMatch(read(folder, 'bundle.js'), /define\("esm\.(loads|text)/);
 });
 
 describe('dir builds', () => {

@@ -218,7 +218,7 @@ export const profiles = [
     name: 'skipDirOptimize and onModuleBundleComplete',
     profile: `dir: 'built', ${LAYERS}, skipDirOptimize: true, onModuleBundleComplete: function (data) {
       var fs = nodeRequire('fs'), path = 'built/' + data.path, text = fs.readFileSync(path, 'utf8');
-      console.log(data.name, data.included.indexOf('old.js') > -1, /requirejs-es6:/.test(text));
+      console.log(data.name, data.included.indexOf('old.js') > -1, /requirejs-es6:|disposable/.test(text));
       fs.writeFileSync(path, 'out(2 * 3);' + text.replace(/WRITE/g, 'changed'));
     }`,
     code: "out('WRITE');",

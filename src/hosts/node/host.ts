@@ -4,7 +4,7 @@ import { dirname, relative, resolve } from 'node:path';
 import { nodeModulesAbove, toSlashes, withoutQuery } from '../../common/paths';
 import type { Source } from '../../syntax/types';
 import type { Settings } from '../../options/settings';
-import type { BuildConfig } from '../../requirejs/profile';
+import type { BuildConfig } from '../../requirejs/optimizer/profile';
 import { byPackage, type Copy } from '../../resolve/by-package';
 import { pruner } from '../../graph/prune/pruner';
 import type { GraphHost } from '../../graph/types';

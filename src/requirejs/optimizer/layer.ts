@@ -66,8 +66,6 @@ export interface Optimizer {
   textOfPagePlugin(pluginId: string): string | undefined;
   /** The text of the AMD loader, if the layer brings its own. */
   textOfLoader(): string | undefined;
-  definesTextsInPage(pluginId: string): boolean;
-  hasAlmond(): boolean;
   /**
    * Gives r.js the text to write for some files, until the returned function is called. It does not parse those in
    * `unparsed`, whose `define` calls have their names.
@@ -134,9 +132,6 @@ export function optimizerOf(requirejs: RequireJs, context: Context): Optimizer {
         .map(path => ({ id: layer.buildFileToModule[path] ?? '', path, text: rawTexts[path] ?? '' })),
     textOfPagePlugin: pluginId =>
       Object(context.defined[pluginId]).write ? undefined : rawTexts[layer.buildPathMap[pluginId] ?? ''],
-    definesTextsInPage: pluginId =>
-      !Object(context.defined[pluginId]).write && !!rawTexts[layer.buildPathMap[pluginId] ?? '']?.includes('fromText'),
-    hasAlmond: () => !!rawTexts[layer.existingRequireUrl]?.includes('requirejs._defined'),
     textOfLoader: () => rawTexts[layer.existingRequireUrl],
     supplyTexts(texts, unparsed) {
       for (const path of unparsed) unparsedPaths.add(path);

@@ -49,6 +49,8 @@ export interface BuildCommand {
   warn(warning: BuildWarning): void;
   /** For the source map and the sizes. */
   describeFile(path: string, notes: FileNotes): void;
+  /** Parts of the layer that are the plugin's, whose functions need not keep their names. */
+  describeOwnCode(parts: string[]): void;
   /** Has r.js wait for `step` before it writes each layer. By then it has traced them all. */
   beforeEachLayer(step: BeforeLayer): void;
 }

@@ -1,1 +1,0 @@
-export type { BuildConfig } from './optimizer/profile';
