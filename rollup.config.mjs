@@ -56,7 +56,7 @@ const FEATURES = {
 };
 
 /** The files that a page loads when it needs them. Each has an entry of its name in src/entries/. */
-const ON_DEMAND = ['es6-compiler', 'es6-packages', 'es6-transpiler'];
+const ON_DEMAND = ['es6-compiler', 'es6-overlay', 'es6-packages', 'es6-transpiler'];
 
 /** The files for Node. Each has an entry of its name in src/entries/. */
 const NODE_ENTRIES = ['api', 'cli', 'es6-node', 'node-worker'];

@@ -5,6 +5,11 @@ require.config({
     babel: '../../node_modules/@babel/standalone/babel.min',
     text: '../../node_modules/requirejs-text/text'
   },
-  // Needed only here, where the plugin does not lie in node_modules itself.
-  config: { es6: { nodeModules: '../../node_modules' } }
+  config: {
+    es6: {
+      overlay: true,
+      // Needed only here, where the plugin does not lie in node_modules itself.
+      nodeModules: '../../node_modules'
+    }
+  }
 });

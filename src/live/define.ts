@@ -1,4 +1,5 @@
 // Hands the files of a graph to the runtime and to RequireJS.
+import { didYouMean } from '../common/near-miss';
 import { ignore } from '../common/objects';
 import { isRelative } from '../common/paths';
 import { parseResource } from '../common/resource';
@@ -26,7 +27,11 @@ export function defineFile(live: Live, file: LiveFile, scope: Scope): void {
 
   if (isLinkedByUs(file)) {
     const fields = recordFields(file, content, scope.settings, ({ target }) => target && exactSpecifier(target));
-    defineValue(live.amd.context, exactId(id), Object.assign(fields, { url: content.finalUrl, body: content.fn }));
+    defineValue(
+      live.amd.context,
+      exactId(id),
+      Object.assign(fields, { url: content.finalUrl, suggest: didYouMean, body: content.fn }),
+    );
     return;
   }
   if (analysis.format === 'esm-as-amd') {

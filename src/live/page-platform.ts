@@ -10,6 +10,7 @@ import { evaluateInPage, requireEval } from '../hosts/browser/evaluate';
 import { createPageHost, type PageHost, preparePageHosts } from '../hosts/browser/host';
 import { lazyServices, type LazyServices } from '../hosts/browser/babel/lazy-services';
 import { withoutCredentials } from '../hosts/browser/network/origin';
+import { watchForFailures } from '../hosts/browser/overlay/watch';
 import { createPage, lazyFile, type Page } from '../hosts/browser/page';
 import { announceLoad, demandsOf, fetchAsElement } from '../hosts/browser/script-element';
 import type { PluginParts } from '../loader/extension';
@@ -111,6 +112,7 @@ export function pagePlatform(parts: PluginParts, babelUrl?: string): Platform {
   // The compiler arrives while the first files do. If it cannot, whoever needs it hears why.
   const hosts = preparePageHosts(page, () => void loadCompiler().catch(ignore));
   const servicesByBabelKey = new Map<string, LazyServices>();
+  watchForFailures(page, parts);
 
   return {
     startSession(settings) {

@@ -82,7 +82,8 @@ export function createLoader(parts: PluginParts, supplier?: Supplier): Loader {
     // eslint-disable-next-line max-params -- format 1 has frozen this signature
     start(specifier, importerId, type, done, fail) {
       const onLoaded = (root: Module): void => {
-        const importsAsNode = importerId && modules[importerId]?.record?.nodeInterop;
+        const importer = importerId && modules[importerId];
+        const importsAsNode = importer && importer.record && importer.record.nodeInterop;
         if (root.commonJs && importsAsNode) done(root.commonJs.namespaceForNode, true);
         else done(root.whole, isEsm(root));
       };

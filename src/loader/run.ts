@@ -24,7 +24,7 @@ export function run(loader: Loader, request: Run, done: () => void, fail: Fail):
   const { root } = request;
   const attempt: Attempt = { passed: [] };
   const topLevelAwait = loader.feature('await') as Optional<'await'>;
-  const start = topLevelAwait ? topLevelAwait.schedule : (module: Module) => module.resume?.();
+  const start = topLevelAwait ? topLevelAwait.schedule : (module: Module) => module.resume && module.resume();
   let graph: Module[];
   let isInLoop = false;
 

@@ -90,6 +90,8 @@ export interface Es6Options {
   maxFileSize?: number;
   /** `true` prints how each module was handled and how long that took. */
   verbose?: boolean;
+  /** While loading live, a failure that no error callback takes is also shown in the page. */
+  overlay?: boolean;
 
   [babelOption: string]: unknown;
 }

@@ -42,6 +42,7 @@ const LOADER_OPTIONS: Record<string, Rule> = {
   timeout: amount,
   maxFileSize: amount,
   verbose: anything,
+  overlay: ofType('boolean'),
 };
 
 /** Babel checks the rest of its options itself. */

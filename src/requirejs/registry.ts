@@ -63,6 +63,10 @@ export const wasFetchedByScript = (context: Context, id: string): boolean =>
 export const isSpecified = ({ registry, defined }: Context, id: string): boolean =>
   hasOwn(defined, id) || hasOwn(registry, id);
 
+/** Some module has failed with this error, or with one that RequireJS did not catch. */
+export const hasFailedWith = ({ registry }: Context, error: unknown): boolean =>
+  Object.values(registry).some(pending => pending?.defining || (!!error && pending?.error === error));
+
 /** `define(id, value)`, but in this context, and at once. */
 export function defineValue({ defined }: Context, id: string, value: unknown): void {
   defined[id] = value;

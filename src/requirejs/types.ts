@@ -61,6 +61,8 @@ export interface Registered {
   enabled?: boolean;
   /** It is going through its dependencies. */
   enabling?: boolean;
+  /** Its factory is running, or has thrown past RequireJS. */
+  defining?: boolean;
   skipMap?: boolean;
   error?: unknown;
   errback?: (error: unknown) => void;

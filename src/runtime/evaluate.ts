@@ -15,7 +15,7 @@ const unfinished = (module: Module | undefined): Module | undefined =>
 
 /** What a paused attempt waits for, if it stopped within this module's imports. */
 const heldUpBy = (module: Module): Module | undefined =>
-  module.stage < Status.Evaluating ? unfinished(module.heldBy?.waitingFor) : undefined;
+  module.stage < Status.Evaluating ? unfinished(module.heldBy && module.heldBy.waitingFor) : undefined;
 
 /** The AMD or CommonJS module that must run before `attempt` can go into or past `module`. */
 function blockerOf(module: Module, attempt: Attempt): Module | undefined {

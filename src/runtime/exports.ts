@@ -15,7 +15,7 @@ export interface Lookup {
 /** What an import or a re-export of `importer` asks for. */
 export function lookupOf(importer: Module, { 0: from, 1: name }: ImportEntry | ForwardEntry): Lookup {
   const exporter = dependencyAt(importer, from);
-  const meansModuleExports = name === 'default' && exporter.commonJs && importer.record?.nodeInterop;
+  const meansModuleExports = name === 'default' && exporter.commonJs && importer.record && importer.record.nodeInterop;
   return { exporter, name: meansModuleExports ? NAMESPACE : name };
 }
 
@@ -69,7 +69,7 @@ function resolveReExport(first: Lookup): Getter | typeof AMBIGUOUS | undefined {
   return resolved || fromAmd;
 }
 
-const exportNames = (module: Module): string[] =>
+export const exportNames = (module: Module): string[] =>
   ownExportNames(module).concat(module.stars ? module.stars.names(module) : []);
 
 /** The getter of each export that is neither ambiguous nor circular. */

@@ -1,4 +1,4 @@
-import { AMBIGUOUS, loneDefault, lookupOf, resolveExport, valueForAmd } from './exports';
+import { AMBIGUOUS, exportNames, loneDefault, lookupOf, resolveExport, valueForAmd } from './exports';
 import { type Module, moduleError, postOrder, Status } from './module';
 import type { ForwardEntry, Getter, ImportEntry, ModuleRecord } from './record';
 
@@ -22,7 +22,14 @@ function connect(module: Module, record: ModuleRecord): void {
 
     const { 2: line } = entry;
     const message =
-      '"' + exporter.id + '" has ' + (getter === AMBIGUOUS ? 'more than one' : 'no') + ' export named "' + name + '".';
+      '"' +
+      exporter.id +
+      '" has ' +
+      (getter === AMBIGUOUS ? 'more than one' : 'no') +
+      ' export named "' +
+      name +
+      '".' +
+      (record.suggest ? record.suggest(name as string, exportNames(exporter)) : '');
     const error = moduleError(module, { code: 'ES6_EXPORT', message, url: record.url, line });
     if (record.strict || getter === AMBIGUOUS) throw error;
     console.warn(error.message);
@@ -33,7 +40,7 @@ function connect(module: Module, record: ModuleRecord): void {
     const { 3: exportName } = forward;
     module.bindings[exportName] = bindingOf(forward);
   });
-  if (record.imports) module.receiveImports?.(record.imports.map(bindingOf));
+  if (record.imports && module.receiveImports) module.receiveImports(record.imports.map(bindingOf));
 }
 
 /** `interop: 'lenient'`: a missing default falls back to the exports, a missing name to the lone default's property. */

@@ -123,7 +123,8 @@ export function createModule(id: string, importer: Module | undefined, whole: Ge
 /** Whether importers see exports. Of any other module they see one value, and its properties. */
 export const isEsm = (module: Exporter): boolean => !!module.record && !module.record.assigned;
 
-export const failureOf = (module: Evaluable): Failure | undefined => module.failure || module.cycleRoot?.failure;
+export const failureOf = (module: Evaluable): Failure | undefined =>
+  module.failure || (module.cycleRoot || module).failure;
 
 /** The module at an index of the record's `from`. */
 export const dependencyAt = <Node extends Exporter>(module: Node, index: number): Node =>

@@ -75,6 +75,8 @@ export interface ModuleRecord extends ModuleShape {
   shakenBy?: string;
   /** Where the text came from. Stored records have none. */
   url?: string;
+  /** A sentence that names the export which was probably meant. Stored records have none. */
+  suggest?(name: string, names: string[]): string;
   body: ModuleBody;
 }
 

@@ -89,6 +89,15 @@ describe('a misspelt export is answered with the one that is there', () => {
   };
   const SUGGESTION = 'has no export named "totl". Did you mean "total"?';
 
+  test('in a page, as a warning and as an error', async t => {
+    const site = await openApp(t, files);
+    await site.run();
+    assertMentions(site.messages.join(), [SUGGESTION]);
+    assertMentions((await site.run({ config: { config: { es6: { interop: 'strict' } } } })).error.message, [
+      SUGGESTION,
+    ]);
+  });
+
   test('by check, r.js and build', async () => {
     const folder = createSite(files);
     assertMentions((await runCommand(folder, 'check', 'app')).output, [SUGGESTION]);
