@@ -28,6 +28,24 @@ export default [
     },
   },
   {
+    name: "a class expression keeps its name, and a parameter's default does not see the body's variables",
+    native: true,
+    expect: ['Cart', 'imported', 'own'],
+    files: {
+      'main.js': `
+        import { x } from './x.js';
+        const Cart = class {};
+        const y = String('own');
+        function f(a = x) { var x; return a; }
+        function g(a = y) { var y = 1; return y && a; }
+        out(new Cart().constructor.name);
+        out(f());
+        out(g());
+      `,
+      'x.js': "export const x = 'imported';",
+    },
+  },
+  {
     name: "r.js's has option",
     only: 'built',
     build: '{ has: { debug: false }, hasOnSave: { touch: true } }',

@@ -17,6 +17,13 @@ function isAnonymous(types: typeof t, node: t.Node | undefined): boolean {
   return types.isFunction(node) && !('id' in node && node.id);
 }
 
+/** `class A {}`, or `const A = class {}`. */
+function namesClass(types: typeof t, node: t.Node): boolean {
+  if (node.type === 'ClassDeclaration') return !hasStaticName(node);
+  if (node.type !== 'VariableDeclarator' || node.id.type !== 'Identifier') return false;
+  return node.init?.type === 'ClassExpression' && isAnonymous(types, node.init);
+}
+
 /** Notes what the transforms are about to erase. */
 export const recordFacts =
   (facts: LostFacts): OwnPlugin =>
@@ -26,7 +33,7 @@ export const recordFacts =
       for (const [name, { kind, path: declaration }] of Object.entries(path.scope.bindings)) {
         const { node } = declaration;
         if (kind === 'let' || kind === 'const') facts.lexicalNames.push(name);
-        if (node.type === 'ClassDeclaration' && !hasStaticName(node)) facts.classNames.push(name);
+        if (namesClass(types, node)) facts.classNames.push(name);
       }
       const exported = path.node.body.find(node => node.type === 'ExportDefaultDeclaration');
       facts.anonymousDefault = isAnonymous(types, exported?.declaration);
