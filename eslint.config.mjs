@@ -11,7 +11,7 @@ import typescript from 'typescript-eslint';
 const LAYERS = [
   ['entries'],
   ['cli'],
-  ['live', 'bundle', 'convert', 'check'],
+  ['live', 'bundle', 'convert', 'check', 'migrate'],
   ['project'],
   ['hosts'],
   ['graph'],
@@ -44,7 +44,11 @@ const zones = LAYERS.flatMap((row, index) =>
 ).filter(({ from }) => from.length > 0);
 
 /** The code that may use Node's modules. All else may end up in a page. */
-const NODE_CODE = ['src/{entries,cli,bundle,convert,check,project}/**', 'src/hosts/node/**', 'src/**/node-*.ts'];
+const NODE_CODE = [
+  'src/{entries,cli,bundle,convert,check,migrate,project}/**',
+  'src/hosts/node/**',
+  'src/**/node-*.ts',
+];
 const NOT_IN_A_PAGE = 'This file may run in a page. Move what needs Node to hosts/node/, or to a file named node-*.ts.';
 
 export default [

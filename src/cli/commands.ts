@@ -1,13 +1,13 @@
 // Each command: its flags, and what it prints. Each answers with its exit code.
-import { relative } from 'node:path';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { build, type WrittenFile } from '../bundle/build';
 import { check, type CheckResult } from '../check/check';
-import { toSlashes } from '../common/paths';
 import { convert, type ConvertOptions, type ConvertResult } from '../convert/convert';
 import { runOnChanges } from '../convert/watch';
 import { errnoOf, isBusy } from '../hosts/node/disk';
-import { absolute, listInputs } from '../project/inputs';
+import { migrate } from '../migrate/migrate';
+import type { MigrateOptions, MigrateResult } from '../migrate/types';
+import { absolute, listInputs, shown } from '../project/inputs';
 import type { Fault, ProjectOptions } from '../project/types';
 import { isLoaderError, loaderError, messageOf } from '../runtime/errors';
 
@@ -26,7 +26,6 @@ const projectOptions = (flags: { config?: string; 'base-url'?: string; interop?:
   baseUrl: flags['base-url'],
   interop: flags.interop as ProjectOptions['interop'],
 });
-const shown = (path: string): string => toSlashes(relative('.', path));
 const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 
 function printFaults(faults: Fault[], print: (text: string) => void, label = ''): void {
@@ -168,4 +167,77 @@ const buildCommand: Command = async args => {
   return 0;
 };
 
-export const COMMANDS = { build: buildCommand, check: checkCommand, convert: convertCommand };
+const NAMES_SHOWN = 12;
+
+function someOf(names: string[]): string {
+  const rest = names.length - NAMES_SHOWN;
+  return names.slice(0, NAMES_SHOWN).join(', ') + (rest > 0 ? `, and ${rest} more, which --json lists` : '');
+}
+
+function printSection(heading: string, lines: string[]): void {
+  if (lines.length) console.log(`\n${heading}\n${lines.map(line => `  ${line}`).join('\n')}`);
+}
+
+function printMigration(result: MigrateResult, { write, assumeStrict, report, importMap }: MigrateOptions): void {
+  const { files, counts, reasons, entries, written, ties } = result;
+  for (const { file, verdict, reason } of files) {
+    if (!reason || (assumeStrict && verdict === 'moves-if-strict')) continue;
+    const place = `${shown(file)}:${reason.line}:${reason.column}`;
+    console.log(printable(`${place}: ${verdict.replaceAll('-', ' ')}: ${reason.message}\n  ${reason.remedy}\n`));
+  }
+  for (const warning of result.warnings) console.log(printable(`warning: ${warning}\n`));
+  const done = counts.done ? `, ${counts.done} already ESM` : '';
+  const verdicts = `${counts.moves} move, ${counts['moves-if-strict']} move if strict, ${counts.stays} stay${done}`;
+  console.log(`${count(files.length, 'file')}: ${verdicts}.`);
+
+  const counted = (rows: [number, string][]): string[] => {
+    const width = Math.max(...rows.map(([amount]) => String(amount).length));
+    return rows.map(([amount, text]) => `${String(amount || '').padStart(width)}  ${text}`);
+  };
+  printSection('Why files stay:', counted(reasons.map(reason => [reason.count, reason.title])));
+  printSection('What will still tie it to RequireJS:', counted(ties.map(tie => [tie.files.length, tie.title])));
+  printSection('What the import map cannot express:', result.importMap?.unexpressed ?? []);
+  printSection(
+    'Nothing is seen to ask for these, so whatever does needs es6!:',
+    entries.length ? [someOf(entries)] : [],
+  );
+
+  const moving = counts.moves + (assumeStrict ? counts['moves-if-strict'] : 0);
+  const last = [
+    !ties.length && files.length > 0 && `Nothing ${write || !moving ? 'ties' : 'will tie'} it to RequireJS.`,
+    write ? `${count(written.length, 'file')} rewritten.` : moving && `--write rewrites ${count(moving, 'file')}.`,
+    report && `The report is in ${report}.`,
+    importMap && `The import map is in ${importMap}.`,
+  ].filter(Boolean);
+  if (last.length) console.log(`\n${last.join(' ')}`);
+}
+
+/** Control characters in a file's name or an id would reach the terminal. */
+const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, '?');
+
+const migrateCommand: Command = async (args, signal) => {
+  const { values, positionals } = parse(args, {
+    ...PROJECT_FLAGS,
+    write: { type: 'boolean' },
+    force: { type: 'boolean' },
+    'assume-strict': { type: 'boolean' },
+    json: { type: 'boolean' },
+    report: { type: 'string' },
+    'import-map': { type: 'string' },
+  });
+  const { write, force, report, 'assume-strict': assumeStrict, 'import-map': importMap } = values;
+  const options = { ...projectOptions(values), write, force, report, assumeStrict, importMap, signal };
+  const result = await withProgress('Migrating', onProgress => migrate(positionals, { ...options, onProgress }));
+  if (values.json) console.log(JSON.stringify(withShownPaths(result), null, 2));
+  else printMigration(result, options);
+  return 0;
+};
+
+const withShownPaths = (result: MigrateResult): MigrateResult => ({
+  ...result,
+  files: result.files.map(file => ({ ...file, file: shown(file.file), importers: file.importers.map(shown) })),
+  written: result.written.map(shown),
+  ties: result.ties.map(tie => ({ ...tie, files: tie.files.map(shown) })),
+});
+
+export const COMMANDS = { build: buildCommand, check: checkCommand, convert: convertCommand, migrate: migrateCommand };

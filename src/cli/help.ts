@@ -15,11 +15,13 @@ Commands:
   build <profile>          bundle with r.js, shake packages, minify, and write source maps
   check <sources…>         list what would break when your code loads
   convert <sources…> -o    write your sources as AMD files
+  migrate <sources…>       rewrite AMD files as ES modules
 
 Examples:
   requirejs-es6 build build.config.js
   requirejs-es6 check src --config src/config.js
   requirejs-es6 convert src -o out
+  requirejs-es6 migrate src --config src/config.js --write
 
 Each command has its own --help. --version prints the version.
 ${EXIT}`,
@@ -84,4 +86,29 @@ Examples:
   requirejs-es6 convert ts -o js --config require.config.js --interop typescript --named
 
 ${EXIT}`,
+
+  migrate: `Usage: requirejs-es6 migrate <folder, file or glob…> [options]
+
+Rewrites AMD files as ES modules, where that cannot change what the program does. Without --write it only reports.
+Give it any part of the application: it reads all that is under the base URL, to see who asks for those files.
+
+Each file gets a verdict:
+  moves            it is rewritten
+  moves if strict  it is not strict and shows no reliance on that, but has this or writes to members
+  stays            it is left alone, and you get the line, the reason and the remedy
+
+Options:
+${PROJECT_OPTIONS}
+      --write           rewrite the files that move. They must be committed to git
+      --force           rewrite them even with uncommitted changes, or outside git
+      --assume-strict   also rewrite the files that move if strict
+      --json            print the result as JSON
+      --report <file>   write an HTML page with a map of the folders, and all that still needs RequireJS
+      --import-map <file>  write the import map that stands for the configuration, for a page in that file's folder
+
+Examples:
+  requirejs-es6 migrate src --config src/config.js --report report.html
+  requirejs-es6 migrate src/models --config src/config.js --write
+
+Exits with 0 even if files stay, and with 2 if the call was wrong or it refused to write.`,
 };

@@ -8,6 +8,9 @@ import { loaderError, messageOf } from '../runtime/errors';
 
 export const absolute = (...parts: string[]): string => toSlashes(resolve(...parts));
 
+/** A path as messages give it: from the current folder. */
+export const shown = (path: string): string => toSlashes(relative('.', path));
+
 export function isWithin(folder: string, path: string): boolean {
   const way = relative(folder, path);
   return way !== '..' && !way.startsWith('..' + sep) && !isAbsolute(way);

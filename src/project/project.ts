@@ -1,5 +1,6 @@
 // A tree of sources as the page would see it, for `check` and `convert`.
 import { readFileSync } from 'node:fs';
+import type { Table } from '../common/objects';
 import { type Task, wait } from '../common/task';
 import { createTaskQueue } from '../common/task-queue';
 import type { CompileServices } from '../transpile/types';
@@ -28,6 +29,8 @@ import type { ProjectOptions } from './types';
 
 export interface Project {
   config: Config;
+  /** The settings as they were written. `config` lacks those that only a page needs. */
+  configs: Table[];
   page: PageScript;
   settings: Settings;
   reader: Reader<ProjectSource>;
@@ -112,7 +115,7 @@ export function openProject(setup: ProjectSetup): Project {
       return opened;
     },
   });
-  const project: Project = { config, page, settings, reader, services, progress };
+  const project: Project = { config, configs, page, settings, reader, services, progress };
   return project;
 }
 
