@@ -195,7 +195,8 @@ function obstacleUnderTsc({ application, mentions, moves, ofPages }: Judging, fi
     edge => takenBy(edge) !== 'nothing' && !(usesEsModuleInterop(file.content.options) && followsSuit(edge)),
   );
   const isForPage =
-    moves.get(file)?.hasValue && (!edges.length || ofPages.has(file) || mentions.list.some(mention => mention.file === file));
+    moves.get(file)?.hasValue &&
+    (!edges.length || ofPages.has(file) || mentions.list.some(mention => mention.file === file));
   if (!taker && !isForPage) return undefined;
   const message = `Under interop: 'typescript', ${taker ? askerAt(taker) : 'the page'} would get an object with "default".`;
   return new Obstacle(
@@ -215,7 +216,12 @@ function findUnlinked(moves: Verdicts['moves']): [ProjectFile, Obstacle][] {
       const file = edge && fileOf(edge);
       const move = file && moves.get(file);
       if (!move || name !== 'default' || exportsDefault(move)) return [];
-      return [[file, new Obstacle('importer', `${askerAt(edge)} takes its value, and it has none.`, undefined, 'Return one.')]];
+      return [
+        [
+          file,
+          new Obstacle('importer', `${askerAt(edge)} takes its value, and it has none.`, undefined, 'Return one.'),
+        ],
+      ];
     }),
   );
 }

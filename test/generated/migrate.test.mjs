@@ -26,7 +26,9 @@ for (const [adoption, interop] of [['prefix'], ['prefix', 'babel'], ['prefix', '
       const options = { config: join(folder, 'rjs.js'), write: true, force: true, assumeStrict: true };
       const assertValuesKept = async way => {
         const notes = await runApplications(t, applications, { adoption, interop, folder, way });
-        batch.forEach((seed, index) => assert.deepEqual(valuesIn(notes[index]), valuesIn(expected[index]), `seed ${seed}, ${way}`));
+        batch.forEach((seed, index) =>
+          assert.deepEqual(valuesIn(notes[index]), valuesIn(expected[index]), `seed ${seed}, ${way}`),
+        );
       };
 
       const random = randomFrom(batch[0]);

@@ -61,7 +61,12 @@ const isStatement = (code: Code, node: Node): boolean => code.parentOf(node).typ
 /** A statement of the factory itself, which an import without a name can stand for. */
 function isOwnStatement(code: Code, call: Node): boolean {
   const around = code.functionAround(call);
-  return isStatement(code, call) && !!around && code.parentOf(code.parentOf(call)) === around.body && !code.functionAround(around);
+  return (
+    isStatement(code, call) &&
+    !!around &&
+    code.parentOf(code.parentOf(call)) === around.body &&
+    !code.functionAround(around)
+  );
 }
 
 /** No parameter receives this entry of a list, and nothing the result of this `require('x')`. */
