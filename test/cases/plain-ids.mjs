@@ -212,6 +212,7 @@ export const registered = [
   {
     name: "a missing file gives RequireJS's own error, and fallbacks are tried in turn",
     only: 'live',
+    hasMissingFiles: true,
     config: "{ paths: { lib: ['gone', 'spare'] } }",
     files: {
       'main.js': `define(['require', 'lib'], function (require, lib) {

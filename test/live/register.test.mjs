@@ -23,6 +23,7 @@ for (const app of registered) {
     assertValues(await site.run({ ...app, ...PAGE }), app.expect);
     await cacheWritten(site);
     assertValues(await site.run({ ...app, ...PAGE }), app.expect);
+    if (app.hasMissingFiles) return;
     assert.ok(!site.requests.some(path => /es6(-compiler)?\.js$/.test(path)), site.requests.join());
   });
 

@@ -9,7 +9,7 @@ import { createReader } from '../../src/graph/reader.ts';
 import { createNaming } from '../../src/loader/naming.ts';
 import { readSettings } from '../../src/options/settings.ts';
 import { requireJsSide } from '../../src/requirejs/amd-side.ts';
-import { configuredContext } from '../../src/requirejs/configure.ts';
+import { configuredContext } from '../../src/requirejs/registry.ts';
 import { pruner } from '../../src/graph/prune/pruner.ts';
 import { loaderError } from '../../src/runtime/errors.ts';
 
