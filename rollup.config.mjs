@@ -7,10 +7,11 @@ import typescript from '@rollup/plugin-typescript';
 import { BUILD_ID_PLACEHOLDER, stampBuildId } from './scripts/build/build-id.mjs';
 import { defineConstants } from './scripts/build/constants.mjs';
 import { licenceNotices } from './scripts/build/licences.mjs';
-import { patchMeriyah } from './scripts/build/meriyah.mjs';
-import { asAmdFile, asExpression, asNodeFile } from './scripts/build/output-syntax.mjs';
+import { moveMeriyahMessages, patchMeriyah } from './scripts/build/meriyah.mjs';
+import { asAmdFile, asExpression, asNodeFile, linkedByPage } from './scripts/build/output-syntax.mjs';
 import {
   defaultExportOnly,
+  discardStaleStage,
   emitFiles,
   emitTypes,
   emptyFolder,
@@ -55,8 +56,8 @@ const FEATURES = {
   style: { source: 'loader/features/style' },
 };
 
-/** The files that a page loads when it needs them. Each has an entry of its name in src/entries/. */
-const ON_DEMAND = ['es6-compiler', 'es6-overlay', 'es6-packages', 'es6-transpiler'];
+/** The files that a page loads when it needs them, beside the compiler's. Each has an entry of its name in src/entries/. */
+const ON_DEMAND = ['es6-overlay', 'es6-packages', 'es6-transpiler'];
 
 /** The files for Node. Each has an entry of its name in src/entries/. */
 const NODE_ENTRIES = ['api', 'cli', 'es6-node', 'node-worker'];
@@ -98,7 +99,7 @@ const compiler = typescript({
 /** TypeScript runs once, here, on all of src/. The build itself needs one of the modules. */
 const compileSources = {
   input: sourceFile('stored/plugin-file'),
-  plugins: [emptyFolder('dist'), compiler],
+  plugins: [emptyFolder('dist'), discardStaleStage(), compiler],
   output: { dir: STAGE, entryFileNames: '[name].mjs' },
   onwarn: failOnWarning,
 };
@@ -125,13 +126,36 @@ const onDemandFile = name => ({
   onwarn: failOnWarning,
 });
 
+const entries = names => Object.fromEntries(names.map(name => [name, sourceFile(`entries/${name}`)]));
+
+/** es6-formats.js takes from es6-compiler.js what the two share, and only it reports faults. */
+const compilerFiles = {
+  input: entries(['es6-compiler', 'es6-formats']),
+  preserveEntrySignatures: 'allow-extension',
+  plugins: [
+    ...bundling(),
+    moveMeriyahMessages(sourceFile('entries/es6-formats')),
+    linkedByPage(BUILD_ID_PLACEHOLDER),
+    asAmdFile(),
+    stampBuildId(),
+    licenceNotices(),
+  ],
+  output: {
+    dir: 'dist',
+    format: 'amd',
+    manualChunks: { 'es6-compiler': [sourceFile('entries/es6-compiler')] },
+    minifyInternalExports: true,
+  },
+  onwarn: failOnWarning,
+};
+
 function nodeChunkName({ name, moduleIds }) {
   const holds = source => moduleIds.includes(sourceFile(source));
   return `${Object.keys(NODE_CHUNKS).find(chunk => holds(NODE_CHUNKS[chunk])) ?? `node-${name}`}.js`;
 }
 
 const nodeFiles = {
-  input: Object.fromEntries(NODE_ENTRIES.map(name => [name, sourceFile(`entries/${name}`)])),
+  input: entries(NODE_ENTRIES),
   external: [/^node:/, ...Object.keys(dependencies)],
   plugins: [
     ...bundling({ __PLUGIN_CODE__: () => readParts(PLUGIN_PARTS), __FEATURE_CODE__: () => readParts(FEATURES) }),
@@ -153,6 +177,7 @@ const nodeFiles = {
 export default [
   compileSources,
   ...Object.entries({ ...PLUGIN_PARTS, ...PAGE_PARTS, ...FEATURES }).map(part),
+  compilerFiles,
   ...ON_DEMAND.map(onDemandFile),
   nodeFiles,
 ];

@@ -1,5 +1,5 @@
 // The folder in which one step of the build leaves files for the next, and the plugins that take them to dist/.
-import { readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { posix } from 'node:path';
 
 export const STAGE = '.stage';
@@ -24,6 +24,18 @@ export const defaultExportOnly = () => ({
 export const emptyFolder = folder => ({
   name: 'empty-folder',
   buildStart: () => rmSync(folder, { recursive: true, force: true }),
+});
+
+const COMPILED_IN = `${STAGE}/compiled-in`;
+
+/** TypeScript's record of what it has compiled is wrong if its last run did not end, or was in another folder. */
+export const discardStaleStage = () => ({
+  name: 'discard-stale-stage',
+  buildStart() {
+    const isCurrent = existsSync(COMPILED_IN) && readFileSync(COMPILED_IN, 'utf8') === process.cwd();
+    rmSync(isCurrent ? COMPILED_IN : STAGE, { recursive: true, force: true });
+  },
+  writeBundle: () => writeFileSync(COMPILED_IN, process.cwd()),
 });
 
 /** `produce` answers with texts, by file name. */

@@ -1,3 +1,3 @@
-// dist/es6-compiler.js: the parser and the lowering. A visit that finds all in the cache never loads it.
+// dist/es6-compiler.js: the parser, and the lowering of plain ES modules. A reload loads neither.
 export { BUILD_ID as buildId } from '../common/build-id';
-export { compileToRun } from '../live/compile-to-run';
+export { compilePlainModule } from '../live/compile-plain-module';

@@ -1,5 +1,4 @@
 // Loading live in a page or a worker: a file's code comes from the cache, or from the compiler.
-import { ignore } from '../common/objects';
 import { type Task, wait } from '../common/task';
 import { isScript } from '../formats/kinds';
 import type { Analysis, EmitPlan, ParseOptions } from '../formats/types';
@@ -11,14 +10,14 @@ import { createPageHost, type PageHost, preparePageHosts } from '../hosts/browse
 import { lazyServices, type LazyServices } from '../hosts/browser/babel/lazy-services';
 import { withoutCredentials } from '../hosts/browser/network/origin';
 import { watchForFailures } from '../hosts/browser/overlay/watch';
-import { createPage, lazyFile, type Page } from '../hosts/browser/page';
+import { createPage, type Page } from '../hosts/browser/page';
 import { announceLoad, demandsOf, fetchAsElement } from '../hosts/browser/script-element';
 import type { PluginParts } from '../loader/extension';
 import { absoluteUrl } from '../loader/ids';
 import type { Settings } from '../options/settings';
 import type { Location } from '../resolve/types';
 import { isLoaderError } from '../runtime/errors';
-import type { compileToRun } from './compile-to-run';
+import { type LazyCompiler, lazyCompiler } from './lazy-compiler';
 import type { Platform, Runnable } from './platform';
 import { scriptRunner } from './run-in-page';
 
@@ -37,7 +36,7 @@ interface Tools {
   host: PageHost;
   settings: Settings;
   services: LazyServices;
-  loadCompiler(): Promise<{ compileToRun: typeof compileToRun }>;
+  compiler: LazyCompiler;
 }
 
 const optionsKeyOf = ({ typescript, inPackage, interop }: ParseOptions, demands?: string): string =>
@@ -57,7 +56,7 @@ function fromCache(made: Made, script: string, url: string, { finalUrl, mayNeedC
 }
 
 function* open(
-  { page, node, host, settings, services, loadCompiler }: Tools,
+  { page, node, host, settings, services, compiler }: Tools,
   location: Location,
   options: ParseOptions,
   erasedImports?: EmitPlan['erasedImports'],
@@ -80,9 +79,9 @@ function* open(
       : { text: yield* wait(reading.text()), invalidAt: reading.invalidAt() };
   const source = { id, name, type, url, text, invalidAt };
   const plan = { pluginId: settings.pluginId, maps: options.maps, erasedImports };
-  const compiler = yield* wait(loadCompiler());
-  const { analysis, content } = yield* wait(
-    compiler.compileToRun({ source, options, plan }, { services, evaluate: evaluateInPage }),
+  const { analysis, content } = yield* compiler.compile(
+    { source, options, plan },
+    { services, evaluate: evaluateInPage },
   );
 
   const { script, shape, dependencies } = content;
@@ -108,9 +107,8 @@ function* openWithNode(
 /** `babelUrl` is where Babel is unless the configuration says. */
 export function pagePlatform(parts: PluginParts, babelUrl?: string): Platform {
   const page = createPage(parts, babelUrl);
-  const loadCompiler: Tools['loadCompiler'] = lazyFile(page, 'es6-compiler.js');
-  // The compiler arrives while the first files do. If it cannot, whoever needs it hears why.
-  const hosts = preparePageHosts(page, () => void loadCompiler().catch(ignore));
+  const compiler = lazyCompiler(page);
+  const hosts = preparePageHosts(page, compiler);
   const servicesByBabelKey = new Map<string, LazyServices>();
   watchForFailures(page, parts);
 
@@ -119,7 +117,7 @@ export function pagePlatform(parts: PluginParts, babelUrl?: string): Platform {
       const host = createPageHost(hosts, settings);
       const services = servicesByBabelKey.get(settings.babelKey) ?? lazyServices(page, settings);
       servicesByBabelKey.set(settings.babelKey, services);
-      const tools: Tools = { page, host, settings, services, loadCompiler };
+      const tools: Tools = { page, host, settings, services, compiler };
       return {
         host,
         open: (location, options, erasedImports) =>

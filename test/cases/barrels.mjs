@@ -136,12 +136,15 @@ export default [
       }),
     ),
   ),
-  uses(
-    'a barrel runs for a name of its own',
-    ['one runs', 'two runs', 3],
-    "import { one, own } from 'a'; out(one + own);",
-    pkg('a', PURE, { ...NUMBERS, 'index.js': `${NUMBERS['index.js']} export const own = 2;` }),
-  ),
+  {
+    ...uses(
+      'a barrel runs for a name of its own',
+      ['one runs', 'two runs', 3],
+      "import { one, own } from 'a'; out(one + own);",
+      pkg('a', PURE, { ...NUMBERS, 'index.js': `${NUMBERS['index.js']} export const own = 2;` }),
+    ),
+    shaken: ['one runs', 3],
+  },
   uses(
     'a namespace that is only read by name runs only those, stays live, and shares instances with the whole',
     ['one runs', 1, 1, 'member', true],

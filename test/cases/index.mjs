@@ -10,6 +10,7 @@
 // load     what the page requires (default: ['es6!main'])
 // slow     files that the server holds back
 // expect   the values passed to the global out(), in order
+// shaken   those values under `requirejs-es6 build`, if it leaves out a file that its package says has no side effects
 // fails    instead: the load's error callback fires, or the build fails, with these strings in the message
 // code     with `fails`: the error's code in the page, or null if the error is not the loader's own
 // native   the same files give this result as native modules in Chromium

@@ -130,7 +130,15 @@ describe('what a page requests', () => {
     const names = outcome.requests
       .filter(path => /^\/(app|node_modules)\//.test(path))
       .map(path => path.split('/').pop());
-    assert.deepEqual(names.sort(), ['a.js', 'b.js', 'es6-compiler.js', 'es6.js', 'main.js', 'require.js']);
+    assert.deepEqual(names.sort(), [
+      'a.js',
+      'b.js',
+      'es6-compiler.js',
+      'es6-formats.js',
+      'es6.js',
+      'main.js',
+      'require.js',
+    ]);
   });
 
   const app = {

@@ -24,6 +24,12 @@ export interface PageHost extends GraphHost, Pick<Visit, 'end' | 'hasAssumedAbse
   read<Made>(location: Location, variant?: string): Promise<Reading<Made> | LoaderError>;
 }
 
+/** Hears early that files will have to be compiled. */
+export interface Preloads {
+  onNewGraph(settings: Settings): void;
+  onUseOfPackages(): void;
+}
+
 /** What outlives one graph. */
 export interface PageHosts {
   page: Page;
@@ -31,14 +37,14 @@ export interface PageHosts {
   /** Configuration is read once for the life of the page, or until a load fails. */
   jsonFiles: Map<string, MaybePromise<unknown>>;
   loadPackageCode(): Promise<{ byPackage: typeof byPackage; pruner: Pruner }>;
-  onNewGraph(): void;
+  preloads: Preloads;
 }
 
-export const preparePageHosts = (page: Page, onNewGraph: () => void): PageHosts => ({
+export const preparePageHosts = (page: Page, preloads: Preloads): PageHosts => ({
   page,
   jsonFiles: new Map(),
   loadPackageCode: lazyFile(page, 'es6-packages.js'),
-  onNewGraph,
+  preloads,
 });
 
 /** Stands for all that compiled code depends on, other than its file. */
@@ -48,14 +54,15 @@ function settingsKey(page: Page, { parse, pluginId, babelKey, maxFileSize }: Set
   );
 }
 
-function openVisit(shared: PageHosts, { options, isCacheable }: Settings): Visit {
+function openVisit(shared: PageHosts, settings: Settings): Visit {
+  const { options, isCacheable } = settings;
   if (isCacheable) shared.store ??= openStore();
   return startVisit({
     store: isCacheable ? shared.store : undefined,
     fetchText: shared.page.fetchText,
     cacheKey: options.cacheKey?.toString(),
     pluginUrl: shared.page.pluginUrl,
-    onNewGraph: shared.onNewGraph,
+    onNewGraph: () => shared.preloads.onNewGraph(settings),
     // If it does not arrive, whoever needs it hears why.
     onUseOfPackages: () => void shared.loadPackageCode().catch(ignore),
   });
@@ -87,6 +94,7 @@ export function createPageHost(shared: PageHosts, settings: Settings): PageHost 
     leavesToRequireJs: mayLoadByScriptTag,
     packageResolver(scope) {
       visit?.noteUseOfPackages();
+      shared.preloads.onUseOfPackages();
       return packageResolver(shared, scope);
     },
     pruner: () => shared.loadPackageCode().then(code => code.pruner),

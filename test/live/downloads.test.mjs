@@ -1,0 +1,81 @@
+// A page pays for what it uses: which of the plugin's files it asks for, when, and how large each may be.
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { describe, test } from 'node:test';
+import { gzipSync } from 'node:zlib';
+import { assertValues } from '../support/expect.mjs';
+import { OWN_NODE_MODULES, pkg } from '../support/packages.mjs';
+import { openApp, runLive } from '../support/page.mjs';
+import { ROOT } from '../support/site.mjs';
+
+/** In bytes, gzipped. */
+const LIMITS = {
+  'es6.js': 50_000,
+  'register.js': 42_000,
+  'es6-compiler.js': 36_000,
+  'es6-formats.js': 21_000,
+  'es6-overlay.js': 2_000,
+  'es6-packages.js': 15_000,
+  'es6-transpiler.js': 38_000,
+};
+
+describe('the size of each file that a page may download', () => {
+  const names = readdirSync(join(ROOT, 'dist')).filter(name => /^(es6|register).*(?<!-node)\.js$/.test(name));
+  for (const name of names) {
+    test(name, () => {
+      const size = gzipSync(readFileSync(join(ROOT, 'dist', name))).length;
+      assert.ok(size <= LIMITS[name], `${size} bytes, and its limit is ${LIMITS[name] ?? 'missing'}`);
+    });
+  }
+});
+
+const ownFilesIn = requests => requests.filter(path => path.includes('/dist/es6')).map(path => basename(path));
+
+test('plain ES modules need only the plugin and the first file of the compiler', async t => {
+  const files = {
+    'main.js': "import { a } from './a.js'; import b from 'b'; out(a + b());",
+    'a.js': '/** One. */\nexport const a = 1;',
+    'b.js': 'export default function () { return 2; }',
+  };
+  const outcome = await runLive(t, { files });
+  assertValues(outcome, [3]);
+  assert.deepEqual(ownFilesIn(outcome.requests), ['es6.js', 'es6-compiler.js']);
+});
+
+describe('a first visit asks side by side', () => {
+  const VISITS = {
+    AMD: { files: { 'main.js': 'define(function () { out(1); });' }, together: ['es6-compiler.js', 'es6-formats.js'] },
+    TypeScript: {
+      files: { 'main.ts': 'out(1 as number);' },
+      load: ['es6!main.ts'],
+      together: ['es6-compiler.js', 'es6-formats.js', 'es6-transpiler.js'],
+    },
+    'compiled AMD': {
+      files: { 'main.js': 'export {}; out(1);' },
+      config: { config: { es6: { interop: 'babel' } } },
+      together: ['main.js', 'es6-compiler.js', 'es6-formats.js'],
+    },
+    'a package': {
+      files: { 'main.js': "import a from 'a'; out(a);", ...pkg('a', {}, { 'index.js': 'module.exports = 1;' }) },
+      config: OWN_NODE_MODULES,
+      together: ['es6-packages.js', 'es6-formats.js'],
+    },
+  };
+
+  for (const [name, { files, together, ...app }] of Object.entries(VISITS)) {
+    test(`for ${name}: ${together.join(', ')}`, async t => {
+      // None is answered until all have been asked for, so a chain would never end.
+      const missing = new Set(together);
+      let answerAll;
+      const allAsked = new Promise(resolve => (answerAll = resolve));
+      async function intercept(path) {
+        if (!missing.delete(basename(path))) return;
+        if (!missing.size) answerAll();
+        await allAsked;
+      }
+      const site = await openApp(t, files, { intercept });
+      assertValues(await site.run({ ...app, expect: [1] }), [1]);
+    });
+  }
+});
