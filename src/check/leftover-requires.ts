@@ -1,22 +1,22 @@
 // A `require('./x')` that a migration has left in an ES module. It loads nothing, and throws unless something else has.
 import { isRelative } from '../common/paths';
 import type { Task } from '../common/task';
-import { isDeclared, type ParsedModule } from '../formats/esm/module';
+import { requiredIds } from '../formats/esm/amd-leftovers';
+import type { ParsedModule } from '../formats/esm/module';
 import { parse } from '../formats/formats';
-import { linkingOf } from '../formats/linking';
 import { idOfTarget } from '../graph/edges';
 import { faultIn } from '../project/faults';
 import type { Project } from '../project/project';
 import type { ProjectEdge, ProjectFile } from '../project/sources';
 import type { Findings } from '../project/types';
 import { BUILT_IN } from '../runtime/record';
-import { type ESTree, forEachChild, spanOf, stringValue } from '../syntax/ast';
+import { type ESTree, forEachChild, spanOf } from '../syntax/ast';
 
 const BRANCHES = new Set(['TryStatement', 'IfStatement', 'ConditionalExpression', 'LogicalExpression']);
 
 /** Whether the author may have allowed for a failure, or for a `require` that is Node's. */
-function isInBranch(call: ESTree.Node, program: ESTree.Program): boolean {
-  const { start, end } = spanOf(call);
+function isInBranch(place: ESTree.Node, program: ESTree.Program): boolean {
+  const { start, end } = spanOf(place);
   const around: ESTree.Node[] = [program];
   const addIfAround = (node: ESTree.Node): void => {
     if (spanOf(node).start <= start && end <= spanOf(node).end) around.push(node);
@@ -43,12 +43,8 @@ export function* checkLeftoverRequires(project: Project, checked: Set<ProjectFil
     const module = (yield* parse(source, options, project.services)) as ParsedModule;
     const imported = new Set(idsAtEnds(file.edges.filter(({ request }) => !request.lazy)));
 
-    for (const call of module.found.requireCalls) {
-      const specifier = stringValue(call.arguments[0]);
-      if (specifier === undefined || call.callee.type !== 'Identifier' || isDeclared(module, call.callee.name))
-        continue;
-      const isLocal = call.callee.name === 'require' && !linkingOf(module).importsThroughRuntime;
-      if (isLocal && BUILT_IN.test(specifier)) continue;
+    for (const { node, specifier, isLocal, isListed } of requiredIds(module)) {
+      if (isListed || (isLocal && BUILT_IN.test(specifier))) continue;
       const id = scope.idOf(specifier, isLocal ? file.id : undefined);
       const isMisread = id !== scope.idOf(specifier, file.id);
       if (imported.has(id) && !isMisread) continue;
@@ -56,9 +52,9 @@ export function* checkLeftoverRequires(project: Project, checked: Set<ProjectFil
       const problem = isMisread
         ? `In an ES module, require("${specifier}") counts from the base URL, and loads nothing.`
         : `In an ES module, require("${specifier}") loads nothing, and throws unless that module has run by then.`;
-      const fault = faultIn(source, 'ES6_REQUIRE', module.locate(spanOf(call).start), `${problem} Use an import.`);
+      const fault = faultIn(source, 'ES6_REQUIRE', module.locate(spanOf(node).start), `${problem} Use an import.`);
       // The page may provide a bare id.
-      const isCertain = isRelative(specifier) && !loadedSomewhere.has(id) && !isInBranch(call, module.tree.program);
+      const isCertain = isRelative(specifier) && !loadedSomewhere.has(id) && !isInBranch(node, module.tree.program);
       (isCertain ? findings.faults : findings.warnings).push(fault);
     }
   }

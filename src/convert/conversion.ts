@@ -1,57 +1,56 @@
-import { fileOf, isLinkedByUs } from '../graph/edges';
+// What is decided before the first file is written, and the two layouts that decide it.
+import type { Task } from '../common/task';
+import type { Edge } from '../graph/types';
+import type { WalkPolicy } from '../graph/walk';
+import type { ImpliedEdges } from '../project/implied';
 import type { Project } from '../project/project';
-import type { ProjectFile } from '../project/sources';
-import type { Gathered } from './gather';
-import { createNames, type Names } from './naming';
+import type { ProjectEdge, ProjectFile, ProjectSource } from '../project/sources';
+import type { Fault, Findings } from '../project/types';
+import type { Names } from './naming';
+import type { Copy, Planned } from './output/planned';
 
-export interface Copy {
-  path: string;
-  /** Relative to the output folder. */
-  name: string;
+export interface Gathered {
+  /** The modules of the output. */
+  files: ProjectFile[];
+  implied?: Map<ProjectFile, ImpliedEdges>;
+  /** To the main file of each of the configuration's `packages`. */
+  packageEdges?: Edge<ProjectSource>[];
+  /** Scripts that must wait for their turn. Any other may be meant for a script tag, and is left alone. */
+  deferredScripts?: Set<ProjectFile>;
 }
 
-/** All that is decided before the first file is written. */
-export interface Conversion extends Gathered {
+export interface Conversion extends Gathered, Findings {
   project: Project;
+  layout: Layout;
   names: Names;
   /** The folder that holds the inputs. */
   root: string;
   out: string;
-  /** The inputs that hold code, and those that do not. */
+  /** The inputs that hold code. */
   given: ProjectFile[];
-  copies: Copy[];
   /** The runtime's id. */
   pluginId: string;
   /** Each `define` gets its id. */
   isNamed: boolean;
-  /** Scripts that must wait for their turn. Any other may be meant for a script tag, and is left alone. */
-  deferredScripts: Set<ProjectFile>;
 }
 
-export function decideConversion(
-  project: Project,
-  gathered: Gathered,
-  call: Pick<Conversion, 'root' | 'out' | 'given' | 'copies' | 'isNamed'>,
-): Conversion {
-  const { root, copies } = call;
-  const { files } = gathered;
-  const { options, linking } = project.settings;
-  const isPlainAmd = linking.name === 'compiledAmd';
-  const usualId = options.pluginName ?? 'es6';
-  const pluginId = files.some(({ url }) => url === `${root}/${usualId}.js`) ? 'es6-runtime' : usualId;
-  const reserved = [...copies.map(({ name }) => name), `${pluginId}.js`];
-  const names = createNames({ root, files, reserved, keepsIds: isPlainAmd });
+/** Each kind of linking has its own: standalone.ts for records, and in-place.ts for compiled AMD. */
+export interface Layout {
+  /** Follows the imports of the files given. `inputs` are the paths of those and of all other inputs. */
+  gather(project: Project, given: ProjectFile[], policy: WalkPolicy<ProjectSource>, inputs: string[]): Task<Gathered>;
+  /** The application's files keep the ids that its configuration gives them. */
+  keepsIds: boolean;
+  /** What a dependency is called where the output is the base URL. `isForRuntime`: the runtime asks, not RequireJS. */
+  specifierOf(conversion: Conversion, edge: ProjectEdge, isForRuntime: boolean): string;
+  extras(conversion: Conversion): Extras;
+}
 
-  const orderedEdges = files
-    .flatMap(file => file.edges)
-    .filter(({ importer, request }) => isLinkedByUs(importer) || request.lazy === 'import');
-  const scripts = orderedEdges.flatMap(edge => fileOf(edge) ?? []).filter(file => file.analysis.format === 'script');
-  return {
-    ...gathered,
-    ...call,
-    project,
-    names,
-    pluginId,
-    deferredScripts: new Set(isPlainAmd ? [] : scripts),
-  };
+/** What comes with the modules. */
+export interface Extras {
+  hasRuntime: boolean;
+  /** For RequireJS's `bundles`: the files whose named `define` another file asks for. */
+  bundles: Record<string, string[]>;
+  generated: Planned[];
+  copies: Copy[];
+  warnings: Fault[];
 }

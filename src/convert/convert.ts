@@ -1,24 +1,29 @@
-// Writes a tree as AMD files. They load with nothing set but `baseUrl`; or, as plain AMD, take a compiler's place.
+// Writes a tree as AMD files.
 import { existsSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { toSlashes, withoutQuery } from '../common/paths';
 import { runTask } from '../common/task';
+import type { Linking } from '../formats/linking';
+import { fileOf } from '../graph/edges';
 import { isFile } from '../hosts/node/disk';
 import { absolute, type Inputs, isCode, isWithin, listInputs, realPath } from '../project/inputs';
-import { openInputs, openProject } from '../project/project';
+import { openInputs, openProject, type Project } from '../project/project';
 import type { ProjectFile } from '../project/sources';
-import type { Fault, ProjectOptions } from '../project/types';
+import type { Fault, Findings, ProjectOptions } from '../project/types';
 import { loaderError } from '../runtime/errors';
-import { assetCopies } from './assets';
-import type { Planned } from './changes';
-import { type Conversion, decideConversion } from './conversion';
-import { aliasFiles, bundlesOf, copiedFile, resourceCopies, runtimeFiles } from './extra-files';
-import { findingsOf } from './findings';
-import { gatherFiles } from './gather';
-import { analysisKey, MANIFEST, readManifest } from './manifest';
-import { moduleFiles } from './modules';
-import { writeOutput, type Written } from './output';
-import { mergeBundles, otherRuns } from './runs';
+import type { Conversion, Extras, Layout } from './conversion';
+import { findingsOf, notingFaults } from './findings';
+import { inPlace } from './in-place';
+import { assetCopies, moduleFiles, outdatedMap } from './modules';
+import { createNames } from './naming';
+import { analysisKey, MANIFEST, readManifest } from './output/manifest';
+import { copiedFile, type Copy, type Planned } from './output/planned';
+import { mergeBundles, otherRuns } from './output/runs';
+import { writeOutput, type Written } from './output/update';
+import { runtimeFiles } from './runtime-file';
+import { standalone } from './standalone';
+
+const LAYOUTS: Record<Linking['name'], Layout> = { records: standalone, compiledAmd: inPlace };
 
 export interface ConvertOptions extends ProjectOptions {
   /** The output folder. */
@@ -59,16 +64,18 @@ export async function convert(inputs: string | readonly string[], options: Conve
       settings.dependsOnFiles ? undefined : manifest.analyses[analysisKey(source, parseOptions, settings)],
   });
 
-  const given = await openInputs(project, paths.filter(isCode));
-  const gathered = await runTask(gatherFiles(project, given, paths));
   const copies = paths.filter(path => !isCode(path)).map(path => ({ path, name: toSlashes(relative(root, path)) }));
-  const conversion = decideConversion(project, gathered, { root, out, given, copies, isNamed: !!options.named });
-  const { writable, faults, warnings } = findingsOf(conversion);
+  const conversion = await decideConversion(project, paths, copies, { root, out, isNamed: !!options.named });
+  const extras = conversion.layout.extras(conversion);
+  const { writable, faults, warnings } = findingsOf(conversion, extras.warnings);
 
   const scope = { root, inputs: [inputs].flat() };
-  const bundles = bundlesOf(conversion);
-  const allBundles = mergeBundles([...otherRuns(manifest, out, scope).map(run => run.bundles), bundles]);
-  const { planned, sources } = planOutput(conversion, writable, allBundles);
+  const { bundles } = extras;
+  const { planned, sources } = planOutput(conversion, writable, {
+    ...extras,
+    copies: [...copies, ...extras.copies],
+    bundles: mergeBundles([...otherRuns(manifest, out, scope).map(run => run.bundles), bundles]),
+  });
   for (const path of sources) options.onFile?.(path);
 
   const keyOf = ({ content }: ProjectFile): string => analysisKey(content.source, content.options, project.settings);
@@ -108,19 +115,53 @@ function sourcesFor(inputs: string | readonly string[], out: string): Inputs {
   return { root, paths: paths.filter(path => !isInOutput(path)) };
 }
 
+/** `copies` are those of the `paths` that hold no code. */
+async function decideConversion(
+  project: Project,
+  paths: string[],
+  copies: Copy[],
+  call: Pick<Conversion, 'root' | 'out' | 'isNamed'>,
+): Promise<Conversion> {
+  const { root } = call;
+  const { linking, options } = project.settings;
+  const layout = LAYOUTS[linking.name];
+  const findings: Findings = { faults: [], warnings: [] };
+  const given = await openInputs(project, paths.filter(isCode));
+  const gathered = await runTask(layout.gather(project, given, notingFaults(findings), paths));
+  const files = withoutPureTypes(gathered.files);
+
+  const usualId = options.pluginName ?? 'es6';
+  const pluginId = files.some(({ url }) => url === `${root}/${usualId}.js`) ? 'es6-runtime' : usualId;
+  const reserved = [...copies.map(({ name }) => name), `${pluginId}.js`];
+  const names = createNames({ root, files, reserved, keepsIds: layout.keepsIds });
+  return { ...gathered, ...findings, ...call, project, layout, given, files, names, pluginId };
+}
+
+/** A declaration file becomes a module only for its const enums, or where an `export *` names it. */
+function withoutPureTypes(files: ProjectFile[]): ProjectFile[] {
+  const starEdges = files.flatMap(
+    ({ analysis, edges }) => analysis.shape?.stars?.flatMap(from => edges[from] ?? []) ?? [],
+  );
+  const starred = new Set(starEdges.map(fileOf));
+  return files.filter(file => !file.name.endsWith('.d.ts') || file.analysis.shape?.exports || starred.has(file));
+}
+
 /** Every file of the output, and the paths of all that they are made from. */
 function planOutput(
   conversion: Conversion,
   writable: ProjectFile[],
-  bundles: Record<string, string[]>,
+  extras: Extras,
 ): { planned: Planned[]; sources: string[] } {
-  const generated = [...runtimeFiles(conversion, bundles), ...writable.flatMap(file => moduleFiles(conversion, file))];
-  const copies = [...conversion.copies];
-  if (!(conversion.project.settings.linking.name === 'compiledAmd')) {
-    generated.push(...aliasFiles(conversion));
-    copies.push(...resourceCopies(conversion));
-  }
-  copies.push(...writable.flatMap(file => assetCopies(conversion, file)));
+  const generated = [
+    ...(extras.hasRuntime ? runtimeFiles(conversion, extras.bundles) : []),
+    ...writable.flatMap(file => moduleFiles(conversion, file)),
+    ...extras.generated,
+  ];
+  const outdated = new Set(writable.map(file => outdatedMap(conversion, file)));
+  const copies = [
+    ...extras.copies.filter(({ name }) => !outdated.has(name)),
+    ...writable.flatMap(file => assetCopies(conversion, file)),
+  ];
   const sources = new Set([...copies.map(({ path }) => path), ...conversion.files.map(({ url }) => withoutQuery(url))]);
   return { planned: firstOfEachName([...generated, ...copies.map(copiedFile)]), sources: [...sources] };
 }

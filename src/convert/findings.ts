@@ -1,18 +1,28 @@
 // What a conversion reports, and which files are fit to be written.
 import { basename } from 'node:path';
-import type { Fault } from '../project/types';
-import { byPlace, faultIn, isInNodeTool } from '../project/faults';
-import type { ProjectFile } from '../project/sources';
+import { mayLeadNowhere } from '../graph/edges';
+import type { WalkPolicy } from '../graph/walk';
+import { byPlace, faultIn, faultOfEdge, isInNodeTool } from '../project/faults';
+import type { ProjectFile, ProjectSource } from '../project/sources';
+import type { Fault, Findings } from '../project/types';
 import type { Conversion } from './conversion';
 import type { Names } from './naming';
+import { isBare } from './specifiers';
 
-export interface Findings {
-  writable: ProjectFile[];
-  faults: Fault[];
-  warnings: Fault[];
-}
+/** Follows every edge, and notes those that lead nowhere. */
+export const notingFaults = ({ faults, warnings }: Findings): WalkPolicy<ProjectSource> => ({
+  concurrency: 1,
+  follow: () => true,
+  onFault(edge, error) {
+    const fault = faultOfEdge(edge, error);
+    if (edge.target?.kind !== 'missing') faults.push(fault);
+    else if (mayLeadNowhere(edge)) return;
+    else if (!isBare(edge) || edge.importer.package) faults.push(fault);
+    else warnings.push({ ...fault, message: `${fault.message} The page must provide it.` });
+  },
+});
 
-/** Plain AMD has one name for x.js and x.ts. The first file keeps it, and each other gets a fault. */
+/** Compiled AMD has one name for x.js and x.ts. The first file keeps it, and each other gets a fault. */
 function findClashes(files: ProjectFile[], names: Names): Map<ProjectFile, Fault> {
   const owners = new Map<string, ProjectFile>();
   const clashes = new Map<ProjectFile, Fault>();
@@ -37,18 +47,8 @@ function computedRequires(files: ProjectFile[], { inTry }: { inTry: boolean }): 
   );
 }
 
-const CONFIGURES_IDS = /\b(paths|map|shim|packages)['"]?\s*:/;
-
-function staleConfigurations(files: ProjectFile[]): Fault[] {
-  const message =
-    'The paths, map, shim and packages here describe the sources. The output needs none of them: load it with baseUrl alone.';
-  return files
-    .filter(file => file.analysis.configures && !file.package && CONFIGURES_IDS.test(file.content.source.text))
-    .map(({ url }) => faultIn({ url, text: '' }, 'ES6_OPTIONS', {}, message));
-}
-
-export function findingsOf(conversion: Conversion): Findings {
-  const { project, given, files, names } = conversion;
+export function findingsOf(conversion: Conversion, ofLayout: Fault[]): Findings & { writable: ProjectFile[] } {
+  const { given, files, names } = conversion;
   const clashes = findClashes(files, names);
   const faultOfFile = (file: ProjectFile): Fault | undefined => file.content.fault ?? clashes.get(file);
   const writable = files.filter(file => !faultOfFile(file));
@@ -60,8 +60,6 @@ export function findingsOf(conversion: Conversion): Findings {
   return {
     writable,
     faults: faults.concat(files.flatMap(file => faultOfFile(file) ?? [])).sort(byPlace),
-    warnings: warnings
-      .concat(project.settings.linking.name === 'compiledAmd' ? [] : staleConfigurations(writable))
-      .sort(byPlace),
+    warnings: warnings.concat(ofLayout).sort(byPlace),
   };
 }

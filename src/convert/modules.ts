@@ -1,31 +1,49 @@
-// Writes one module of the output, and its map.
+// Writes one module of the output, with its map and the files that it names.
 import { relative } from 'node:path';
 import { BUILD_ID } from '../common/build-id';
 import { own } from '../common/objects';
-import { withoutQuery } from '../common/paths';
+import { joinPath, toSlashes, withoutQuery } from '../common/paths';
 import { runTaskNow, type Task } from '../common/task';
 import { GLOBAL_OBJECT, hash, literal } from '../common/text';
 import { emit, parse } from '../formats/formats';
-import type { Rewritten } from '../syntax/edits';
 import type { EmitPlan, StoragePlan } from '../formats/types';
 import { isAmdSource, isLinkedByUs } from '../graph/edges';
+import { type Asset, assetsOf, embedded } from '../hosts/node/assets';
 import { mapFileComment, mapFileText } from '../hosts/node/map-file';
 import { storedText } from '../hosts/node/stored-text';
 import { SCRIPT_EXTENSION } from '../loader/ids';
-import { absolute } from '../project/inputs';
-import type { ProjectFile } from '../project/sources';
-import { embeddedAssets } from './assets';
-import type { Planned } from './changes';
+import { absolute, isWithin } from '../project/inputs';
+import type { ProjectEdge, ProjectFile } from '../project/sources';
+import type { Rewritten } from '../syntax/edits';
 import type { Conversion } from './conversion';
-import { digest } from './digest';
+import { type Copy, digest, type Planned } from './output/planned';
 import { outputSpecifier } from './specifiers';
+
+/** The output keeps the layout of the tree and of each package, but not what lies between them. */
+function staysBeside({ root }: Conversion, sheet: ProjectFile, { path }: Asset): boolean {
+  const folder = sheet.package?.folder ?? root;
+  return isWithin(folder, sheet.url) && isWithin(folder, path);
+}
+
+/** The images and fonts of a style sheet, placed so that its `url()`s stay right. */
+export function assetCopies(conversion: Conversion, sheet: ProjectFile): Copy[] {
+  return assetsOf(sheet.url, sheet.analysis.assets)
+    .filter(asset => staysBeside(conversion, sheet, asset))
+    .map(({ path }) => ({
+      path,
+      name: joinPath(conversion.names.fileNameOf(sheet), toSlashes(relative(`${sheet.url}/..`, path))),
+    }));
+}
+
+const embeddedAssets = (conversion: Conversion, sheet: ProjectFile): Record<string, string> =>
+  embedded(assetsOf(sheet.url, sheet.analysis.assets).filter(asset => !staysBeside(conversion, sheet, asset)));
 
 type Shim = Extract<StoragePlan, { kind: 'file' }>['shim'];
 
 /** A script's `shim`, as the parts of the `define` that takes its place. */
 function shimOf(conversion: Conversion, file: ProjectFile): Shim {
   const shim = own(conversion.project.config.shim, file.id);
-  const implied = conversion.implied.get(file);
+  const implied = conversion.implied?.get(file);
   if (!shim || !implied || file.analysis.format !== 'script') return undefined;
   const init = shim.init && `(${String(shim.init).replace(/^init\b/, 'function')}).apply(${GLOBAL_OBJECT},arguments)`;
   const members = shim.exports?.split('.').map(key => `[${literal(key)}]`);
@@ -35,36 +53,42 @@ function shimOf(conversion: Conversion, file: ProjectFile): Shim {
   };
 }
 
-function renamesOf({ edges }: ProjectFile, specifiers: string[]): EmitPlan['renames'] {
-  const pairs = edges.map(({ request }, index) => [request.specifier, specifiers[index]] as const);
+function renamesOf({ edges }: ProjectFile, spell: (edge: ProjectEdge) => string): EmitPlan['renames'] {
+  const pairs = edges.map(edge => [edge.request.specifier, spell(edge)] as const);
   if (pairs.every(([written, renamed]) => written === renamed)) return undefined;
   // `require('./x')` looks up what was imported as './x.js'.
   const stems = pairs.map(([written, renamed]) => [written.replace(SCRIPT_EXTENSION, ''), renamed] as const);
-  const renames = [...new Map([...stems, ...pairs])].filter(([written, renamed]) => written !== renamed);
-  return Object.fromEntries(renames.map(([written, renamed]) => [written, renamed ?? written]));
+  return Object.fromEntries([...new Map([...stems, ...pairs])].filter(([written, renamed]) => written !== renamed));
 }
 
-function planFor(conversion: Conversion, file: ProjectFile, specifiers: string[]): EmitPlan {
-  const { pluginId, project, isNamed, deferredScripts } = conversion;
-  const plan: EmitPlan = { pluginId, maps: project.settings.parse.maps, erasedImports: file.erasedImports };
+function planFor(conversion: Conversion, file: ProjectFile): EmitPlan {
+  const { pluginId, project, layout, isNamed, deferredScripts } = conversion;
+  const { erasedImports } = file;
+  const plan: EmitPlan = { pluginId, maps: project.settings.parse.maps, erasedImports, withoutPlugin: true };
   if (file.analysis.assets) plan.assets = embeddedAssets(conversion, file);
   // A record names its imports in its fields, and has in its text only what it gives to RequireJS's `require`.
   if (isLinkedByUs(file))
-    return {
-      ...plan,
-      renames: renamesOf(
-        file,
-        file.edges.map(edge => outputSpecifier(conversion, edge, false)),
-      ),
-    };
-  if (project.settings.linking.name === 'compiledAmd') plan.withoutPlugin = true;
+    return { ...plan, renames: renamesOf(file, edge => layout.specifierOf(conversion, edge, false)) };
 
-  plan.renames = renamesOf(file, specifiers);
+  plan.renames = renamesOf(file, edge => outputSpecifier(conversion, edge));
   const shim = shimOf(conversion, file);
   const needsName = isNamed && file.analysis.format === 'amd';
   if (needsName) plan.storage = { kind: 'file', named: true, runsAtLoad: true };
-  else if (shim || deferredScripts.has(file)) plan.storage = { kind: 'file', shim, named: isNamed };
+  else if (shim || deferredScripts?.has(file)) plan.storage = { kind: 'file', shim, named: isNamed };
   return plan;
+}
+
+const isEdited = (file: ProjectFile, { renames, storage }: EmitPlan): boolean =>
+  !isAmdSource(file) || !!(file.analysis.babel || renames || storage);
+
+/** The name that a map among the inputs would have, if it describes the text before our edits. */
+export const outdatedMap = (conversion: Conversion, file: ProjectFile): string | undefined =>
+  !file.type && isEdited(file, planFor(conversion, file)) ? `${conversion.names.fileNameOf(file)}.map` : undefined;
+
+/** The maps in files of their own that a source names. Ours is made through them. */
+function inputMaps({ project }: Conversion, { content: { source } }: ProjectFile): unknown[] {
+  const comments = source.text.matchAll(/[#@]\s*sourceMappingURL=(?!data:)([^\s*]+)/g);
+  return Array.from(comments, ([, reference = '']) => project.services.readMap(reference, source));
 }
 
 function* write(conversion: Conversion, file: ProjectFile, plan: EmitPlan): Task<Rewritten> {
@@ -81,8 +105,8 @@ function* write(conversion: Conversion, file: ProjectFile, plan: EmitPlan): Task
     id,
     name: file.type ? id : `${id}.js`,
     pluginId,
-    spell: edge => outputSpecifier(conversion, edge as ProjectFile['edges'][number]),
-    isNamed: isNamed || (settings.linking.name === 'compiledAmd' && !!file.analysis.amdModuleName),
+    spell: edge => outputSpecifier(conversion, edge),
+    isNamed: isNamed || (names.keepsId(file) && !!file.analysis.amdModuleName),
     commentFirst: true,
   });
 }
@@ -93,15 +117,14 @@ export function moduleFiles(conversion: Conversion, file: ProjectFile): Planned[
   const { source, options } = file.content;
   const name = names.fileNameOf(file);
   const specifiers = file.edges.map(edge => outputSpecifier(conversion, edge));
-  const plan = planFor(conversion, file, specifiers);
+  const plan = planFor(conversion, file);
 
   let written: Rewritten | undefined;
   function result(): Rewritten {
     written ??= runTaskNow(write(conversion, file, plan));
     return written;
   }
-  const isEdited = !isAmdSource(file) || file.analysis.babel || plan.renames || plan.storage;
-  const hasMap = plan.maps && !file.type && isEdited;
+  const hasMap = plan.maps && !file.type && isEdited(file, plan);
   const code = (): string => result().code + (hasMap ? mapFileComment(name) : '');
   function map(): string {
     const { map: sourceMap } = result();
@@ -114,5 +137,7 @@ export function moduleFiles(conversion: Conversion, file: ProjectFile): Planned[
   // An edit to a plugin or a configuration file shows only in the result.
   const recipe = digest(settings.dependsOnFiles ? code() : JSON.stringify([release, inputs]));
   const module: Planned = { name, recipe, source: withoutQuery(file.url), content: code };
-  return hasMap ? [module, { ...module, name: `${name}.map`, content: map }] : [module];
+  if (!hasMap) return [module];
+  const mapRecipe = digest(JSON.stringify([recipe, inputMaps(conversion, file)]));
+  return [module, { ...module, name: `${name}.map`, recipe: mapRecipe, content: map }];
 }

@@ -17,6 +17,8 @@ export interface Names {
   fileNameOf(file: ProjectFile): string;
   /** Whether a module may have this id, and no file has taken it. */
   isFree(id: string): boolean;
+  /** The file has the id that the configuration gives it. Any other is known by its path in the output. */
+  keepsId(file: ProjectFile): boolean;
 }
 
 interface NamingSetup {
@@ -91,5 +93,6 @@ export function createNames({ root, files, reserved, keepsIds }: NamingSetup): N
     idOf,
     fileNameOf: file => `${keepsId(file) ? withoutExtension(pathInOutput(file, root, folders)) : idOf(file)}.js`,
     isFree,
+    keepsId,
   };
 }

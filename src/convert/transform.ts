@@ -50,7 +50,7 @@ export function transform(text: string, name: string, options: TransformOptions 
 function specifierFor({ specifier, lazy }: Request, { id, name }: Location, settings: Settings): string {
   const custom = customSpecifier(specifier, name, settings.options);
   // A record's `import()` goes through the plugin by itself.
-  const staysAsWritten = isPluginOrBuiltIn(specifier) || (lazy && !(settings.linking.name === 'compiledAmd'));
+  const staysAsWritten = isPluginOrBuiltIn(specifier) || (lazy && settings.linking.importsThroughRuntime);
   if (custom !== undefined || staysAsWritten) return custom ?? specifier;
   // As requirejs-babel7 writes it. An id that leaves the base URL would be read as relative once more.
   const fromBase =

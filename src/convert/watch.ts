@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isWithin } from '../project/inputs';
-import { fileStamp } from './digest';
+import { fileStamp } from './output/planned';
 import { type TreeWatcher, watchTree } from './watch-tree';
 
 /** Editors save in several steps. */

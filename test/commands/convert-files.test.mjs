@@ -213,6 +213,31 @@ describe('the inputs', () => {
   });
 });
 
+describe("a source's own map", () => {
+  const mapTo = source => JSON.stringify({ version: 3, sources: [source], names: [], mappings: 'AAAA' });
+  const files = {
+    'app/a.js': 'export const a = 1;\n//# sourceMappingURL=a.js.map',
+    'app/a.js.map': mapTo('first.coffee'),
+    'app/old.js': 'define({});\n//# sourceMappingURL=old.js.map',
+    'app/old.js.map': mapTo('old.coffee'),
+  };
+
+  test('is copied only if the code stays as it is', async () => {
+    const project = createProject(files);
+    await project.convert('app');
+    assert.deepEqual(project.output(), ['a.js', 'old.js', 'old.js.map']);
+    assert.doesNotMatch(project.read('out/a.js'), /sourceMappingURL/);
+  });
+
+  test('is read again when nothing but the map has changed', async () => {
+    const project = createProject(files);
+    await project.convert('app', { sourceMaps: true });
+    project.write({ 'app/a.js.map': mapTo('second.coffee') });
+    assert.deepEqual((await project.convert('app', { sourceMaps: true })).written, ['a.js.map']);
+    assert.deepEqual(JSON.parse(project.read('out/a.js.map')).sources, ['../app/second.coffee']);
+  });
+});
+
 describe('--watch', () => {
   /** Gives a function that waits until a file of the output holds a text. */
   function startWatching(t, project, ...flags) {

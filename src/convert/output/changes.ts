@@ -1,26 +1,16 @@
 // Compares what a run wants with what the output folder holds. All that can be refused is refused here, before a write.
 import { existsSync, lstatSync, readdirSync, type Stats } from 'node:fs';
 import { join, posix } from 'node:path';
-import { errnoOf } from '../hosts/node/disk';
-import { realPath } from '../project/inputs';
-import type { Progress } from '../project/progress';
-import { loaderError } from '../runtime/errors';
-import { digest, digestOfFile } from './digest';
-import { type Entry, fromStoredPath, isOurs, isUnedited, storedPath } from './manifest';
-
-export interface Planned {
-  /** Relative to the output folder. */
-  name: string;
-  /** Stands for all that the content depends on. */
-  recipe: string;
-  /** The file that it is made from. Without one it belongs to all inputs alike, as the runtime does. */
-  source?: string;
-  content(): string | Uint8Array;
-}
+import { errnoOf } from '../../hosts/node/disk';
+import { realPath } from '../../project/inputs';
+import type { Progress } from '../../project/progress';
+import { loaderError } from '../../runtime/errors';
+import { digest, digestOfFile, type Planned } from './planned';
+import { type ListedFile, fromStoredPath, isOurs, isUnedited, storedPath } from './manifest';
 
 interface Comparison {
   out: string;
-  files: Record<string, Entry>;
+  files: Record<string, ListedFile>;
   planned: Planned[];
   sources: string[];
   /** Ours, and no longer wanted. */
@@ -33,7 +23,7 @@ interface Comparison {
 interface Due {
   name: string;
   content: string | Uint8Array;
-  entry: Entry;
+  entry: ListedFile;
 }
 
 export interface Changes {

@@ -1,18 +1,18 @@
 // The list of what convert has written in an output folder. No other file there is ever replaced or deleted.
 import { readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { BUILD_ID } from '../common/build-id';
-import { isStrings } from '../common/objects';
-import { toSlashes } from '../common/paths';
-import type { Source } from '../syntax/types';
-import type { Analysis, ParseOptions } from '../formats/types';
-import type { Settings } from '../options/settings';
-import { absolute, isWithin, realPath } from '../project/inputs';
-import { digest } from './digest';
+import { BUILD_ID } from '../../common/build-id';
+import { isStrings } from '../../common/objects';
+import { toSlashes } from '../../common/paths';
+import type { Source } from '../../syntax/types';
+import type { Analysis, ParseOptions } from '../../formats/types';
+import type { Settings } from '../../options/settings';
+import { absolute, isWithin, realPath } from '../../project/inputs';
+import { digest } from './planned';
 
 export const MANIFEST = '.requirejs-es6.json';
 
-export interface Entry {
+export interface ListedFile {
   /** Stands for all that the content depends on. */
   recipe?: string;
   /** Of what was written. */
@@ -36,7 +36,7 @@ export interface Run {
 export interface Manifest {
   format: 1;
   /** Any later release must read this. */
-  files: Record<string, Entry>;
+  files: Record<string, ListedFile>;
   runs: Run[];
   /** By `analysisKey`, so that the next run need not parse what has not changed. */
   analyses: Record<string, Analysis | undefined>;
@@ -67,11 +67,11 @@ export function readManifest(out: string): Manifest {
 }
 
 /** Whether the file with this digest is just as convert left it. */
-export const isUnedited = (entry: Entry | undefined, onDisk: string | undefined): boolean =>
+export const isUnedited = (entry: ListedFile | undefined, onDisk: string | undefined): boolean =>
   onDisk !== undefined && (onDisk === entry?.digest || onDisk === entry?.pending);
 
-/** Whether convert wrote the file, though it may have been edited since. A name that was only claimed does not count. */
-export function isOurs(entry: Entry | undefined, onDisk: string | undefined): boolean {
+/** Whether convert wrote the file, though it may have been edited since. A name that was only pending does not count. */
+export function isOurs(entry: ListedFile | undefined, onDisk: string | undefined): boolean {
   if (!entry || onDisk === undefined) return false;
   return entry.digest !== undefined || entry.pending === undefined || entry.pending === onDisk;
 }

@@ -1,10 +1,10 @@
 // Brings the output folder up to date. A run that is stopped at any point leaves whole files and a true manifest.
 import { mkdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { retryIfBusy } from '../hosts/node/disk';
-import type { Progress } from '../project/progress';
-import { type Changes, findChanges, type Planned } from './changes';
-import { digest, digestOfFile } from './digest';
+import { retryIfBusy } from '../../hosts/node/disk';
+import type { Progress } from '../../project/progress';
+import { type Changes, findChanges } from './changes';
+import { digest, digestOfFile, type Planned } from './planned';
 import { withLock } from './lock';
 import { isUnedited, MANIFEST, type Manifest, readManifest, type Run } from './manifest';
 import { ownershipOf, type RunScope, toRun } from './runs';
@@ -52,7 +52,7 @@ async function update(writing: Writing): Promise<Written> {
     if (digestOfFile(join(out, MANIFEST)) !== digest(text)) save(out, MANIFEST, text);
   }
 
-  // Claimed first, so that a run that is killed leaves no file that the next one takes for someone else's.
+  // Listed first, so that a run that is killed leaves no file that the next one takes for someone else's.
   for (const { name, entry } of changes.due) {
     const onDisk = digestOfFile(join(out, name));
     const written = isUnedited(files[name], onDisk) ? onDisk : files[name]?.digest;

@@ -1,6 +1,6 @@
 // Several sets of inputs may share an output folder. A run removes only what a run of the same inputs has left.
 import { existsSync } from 'node:fs';
-import { isFolder, isGlob, isWithin, realPath } from '../project/inputs';
+import { isFolder, isGlob, isWithin, realPath } from '../../project/inputs';
 import { fromStoredPath, type Manifest, type Run, storedPath } from './manifest';
 
 /** What a run was asked to convert. */

@@ -3,8 +3,8 @@ import { mkdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } 
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { errnoOf, retryIfBusy } from '../hosts/node/disk';
-import type { Progress } from '../project/progress';
+import { errnoOf, retryIfBusy } from '../../hosts/node/disk';
+import type { Progress } from '../../project/progress';
 
 const LOCK = '.requirejs-es6.lock';
 const RETRY_MS = 25;
