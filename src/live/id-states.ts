@@ -60,9 +60,9 @@ export function createIdStates(): IdStates {
       if (ENTERED_FROM[state].includes(of(id).state)) of(id).state = state;
     },
     reset(id) {
-      const { state } = of(id);
+      const { state, readError } = of(id);
       const kept = state === 'suspect' ? 'unknown' : state;
-      states.set(id, { state: isOurs(id) ? 'intercepted' : kept });
+      states.set(id, { state: isOurs(id) ? 'intercepted' : kept, readError });
     },
   };
 }
