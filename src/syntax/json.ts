@@ -69,8 +69,9 @@ const STRING_OR_LAST_COMMA = /("(?:[^"\\]|\\.)*")|,(?=\s*[\]}])/g;
 /** Keeps a string, and puts spaces for the rest, so that an error's position is that in the file. */
 const blank = (match: string, string?: string): string => string ?? match.replace(/./g, ' ');
 
-/** Reads JSON as tsconfig.json has it, with comments and trailing commas. A JSON5 parser would cost each page 9 KB. */
-export function parseJsonWithComments(text: string, url: string): unknown {
-  const json = text.replace(STRING_OR_COMMENT, blank).replace(STRING_OR_LAST_COMMA, blank).trimEnd();
-  return parseJson({ url, text }, 'ES6_OPTIONS', json || '{}');
-}
+/** Takes out the comments and trailing commas that tsconfig.json may have. A JSON5 parser would cost each page 9 KB. */
+export const plainJson = (text: string): string =>
+  text.replace(STRING_OR_COMMENT, blank).replace(STRING_OR_LAST_COMMA, blank).trimEnd() || '{}';
+
+export const parseJsonWithComments = (text: string, url: string): unknown =>
+  parseJson({ url, text }, 'ES6_OPTIONS', plainJson(text));

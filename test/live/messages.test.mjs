@@ -61,6 +61,12 @@ describe('a syntax error has one position and a frame', () => {
     refused.forEach((name, index) => assertReports(failures[index].message, name));
   });
 
+  test("in a page's tsconfig.json", async t => {
+    const site = await openApp(t, { 'main.ts': 'export {};', 'tsconfig.json': '{ // settings\n  "a" 1 }' });
+    const { error } = await site.run({ load: ['es6!main.ts'] });
+    assertMentions(error.message, ['tsconfig.json:2:7: ', '> 2 |   "a" 1 }']);
+  });
+
   for (const command of [['check'], ['convert', '--out', 'out']]) {
     test(`in ${command[0]}`, async () => {
       const { output } = await runCommand(createSite(files), command[0], 'app', ...command.slice(1));

@@ -11,7 +11,7 @@ import type { byPackage } from '../../resolve/by-package';
 import { isAbsence } from '../../resolve/candidates';
 import type { Location, Resolver, Scope } from '../../resolve/types';
 import { isLoaderError, type LoaderError } from '../../runtime/errors';
-import { parseJsonWithComments } from '../json';
+import { type parseJsonWithComments, plainJson } from '../../syntax/json';
 import { type Reading, startVisit, type Visit } from './cache/cache';
 import { mayLoadByScriptTag } from './network/errors';
 import { withoutCredentials } from './network/origin';
@@ -36,7 +36,11 @@ export interface PageHosts {
   store?: Store;
   /** Configuration is read once for the life of the page, or until a load fails. */
   jsonFiles: Map<string, MaybePromise<unknown>>;
-  loadPackageCode(): Promise<{ byPackage: typeof byPackage; pruner: Pruner }>;
+  loadPackageCode(): Promise<{
+    byPackage: typeof byPackage;
+    pruner: Pruner;
+    parseJsonWithComments: typeof parseJsonWithComments;
+  }>;
   preloads: Preloads;
 }
 
@@ -88,7 +92,7 @@ export function createPageHost(shared: PageHosts, settings: Settings): PageHost 
     },
     probe: location => host.read(location).then(reading => (isLoaderError(reading) ? reading : undefined)),
     readJson(url) {
-      if (!jsonFiles.has(url)) jsonFiles.set(url, runTask(readJson(host, page, url)));
+      if (!jsonFiles.has(url)) jsonFiles.set(url, runTask(readJson(host, shared, url)));
       return jsonFiles.get(url);
     },
     leavesToRequireJs: mayLoadByScriptTag,
@@ -108,7 +112,7 @@ export function createPageHost(shared: PageHosts, settings: Settings): PageHost 
   return host;
 }
 
-function* readJson(host: PageHost, page: Page, url: string): Task<unknown> {
+function* readJson(host: PageHost, { page, loadPackageCode }: PageHosts, url: string): Task<unknown> {
   const location = { id: url, name: url, path: url, type: 'settings', url: urlOfPath(url, url, page.config) };
   const reading = yield* wait(host.read(location));
   if (isLoaderError(reading)) {
@@ -117,7 +121,14 @@ function* readJson(host: PageHost, page: Page, url: string): Task<unknown> {
     throw reading;
   }
   if (reading.kept) return reading.kept.data;
-  const data = parseJsonWithComments(yield* wait(reading.text()), url);
+  const text = yield* wait(reading.text());
+  let data: unknown;
+  try {
+    data = JSON.parse(plainJson(text));
+  } catch {
+    // The code that finds the place of a mistake is fetched only for one.
+    data = (yield* wait(loadPackageCode())).parseJsonWithComments(text, url);
+  }
   reading.keep({ data, code: '' });
   return data;
 }
