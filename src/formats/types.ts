@@ -71,6 +71,8 @@ export interface Analysis {
   needsScriptScope?: boolean;
   /** Each `require` of CommonJS whose name the text does not give. It fails when it runs. */
   computedRequires?: (Position & Pick<Request, 'optional'>)[];
+  /** CommonJS that may be a compiled ES module, whose default import then depends on the importer's `type`. */
+  mentionsEsModule?: boolean;
   /** The relative URLs in a style sheet's `url()`s. */
   assets?: string[];
   /** Why Babel ran, if it did. */

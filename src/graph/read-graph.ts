@@ -1,7 +1,7 @@
 // The pipeline that the page, builds, `convert` and `check` share:
 //
 //   resolve → read → analyse → graph → erase types → emit
-import type { Task } from '../common/task';
+import { type Task, wait } from '../common/task';
 import { isTypeScript } from '../syntax/languages';
 import { refuseGlobalConstEnums } from './declarations';
 import { findErasedImports } from './erase-types';
@@ -16,6 +16,10 @@ export function* readGraph<Content>(
   policy: WalkPolicy<Content>,
 ): Task<File<Content>[]> {
   const files = yield* walk(reader, roots, policy);
+  if (files.some(file => file.package)) {
+    const { applyNestedTypes } = yield* wait(reader.scope.search());
+    yield* applyNestedTypes(files, reader.host);
+  }
 
   // Only now is it known which of a TypeScript file's imports are types.
   for (const file of files.filter(({ name }) => isTypeScript(name))) {

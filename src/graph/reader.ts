@@ -42,6 +42,9 @@ export function createReader<Content>(setup: ReaderSetup<Content>): Reader<Conte
   const misses = new Map<string, LoaderError>();
 
   function find(candidate: Candidate): MaybePromise<Location | LoaderError> {
+    // A package's index.mjs keeps its extension even where the application's would be `index`.
+    const byName = candidate.type ? undefined : graph.files.get(candidate.name);
+    if (byName?.package) return byName;
     const known = graph.files.get(candidate.id) ?? graph.selfNamed.get(candidate.id) ?? misses.get(candidate.path);
     if (known) return known;
     const { id, name, path, type, importsByPath } = candidate;

@@ -33,6 +33,8 @@ function specifierMeant({ specifier, importer, tried }: Query, { listFolder }: H
   const parts = withoutPlugin(specifier).split('/');
   const index = parts.map(stemOf).lastIndexOf(written);
   if (!meant || index < 0) return undefined;
+  const inner = parts[index + 1];
+  if (inner && !listFolder?.(`${folder}/${meant}`)?.map(stemOf).includes(stemOf(inner))) return undefined;
   return parts.map((part, at) => (at === index ? meant + part.slice(written.length) : part)).join('/');
 }
 

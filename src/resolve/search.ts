@@ -3,6 +3,7 @@ import { andThen, firstAnswer } from '../common/task';
 import { byGuess } from './by-guess';
 import { byTsconfig, loadTsconfig } from './by-tsconfig';
 import { giveUp } from './not-found';
+import { applyNestedTypes } from './packages/nested';
 import { mayNamePackage } from './query';
 import type { Resolver } from './types';
 
@@ -26,4 +27,4 @@ const resolvers = {
   giveUp,
 };
 
-export const search = { resolvers, loadTsconfig };
+export const search = { resolvers, loadTsconfig, applyNestedTypes };

@@ -33,7 +33,10 @@ function analyse(file: ParsedCommonJs): Analysis {
     else requests.push({ specifier, optional, conditional: guard === 'branch' || undefined, ...position });
   }
   requests.push(...facts.dynamicImports.flatMap(node => dynamicRequest(node, locate)));
-  return computedRequires.length ? { format, requests, computedRequires } : { format, requests };
+  const analysis: Analysis = { format, requests };
+  if (computedRequires.length) analysis.computedRequires = computedRequires;
+  if (source.text.includes('__esModule')) analysis.mentionsEsModule = true;
+  return analysis;
 }
 
 function emit(file: ParsedCommonJs, plan: EmitPlan): Code {

@@ -1,5 +1,5 @@
 // `import()` in an AMD file or a script, among compiled AMD. It means what it does there.
-import { GLOBAL_OBJECT, literal } from '../../common/text';
+import { asOperand, GLOBAL_OBJECT, literal } from '../../common/text';
 import type { EmitPlan, Parsed } from '../types';
 import { usesEsModuleInterop } from './factory';
 import { Helpers } from './helpers';
@@ -20,5 +20,5 @@ export function importInScript({ source, options }: Parsed, plan: EmitPlan, requ
   const fromBase = `./${source.id.replace(/[^/]*$/, '')}`;
   const id = `(""+id).replace(/^([^!]*!)?(?:\\.\\/|(?=\\.\\.\\/))/,function(_,plugin){return(plugin||"")+${literal(fromBase)}})`;
   const call = `${helpers.use('importComputed')}(${id})`;
-  return `Object(function(id){return ${call};${helpers.declarations()}})`;
+  return asOperand(`function(id){return ${call};${helpers.declarations()}}`);
 }

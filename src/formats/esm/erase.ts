@@ -9,7 +9,7 @@ import { hasExportAssignment, moduleShape, type ParsedModule } from './module';
 interface Erased {
   /** The module as if the types had never been written. */
   module: ParsedModule;
-  /** Local names that are imports no more. Code that still mentions one reads `undefined`. */
+  /** Local names that are imports no more. Code that still mentions one reads the global, if there is one. */
   locals: string[];
   /** What the result of `emit` must say of it. */
   changes: Pick<Code, 'dependencies' | 'shape'>;

@@ -1,5 +1,5 @@
 // An ES module as the scan leaves it, for both ways of writing it.
-import type { Locate } from '../../common/text';
+import { GLOBAL_OBJECT, type Locate } from '../../common/text';
 import type { ModuleShape } from '../../runtime/record';
 import { declarationOf, declaredNames } from '../../syntax/ast';
 import type { Tree } from '../../syntax/parse';
@@ -41,10 +41,10 @@ export function moduleShape(module: ScannedModule): ModuleShape {
   return shape;
 }
 
-/** Declares, as `undefined`, the names of erased imports and the globals that the module must not see. */
+/** Declares the globals that the module must not see, and the names of erased imports: a type hides no global's value. */
 export function declareGlobals(module: ScannedModule, erased: string[]): string {
-  const names = new Set(erased);
+  const values = new Map(erased.map(name => [name, `${GLOBAL_OBJECT}.${name}`]));
   // A UMD header left in an ES module would hand RequireJS a `define` that the next script gets the credit for.
-  if (module.found.defineCalls.length && module.source.text.includes('define.amd')) names.add('define');
-  return [...names].map(name => (isDeclared(module, name) ? '' : `var ${name}=void 0;`)).join('');
+  if (module.found.defineCalls.length && module.source.text.includes('define.amd')) values.set('define', 'void 0');
+  return [...values].map(([name, value]) => (isDeclared(module, name) ? '' : `var ${name}=${value};`)).join('');
 }
