@@ -31,6 +31,7 @@ function optimize(buildFile) {
 const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 const cli = compileFunction(readFileSync(CLI, 'utf8').replace(/^#!.*/, ''), [
   'require',
+  'module',
   '__dirname',
   '__filename',
   'process',
@@ -48,7 +49,7 @@ function runCli(buildFile) {
       },
     },
   });
-  cli(createRequire(CLI), dirname(CLI), CLI, ownProcess, { log() {}, error: text => (error += text) });
+  cli(createRequire(CLI), {}, dirname(CLI), CLI, ownProcess, { log() {}, error: text => (error += text) });
 }
 
 parentPort.on('message', ({ buildFile, tool }) => {

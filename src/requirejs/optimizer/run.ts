@@ -40,7 +40,12 @@ interface BuildLibrary {
 
 type OptimizeCall = [path: string, text: string, outPath: string | null, profile: RunningProfile, plugins?: object];
 
-type Libraries = [BuildLibrary, { js(...call: OptimizeCall): string }, { SILENT: number; logLevel(to: number): void }];
+type Libraries = [
+  BuildLibrary,
+  { js(...call: OptimizeCall): string },
+  { SILENT: number; logLevel(to: number): void },
+  patchForBuilds: () => void,
+];
 
 /** What `require('requirejs')` gives. */
 export interface RJs extends RequireJs {
@@ -81,8 +86,10 @@ interface PreparedBuild {
 
 /** `settings` are `key=value`, as on r.js's command line. */
 export async function prepareBuild(rjs: RJs, buildFile: string, settings: string[]): Promise<PreparedBuild> {
-  const [library, optimizer, logger] = await new Promise<Libraries>(resolve =>
-    rjs.tools.useLib('build', require => require(['build', 'optimize', 'logger'], (...all) => resolve(all))),
+  const [library, optimizer, logger, patchForBuilds] = await new Promise<Libraries>(resolve =>
+    rjs.tools.useLib('build', require =>
+      require(['build', 'optimize', 'logger', 'requirePatch'], (...all) => resolve(all)),
+    ),
   );
   // Unless the profile has a `logLevel`. At any other, r.js prints the error that it also hands over.
   logger.logLevel(logger.SILENT);
@@ -91,6 +98,8 @@ export async function prepareBuild(rjs: RJs, buildFile: string, settings: string
   async function run(steps: BuildSteps): Promise<void> {
     const { createConfig, flattenModule } = library;
     const { js } = optimizer;
+    // r.js replaces `newContext` once for all its builds, so that must not be undone with our replacement.
+    patchForBuilds();
     const statics = rjs.s as NonNullable<RequireJs['s']>;
     const { newContext } = statics;
     let written: Map<object, Set<string>> | undefined;
