@@ -1,6 +1,6 @@
 // The plugin's hooks under r.js.
 import { own } from '../common/objects';
-import { errorAt, idOfTarget } from '../graph/edges';
+import { errorAt, idOfTarget, isAmdSource } from '../graph/edges';
 import { edgesInUse } from '../graph/prune';
 import { minify } from '../hosts/node/minify';
 import type { PluginParts } from '../loader/extension';
@@ -43,6 +43,8 @@ function addResource(layer: Layer, id: string, onload: () => void): void {
   onload();
   if (target.kind === 'requirejs') traceWithOptimizer(layer, target.id, edge);
   for (const file of files) for (const fileEdge of edgesInUse(file.edges)) addEdge(layer, fileEdge);
+  // As r.js writes it: before 2.1.19, RequireJS fetches what a wanted module needs, though its `define` comes next.
+  if (files[0] && isAmdSource(files[0])) layer.optimizer.moveToEnd(files[0].url);
 }
 
 function hookInto({ requirejs, amd, module, config, reader, mappedIds, pluginTexts }: Layer): void {

@@ -9,9 +9,9 @@ import { findTarget } from '../graph/targets';
 import type { Edge, FileEdge, Target } from '../graph/types';
 import type { WalkPolicy } from '../graph/walk';
 import type { ModuleRequest } from '../loader/extension';
-import { exactId } from '../loader/ids';
+import { exactId, SCRIPT_EXTENSION } from '../loader/ids';
 import { readSettings } from '../options/settings';
-import { configOf, hasDefinition, isBeingFetched } from '../requirejs/registry';
+import { configOf, hasDefinition, isBeingFetched, settleOnFallback } from '../requirejs/registry';
 import { pauseClock } from '../requirejs/seam';
 import { isAbsence } from '../resolve/candidates';
 import { isLoaderError } from '../runtime/errors';
@@ -47,7 +47,10 @@ function* readAndDefine(live: Live, reader: Reader<Runnable>, request: LiveReque
   // The file of a script tag runs before anything that it asks for is requested.
   const isAlone = scriptTag && roots.every(isAmdSource);
   const files = yield* readGraph(reader, roots, policyFor(live, isAlone ? () => false : isStatic));
-  for (const file of markComplete(files)) defineFile(live, file, reader.scope);
+  for (const file of markComplete(files)) {
+    settleOnFallback(live.amd.context, file.id, file.path.replace(SCRIPT_EXTENSION, ''));
+    defineFile(live, file, reader.scope);
+  }
   return target;
 }
 

@@ -1,7 +1,7 @@
 // A tree of sources as the page would see it, for `check` and `convert`.
 import { readFileSync } from 'node:fs';
 import type { Table } from '../common/objects';
-import { type Task, wait } from '../common/task';
+import { runTaskNow, type Task, wait } from '../common/task';
 import { createTaskQueue } from '../common/task-queue';
 import type { CompileServices } from '../transpile/types';
 import { createGraph } from '../graph/graph';
@@ -10,6 +10,7 @@ import { openFile } from '../graph/targets';
 import { createDiskHost } from '../hosts/node/host';
 import { withRelativePaths } from '../hosts/node/paths';
 import { nodeServices } from '../hosts/node/services';
+import { exactId } from '../loader/ids';
 import { createNaming } from '../loader/naming';
 import { type Defaults, readSettings, type Settings } from '../options/settings';
 import { requireJsSide } from '../requirejs/amd-side';
@@ -18,6 +19,7 @@ import type { Config } from '../requirejs/types';
 import { candidateAt } from '../resolve/file-ids';
 import { reasonForScriptTag } from '../resolve/left-to-requirejs';
 import { notFound } from '../resolve/not-found';
+import { resolve } from '../resolve/resolve';
 import type { Host, Location, Scope } from '../resolve/types';
 import { type PageScript, readConfig } from './config';
 import { loadRequireJs } from './find-requirejs';
@@ -119,13 +121,24 @@ export function openProject(setup: ProjectSetup): Project {
   return project;
 }
 
+/** By URL. Which of an id's choices in `paths` is its file depends on which of them exist. */
+function* fallbacksInUse(scope: Scope): Task<Map<string, Location>> {
+  const locations = new Map<string, Location>();
+  for (const [id, choices] of Object.entries(scope.config.paths)) {
+    const found = Array.isArray(choices) && (yield* resolve({ request: { specifier: exactId(id) } }, scope, true));
+    if (found && found.kind === 'file') locations.set(found.location.url, found.location);
+  }
+  return locations;
+}
+
 /** Reads the files that were asked for. From then on, the names that they define count as found. */
 export async function openInputs(project: Project, paths: string[]): Promise<ProjectFile[]> {
   const { reader, settings, config, progress } = project;
   const files: ProjectFile[] = [];
   const ids = new Set<string>();
+  const fallbacks = runTaskNow(fallbacksInUse(reader.scope));
   function* openInput(url: string, index: number): Task<void> {
-    const candidate = candidateAt(url, reader.scope);
+    const candidate = fallbacks.get(url) ?? candidateAt(url, reader.scope);
     // Where x.js and x.ts would both be `x`, the first is.
     const id = ids.has(candidate.id) ? candidate.name : candidate.id;
     ids.add(id);

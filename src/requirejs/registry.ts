@@ -84,6 +84,12 @@ export function inheritConfig({ config: { config = {} } }: Context, id: string, 
   if (own(config, resourceId)) config[id] = config[resourceId];
 }
 
+/** Drops the choices in `paths` before the one in use, as RequireJS does, so that `module.uri` and `toUrl` follow. */
+export function settleOnFallback({ config }: Context, id: string, path: string): void {
+  const choices = own(config.paths, id);
+  if (Array.isArray(choices)) choices.splice(0, Math.max(choices.indexOf(path), 0));
+}
+
 /** Takes in the `define` calls of a file that has just run. One with no name gets `id`. */
 export const takeDefinitions = (context: Context, id: string): void => context.completeLoad(id);
 

@@ -10,6 +10,8 @@ import type { Importer, Query, Scope, Wanted } from './types';
 
 export function queryFor(specifier: string, request: Wanted, importer: Importer | undefined, scope: Scope): Query {
   let id = scope.idOf(specifier, request.parentId ?? importer?.id);
+  // A prefix that `map` adds hides a package's name from RequireJS.
+  id = own(scope.config.pkgs, id) ?? id;
   if (!request.type && needsItsExtension(specifier, id, importer)) id += '.js';
   const query: Query = {
     request,

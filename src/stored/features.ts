@@ -15,5 +15,5 @@ export const mapFeatureStart = (pluginId: string, requirejs: string): string =>
 export const featureDefinitions = (names: Iterable<FeatureName>, define: string): string =>
   [...new Set(names)]
     .sort()
-    .map(name => `${define}(${literal(FEATURE_PREFIX + name)},{use:${CODE[name]}});\n`)
+    .map(name => `${define}(${literal(FEATURE_PREFIX + name)},[],{use:${CODE[name]}});\n`)
     .join('');

@@ -20,12 +20,12 @@ interface Storage {
 export const aliasDefinition = (define: string, id: string | undefined, target: string): string =>
   `${define}(${nameArgument(id)}[${literal(target)}],function(m){return m});`;
 
-/** A record's `define`, as far as its body. */
+/** A record's `define`, as far as its body. It has a list because hosts that rewrite lists, as Magento does, expect one. */
 function recordHeader(define: string, recordId: string, fields: object): string {
   const present = Object.entries(fields).filter(([, value]) =>
     Array.isArray(value) ? value.length : value !== undefined,
   );
-  return `${define}(${literal(recordId)},{${present.map(([key, value]) => `${key}:${literal(value)},`).join('')}body:`;
+  return `${define}(${literal(recordId)},[],{${present.map(([key, value]) => `${key}:${literal(value)},`).join('')}body:`;
 }
 
 /** A record that only re-exports. */

@@ -1,5 +1,41 @@
 // What works on RequireJS alone must work with the plugin. Model-written, from faults met in real applications.
+
+/** As in Magento: it rewrites every list of dependencies, and asks a copy of the configuration where a module is. */
+const withMixins = config => `(function (config) {
+  if (typeof document !== 'object') return config;
+  var copy = requirejs.s.newContext('copy');
+  copy.configure(config);
+  var hasMixin = function (id) { return /^\\.\\/shop\\/price$/.test(copy.require.toUrl(id)); };
+  define('mixins', [], {
+    load: function (id, require, done) { require([id], function (value) { done(value + (hasMixin(id) ? '+' : '')); }); }
+  });
+  requirejs.s.contexts._.defQueue.shift = function () {
+    var item = [].shift.call(this);
+    item[1] = item[1].map(function (id) { return hasMixin(id) ? 'mixins!' + id : id; });
+    return item;
+  };
+  return config;
+})(${config})`;
+
 export default [
+  {
+    name: 'a mixin applies to an ES module in a folder that map gives the prefix',
+    tags: ['needs-configuration'],
+    config: withMixins("{ map: { '*': { shop: 'es6!shop' } }, paths: { 'es6!shop': 'shop' } }"),
+    load: ['page'],
+    files: {
+      'page.js': "define(['shop/price'], function (price) { out(price); });",
+      'shop/price.js': "export default 'price';",
+    },
+    expect: ['price+'],
+  },
+  {
+    name: 'map gives the prefix to a RequireJS package',
+    config: "{ map: { '*': { kit: 'es6!kit' } }, packages: [{ name: 'kit', location: 'lib/kit' }] }",
+    load: ['page'],
+    files: { 'page.js': "define(['kit'], function (kit) { out(kit); });", 'lib/kit/main.js': 'export default 1;' },
+    expect: [1],
+  },
   {
     name: 'the main of a RequireJS package, where the page keeps `packages`',
     config: "{ packages: ['kit', { name: 'modern', location: 'lib/modern', main: 'index' }] }",
@@ -10,6 +46,17 @@ export default [
       'lib/modern/index.js': 'export const n = 2;',
     },
     expect: [[1, 2, true]],
+  },
+  {
+    name: 'a module that is found at a fallback knows its place',
+    only: 'live',
+    config: "{ paths: { lib: ['gone', 'vendor/lib'] } }",
+    files: {
+      'main.js': "define(['lib'], out);",
+      'vendor/lib.js':
+        "define(['require', 'module'], function (require, module) { return [module.uri, require.toUrl('lib.css')]; });",
+    },
+    expect: [['app/vendor/lib.js', 'app/vendor/lib.css']],
   },
   {
     name: 'a library has a private define and require',

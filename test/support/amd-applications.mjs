@@ -194,7 +194,7 @@ export function randomApplication(seed, { adoption = 'stock', esmShare = 0 } = {
   const plan = planApplication(seed, adoption);
   const { random, modules, own, context } = plan;
   const isEsm = module => random.chance(esmShare) && canBeEsm(module, adoption);
-  const files = { ...plan.files, ...pluginSources(seed) };
+  const files = { ...plan.files, ...pluginSources(seed, adoption === 'register' && random.chance(esmShare)) };
   for (const module of modules) {
     const write = module.global ? scriptSource : isEsm(module) ? esmSource : amdSource;
     files[`${module.file}.js`] = (files[`${module.file}.js`] ?? '') + write(module, seed);

@@ -21,7 +21,7 @@ function statements(module, seed) {
   for (const { to, specifier, when, variable } of listed(module)) {
     const sees = note(`sees ${to?.name ?? 'a resource'}`, to?.form === 'script' ? `window.${to.global}` : variable);
     body.push(when === 'later' ? `later(function (done) { ${sees} done(); });` : sees);
-    if (module.reads.includes('require') && to && when === 'now')
+    if (module.reads.includes('require') && to && to.form !== 'script' && when === 'now')
       body.push(note(`requires ${to.name}`, `require(${quote(specifier)})`));
   }
   for (const { to, specifier } of module.dependencies.filter(({ when }) => when === 'nested')) {
@@ -96,13 +96,16 @@ export function scriptSource({ name, global, extends: base, hasOwnLoader }) {
 }
 
 /** Loader plugins of three kinds: one that makes a value, one that asks for a module, and one that compiles a text. */
-export const pluginSources = seed => ({
-  [`plugins${seed}/capitals.js`]: 'define(function () { return function (text) { return text.toUpperCase(); }; });\n',
+export const pluginSources = (seed, isEsm) => ({
+  [`plugins${seed}/capitals.js`]: isEsm
+    ? 'export default text => text.toUpperCase();\n'
+    : 'define(function () { return function (text) { return text.toUpperCase(); }; });\n',
   [`plugins${seed}/upper.js`]: `define(['./capitals'], function (capitals) {
   return { load: function (name, require, done) { done(capitals(name)); } };
 });\n`,
-  [`plugins${seed}/load.js`]:
-    'define({ load: function (name, require, done) { require([name], done, done.error); } });\n',
+  [`plugins${seed}/load.js`]: isEsm
+    ? 'export function load(name, require, done) { require([name], done, done.error); }\n'
+    : 'define({ load: function (name, require, done) { require([name], done, done.error); } });\n',
   [`plugins${seed}/compile.js`]: `define(['text'], function (text) {
   var compiled = {};
   return {

@@ -52,7 +52,7 @@ async function runInPage(contexts, bundle) {
   // A build adds what this takes only if it can see the hook.
   if (!bundle)
     window.requirejs.onResourceLoad = (context, { id }) =>
-      seeds.has(id) && window.note(seeds.get(id), `a hook hears ${id}`, context.defined[id]);
+      seeds.has(id) && window.note(seeds.get(id), `a hook hears ${id}`, context.defined[id]?.name);
   for (const { config, entries } of contexts) {
     const require = window.requirejs.config(config);
     if (bundle) await new Promise((resolve, reject) => require([bundle], resolve, reject));
@@ -98,7 +98,9 @@ function configOnceConverted({ bundles, config }, applications) {
 export async function runApplications(t, applications, options = {}) {
   const { adoption = 'stock', way = 'live', folder = writeApplications(applications, options) } = options;
   const idOf = ({ entry }) => (adoption === 'prefix' && way !== 'convert' ? `es6!${entry}` : entry);
-  if (isBundled(way)) await bundle(folder, configOf(applications, options), applications.map(idOf), options);
+  // Stock r.js comes to the plugin only by the prefix.
+  const included = application => (adoption === 'register' && way === 'r.js' ? 'es6!' : '') + idOf(application);
+  if (isBundled(way)) await bundle(folder, configOf(applications, options), applications.map(included), options);
   if (way === 'convert') {
     const { faults } = await convert(join(folder, 'app'), { out: join(folder, 'out'), config: join(folder, 'rjs.js') });
     assert.deepEqual(faults, []);

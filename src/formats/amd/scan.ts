@@ -186,9 +186,10 @@ class AmdScanner {
     // A stored ES module: what it imports must be found too.
     if (define.name?.startsWith(RECORD_PREFIX)) {
       const parentId = decodeURIComponent(define.name.slice(RECORD_PREFIX.length));
-      this.addList(propertyOf(second, 'from'), { parentId, call });
-      this.addResolved(propertyOf(second, 'requires'), { parentId, call });
-      this.addResolved(propertyOf(second, 'lazy'), { parentId, call, lazy: 'import' });
+      const record = call.arguments.at(-1);
+      this.addList(propertyOf(record, 'from'), { parentId, call });
+      this.addResolved(propertyOf(record, 'requires'), { parentId, call });
+      this.addResolved(propertyOf(record, 'lazy'), { parentId, call, lazy: 'import' });
     }
     return define;
   }

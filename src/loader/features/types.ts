@@ -44,7 +44,7 @@ export interface PatchHost extends FeatureHost {
   valueForAmd(module: Requirable): unknown;
 }
 
-/** Of a module, the feature `builtIn` reads `record`, `commonJs` and `stage`. */
+/** Of a module, the feature `builtIn` reads only `stage`. */
 export interface BuiltInHost extends PatchHost {
   moduleFor(specifier: string): Module;
 }

@@ -48,6 +48,7 @@ export interface Optimizer {
   key: object;
   /** Puts a file at the end of the layer. `otherIds` find it in an `exclude`. */
   addFile(id: string, path: string, otherIds: string[]): void;
+  moveToEnd(path: string): void;
   /** Has r.js call the plugin's `write` for this resource before it reads any file of the layer. */
   writeFirst(resourceId: string): void;
   /** Has r.js write nothing for this resource or path. */
@@ -94,6 +95,10 @@ export function optimizerOf(requirejs: RequireJs, context: Context): Optimizer {
         layer.buildFilePaths.push(path);
       }
       for (const other of otherIds) layer.buildPathMap[other] = path;
+    },
+    moveToEnd(path) {
+      const paths = layer.buildFilePaths;
+      if (paths.includes(path)) paths.push(...paths.splice(paths.indexOf(path), 1));
     },
     writeFirst(resourceId) {
       register(resourceId, resourceId);
