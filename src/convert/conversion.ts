@@ -30,6 +30,8 @@ export interface Conversion extends Gathered, Findings {
   given: ProjectFile[];
   /** The runtime's id. */
   pluginId: string;
+  /** What each script with or under a `/// <reference path>` waits for. */
+  scriptOrder: Map<ProjectFile, ProjectEdge[]>;
   /** Each `define` gets its id. */
   isNamed: boolean;
 }

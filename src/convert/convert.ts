@@ -22,6 +22,7 @@ import { mergeBundles, otherRuns } from './output/runs';
 import { writeOutput, type Written } from './output/update';
 import { runtimeFiles } from './runtime-file';
 import { standalone } from './standalone';
+import { orderScripts } from './script-order';
 
 const LAYOUTS: Record<Linking['name'], Layout> = { records: standalone, compiledAmd: inPlace };
 
@@ -134,7 +135,18 @@ async function decideConversion(
   const pluginId = files.some(({ url }) => url === `${root}/${usualId}.js`) ? 'es6-runtime' : usualId;
   const reserved = [...copies.map(({ name }) => name), `${pluginId}.js`];
   const names = createNames({ root, files, reserved, keepsIds: layout.keepsIds });
-  return { ...gathered, ...findings, ...call, project, layout, given, files, names, pluginId };
+  return {
+    ...gathered,
+    ...findings,
+    ...call,
+    project,
+    layout,
+    given,
+    files,
+    names,
+    pluginId,
+    scriptOrder: orderScripts(files),
+  };
 }
 
 /** A declaration file becomes a module only for its const enums, or where an `export *` names it. */

@@ -40,8 +40,11 @@ const embeddedAssets = (conversion: Conversion, sheet: ProjectFile): Record<stri
 
 type Shim = Extract<StoragePlan, { kind: 'file' }>['shim'];
 
-/** A script's `shim`, as the parts of the `define` that takes its place. */
+/** A script's `shim`, or its place in the order of scripts, as the parts of the `define` that takes over that job. */
 function shimOf(conversion: Conversion, file: ProjectFile): Shim {
+  const earlier = conversion.scriptOrder.get(file);
+  if (earlier?.length)
+    return { dependencies: literal(earlier.map(edge => outputSpecifier(conversion, edge))), value: '' };
   const shim = own(conversion.project.config.shim, file.id);
   const implied = conversion.implied?.get(file);
   if (!shim || !implied || file.analysis.format !== 'script') return undefined;

@@ -4,7 +4,7 @@ import { withoutPlugin } from '../common/resource';
 import { runTask, type Task, wait } from '../common/task';
 import { fromExactId } from '../loader/ids';
 import { isLoaderError } from '../runtime/errors';
-import { isTypeScript } from '../syntax/languages';
+import { isDialect, isTypeScript } from '../syntax/languages';
 import { isAbsence } from './candidates';
 import { candidateAt, candidateInPackage } from './file-ids';
 import { createPackageResolver } from './packages/resolver';
@@ -48,8 +48,10 @@ export function byPackage(scope: Scope, setup: PackageSetup): Resolver {
   const { from, to } = setup.copy ?? { from: '', to: '' };
 
   function* isFile(url: string): Task<boolean> {
-    const found = yield* wait(scope.find(candidateInPackage(url, scope)));
-    if (!isLoaderError(found)) return true;
+    const candidate = candidateInPackage(url, scope);
+    const found = yield* wait(scope.find(candidate));
+    // Among compiled AMD, x.ts has the id that x.js would have.
+    if (!isLoaderError(found)) return isDialect(found.name) === isDialect(candidate.name);
     if (!isAbsence(found)) throw found;
     return false;
   }
