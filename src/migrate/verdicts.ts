@@ -1,4 +1,5 @@
 // Which files can move, and what each would become.
+import { addToSet } from '../common/maps';
 import { runTask } from '../common/task';
 import { usesEsModuleInterop } from '../formats/esm-as-amd/factory';
 import { analyse, parse } from '../formats/formats';
@@ -12,7 +13,7 @@ import { isDialect } from '../syntax/languages';
 import { type Application, isNodeTool } from './application/application';
 import { filesOfPages, findFetched, placeOf, STARTS_APPLICATION } from './application/fetched';
 import { Links } from './application/linker';
-import { findOrderObstacles, type Globals, globalsOf } from './application/order';
+import { findRaces, type Globals, globalsOf } from './application/order';
 import { findMentions, type Mention, type Mentions, takenBy } from './application/requests';
 import { readCode } from './file/code';
 import { readDefinition } from './file/definition';
@@ -76,16 +77,20 @@ export async function judge(
   const { moves, obstacles } = state;
   const inputs = new Set(application.inputs.filter(file => !isEsModule(file)));
   progress.total = progress.done + inputs.size;
-  for (const file of files) {
-    state.links.markOf(file);
-    if (!inputs.has(file)) continue;
+  async function judgeFile(file: ProjectFile, scripts: ProjectFile[]): Promise<void> {
     try {
-      const { move, doubt } = await tryToMove(state, file);
+      const { move, doubt } = await tryToMove(state, file, scripts);
       if (doubt) obstacles.set(file, doubt);
       if (!doubt || assumeStrict) moves.set(file, move);
     } catch (error) {
+      moves.delete(file);
       obstacles.set(file, obstacleOf(error));
     }
+  }
+  for (const file of files) {
+    state.links.markOf(file);
+    if (!inputs.has(file)) continue;
+    await judgeFile(file, []);
     progress.done++;
     await progress.pause();
   }
@@ -94,7 +99,12 @@ export async function judge(
     if (moves.delete(file) || obstacles.get(file)?.code === 'strict') obstacles.set(file, obstacle);
   };
   const movable = [...inputs].filter(file => moves.has(file) || obstacles.get(file)?.code === 'strict');
-  for (const [file, obstacle] of findOrderObstacles(application, movable, state.globals)) keep(file, obstacle);
+  const scriptsOf = new Map<ProjectFile, Set<ProjectFile>>();
+  for (const { readers, script, obstacles: racing } of findRaces(application, movable, state.globals)) {
+    if (script && readers.every(file => moves.has(file))) for (const file of readers) addToSet(scriptsOf, file, script);
+    else for (const [file, obstacle] of racing) keep(file, obstacle);
+  }
+  for (const [file, scripts] of scriptsOf) if (moves.has(file)) await judgeFile(file, [...scripts]);
   for (const [file, obstacle] of findUnlinked(moves)) keep(file, obstacle);
   if (project.settings.parse.interop === 'typescript') {
     for (const file of files.toReversed()) {
@@ -118,7 +128,12 @@ function obstacleOf(error: unknown): Obstacle {
   });
 }
 
-async function tryToMove(state: Judging, file: ProjectFile): Promise<{ move: Move; doubt?: Obstacle }> {
+/** `scripts` are to be imported too. */
+async function tryToMove(
+  state: Judging,
+  file: ProjectFile,
+  scripts: ProjectFile[],
+): Promise<{ move: Move; doubt?: Obstacle }> {
   const { source } = file.content;
   const obstacle = obstacleOfKind(state, file) ?? obstacleInGraph(state, file);
   if (obstacle) throw obstacle;
@@ -132,7 +147,7 @@ async function tryToMove(state: Judging, file: ProjectFile): Promise<{ move: Mov
   const doubt = checkStrictMode(code);
   const rewritten = rewrite(
     definition,
-    state.links.linkerFor(file, () => isValueTaken(state, file)),
+    state.links.linkerFor(file, () => isValueTaken(state, file), scripts),
   );
   const analysis = await analyseResult(state, file, rewritten);
   return { move: { ...rewritten, analysis, edges: state.links.edges.get(file) ?? new Map() }, doubt };

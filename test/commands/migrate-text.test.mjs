@@ -196,6 +196,13 @@ require(['./b'], go, function (error) {});`,
     },
   );
 
+  rewrites(
+    'a script whose global it needs, and that only its importer lists',
+    "define(['./a'], function (a) {\n  return Types.a;\n});\n",
+    "import a from './a.js';\nimport './types.js';\n\nexport default Types.a;\n",
+    { files: { 'main.js': "define(['x', 'types'], {});", 'types.js': 'var Types = {};' } },
+  );
+
   const utf16 = text => Buffer.from(text, 'utf16le');
   const spellings = {
     CRLF: text => Buffer.from(text.replaceAll('\n', '\r\n')),

@@ -12,7 +12,7 @@ const BATCH = 25;
 /** A bundle calls RequireJS's hook only if the build can see it. */
 const valuesIn = notes => notes.filter(note => !note.startsWith('a hook hears'));
 
-for (const [adoption, interop] of [['prefix'], ['prefix', 'babel'], ['prefix', 'typescript'], ['register']]) {
+for (const [adoption, interop] of [['prefix'], ['prefix', 'babel'], ['prefix', 'typescript'], ['map'], ['register']]) {
   test(`by ${adoption}, under interop: '${interop ?? 'lenient'}'`, async t => {
     const all = seeds(interop ? 12 : BATCH);
     for (let start = 0; start < all.length; start += BATCH) {

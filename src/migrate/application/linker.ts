@@ -22,6 +22,9 @@ const SETS_ES_MODULE = /__esModule['"]?\s*[,:]|__esModule['"\]]*\s*=(?!=)/;
 /** Whether a value has `__esModule`, for which a default import gives the value's `default` in place of the value. */
 type Mark = 'none' | 'marked' | 'unknown';
 
+/** As a relative specifier. */
+export const wayBetween = (from: string, to: string): string => pathBetween(from, to).replace(/^(?!\.\.\/)/, './');
+
 export class Links {
   /** What each specifier that has been written leads to. */
   readonly edges = new Map<ProjectFile, Map<string, ProjectEdge>>();
@@ -69,7 +72,7 @@ export class Links {
     return edge ? this.markAt(edge) : 'none';
   }
 
-  linkerFor(file: ProjectFile, isValueTaken: () => boolean): Linker {
+  linkerFor(file: ProjectFile, isValueTaken: () => boolean, scripts: ProjectFile[]): Linker {
     const { project } = this.application;
     const written = new Map<string, ProjectEdge>();
     this.edges.set(file, written);
@@ -79,7 +82,14 @@ export class Links {
       if (specifier) written.set(specifier, edge);
       return specifier;
     };
+    const unlisted = scripts.map(script => {
+      const request = { specifier: wayBetween(file.url, script.url), line: 1, column: 1 };
+      const specifier = specifierOf({ request, importer: file, target: { kind: 'file', id: script.id, file: script } });
+      if (specifier) return specifier;
+      throw new Obstacle('order', `It reads a global of "${script.id}", to which no import leads.`);
+    });
     return {
+      unlisted,
       interop: project.settings.parse.interop,
       isValueTaken,
       link: (given, literal, usage) => {
@@ -114,7 +124,7 @@ export class Links {
     const prefix = `${options.pluginName ?? 'es6'}!`;
     const plain = request.specifier.startsWith(prefix) ? request.specifier.slice(prefix.length) : request.specifier;
     const url = target.kind === 'file' ? target.file.url : undefined;
-    const onDisk = url && pathBetween(importer.url, url).replace(/^(?!\.\.\/)/, './');
+    const onDisk = url && wayBetween(importer.url, url);
     const withExtension =
       isRelative(plain) && !plain.endsWith(fileExtension) && !parseResource(plain) ? plain + fileExtension : plain;
     const isAsOnDisk = !isRelative(plain) || !url || joinPath(importer.url, withExtension) === url;

@@ -13,10 +13,16 @@ import { type Application, dependenciesOf, fileAt, reach } from './application';
 export interface Globals {
   reads: Set<string>;
   writes: Set<string>;
+  /** Those that it reads in a way that does not throw: by `typeof`, or from the window. */
+  tests: Set<string>;
 }
 
 export function globalsOf(code: Code): Globals {
-  const globals: Globals = { reads: new Set(), writes: new Set(code.scopes[0]?.variables.map(({ name }) => name)) };
+  const globals: Globals = {
+    reads: new Set(),
+    tests: new Set(),
+    writes: new Set(code.scopes[0]?.variables.map(({ name }) => name)),
+  };
   const known = new Map<FunctionNode, boolean>();
   function runsAtLoad(node: Node): boolean {
     const around = code.functionAround(node);
@@ -42,47 +48,66 @@ export function globalsOf(code: Code): Globals {
     const member = code.memberOf(node);
     if (member) uses.push([member, memberName(member)]);
   }
-  for (const [node, name] of uses)
-    if (name && runsAtLoad(node)) globals[code.isWritten(node) ? 'writes' : 'reads'].add(name);
+  for (const [node, name] of uses) {
+    if (!name || !runsAtLoad(node)) continue;
+    globals[code.isWritten(node) ? 'writes' : 'reads'].add(name);
+    if (node.type !== 'Identifier' || code.parentOf(node).type === 'UnaryExpression') globals.tests.add(name);
+  }
   return globals;
 }
 
-/** The files whose imports would run the reader of a global before the file that sets it. */
-export function findOrderObstacles(
-  { project, askers }: Application,
-  moving: Iterable<ProjectFile>,
-  known: Map<ProjectFile, Globals>,
-): Map<ProjectFile, Obstacle> {
-  const readers = new Map<string, ProjectFile[]>();
-  const writers = new Map<string, ProjectFile[]>();
-  for (const file of reach(moving, next => dependenciesOf(project, next))) {
-    const code = known.has(file) || !isAmdSource(file) ? undefined : readCode(file.content.source).code;
-    const globals = code ? globalsOf(code) : known.get(file);
-    for (const name of globals?.reads ?? []) addToList(readers, name, file);
-    for (const name of globals?.writes ?? []) addToList(writers, name, file);
-  }
+/** A list in which a file that reads a global comes before the one that sets it. */
+export interface Race {
+  /** The file with that list, and those on the way down to the readers. */
+  obstacles: Map<ProjectFile, Obstacle>;
+  readers: ProjectFile[];
+  /** Set where the readers can only ever have run after this script, and so may as well import it. */
+  script?: ProjectFile;
+}
 
+export function findRaces(application: Application, moving: ProjectFile[], known: Map<ProjectFile, Globals>): Race[] {
+  const { project, askers } = application;
   const importersOf = (file: ProjectFile): ProjectFile[] =>
     askers.get(file)?.flatMap(({ request, importer }) => (request.lazy ? [] : importer)) ?? [];
-  const obstacles = new Map<ProjectFile, Obstacle>();
-  for (const [name, setters] of writers) {
-    if (!readers.get(name)?.some(reader => !setters.includes(reader))) continue;
-    const setting = reach(setters, importersOf);
-    /** The files that lead to a reader and to no setter, each with that reader. It grows while it is gone through. */
-    const reading = new Map(readers.get(name)?.flatMap(file => (setting.has(file) ? [] : [[file, file]])));
-    for (const [file, reader] of reading)
-      for (const importer of importersOf(file))
-        if (!setting.has(importer) && !reading.has(importer)) reading.set(importer, reader);
-
-    for (const importer of new Set([...reading.keys()].flatMap(importersOf))) {
-      if (!setting.has(importer) || setters.includes(importer)) continue;
-      const steps = importer.edges.map(edge => ({ edge, file: edge.request.lazy ? undefined : fileAt(project, edge) }));
-      const first = steps.find(({ file }) => file && (setting.has(file) || reading.has(file)));
-      const reader = first?.file && reading.get(first.file);
-      if (!reader) continue;
-      const message = `Imports would run ${shown(reader.url)}, which reads "${name}", before ${shown(setters[0]?.url ?? '')} sets it.`;
-      obstacles.set(importer, new Obstacle('order', message, first.edge.request));
-    }
+  const readersOf = new Map<string, ProjectFile[]>();
+  const settersOf = new Map<string, ProjectFile[]>();
+  for (const file of reach(reach(moving, importersOf), next => dependenciesOf(project, next))) {
+    const code = known.has(file) || !isAmdSource(file) ? undefined : readCode(file.content.source).code;
+    if (code) known.set(file, globalsOf(code));
+    for (const name of known.get(file)?.reads ?? []) addToList(readersOf, name, file);
+    for (const name of known.get(file)?.writes ?? []) addToList(settersOf, name, file);
   }
-  return obstacles;
+  const standsAlone = (file: ProjectFile): boolean =>
+    file.analysis.format === 'script' &&
+    [...(known.get(file)?.reads ?? [])].every(name => settersOf.get(name)?.includes(file) ?? true);
+
+  return [...settersOf].flatMap(([name, setters]) => {
+    const [setter] = setters;
+    const allReaders = readersOf.get(name)?.filter(file => !setters.includes(file)) ?? [];
+    if (!setter || !allReaders.length) return [];
+    const setting = reach(setters, importersOf);
+    const unordered = new Set(allReaders.filter(file => !setting.has(file)));
+    const reading = reach(unordered, file => importersOf(file).filter(importer => !setting.has(importer)));
+
+    return [...new Set([...reading].flatMap(importersOf))].flatMap((importer): Race[] => {
+      if (!setting.has(importer) || setters.includes(importer)) return [];
+      const listed = dependenciesOf(project, importer);
+      const early = listed
+        .slice(
+          0,
+          listed.findIndex(file => setting.has(file)),
+        )
+        .filter(file => reading.has(file));
+      const onTheWay = [...reach(early, file => dependenciesOf(project, file).filter(next => reading.has(next)))];
+      const readers = onTheWay.filter(file => unordered.has(file));
+      if (!readers[0]) return [];
+      const message = `Imports would run ${shown(readers[0].url)}, which reads "${name}", before ${shown(setter.url)} sets it.`;
+      const place = importer.edges.find(edge => fileAt(project, edge) === early[0])?.request;
+      const obstacles = new Map(onTheWay.map(file => [file, new Obstacle('order', message)]));
+      obstacles.set(importer, new Obstacle('order', message, place));
+      const isCertain =
+        setters.length === 1 && standsAlone(setter) && !readers.some(file => known.get(file)?.tests.has(name));
+      return [{ obstacles, readers, script: isCertain ? setter : undefined }];
+    });
+  });
 }

@@ -21,6 +21,8 @@ export interface Link {
 /** What a rewrite must know of the files around. */
 export interface Linker {
   interop: 'lenient' | 'strict' | 'babel' | 'typescript';
+  /** Scripts that must have run first, though the file does not list them. */
+  unlisted: string[];
   /** Throws an obstacle if no import gives the same. `usage` is absent where the value is not taken. */
   link(specifier: string, literal: Node, usage?: Usage): Link;
   /** The specifier for an `import()` whose default is what `require([…])` gives, if there is one. */

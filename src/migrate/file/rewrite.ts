@@ -35,6 +35,7 @@ export function rewrite(definition: Definition, linker: Linker): Rewritten {
   const header = [
     ...builtIns.map(([id, name]) => `import ${name} from ${style.string(id)}${style.semicolon}`),
     ...linked.flatMap(({ lines }) => lines),
+    ...linker.unlisted.map(specifier => `import ${style.string(specifier)}${style.semicolon}`),
   ];
   const { emptyValue, after } = exported;
   if (emptyValue && linker.isValueTaken()) after.push(`export default ${emptyValue}${style.semicolon}`);
@@ -46,7 +47,7 @@ export function rewrite(definition: Definition, linker: Linker): Rewritten {
   const blocks = [header, draft.comments, [...exported.before, ...variables], [body], after, closingComments];
   return {
     text: inPlaceOfDefine(draft, blocks),
-    specifiers: [...builtIns.map(([id]) => id), ...linked.map(({ specifier }) => specifier)],
+    specifiers: [...builtIns.map(([id]) => id), ...linked.map(({ specifier }) => specifier), ...linker.unlisted],
     hasValue: !emptyValue,
   };
 }

@@ -1,6 +1,6 @@
 // The import map that stands for a RequireJS configuration. A browser adds no extension and knows no base URL, so each
 // id that the code uses gets an entry of its own.
-import { isRelative, joinPath, pathBetween } from '../../common/paths';
+import { isRelative, joinPath } from '../../common/paths';
 import { parseResource } from '../../common/resource';
 import { fileOf } from '../../graph/edges';
 import { isFile } from '../../hosts/node/disk';
@@ -11,6 +11,7 @@ import type { Project } from '../../project/project';
 import type { ProjectEdge, ProjectFile } from '../../project/sources';
 import { BUILT_IN } from '../../runtime/record';
 import type { Application } from '../application/application';
+import { wayBetween } from '../application/linker';
 import type { ImportMap, MigrateResult } from '../types';
 import type { Move } from '../verdicts';
 import { filesInUse } from './ties';
@@ -49,11 +50,7 @@ export function importMapFor(
   }
 
   const address = (path: string): string =>
-    isRemote(path, mapPath)
-      ? path
-      : pathBetween(mapPath, path)
-          .replace(/[%#?]/g, encodeURIComponent)
-          .replace(/^(?!\.\.\/)/, './');
+    isRemote(path, mapPath) ? path : wayBetween(mapPath, path).replace(/[%#?]/g, encodeURIComponent);
   const table = (scope: string): Record<string, string> =>
     Object.fromEntries(
       [...(entries.get(scope) ?? [])]
