@@ -38,7 +38,10 @@ export const byGuess =
     // To TypeScript, `./x.css` may be x.css.ts. Otherwise it is what it seems.
     if (isData(id) && stage !== 'first') return undefined;
 
-    const endings = kindsOfImporter(query).flatMap(kind => GUESSES[kind][kindOfSpecifier(query)][stage] ?? []);
+    const endings = kindsOfImporter(query)
+      .flatMap(kind => GUESSES[kind][kindOfSpecifier(query)][stage] ?? [])
+      // The configuration has had that try.
+      .filter(ending => ending !== '.js' || scope.settings.fileExtension !== '.js');
     const stemLength = stemOf(path).length;
     return firstFile(path.replace(/\/$/, ''), endings, file =>
       lookFor(candidateFor(file, file.slice(stemLength), query, scope), query, scope),

@@ -12,6 +12,9 @@ const replacing =
     return (own(table, written) ?? []).map(extension => path.slice(0, -written.length) + extension);
   };
 
+/** For `x`, and also in the place of the extension of `x.js` or `x.jsx`. */
+const evenForJs = (...endings: string[]): Ending[] => [...endings, replacing({ '.js': endings, '.jsx': endings })];
+
 /** TypeScript's sources name each other by what they will be compiled to. */
 const source = replacing({ '.js': ['.ts', '.tsx'], '.jsx': ['.ts', '.tsx'], '.mjs': ['.mts'] });
 const otherJavaScript = replacing({ '.js': ['.jsx'], '.jsx': ['.js'] });
@@ -41,7 +44,7 @@ export type ImporterKind = 'typescript' | 'javascript' | 'commonjs' | 'jsx';
 export type SpecifierKind = 'relative' | 'bare' | 'url';
 
 /** A bare name is often a package, which is spared the less likely guesses. */
-const BARE_IN_TYPESCRIPT: Guesses = { next: [...TYPESCRIPT, ...JAVASCRIPT, ...TYPESCRIPT_INDEX] };
+const BARE_IN_TYPESCRIPT: Guesses = { next: [...TYPESCRIPT, ...JAVASCRIPT, ...evenForJs(...TYPESCRIPT_INDEX)] };
 
 /** JavaScript and AMD may name a file that has since been renamed. */
 const BARE_IN_JAVASCRIPT: Guesses = { later: TYPESCRIPT, last: ['.jsx'] };
@@ -51,7 +54,11 @@ export const GUESSES: Record<ImporterKind, Record<SpecifierKind, Guesses>> = {
   typescript: {
     relative: {
       first: TYPESCRIPT,
-      next: [...JAVASCRIPT, ...TYPESCRIPT_INDEX, '/index.js', '/index.jsx', '.d.ts', declaration, '/index.d.ts'],
+      next: [
+        ...JAVASCRIPT,
+        ...evenForJs(...TYPESCRIPT_INDEX, '/index.js', '/index.jsx', '.d.ts', '/index.d.ts'),
+        declaration,
+      ],
     },
     bare: BARE_IN_TYPESCRIPT,
     url: BARE_IN_TYPESCRIPT,
