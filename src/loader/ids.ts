@@ -40,8 +40,8 @@ export function pathsOf(id: string, config: Config): string[] {
   return [ABSOLUTE.test(id) ? id : escapeId(id)];
 }
 
-/** An id is a file's name, in which `#` and `%` are letters like any other. */
-export const escapeId = (id: string): string => id.replace(/[#%]/g, encodeURIComponent);
+/** An id is a file's name, in which `#` and `%` are letters like any other. Its query is a URL's. */
+export const escapeId = (id: string): string => id.replace(/^[^?]*/, name => name.replace(/[#%]/g, encodeURIComponent));
 
 export const usualExtension = (path: string, extension = '.js'): string =>
   SCRIPT_EXTENSION.test(path) || /\?|^(data|blob):/.test(path) ? '' : extension;

@@ -12,12 +12,14 @@ import { isNodeModule } from './query';
 import type { Candidate, Query, Resolution, Resolver, Scope } from './types';
 
 /** What RequireJS would add to a path, in the order to try. */
-function endingsFor(id: string, path: string, { config, settings }: Scope): Ending[] {
+function endingsFor(id: string, path: string, { specifier }: Query, { config, settings }: Scope): Ending[] {
   // To RequireJS, a `paths` entry that ends in `.js` still lacks its extension.
   if (own(config.paths, id) && path.endsWith('.js')) return [plus('.js'), asWritten];
   const extension = usualExtension(path, settings.fileExtension);
   // An AMD id may end like a file's name: `i18n.ts` for i18n.ts.js.
   if (!extension) return SCRIPT_EXTENSION.test(path) && !path.endsWith('.js') ? [asWritten, plus('.js')] : [asWritten];
+  // Within a CDN, `/chart` and `/chart.js` may be two packages.
+  if (specifier.startsWith('/') && id.startsWith('http')) return [asWritten, extension];
   // To RequireJS, a URL never lacks its extension.
   return ABSOLUTE.test(id) ? [extension, asWritten] : [extension];
 }
@@ -27,7 +29,7 @@ function findById(id: string, query: Query, scope: Scope): MaybePromise<Resoluti
   const { type } = request;
   const paths = id === query.id ? query.paths : pathsOf(id, scope.config);
   return firstAnswer(paths, (path, index) =>
-    firstFile(path, type ? [asWritten] : endingsFor(id, path, scope), file => {
+    firstFile(path, type ? [asWritten] : endingsFor(id, path, query, scope), file => {
       const ownExtension = SCRIPT_EXTENSION.test(id) ? '' : (SCRIPT_EXTENSION.exec(path)?.[0] ?? '');
       const name = id + (file.slice(path.length) || ownExtension);
       return lookFor({ id, name, path: file, type, importsByPath }, query, scope, index > 0);
@@ -57,7 +59,7 @@ export const byConfiguration: Resolver = (query, scope) => {
     return undefined;
   }
   // To the standard a specifier is a URL, in which `%20` is a space.
-  const unescaped = ABSOLUTE.test(id) ? id : unescapePath(id);
+  const unescaped = ABSOLUTE.test(id) ? id : id.replace(/^[^?]*/, unescapePath);
   return firstAnswer(unescaped === id ? [id] : [unescaped, id], spelling => findById(spelling, query, scope));
 };
 

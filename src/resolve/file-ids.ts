@@ -9,7 +9,7 @@ import type { Candidate, Scope } from './types';
 
 /** `x.js` is the module `x`. Any other extension stays in the id. */
 export function idOfName(name: string, { fileExtension }: Settings): string {
-  if (!name.endsWith(fileExtension) || ABSOLUTE.test(name)) return name;
+  if (!name.endsWith(fileExtension) || ABSOLUTE.test(name) || name.includes('?')) return name;
   const stem = name.slice(0, -fileExtension.length);
   return SCRIPT_EXTENSION.test(stem) ? name : stem;
 }

@@ -1,6 +1,6 @@
 // From a specifier to an id, and to the paths that the configuration gives it. Reads nothing.
 import { own } from '../common/objects';
-import { isRelative, joinPath, unescapePath } from '../common/paths';
+import { isRelative, joinPath, rootOf, unescapePath } from '../common/paths';
 import { parseResource, withoutPlugin } from '../common/resource';
 import { isScript } from '../formats/kinds';
 import { ABSOLUTE, escapeId, fromExactId, pathsOf, SCRIPT_EXTENSION } from '../loader/ids';
@@ -8,8 +8,20 @@ import { BUILT_IN } from '../runtime/record';
 import { idOfName } from './file-ids';
 import type { Importer, Query, Scope, Wanted } from './types';
 
+/** A query, or the content of a `data:` URL. In it RequireJS would tidy dots and slashes, and take `!` for a plugin's. */
+const OPAQUE_END = /^(data:|[^!?]*\?)([^]*)/;
+
+/** In a module from another origin, `/x` counts from that origin. To AMD it means the page's, as on RequireJS alone. */
+function withOrigin(specifier: string, importer: Importer | undefined): string {
+  if (!/^\/(?!\/)/.test(specifier) || !importer || isScript(importer.analysis.format)) return specifier;
+  const origin = rootOf(importer.url);
+  return origin.startsWith('http') && origin !== globalThis.location?.origin ? origin + specifier : specifier;
+}
+
 export function queryFor(specifier: string, request: Wanted, importer: Importer | undefined, scope: Scope): Query {
-  let id = scope.idOf(specifier, request.parentId ?? importer?.id);
+  const whole = withOrigin(specifier, importer);
+  const { 1: start = whole, 2: end = '' } = OPAQUE_END.exec(whole) ?? [];
+  let id = scope.idOf(start, request.parentId ?? importer?.id) + end;
   // A prefix that `map` adds hides a package's name from RequireJS.
   id = own(scope.config.pkgs, id) ?? id;
   if (!request.type && needsItsExtension(specifier, id, importer)) id += '.js';
@@ -17,13 +29,13 @@ export function queryFor(specifier: string, request: Wanted, importer: Importer 
     request,
     importer,
     specifier,
-    isRelative: isRelative(withoutPlugin(specifier)),
-    id,
+    isRelative: isRelative(withoutPlugin(start)),
+    id: end ? id.replace(/!/g, '%21') : id,
     paths: pathsOf(id, scope.config),
     importsByPath: false,
     tried: [],
   };
-  return importer && query.isRelative && !parseResource(id) ? besideImporter(query, importer, scope) : query;
+  return importer && query.isRelative && !parseResource(query.id) ? besideImporter(query, importer, scope) : query;
 }
 
 /**
