@@ -30,7 +30,7 @@ const PLUGIN_PARTS = {
   shakenRuntime: { source: 'loader/plugin', constants: { __IS_SHAKEN__: true }, privateFields },
   extension: { source: 'entries/es6-extension' },
   converted: { source: 'entries/converted' },
-  standIns: { source: 'loader/stand-ins' },
+  shakenIds: { source: 'loader/shaken-ids' },
 };
 
 /** What only a page gets. r.js never reads it. */

@@ -2,6 +2,7 @@
 import { own } from '../common/objects';
 import type { Task } from '../common/task';
 import type { CompileJob } from '../formats/compile';
+import { findThisUses } from '../formats/esm/uses';
 import { analyse, emit, parse } from '../formats/formats';
 import { isScript } from '../formats/kinds';
 import { isDialect } from '../syntax/languages';
@@ -42,10 +43,17 @@ function sourceOf(location: Location, { config, settings }: Tools): Source {
   return type ? source : { ...source, text: applyHas(applyPragmas(source.text, url, config), config) };
 }
 
-function* compileOnce({ source, options, plan }: CompileJob, { config, services }: Tools): Task<Opened<BundledCode>> {
+function* compileOnce({ source, options, plan }: CompileJob, tools: Tools): Task<Opened<BundledCode>> {
+  const { config, settings, services } = tools;
   const parsed = yield* parse(source, options, services);
-  const facts = config.es6Build && isModule(parsed) ? factsOf(parsed) : undefined;
-  return { analysis: analyse(parsed), content: { ...(yield* emit(parsed, plan, services)), facts } };
+  const analysis = analyse(parsed);
+  let facts: ModuleFacts | undefined;
+  if (config.es6Build && isModule(parsed)) {
+    const mergesAll = settings.options.treeShake === 'all';
+    facts = factsOf(parsed, mergesAll);
+    if (mergesAll) analysis.thisUses ??= findThisUses(parsed);
+  }
+  return { analysis, content: { ...(yield* emit(parsed, plan, services)), facts } };
 }
 
 function* compileWithin(edition: Edition | undefined, job: CompileJob, tools: Tools): Task<Opened<BundledCode>> {

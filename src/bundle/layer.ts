@@ -9,7 +9,7 @@ import { withRelativePaths } from '../hosts/node/paths';
 import { nodeServices, type NodeServices } from '../hosts/node/services';
 import type { PluginParts } from '../loader/extension';
 import { exactId } from '../loader/ids';
-import type { Claim } from '../loader/stand-ins';
+import type { ShakenIds } from '../loader/shaken-ids';
 import { readSettings } from '../options/settings';
 import { type MappedIds, takePrefixOutOfMap } from '../requirejs/hooks/ids';
 import type { Optimizer } from '../requirejs/optimizer/layer';
@@ -22,15 +22,13 @@ import { type BundledCode, compileForBundle } from './compile-for-bundle';
 export type { BundledCode };
 export type BundledFile = File<BundledCode>;
 
-/** What shaking has made of a layer's packages. */
-interface ShakenPackages {
+/** What shaking has made of a layer's files. */
+interface ShakenLayer extends Omit<ShakenIds, 'pluginId'> {
   chunks: BundledFile[];
   /** The files that r.js would have written into the layer. */
   removed: BundledFile[];
   /** For a module that has lost some exports, the id of the chunk that has the rest. */
   chunkIds: Map<string, string>;
-  stamp: string;
-  claims: Claim[];
 }
 
 /** What the layers of one build share. */
@@ -57,7 +55,7 @@ export interface Layer extends PluginParts {
   aliases: Map<string, string>;
   /** The ids of the modules that the profile, or AMD that r.js has read, asks the plugin for. */
   roots: Set<string>;
-  shaken?: ShakenPackages;
+  shaken?: ShakenLayer;
 }
 
 const builds = new WeakMap<object, Build>();

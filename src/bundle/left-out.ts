@@ -20,7 +20,8 @@ export function warningsOfLeftOut(layer: Layer): BuildWarning[] {
 }
 
 function warningsFor(file: OwnFile, layer: Layer): BuildWarning[] {
-  return nestedRequests(file).flatMap(({ specifier, parentId = file.id, node }) => {
+  const nested = requestsOf(file).filter(({ lazy }) => lazy === 'nested');
+  return nested.flatMap(({ specifier, parentId = file.id, node }) => {
     // Another plugin's `normalize` is not to be called here.
     const written = parseResource(specifier);
     if (written && written.plugin !== layer.module.id) return [];
@@ -34,10 +35,11 @@ function warningsFor(file: OwnFile, layer: Layer): BuildWarning[] {
   });
 }
 
-function nestedRequests({ id, path, text }: OwnFile): ReturnType<typeof scanAmd>['dependencies'] {
+/** All that a file asks for. */
+export function requestsOf({ id, path, text }: OwnFile): ReturnType<typeof scanAmd>['dependencies'] {
   try {
     const { program } = parseAs('script', { id, name: `${id}.js`, url: path, text });
-    return scanAmd(program).dependencies.filter(({ lazy }) => lazy === 'nested');
+    return scanAmd(program).dependencies;
   } catch (error) {
     // It may parse only once `onBuildRead` or its pragmas have been applied.
     if (isLoaderError(error)) return [];

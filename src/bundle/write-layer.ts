@@ -25,7 +25,6 @@ import type { BundledFile, Layer } from './layer';
 import { hasAlmond, patchesFor } from './patches';
 import { separateTexts } from './plugin-texts';
 import { applyPragmas } from './pragmas';
-import { standInsText } from './shake/stand-ins';
 
 const defineOf = ({ namespace }: BuildConfig): string => `${namespacePrefix(namespace)}define`;
 
@@ -74,8 +73,16 @@ function supportFor({ config, services }: Layer, files: BundledFile[]): string {
   return [
     helpers.length ? `${services.helpersScript(helpers)}\n` : '',
     featureDefinitions(features, define),
-    needsEmpty ? `${define}(${literal(EMPTY_ID)},{});\n` : '',
+    needsEmpty ? `${define}(${literal(EMPTY_ID)},[],{});\n` : '',
   ].join('');
+}
+
+/** The call that answers whoever asks for a module that has no record any more. */
+function shakenIdsText({ shaken, config }: Layer, pluginId: string): string {
+  const { guards = [], droppedIds = [] } = shaken ?? {};
+  if (!guards.length && !droppedIds.length) return '';
+  const prefix = namespacePrefix(config.namespace);
+  return `(${PLUGIN_CODE.shakenIds})(${prefix}requirejs,${prefix}define,${literal({ pluginId, guards, droppedIds })});\n`;
 }
 
 function refuseAwaitOnAlmond(layer: Layer, files: BundledFile[]): void {
@@ -126,7 +133,7 @@ export function writeLayer(layer: Layer, { name, spellings, write }: LayerOutput
     if (config.pkgs?.[id] === target && afterMain.has(target)) afterMain.set(target, `\n;${alias}`);
     else preamble += `${alias}\n`;
   }
-  if (shaken) preamble += standInsText({ pluginId, stamp: shaken.stamp, claims: shaken.claims }, namespace);
+  preamble += shakenIdsText(layer, pluginId);
   if (preamble) write(preamble);
 
   const { extension } = PLUGIN_CODE;
@@ -138,7 +145,7 @@ export function writeLayer(layer: Layer, { name, spellings, write }: LayerOutput
     const stored: Rewritten = isStub ? { code: `${define}(${literal(file.id)},{});` } : textOf(layer, file, pluginId);
     const { code, map } = config.useSourceUrl ? asOwnScript(stored.code, file) : stored;
     texts.set(pathInLayer(file), code + afterMain.get(file.id));
-    const packageCode = file.package && (file.content.packageCode ?? [{ name: file.package.name, code }]);
+    const packageCode = file.content.packageCode ?? (file.package && [{ name: file.package.name, code }]);
     config.es6Build?.describeFile(pathInLayer(file), { map, packageCode });
   }
   if (readableEdition(config)) replaceCopies(layer, [...sources, ...(shaken?.removed ?? [])], writeFileSync);

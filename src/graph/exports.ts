@@ -1,6 +1,6 @@
 // What a name that is imported from a file turns out to be, as far as the files tell without running.
 import { addToList } from '../common/maps';
-import { hasRecord } from '../formats/kinds';
+import { linkingOf } from '../formats/linking';
 import type { ImportedName } from '../runtime/record';
 import { fileOf } from './edges';
 import type { File, FileEdge } from './types';
@@ -140,11 +140,13 @@ export function findExport(start: File | undefined, startName: ImportedName): Ex
   return firstOf('value') ?? firstOf('type') ?? firstOf('unknown') ?? { kind: 'none' };
 }
 
-/** The names that a file with a record exports. Undefined if that shows only when it runs. */
-export function exportNamesOf(file: File): Set<string> | undefined {
+/** The names that a file exports. Undefined if that shows only when it runs. Files that `hasNone` accepts add none. */
+export function exportNamesOf(file: File, hasNone: (file: File) => boolean): Set<string> | undefined {
   const { unread, arrivals, declarers } = starIndexOf(file);
-  const isKnown = (exporter: File): boolean => hasKnownExports(exporter) && hasRecord(exporter.analysis.format);
-  if (unread.size || ![...arrivals.keys()].every(isKnown)) return undefined;
+  const isKnown = (exporter: File): boolean =>
+    hasKnownExports(exporter) && linkingOf(exporter.analysis) === linkingOf(file.analysis);
+  if (unread.size || !isKnown(file) || ![...arrivals.keys()].every(other => isKnown(other) || hasNone(other)))
+    return undefined;
   const own = [...tableOf(file).names].flatMap(([name, { kind }]) => (kind === 'type' ? [] : name));
   const isExported = (name: string): boolean => ['value', 'unknown'].includes(findExport(file, name).kind);
   return new Set([...own, ...[...declarers.keys()].filter(isExported)]);

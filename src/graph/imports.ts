@@ -15,6 +15,8 @@ export interface Taken {
   calls: Set<string>;
   /** There is no telling which exports are used. */
   takesAll: boolean;
+  /** That is because of an `export *`, and nothing else. */
+  isStar?: boolean;
 }
 
 const known = new WeakMap<File, Map<FileEdge | undefined, Taken>>();
@@ -34,12 +36,15 @@ function takenByEdge({ edges, analysis }: File): Map<FileEdge | undefined, Taken
     return taken;
   }
 
-  for (const from of stars) takenFrom(from).takesAll = true;
   for (const [from, name] of [...imports, ...forwards]) {
     const taken = takenFrom(from);
     if (typeof name === 'string') taken.names.add(name);
     else if (name === NAMESPACE && closedNamespaces.includes(from)) taken.members = new Set();
     else taken.takesAll = true;
+  }
+  for (const taken of stars.map(takenFrom)) {
+    taken.isStar ??= !taken.takesAll;
+    taken.takesAll = true;
   }
   for (const [from, name] of forwards) if (typeof name === 'string') takenFrom(from).passedOn.add(name);
   for (const { from, name } of namespaceReads) takenFrom(from).members?.add(name);

@@ -59,7 +59,7 @@ export function withPrunedImports<Content>(
 }
 
 /** The subsets of barrels that these imports need. Each is defined along with its importer. */
-export function excerptsOf<Content>(imports: FileEdge<Content>[], spell: Spell<Content>): BarrelSubset[] {
+export function subsetsOf<Content>(imports: FileEdge<Content>[], spell: Spell<Content>): BarrelSubset[] {
   return imports.flatMap(({ pruned }) => {
     if (!pruned?.subsetId) return [];
     const { from, indexOf } = dependencyList();

@@ -4,7 +4,7 @@ import { ignore } from '../common/objects';
 import { isRelative } from '../common/paths';
 import { parseResource } from '../common/resource';
 import { isAmdSource, isLinkedByUs } from '../graph/edges';
-import { edgesInUse, excerptsOf } from '../graph/prune';
+import { edgesInUse, subsetsOf } from '../graph/prune';
 import { amdSpecifier, exactSpecifier, importsOf, recordFields } from '../graph/records';
 import type { FileEdge, Target } from '../graph/types';
 import { exactId, pathsOf } from '../loader/ids';
@@ -22,7 +22,7 @@ export function defineFile(live: Live, file: LiveFile, scope: Scope): void {
   printWay(scope.settings, file, content);
   if (isMistaken(live, id)) reclaimId(live, id);
   for (const { request, target } of edgesInUse(file.edges)) noteTarget(live, request, target, id);
-  defineExcerpts(live, file);
+  defineSubsets(live, file);
   if (analysis.computesIds) live.hasComputedRequests = true;
 
   if (isLinkedByUs(file)) {
@@ -43,9 +43,9 @@ export function defineFile(live: Live, file: LiveFile, scope: Scope): void {
   if (analysis.defines?.includes(exactId(id))) runAmdFile(live, file);
 }
 
-function defineExcerpts({ amd }: Live, { edges }: LiveFile): void {
+function defineSubsets({ amd }: Live, { edges }: LiveFile): void {
   const spell = ({ target, request }: FileEdge): string => (target ? exactSpecifier(target) : request.specifier);
-  for (const { recordId, fields } of excerptsOf(edges, spell))
+  for (const { recordId, fields } of subsetsOf(edges, spell))
     if (!amd.constant(recordId)) defineValue(amd.context, recordId, Object.assign(fields, { body: ignore }));
 }
 

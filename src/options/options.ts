@@ -35,8 +35,11 @@ export interface Es6Options {
    * Default: the node_modules that holds the plugin.
    */
   nodeModules?: string | false;
-  /** `false` keeps every package whole, and not only what is used. Default: `true`. */
-  treeShake?: boolean;
+  /**
+   * `false` keeps every package whole, and not only what is used. With `'all'`, `requirejs-es6 build` also merges and
+   * shakes the application's own ES modules. Default: `true`.
+   */
+  treeShake?: boolean | 'all';
   /** The extension of a module whose id has none. Default: `'.js'`. */
   fileExtension?: string;
   /**

@@ -36,7 +36,7 @@ const LOADER_OPTIONS: Record<string, Rule> = {
   },
   nodeModules: { expected: 'a path or false', accepts: value => value === false || typeof value === 'string' },
   mode: oneOf('development', 'production'),
-  treeShake: ofType('boolean'),
+  treeShake: { expected: 'true, false or "all"', accepts: value => typeof value === 'boolean' || value === 'all' },
   cache: ofType('boolean'),
   cacheKey: anything,
   timeout: amount,

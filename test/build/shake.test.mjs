@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
-import { build, buildByCommand, runBundle } from '../support/build.mjs';
+import { askInTurn, build, buildByCommand, runBundle } from '../support/build.mjs';
 import { assertMentions, assertValues } from '../support/expect.mjs';
 import { pkg } from '../support/packages.mjs';
 import { openSite } from '../support/page.mjs';
@@ -22,13 +22,6 @@ async function shake(app, folder = createSite(app.files)) {
   assert.equal(status, 0, output);
   return { folder, output };
 }
-
-/** The script for a page that asks for each id in turn, and reports what it gets, or the error. */
-const askInTurn = ids => `(async () => {
-  for (const id of ${JSON.stringify(ids)})
-    await new Promise((done, fail) => requirejs([id], done, fail)).then(out, error => out(error.code + ' ' + error.message));
-  loaded();
-})();`;
 
 describe('an application with every kind of package', () => {
   const files = {
@@ -366,6 +359,22 @@ for (const [call, expected, isKept, user] of [
     assert.equal(read(folder, 'bundle.js').includes('faded'), isKept);
     assertValues(await runBundle(t, folder, { config, load: [user], count: 1 }), [expected]);
   });
+
+test('a cycle that is entered at two files, and a file that reads its own URL, are shaken too', async t => {
+  const files = {
+    'main.js':
+      "import { a } from 'ring/a.js'; import './other.js'; import { url } from 'ring/url.mjs'; out([a(), url()]);",
+    'other.js': "import { b } from 'ring/b.js'; out(b());",
+    ...pkg('ring', MODULE, {
+      'a.js': "import { inB } from './b.js'; export const inA = new Set([1]), a = () => inB.size, spare = 'UNUSED';",
+      'b.js': "import { inA } from './a.js'; export const inB = new Map(), b = () => inA.size, spare = 'UNUSED';",
+      'url.mjs': "export const url = () => import.meta.url.replace(/.*node_modules/, ''), spare = 'UNUSED';",
+    }),
+  };
+  const { folder } = await shake({ files });
+  assert.doesNotMatch(read(folder, 'bundle.js'), /UNUSED/);
+  assertValues(await runBundle(t, folder, { config, count: 2 }), [1, [0, '/ring/url.mjs']]);
+});
 
 test('a nested require that r.js leaves out is warned of, if the page cannot load it', async () => {
   const files = {

@@ -53,14 +53,19 @@ test('in random graphs of AMD and ES modules, every asker hears once', async t =
   graphs.forEach((graph, index) => assertEveryAskerHearsOnce(graph, outcomes[index]));
 });
 
-test('in a bundle of such graphs, every asker hears once', async t => {
-  const { site, graphs } = await openGraphs(t, { esmShare: 0.5 });
-  await build(site.folder, {
-    load: graphs.flatMap(({ folder, askers }) => askers.flatMap(({ ids }) => ids.map(id => `es6!${folder}/${id}`))),
+for (const [tool, treeShake] of [
+  ['r.js', true],
+  ['requirejs-es6', 'all'],
+])
+  test(`in a bundle of such graphs, by ${tool}, every asker hears once`, async t => {
+    const { site, graphs } = await openGraphs(t, { esmShare: 0.5 });
+    const load = graphs.flatMap(({ folder, askers }) =>
+      askers.flatMap(({ ids }) => ids.map(id => `es6!${folder}/${id}`)),
+    );
+    await build(site.folder, { load, config: { config: { es6: { treeShake } } } }, tool);
+    const outcomes = await outcomesOf(site, graphs, { prefix: 'es6!', scripts: ['bundle.js'] });
+    graphs.forEach((graph, index) => assertEveryAskerHearsOnce(graph, outcomes[index]));
   });
-  const outcomes = await outcomesOf(site, graphs, { prefix: 'es6!', scripts: ['bundle.js'] });
-  graphs.forEach((graph, index) => assertEveryAskerHearsOnce(graph, outcomes[index]));
-});
 
 test('random graphs of AMD give what they give without the plugin', async t => {
   const { site, graphs } = await openGraphs(t, { esmShare: 0 });

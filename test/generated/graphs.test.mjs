@@ -8,14 +8,17 @@ import { seeds } from '../support/random.mjs';
 const NATIVE = 'folder => import(`/app/${folder}/m0.js`).then(() => {})';
 const PLUGIN = 'folder => new Promise((done, fail) => requirejs([`es6!${folder}/m0`], () => done(), fail))';
 
-test("random module graphs leave the trace of Chromium's own modules, live and built", async t => {
+test("random module graphs leave the trace of Chromium's own modules, live, built and merged", async t => {
   const graphs = seeds(60).map(seed => [`g${seed}`, randomGraph(seed)]);
   const files = Object.fromEntries(
     graphs.flatMap(([folder, graph]) => Object.entries(graph).map(([name, text]) => [`${folder}/${name}`, text])),
   );
   const config = { config: { es6: { interop: 'strict', cache: false } } };
   const site = await openApp(t, files);
-  await build(site.folder, { config, load: graphs.map(([folder]) => `es6!${folder}/m0`) });
+  const load = graphs.map(([folder]) => `es6!${folder}/m0`);
+  await build(site.folder, { config, load });
+  const merging = { config: { es6: { ...config.config.es6, treeShake: 'all' } } };
+  await build(site.folder, { config: merging, load, profile: { out: 'merged.js' } }, 'requirejs-es6');
 
   async function tracesBy(load, scripts) {
     await site.run({ config, scripts, start: 'loaded()' });
@@ -32,6 +35,7 @@ test("random module graphs leave the trace of Chromium's own modules, live and b
   const native = await tracesBy(NATIVE);
   const live = await tracesBy(PLUGIN);
   const built = await tracesBy(PLUGIN, ['bundle.js']);
+  const merged = await tracesBy(PLUGIN, ['merged.js']);
   assert.deepEqual(
     site.requests.filter(path => path.startsWith('/app')),
     [],
@@ -42,6 +46,7 @@ test("random module graphs leave the trace of Chromium's own modules, live and b
       `${folder}\n${Object.entries(graph).flat().join('\n')}\nnative: ${native[index]}\nours:   ${trace}`;
     assert.deepEqual(live[index], native[index], show(live[index]));
     assert.deepEqual(built[index], native[index], show(built[index]));
+    assert.deepEqual(merged[index], native[index], show(merged[index]));
   });
   assert.ok(
     native.filter(trace => trace.at(-1) === 'loaded').length > graphs.length / 2,

@@ -1,4 +1,4 @@
-// The chunks and the stand-ins of shaken packages still run. Never regenerate test/stored/.
+// The chunks of shaken packages still run, and refuse the ids that they lack. Never regenerate test/stored/.
 import assert from 'node:assert/strict';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';

@@ -95,6 +95,13 @@ export async function runMinified(t, app, tool = 'r.js') {
   return { ...(await runBundle(t, folder, app)), bundle };
 }
 
+/** The script for a page that asks for each id in turn, and reports what it gets, or the error. */
+export const askInTurn = ids => `(async () => {
+  for (const id of ${JSON.stringify(ids)})
+    await new Promise((done, fail) => requirejs([id], done, fail)).then(out, error => out(error.code + ' ' + error.message));
+  loaded();
+})();`;
+
 /** Runs what `convert` wrote to out/. */
 export const runConverted = (t, folder, app) =>
   runBundle(t, folder, { load: ['main'], ...app, scripts: [], paths: {}, config: { baseUrl: 'out' } });

@@ -1,181 +1,236 @@
-// Rollup's chunks as files of the graph, which are then written as any other file is.
+// Each chunk as a file of the graph, which is then written as any other file is.
 import { createHash } from 'node:crypto';
-import type { OutputChunk } from 'rollup';
+import { addToSet } from '../../common/maps';
 import type { Compiled } from '../../formats/compile';
-import type { Request } from '../../syntax/types';
-import type { Analysis } from '../../formats/types';
-import type { FileEdge, Target } from '../../graph/types';
+import { linkingOf } from '../../formats/linking';
 import { exactId } from '../../loader/ids';
-import type { Claim } from '../../loader/stand-ins';
-import { type ForwardEntry, type ImportEntry, type ModuleShape, NAMESPACE } from '../../runtime/record';
-import type { BundledCode, BundledFile, Layer } from '../layer';
+import type { Guard } from '../../loader/shaken-ids';
+import type { ImportedName } from '../../runtime/record';
+import type { BundledFile, Layer } from '../layer';
+import { compileChunk } from './chunk-code';
 import type { Chunk } from './chunks';
-import { compileChunk, type Member, membersOf } from './compile-chunk';
 import type { Entry } from './entries';
+import type { Hoisted, Section } from './hoisted';
 import { findLicences } from './licences';
-import { isEntry, type Step } from './run-order';
-import type { Shaken } from './run-rollup';
+import { type BundledEdge, isStaticLink } from './links';
+import { depthFirst } from './traverse';
 
-interface ChunkFile {
+export interface ChunkFile {
   file: BundledFile;
-  /** A module that it stands for. It goes into the same layers. */
+  /** One of its modules. It goes into the same layers. */
   origin: string;
-  /** The entry whose exports it has. */
-  entry?: Entry;
-  claim?: Claim;
+  /** The entries whose exports it has. */
+  entries: Entry[];
+  guard?: Guard;
 }
 
-export interface Rendered {
-  chunks: ChunkFile[];
-  stamp: string;
-}
-
-/** One file of Rollup's output. It makes a further one for an entry whose chunk has other exports too. */
-interface Part {
-  output: OutputChunk;
-  members: Member[];
-  entry?: Entry;
-  origin: BundledFile;
+/** One file: a chunk, or a facade, which re-exports one entry from a chunk that has other exports too. */
+interface Part extends Chunk {
   id: string;
-  /** An id that no file has, nor any other build. */
-  privateId: string;
+  origin: BundledFile;
+  /** What makes of the origin's id one that no file has, nor any other build. */
+  suffix: string;
+  entries: Entry[];
+  /** The variable behind each export. */
+  exports: Map<string, string>;
 }
 
-interface Output {
-  shaken: Shaken;
+/** What a part imports from one module. Another part has no edge. */
+interface Import {
+  id: string;
+  edge?: BundledEdge;
+  names: [name: ImportedName, variable: string][];
+}
+
+/** What holds for all parts. */
+interface Parts {
+  hoisted: Hoisted;
+  layer: Layer;
   stamp: string;
-  /** By the specifier that other parts have for it. */
-  parts: Map<string, Part>;
+  /** For each module that a merged one imports, an edge that leads to it. */
+  edgesTo: Map<string, BundledEdge>;
+  /** The part with a module's code. */
+  partOf: Map<string, Part>;
+  /** The name under which a variable's own part exports it. */
+  exportNames: Map<string, string>;
+  entries: Map<string, Entry>;
 }
 
-const specifierOf = ({ fileName }: OutputChunk): string => `./${fileName}`;
+const sectionsOf = ({ members }: Chunk, { sections }: Hoisted): Section[] =>
+  members.flatMap(id => sections.get(id) ?? []);
+
+/** Tells the chunks of this build from those of another. Equal input gives an equal stamp. */
+const stampOf = ({ code, job }: Hoisted, chunks: Chunk[]): string =>
+  createHash('sha256')
+    .update(JSON.stringify([job.entries, chunks]))
+    .update(code)
+    .digest('hex')
+    .slice(0, 8);
+
+/** The variables of each chunk that others need, for their code or for the exports of their entries. */
+function findShared(chunks: Chunk[], hoisted: Hoisted): Map<Chunk, Set<string>> {
+  const chunkOf = new Map<unknown, Chunk>(chunks.flatMap(chunk => chunk.members.map(id => [id, chunk])));
+  const shared = new Map<Chunk, Set<string>>();
+  for (const chunk of chunks) {
+    const exported = chunk.members.flatMap(id => [...(hoisted.exports.get(id)?.values() ?? [])]);
+    for (const variable of [...sectionsOf(chunk, hoisted).flatMap(({ uses }) => [...uses]), ...exported]) {
+      const home = chunkOf.get(hoisted.owners.get(variable));
+      if (home && home !== chunk) addToSet(shared, home, variable);
+    }
+  }
+  return shared;
+}
+
+/** The chunk, and a facade for each of its entries whose exports it cannot have itself. */
+function partsOf(chunk: Chunk, shared: Set<string>, { hoisted, entries, stamp }: Parts, index: number): Part[] {
+  const exportsOf = ({ id }: Entry): Map<string, string> => hoisted.exports.get(id) ?? new Map();
+  function partFor(contents: Chunk, own: Entry[], exports: Part['exports'], suffix: string): Part {
+    const whole = own.find(({ isWhole }) => isWhole);
+    const origin = hoisted.job.program.files.get(own[0]?.id ?? contents.members.at(-1) ?? '');
+    if (!origin) throw new Error('Expected a module in each chunk.');
+    return { ...contents, id: whole?.id ?? origin.id + suffix, origin, suffix, entries: own, exports };
+  }
+
+  const suffix = `~${stamp}${index}`;
+  const own = chunk.members.flatMap(id => entries.get(id) ?? []);
+  const offered = new Set(own.flatMap(entry => [...exportsOf(entry).values()]));
+  const [only, second] = own;
+  if (only && !second && [...shared].every(variable => offered.has(variable)))
+    return [partFor(chunk, [only], exportsOf(only), suffix)];
+
+  // Nobody can tell that an entry which is not whole has the exports of others too.
+  const exports = new Map<string, string>();
+  const hosted: Entry[] = [];
+  const facades: Part[] = [];
+  for (const entry of own) {
+    const wanted = [...exportsOf(entry)];
+    if (entry.isWhole || wanted.some(([name, variable]) => (exports.get(name) ?? variable) !== variable)) {
+      facades.push(partFor({ members: [], needs: [entry.id] }, [entry], exportsOf(entry), `${suffix}f`));
+    } else {
+      hosted.push(entry);
+      for (const [name, variable] of wanted) exports.set(name, variable);
+    }
+  }
+  const members = new Set<unknown>(chunk.members);
+  const exported = new Set(exports.values());
+  let count = 0;
+  for (const variable of new Set([...shared, ...offered])) {
+    if (exported.has(variable) || !members.has(hoisted.owners.get(variable))) continue;
+    while (exports.has(count.toString(36))) count++;
+    exports.set(count.toString(36), variable);
+  }
+  return [partFor(chunk, hosted, exports, suffix), ...facades];
+}
 
 /** `layer` lends its settings and services. */
-export async function renderChunks(shaken: Shaken, chunks: Chunk[], layer: Layer): Promise<Rendered> {
-  const { program } = shaken.job;
-  const indexes = new Map(chunks.flatMap((chunk, index) => chunk.steps.map(step => [step, index])));
-  const chunkOf = (step: Step | undefined): Chunk | undefined => chunks[indexes.get(step ?? '') ?? -1];
-  const stepOf = (key: string): Step | undefined => {
-    const meaning = shaken.meanings.get(key);
-    if (meaning?.kind === 'module') return meaning.file.id;
-    return meaning?.kind === 'entry' ? meaning.entry : undefined;
+export function chunkFilesOf(hoisted: Hoisted, chunks: Chunk[], layer: Layer): ChunkFile[] {
+  const { program, merged, entries } = hoisted.job;
+  const links = [...merged].flatMap(program.linksOf).filter(isStaticLink);
+  const all: Parts = {
+    hoisted,
+    layer,
+    stamp: stampOf(hoisted, chunks),
+    entries: new Map(entries.map(entry => [entry.id, entry])),
+    edgesTo: new Map(links.map(({ id, edge }) => [id, edge])),
+    partOf: new Map(),
+    exportNames: new Map(),
   };
-  const nameOf = (key: string): string | undefined => indexes.get(stepOf(key) ?? '')?.toString();
-  const outputs = await shaken.render(nameOf, !!layer.reader.settings.parse.maps);
-
-  const stamp = stampOf(outputs, shaken);
-  const parts = outputs.map((output, index) => partOf(output, shaken, `~${stamp}${index}`));
-  const whole: Output = { shaken, stamp, parts: new Map(parts.map(part => [specifierOf(part.output), part])) };
-  const bodies = new Map(outputs.flatMap(output => output.moduleIds.map(key => [chunkOf(stepOf(key)), output])));
-  const externalKeys = new Map(
-    [...shaken.meanings].flatMap(([key, meaning]) => (meaning.kind === 'external' ? [[meaning.id, key]] : [])),
-  );
-  function specifierOfStep(step: Step): string[] {
-    const chunk = chunkOf(step);
-    const body = chunk && bodies.get(chunk);
-    const specifier = body ? specifierOf(body) : !isEntry(step) && externalKeys.get(step);
-    return specifier ? [specifier] : [];
+  const shared = findShared(chunks, hoisted);
+  const parts = chunks.flatMap((chunk, index) => partsOf(chunk, shared.get(chunk) ?? new Set(), all, index));
+  for (const part of parts) {
+    const members = new Set<unknown>(part.members);
+    for (const id of part.members) all.partOf.set(id, part);
+    for (const [name, variable] of part.exports)
+      if (members.has(hoisted.owners.get(variable))) all.exportNames.set(variable, name);
   }
 
   const licencesOf = findLicences(program);
-  const files = parts.map(part => {
-    const { output, members, entry, origin } = part;
-    const chunk = output.moduleIds.map(key => chunkOf(stepOf(key))).find(Boolean);
-    // A further file for an entry runs the entry's chunk.
-    const needs = chunk?.needs ?? (entry ? [entry] : []);
-    const claim = claimOf(part, shaken);
-    const imports = [...(claim ? [claim.guardId] : []), ...needs.flatMap(specifierOfStep)];
-    const licences = licencesOf(members.map(({ file }) => file));
-    const compiled = compileChunk({ output, members, imports, licences }, shaken, layer);
-    return { file: fileOfPart(part, compiled, whole), origin: origin.id, entry, claim };
-  });
-  return { chunks: files, stamp };
+  return parts
+    .filter(part => !isEmpty(part, all))
+    .map(part => {
+      const { origin, exports } = part;
+      const guard = guardOf(part, all);
+      const sections = sectionsOf(part, hoisted);
+      const imports = importsOf(part, guard?.id, all);
+      const members = part.members.flatMap(id => program.files.get(id) ?? []);
+      const licences = licencesOf(members.filter(file => !file.package || hoisted.sections.has(file.id)));
+      const compiled = compileChunk({ origin, sections, imports, exports, licences }, hoisted, layer);
+      return { file: fileOf(part, imports, compiled, all), origin: origin.id, entries: part.entries, guard };
+    });
 }
 
-/** Tells the chunks of this build from those of another. Equal input gives an equal stamp. */
-function stampOf(outputs: OutputChunk[], { job }: Shaken): string {
-  const hash = createHash('sha256').update(JSON.stringify([job.entries, [...job.merged]]));
-  for (const { code } of outputs) hash.update(code);
-  return hash.digest('hex').slice(0, 8);
-}
-
-function partOf(output: OutputChunk, shaken: Shaken, suffix: string): Part {
-  const { meanings, job } = shaken;
-  const entryOf = (key: string | null): Entry[] => {
-    const meaning = meanings.get(key ?? '');
-    return meaning?.kind === 'entry' ? [meaning.entry] : [];
-  };
-  const members = membersOf(output, shaken);
-  const [entry] = entryOf(output.facadeModuleId);
-  const originId = entry?.id ?? members.at(-1)?.file.id ?? output.moduleIds.flatMap(entryOf)[0]?.id;
-  const origin = job.program.files.get(originId ?? '');
-  if (!origin) throw new Error(`Expected a module in the chunk ${output.fileName}.`);
-  if (entry?.isWhole && output.exports.length !== entry.names.length)
-    throw new Error(`Expected the chunk of ${origin.id} to have its exports and no others.`);
-  const privateId = origin.id + suffix;
-  return { output, members, entry, origin, privateId, id: entry?.isWhole ? origin.id : privateId };
-}
+/** Such a part is not written. Whoever needs it imports what it would. */
+const isEmpty = ({ members }: Part, { hoisted, entries }: Parts): boolean =>
+  members.length > 0 && !members.some(id => hoisted.sections.has(id) || entries.has(id));
 
 /** Nothing, for a whole module that is a chunk by itself: it is a record like any other. */
-function claimOf({ id, privateId, members, entry }: Part, { job, kept }: Shaken): Claim | undefined {
-  const ids = new Set(members.map(({ file }) => file.id));
-  // A barrel has no code, and so is no chunk's member.
-  if (entry && !kept.has(entry.id)) ids.add(entry.id);
-  ids.delete(id);
-  if (!ids.size) return undefined;
-  const keptIds = new Set(job.entries.filter(({ isWhole }) => isWhole).map(whole => whole.id));
-  return {
-    guardId: `${privateId}~`,
-    shakenIds: [...ids].filter(other => !keptIds.has(other)),
-    keptIds: [...ids].filter(other => keptIds.has(other)),
-  };
+function guardOf({ id, origin, suffix, members }: Part, { hoisted, entries, stamp }: Parts): Guard | undefined {
+  const ids = members.filter(member => member !== id && (hoisted.sections.has(member) || entries.has(member)));
+  const keptIds = ids.filter(member => entries.get(member)?.isWhole);
+  const shakenIds = ids.filter(member => !entries.get(member)?.isWhole);
+  return ids.length ? { id: `${origin.id}${suffix}~`, stamp, shakenIds, keptIds } : undefined;
 }
 
-function fileOfPart(part: Part, { analysis, code }: Compiled, whole: Output): BundledFile {
-  const { id, privateId, origin, members, entry } = part;
-  const shape = { ...withNodeDefaults(analysis, whole), shakenBy: whole.stamp };
-  const packageCode = members.map(({ file, code }) => ({ name: file.package?.name ?? '', code }));
+/** What a part imports, in order, each with the edge that leads there. */
+function importsOf(part: Part, guardId: string | undefined, all: Parts): Map<string, Import> {
+  const { hoisted, partOf, exportNames, edgesTo } = all;
+  const imports = new Map<string, Import>();
+  function add(id: string, edge?: BundledEdge): Import['names'] {
+    const specifier = exactId(edge?.pruned?.subsetId ?? id);
+    const known = imports.get(specifier) ?? { id, edge, names: [] };
+    imports.set(specifier, known);
+    return known.names;
+  }
+  function passedThrough(id: string): string[] | undefined {
+    const needed = partOf.get(id);
+    return needed && isEmpty(needed, all) ? needed.needs : undefined;
+  }
+
+  // RequireJS would not wait for it.
+  if (guardId && linkingOf(part.origin.analysis).bindsNames) add(guardId);
+  for (const id of depthFirst(part.needs, other => passedThrough(other) ?? []).entered) {
+    const needed = partOf.get(id);
+    if (!needed) add(id, edgesTo.get(id));
+    else if (!passedThrough(id)) add(needed.id);
+  }
+  const used = sectionsOf(part, hoisted).flatMap(({ uses }) => [...uses]);
+  for (const variable of new Set([...used, ...part.exports.values()])) {
+    const owner = hoisted.owners.get(variable);
+    const home = typeof owner === 'string' ? partOf.get(owner) : undefined;
+    if (typeof owner === 'object') add(owner.external.id, owner.external.edge).push([owner.name, variable]);
+    else if (home && home !== part) add(home.id).push([exportNames.get(variable) ?? '', variable]);
+  }
+  return imports;
+}
+
+function fileOf(part: Part, imports: Map<string, Import>, { analysis, code }: Compiled, all: Parts): BundledFile {
+  const { id, origin, suffix } = part;
+  const { hoisted, stamp, layer } = all;
+  const packageCode = sectionsOf(part, hoisted).flatMap(({ file, code }) =>
+    file.package ? [{ name: file.package.name, code }] : [],
+  );
+  const shape = { ...analysis.shape, shakenBy: stamp };
   const file: BundledFile = {
     id,
     name: id === origin.id ? origin.name : `${id}.js`,
     path: origin.path,
-    url: `${origin.url}?${privateId.slice(origin.id.length)}`,
+    url: `${origin.url}?${suffix}`,
     package: origin.package,
-    dual: entry?.isWhole && origin.dual,
+    dual: id === origin.id && origin.dual,
     analysis,
     content: { ...code, shape, packageCode },
     edges: [],
     isComplete: true,
   };
-  file.edges = analysis.requests.map(request => ({ importer: file, ...endOf(request, whole) }));
-  return file;
-}
-
-function endOf(request: Request, { shaken, parts }: Output): Pick<FileEdge<BundledCode>, 'request' | 'target'> {
-  const { specifier, lazy } = request;
-  const meaning = shaken.meanings.get(specifier);
-  if (meaning?.kind === 'external') {
+  file.edges = analysis.requests.map((request): BundledEdge => {
+    const imported = request.lazy ? undefined : imports.get(request.specifier);
+    // An `import()` that leads nowhere has no target, and fails when it runs.
+    if (!imported) return { importer: file, request, target: hoisted.externals.get(request.specifier)?.edge.target };
+    const { target = { kind: 'requirejs', id: imported.id, reason: 'defined' }, pruned } = imported.edge ?? {};
     // An id that stands as it was written stays open to the page's `map`.
-    const { edge } = meaning;
-    return { request: lazy ? request : { ...request, specifier: edge.request.specifier }, target: edge.target };
-  }
-  // This `import()` leads nowhere, and fails when it runs.
-  if (lazy) return { request };
-  const target: Target<BundledCode> = {
-    kind: 'requirejs',
-    id: parts.get(specifier)?.id ?? specifier,
-    reason: 'defined',
-  };
-  return { request: { ...request, specifier: exactId(target.id) }, target };
-}
-
-/** A record has one `nodeInterop`, and a chunk has modules of both kinds. To Node the default is all of CommonJS. */
-function withNodeDefaults({ shape = {}, requests }: Analysis, { shaken }: Output): ModuleShape {
-  function adapt<Taken extends ImportEntry | ForwardEntry>(taken: Taken): Taken {
-    const [from, name] = taken;
-    const meaning = shaken.meanings.get(requests[from]?.specifier ?? '');
-    const isWhole = name === 'default' && meaning?.kind === 'external' && meaning.asNode;
-    return isWhole ? (taken.with(1, NAMESPACE) as Taken) : taken;
-  }
-  return { ...shape, imports: shape.imports?.map(adapt), forwards: shape.forwards?.map(adapt) };
+    const isAsWritten =
+      imported.edge?.request.specifier === imported.id && layer.naming.resolve(imported.id, id) === imported.id;
+    return { importer: file, request: isAsWritten ? { ...request, specifier: imported.id } : request, target, pruned };
+  });
+  return file;
 }

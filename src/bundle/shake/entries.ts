@@ -1,48 +1,44 @@
-// What the rest of the program takes from the modules that Rollup gets. Each such module is an entry of its build.
-import type { Program } from './program';
+// What the rest of the program takes from the modules that Rollup gets. Each module that it asks for is an entry.
+import { addToSet } from '../../common/maps';
+import { passesNamespace, type Program } from './program';
 
 export interface Entry {
   id: string;
   names: string[];
-  /** These are all of its exports, so it keeps its id, and anyone may ask for it. */
+  /** It has all its exports and keeps its id, so anyone may ask for it. */
   isWhole: boolean;
 }
 
 interface Askers {
   /** The files with records of their own. */
   files: Iterable<string>;
-  /** What Rollup's modules `import()`. */
-  importedLazily: Iterable<string>;
+  /** The modules that are asked for by id: by the page, or by an `import()` in one of Rollup's modules. */
+  named: Iterable<string>;
 }
 
 export function findEntries(program: Program, merged: Set<string>, askers: Askers): Entry[] {
-  const wanted = new Map<string, Set<string>>();
+  const { files, bindsNames } = program;
   const exportsOf = (id: string): Set<string> => program.exportsOf(id) ?? new Set();
-  function want(id: string, names: Iterable<string>): void {
-    const soFar = wanted.get(id) ?? new Set();
-    for (const name of names) soFar.add(name);
-    wanted.set(id, soFar);
-  }
+  const whole = new Set([...askers.named].filter(id => merged.has(id)));
+  const wanted = new Map([...whole].map(id => [id, new Set<string>()]));
 
-  for (const id of askers.importedLazily) if (merged.has(id)) want(id, exportsOf(id));
-  for (const asker of askers.files) {
-    for (const link of program.linksOf(asker).filter(({ id }) => merged.has(id))) {
-      const exported = exportsOf(link.id);
-      const names = [...link.names, ...link.members];
-      const isPlainAmd = link.edge.importer.analysis.format === 'esm-as-amd';
-      // What stands in for a missing name, and what AMD gets as the default, depend on all the exports.
-      const dependsOnAll = names.some(name => !exported.has(name) || (isPlainAmd && name === 'default'));
-      const takesAll = link.takesAll || program.passesNamespace(link) || dependsOnAll;
-      want(link.id, takesAll ? exported : names);
-    }
+  for (const link of [...askers.files].flatMap(program.linksOf).filter(({ id }) => merged.has(id))) {
+    const { id, edge, takesAll } = link;
+    const names = [...link.names, ...link.members];
+    wanted.set(id, wanted.get(id) ?? new Set());
+    for (const name of names) addToSet(wanted, id, name);
+    // What replaces a missing name, and what AMD gets as the default, depend on all the exports.
+    const dependsOnAll = (name: string): boolean =>
+      !exportsOf(id).has(name) || (name === 'default' && !bindsNames(edge.importer.id));
+    if (takesAll || !bindsNames(id) || names.some(dependsOnAll) || passesNamespace(link, program)) whole.add(id);
   }
-  return [...wanted].map(([id, names]) => ({
-    id,
-    names: [...names].sort(),
-    isWhole: names.size === exportsOf(id).size,
-  }));
+  return [...wanted].map(([id, names]) => {
+    // The application's modules must not keep their ids by chance, and lose them with the next edit.
+    const isWhole = whole.has(id) || (!!files.get(id)?.package && names.size === exportsOf(id).size);
+    return { id, names: [...exportsOf(id)].filter(name => isWhole || names.has(name)), isWhole };
+  });
 }
 
 /** Entries only ever shrink from one round to the next, so equal counts mean equal entries. */
 export const countWanted = (entries: Entry[]): number =>
-  entries.reduce((count, { names }) => count + 1 + names.length, 0);
+  entries.reduce((count, { names, isWhole }) => count + (isWhole ? 2 : 1) + names.length, 0);

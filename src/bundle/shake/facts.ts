@@ -1,8 +1,13 @@
 // What shaking must know of an ES module beyond its analysis. It is noted while the syntax tree is at hand.
+import { literal } from '../../common/text';
+import { requiredIds } from '../../formats/esm/amd-leftovers';
 import { isWritten } from '../../formats/esm/findings';
+import { scanForFreeNames } from '../../formats/esm/free-names';
 import { isDeclared, type ParsedModule } from '../../formats/esm/module';
+import { linkingOf } from '../../formats/linking';
 import { provideProcess } from '../../formats/node-env';
-import { declarationOf, declaredNames, stringValue } from '../../syntax/ast';
+import { exactId } from '../../loader/ids';
+import { declarationOf, declaredNames, type ESTree, type Span, spanOf, stringValue } from '../../syntax/ast';
 import { Edits } from '../../syntax/edits';
 import { removeFileComments } from '../../syntax/parse';
 import type { Source, SourceMap } from '../../syntax/types';
@@ -11,7 +16,7 @@ import type { Parsed } from '../../formats/types';
 export interface ModuleFacts {
   /** The requests of `import 'x'`, by index. */
   bareImports: number[];
-  /** Present for a package's module that would mean the same as a part of another module. */
+  /** Present for a module that is to be merged, and that would mean the same as a part of another module. */
   text?: ModuleText;
 }
 
@@ -19,7 +24,7 @@ export interface ModuleFacts {
 export interface ModuleText {
   /** The file as written. */
   original: Source;
-  /** They put `mode` in the place of `process.env.NODE_ENV`. */
+  /** They replace `process.env.NODE_ENV` and `import.meta.url`. */
   edits: Edits;
   babelMap?: SourceMap;
   sourceMappingUrl?: string;
@@ -30,24 +35,48 @@ export interface ModuleText {
 
 export const isModule = (parsed: Parsed): parsed is ParsedModule => 'declarations' in parsed;
 
-export function factsOf(module: ParsedModule): ModuleFacts {
-  const canBeMerged = module.options.inPackage && !needsOwnRecord(module);
-  return {
-    bareImports: module.declarations.sideEffects,
-    text: canBeMerged ? textOf(module) : undefined,
-  };
+/** `mergesAll`: the application's modules are to be merged too. */
+export function factsOf(module: ParsedModule, mergesAll: boolean): ModuleFacts {
+  const canBeMerged = (mergesAll || module.options.inPackage) && !needsOwnRecord(module);
+  return { bareImports: module.declarations.sideEffects, text: canBeMerged ? textOf(module) : undefined };
 }
 
 /** The module depends on its own id or its own scope, or does what only fails when it runs, and Rollup refuses. */
 function needsOwnRecord(module: ParsedModule): boolean {
   const { found } = module;
   return (
-    found.metas.length > 0 ||
+    !found.metas.every(node => ownUrlAt(node, module)) ||
     found.evals.length > 0 ||
     found.dynamicImports.some(({ source }) => stringValue(source) === undefined) ||
     found.references.some(isWritten) ||
-    (found.defineCalls.length > 0 && !isDeclared(module, 'define'))
+    (found.defineCalls.length > 0 && !isDeclared(module, 'define')) ||
+    (!module.options.inPackage && requiredIds(module).length > 0) ||
+    (!linkingOf(module).bindsNames && needsOwnFactory(module))
   );
+}
+
+/** Compiled AMD can reach its factory's arguments, and what AMD gets of it may depend on how its default is written. */
+function needsOwnFactory({ tree: { program }, found, declarations }: ParsedModule): boolean {
+  const main = program.body.find(node => node.type === 'ExportDefaultDeclaration')?.declaration;
+  return (
+    found.dynamicImports.length > 0 ||
+    found.metas.length > 0 ||
+    found.topLevelThis.length > 0 ||
+    (main?.type === 'ObjectExpression' && declarations.exports.length > 1) ||
+    scanForFreeNames(program, ['require', 'exports', 'module']).references.length > 0
+  );
+}
+
+/**
+ * The span of an `import.meta.url` that a chunk can get by resolving the module's id. Not so where the id hides the
+ * extension, nor in `new URL('./logo.svg', import.meta.url)`, which names a file of the module's own.
+ */
+function ownUrlAt(meta: ESTree.Node, { source: { id, name, text } }: ParsedModule): Span | undefined {
+  const { start, end } = spanOf(meta);
+  const isFoundById = name === id || (name === `${id}.js` && !/\.\w+$/.test(id));
+  const isBase = /['"`]\s*,\s*$/.test(text.slice(Math.max(0, start - 100), start));
+  const isRead = /^\.url\b(?!\s*=[^=])/.test(text.slice(end, end + 20));
+  return isFoundById && isRead && !isBase ? { start, end: end + '.url'.length } : undefined;
 }
 
 function textOf(module: ParsedModule): ModuleText {
@@ -55,6 +84,8 @@ function textOf(module: ParsedModule): ModuleText {
   const edits = new Edits(source);
   removeFileComments(tree, source.text, edits);
   provideProcess(module, edits);
+  for (const span of found.metas.flatMap(node => ownUrlAt(node, module) ?? []))
+    edits.replace(span, `/*#__PURE__*/import.meta.resolve(${literal(exactId(source.id))})`);
   const declarations = [...tree.program.body, ...found.topLevelVars].map(declarationOf);
   return {
     original: babel?.input ?? source,

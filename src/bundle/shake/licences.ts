@@ -8,11 +8,9 @@ import type { Program } from './program';
 /** Answers with the licence comments that belong with some files: their own, and those of their packages' barrels. */
 export function findLicences({ files }: Program): (members: BundledFile[]) => string[] {
   const barrels = new Map<string | undefined, BundledFile[]>();
-  const passedBy = [...files.values()].flatMap(({ edges }) =>
-    edges.flatMap(edge => (edge.pruned && fileOf(edge)) || []),
-  );
-  for (const file of new Set([...files.values(), ...passedBy]))
-    if (file.content.facts?.text && !file.analysis.shape?.exports) addToList(barrels, file.package?.folder, file);
+  const pruned = [...files.values()].flatMap(({ edges }) => edges.flatMap(edge => (edge.pruned && fileOf(edge)) || []));
+  for (const file of new Set([...files.values(), ...pruned]))
+    if (file.package && !file.analysis.shape?.exports) addToList(barrels, file.package.folder, file);
 
   const known = new Map<BundledFile, string[]>();
   function commentsOf(file: BundledFile): string[] {

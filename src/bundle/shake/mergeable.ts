@@ -1,77 +1,111 @@
 // Which modules Rollup gets. Every other file keeps its own record, and to Rollup is external.
+import { linkingOf } from '../../formats/linking';
+import { hasLoneDefault } from '../../graph/exports';
 import { isPluginOrBuiltIn } from '../../loader/ids';
+import { AMD_VALUE } from '../../runtime/record';
 import type { BundledFile } from '../layer';
-import { isStaticLink, type Link } from './links';
-import type { Program } from './program';
-import { depthFirst, predecessors } from './traverse';
+import { idsOf, isStar, isStaticLink, type Link } from './links';
+import { anyUsesThis, passesNamespace, type Program } from './program';
+import { depthFirst } from './traverse';
 
-/** The ids of the packages' ES modules that would mean the same in a chunk. */
+/** The ids of the ES modules that would mean the same in a chunk. */
 export function findMergeable(program: Program): Set<string> {
-  const waiting = waitingModules(program);
-  const whole = wholeModules(program);
-  const stubs = stubbedResources(program);
+  const { files, layersOf, exportsOf, linksOf, isInCycle, isWaiting } = program;
+  const apart = new Set([...wholePackages(program), ...stubbedResources(program), ...restingPlaces(program)]);
   const isMergeable = (file: BundledFile): boolean =>
     !!file.content.facts?.text &&
     !file.erasedImports &&
-    !whole.has(file.id) &&
-    !waiting.has(file.id) &&
-    !stubs.has(file.id) &&
-    !!program.exportsOf(file.id) &&
+    !apart.has(file.id) &&
+    // In a chunk its neighbours would wait with it.
+    !isWaiting(file.id) &&
+    // Compiled AMD goes round a cycle as RequireJS does.
+    (linkingOf(file.analysis).bindsNames || !isInCycle(file.id)) &&
+    layersOf(file.id).length > 0 &&
+    !!exportsOf(file.id) &&
     hasPlainRequests(file) &&
-    program.linksOf(file.id).every(link => isPlainLink(link, program));
-  return new Set([...program.files.values()].filter(isMergeable).map(({ id }) => id));
+    linksOf(file.id).every(link => isPlainLink(link, program));
+  return new Set([...files.values()].filter(isMergeable).map(({ id }) => id));
 }
 
 /**
  * A package stays as it is, with the id of each file, where the profile or the application asks for all of it: by
  * `include`, from AMD or CommonJS, or as a namespace that escapes. So does all that some other bundle's files import.
  */
-function wholeModules({ layers, files, holdersOf, linksOf }: Program): Set<string> {
+function wholePackages({ layers, files, links, layersOf, linksOf }: Program): string[] {
   const isInPackage = (id: string): boolean => !!files.get(id)?.package;
-  const asksForAll = ({ edge, takesAll }: Link): boolean =>
-    takesAll && !edge.importer.package && edge.request.lazy !== 'import';
-  const links = [...files.keys()].flatMap(id => linksOf(id).filter(link => asksForAll(link) || !holdersOf(id).length));
-  const elsewhere = [...files.keys()].filter(id => !holdersOf(id).length);
-  const asked = [...layers.flatMap(({ roots }) => [...roots]), ...links.map(({ id }) => id), ...elsewhere];
-  const idsInPackages = (id: string): string[] =>
-    linksOf(id)
-      .map(link => link.id)
-      .filter(isInPackage);
-  return new Set(depthFirst(asked.filter(isInPackage), idsInPackages).entered);
+  function asksForAll({ edge, takesAll }: Link): boolean {
+    const { importer, request } = edge;
+    const isShakenStar = isStar(edge) && !!importer.content.facts?.text && linkingOf(importer.analysis).bindsNames;
+    return takesAll && !importer.package && request.lazy !== 'import' && !isShakenStar;
+  }
+  const elsewhere = [...files.keys()].filter(id => !layersOf(id).length);
+  const asked = [
+    ...layers.flatMap(({ roots }) => [...roots]),
+    ...idsOf([...links.filter(asksForAll), ...elsewhere.flatMap(linksOf)]),
+    ...elsewhere,
+  ];
+  return depthFirst(asked.filter(isInPackage), id => idsOf(linksOf(id)).filter(isInPackage)).entered;
 }
 
-/** Those with top-level await, and their importers. In a chunk their neighbours would wait with them. */
-function waitingModules({ files, linksOf }: Program): Set<string> {
-  const importersOf = predecessors(files.keys(), id =>
-    linksOf(id)
-      .filter(isStaticLink)
-      .map(link => link.id),
-  );
-  const awaiting = [...files.values()].filter(({ analysis }) => analysis.shape?.async).map(({ id }) => id);
-  return new Set(depthFirst(awaiting, importersOf).entered);
-}
-
-function stubbedResources({ layers }: Program): Set<string> {
+function stubbedResources({ layers }: Program): string[] {
   const profiles = layers.flatMap(({ config }) => [config, ...(config.modules ?? [])]);
-  return new Set(profiles.flatMap(({ stubModules = [] }) => stubModules).map(id => id.slice(id.indexOf('!') + 1)));
+  return profiles.flatMap(({ stubModules = [] }) => stubModules).map(id => id.slice(id.indexOf('!') + 1));
 }
 
-/** Rollup knows no `require([…])`, and takes one specifier for one module, whatever its `type`. */
-function hasPlainRequests({ analysis: { requests } }: BundledFile): boolean {
+/**
+ * Rollup makes a namespace a plain object, once its module has run. The application could tell that in a cycle, beside
+ * the namespace that the runtime makes, or by `this`. A package was written for bundlers, and does not mind.
+ */
+export function observedNamespaces(program: Program, merged: Set<string>): string[] {
+  const { layers, files, links, exportsOf, isInCycle } = program;
+  const takers = links.filter(({ id, edge, takesAll }) => takesAll && !isStar(edge) && !files.get(id)?.package);
+  const isRollups = (link: Link): boolean => isStaticLink(link) && merged.has(link.edge.importer.id);
+  const madeByRuntime = new Set([
+    ...layers.flatMap(({ roots }) => [...roots]),
+    ...idsOf(takers.filter(link => !isRollups(link) && (!isStaticLink(link) || link.edge.importer.content.facts))),
+  ]);
+  return idsOf(takers.filter(isRollups)).filter(
+    id => merged.has(id) && (isInCycle(id) || madeByRuntime.has(id) || anyUsesThis(files.get(id), exportsOf(id) ?? [])),
+  );
+}
+
+/** Rollup recurses, so a longer chain of imports would overflow its stack. */
+const LONGEST_CHAIN = 400;
+
+/** One module in so many of each long chain. */
+function restingPlaces({ files, importsOf }: Program): string[] {
+  const heights = new Map<string, number>();
+  for (const id of depthFirst(files.keys(), importsOf).left) {
+    const highest = importsOf(id).reduce((most, other) => Math.max(most, heights.get(other) ?? 0), 0);
+    heights.set(id, (highest + 1) % LONGEST_CHAIN);
+  }
+  return [...heights].flatMap(([id, height]) => (height ? [] : id));
+}
+
+/** Rollup knows neither `require([…])` nor `import x = require()`, and takes one specifier for one module. */
+function hasPlainRequests({ analysis: { requests, shape } }: BundledFile): boolean {
   const types = new Map(requests.map(({ specifier, type }) => [specifier, type]));
-  return requests.every(({ specifier, type, lazy }) => types.get(specifier) === type && (!lazy || lazy === 'import'));
+  return (
+    requests.every(({ specifier, type, lazy }) => types.get(specifier) === type && (!lazy || lazy === 'import')) &&
+    ![...(shape?.imports ?? []), ...(shape?.forwards ?? [])].some(([, name]) => name === AMD_VALUE)
+  );
 }
 
-function isPlainLink(link: Link, { files, exportsOf, passesNamespace }: Program): boolean {
+function isPlainLink(link: Link, program: Program): boolean {
   const { edge, id, names } = link;
+  const { importer } = edge;
   // `module` and `text!./view.html` mean something else to each importer.
-  if (isPluginOrBuiltIn(id)) return false;
-  // Rollup would make that a plain call.
-  if (passesNamespace(link)) return false;
+  if (isPluginOrBuiltIn(id) || passesNamespace(link, program)) return false;
   // What `import()` makes of CommonJS is up to the importer's record.
   if (!isStaticLink(link))
-    return edge.importer.moduleType !== 'module' || files.get(id)?.analysis.format !== 'commonjs';
-  // A missing export is the runtime's to warn of, and to stand in for.
-  const exported = exportsOf(id);
+    return importer.moduleType !== 'module' || program.files.get(id)?.analysis.format !== 'commonjs';
+  const target = program.files.get(id);
+  if (target && !linkingOf(target.analysis).bindsNames) {
+    // What compiled AMD has for a namespace is the exporter's value, which may be its default export.
+    const usesValue = link.takesAll || link.members.length > 0;
+    if (hasLoneDefault(target) ? usesValue : link.takesAll && !isStar(edge)) return false;
+  }
+  // A missing export is the runtime's to warn of, and to replace.
+  const exported = program.exportsOf(id);
   return !exported || names.every(name => exported.has(name));
 }

@@ -1,24 +1,39 @@
 // The layers of a build as one graph, by id. Each layer has read its own copy of a file that they share.
 import { addToList } from '../../common/maps';
+import { own } from '../../common/objects';
 import { runTaskNow, wait } from '../../common/task';
+import { linkingOf } from '../../formats/linking';
 import { fileOf } from '../../graph/edges';
 import { exportNamesOf } from '../../graph/exports';
-import { mayUseThis } from '../../graph/imports';
+import { mayUseThis, takenThrough } from '../../graph/imports';
+import type { File } from '../../graph/types';
+import { mayHaveEffects } from '../../resolve/packages/side-effects';
 import { pathInLayer } from '../add-files';
 import type { BundledFile, Layer } from '../layer';
-import { type Link, linksOf } from './links';
+import { idsOf, isStaticLink, type Link, linksOf } from './links';
+import { componentsOf, depthFirst, predecessors } from './traverse';
+import { dropUnmentionedPackages } from './unmentioned';
 
 export interface Program {
   layers: Layer[];
   /** With those that `exclude` has left to some other bundle. */
   files: Map<string, BundledFile>;
-  /** The layers that r.js would write a file into. */
-  holdersOf(id: string): Layer[];
+  /** The links of all those files. */
+  links: Link[];
   linksOf(id: string): Link[];
+  /** The ids of what must run before a module, in order. */
+  importsOf(id: string): string[];
   /** The names that an ES module exports. Undefined for any other module, and under an `export *` of one. */
   exportsOf(id: string): Set<string> | undefined;
-  /** Whether the link may call `namespace.f()`, where `f` could reach any other export through `this`. */
-  passesNamespace(link: Link): boolean;
+  /** A package's `sideEffects` is believed, except of a file that is imported for nothing else. The same holds live. */
+  hasEffects(id: string): boolean;
+  isInCycle(id: string): boolean;
+  /** It has top-level await, or imports what has. */
+  isWaiting(id: string): boolean;
+  /** Its imports are bound to the exporters' variables. Those of compiled AMD are not. */
+  bindsNames(id: string): boolean;
+  /** The layers that are to hold a file. None, if it is left to some other bundle. */
+  layersOf(id: string): Layer[];
 }
 
 function remembering<Result>(compute: (id: string) => Result): (id: string) => Result {
@@ -29,8 +44,9 @@ function remembering<Result>(compute: (id: string) => Result): (id: string) => R
   };
 }
 
-/** `written` has each layer of the output, with the paths of its files. */
-export function programOf(written: Map<Layer, Set<string>>): Program {
+/** `written` has each layer of the output, with the paths of its files. `first` lends its host. */
+export function programOf(written: Map<Layer, Set<string>>, first: Layer): Program {
+  const layers = [...written.keys()];
   const files = new Map<string, BundledFile>();
   const holders = new Map<string, Layer[]>();
   for (const [layer, paths] of written) {
@@ -39,20 +55,64 @@ export function programOf(written: Map<Layer, Set<string>>): Program {
       if (paths.has(pathInLayer(file))) addToList(holders, file.id, layer);
     }
   }
-  return {
-    layers: [...written.keys()],
+  dropUnmentionedPackages(layers);
+  const linksById = new Map([...files].map(([id, file]) => [id, linksOf(file)]));
+  const links = [...linksById.values()].flat();
+  const bare = new Set(idsOf(links.filter(({ isBare }) => isBare)));
+  const importsOf = remembering(id => idsOf(linksById.get(id)?.filter(isStaticLink) ?? []));
+  const inCycles = new Set(componentsOf(files.keys(), importsOf).flatMap(ids => (ids.length > 1 ? ids : [])));
+  const awaiting = [...files.values()].filter(({ analysis }) => analysis.shape?.async).map(({ id }) => id);
+  const waiting = new Set(depthFirst(awaiting, predecessors(files.keys(), importsOf)).entered);
+  const isScriptWithoutValue = ({ id, analysis }: File): boolean =>
+    analysis.format === 'script' && !own(first.config.shim, id);
+
+  const program: Program = {
+    layers,
     files,
-    holdersOf: id => holders.get(id) ?? [],
-    linksOf: remembering(id => {
-      const file = files.get(id);
-      return file ? linksOf(file) : [];
-    }),
+    links,
+    linksOf: id => linksById.get(id) ?? [],
+    importsOf,
+    isInCycle: id => inCycles.has(id) || importsOf(id).includes(id),
+    isWaiting: id => waiting.has(id),
     exportsOf: remembering(id => {
       const file = files.get(id);
-      return file && exportNamesOf(file);
+      return file && exportNamesOf(file, isScriptWithoutValue);
     }),
-    passesNamespace: ({ id, calls }) =>
-      !!files.get(id)?.content.facts &&
-      calls.some(name => runTaskNow(mayUseThis(files.get(id), name, edge => wait(fileOf(edge))))),
+    hasEffects: remembering(id => {
+      const file = files.get(id);
+      if (file?.type === 'json') return false;
+      return !file || bare.has(id) || runTaskNow(mayHaveEffects(file, first.reader.host));
+    }),
+    bindsNames: id => linkingOf(files.get(id)?.analysis ?? { format: 'esm' }).bindsNames,
+    layersOf: id => holders.get(id) ?? [],
   };
+  for (const [id, layer] of movedPackages(program)) holders.set(id, [layer]);
+  return program;
 }
+
+/**
+ * `excludeShallow` leaves in a layer all that a lazy module imports, so a package that only the lazy module's layer
+ * needs goes there. One that several such layers need stays, and they share it.
+ */
+function movedPackages({ layers, files, linksOf, layersOf }: Program): [id: string, layer: Layer][] {
+  const needers = new Map<string, Layer[]>();
+  for (const layer of layers) {
+    const idsInLayer = (id: string): string[] =>
+      idsOf(linksOf(id).filter(link => isStaticLink(link) || layersOf(link.id).includes(layer)));
+    for (const id of depthFirst(layer.roots, idsInLayer).entered) addToList(needers, id, layer);
+  }
+  // Nobody knows which layers will have been loaded when these run.
+  const elsewhere = [...files.keys()].filter(id => !layersOf(id).length);
+  const pinned = new Set(depthFirst(elsewhere, id => idsOf(linksOf(id))).entered);
+  return [...needers].flatMap(([id, [layer, ...others]]): [string, Layer][] =>
+    layer && !others.length && files.get(id)?.package && !pinned.has(id) ? [[id, layer]] : [],
+  );
+}
+
+/** Whether one of these exports, called as `namespace.name()`, could reach the others through `this`. */
+export const anyUsesThis = (file: BundledFile | undefined, names: Iterable<string>): boolean =>
+  !!file?.content.facts && [...names].some(name => runTaskNow(mayUseThis(file, name, edge => wait(fileOf(edge)))));
+
+/** Rollup would make such a call a plain one. */
+export const passesNamespace = ({ id, edge }: Link, { files }: Program): boolean =>
+  anyUsesThis(files.get(id), takenThrough(edge)?.calls ?? []);

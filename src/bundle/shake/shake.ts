@@ -1,99 +1,160 @@
-// Shakes the packages of a build, after r.js has traced its layers and before it writes the first:
+// Shakes a build, after r.js has traced its layers and before it writes the first:
 //
-//   program → placement → mergeable modules → entries → Rollup → chunks → records
+//   program → mergeable modules → entries → Rollup → hoisted code → chunks → files
 import { isAmdSource } from '../../graph/edges';
 import type { Layer } from '../layer';
-import { renderChunks, type Rendered } from './chunk-files';
-import { planChunks } from './chunks';
-import { findEffects } from './effects';
+import { type ChunkFile, chunkFilesOf } from './chunk-files';
+import { planChunks, type RunOrder } from './chunks';
 import { countWanted, type Entry, findEntries } from './entries';
-import { isStaticLink } from './links';
-import { findMergeable } from './mergeable';
-import { type Placement, placeFiles } from './placement';
+import { type Hoisted, readHoisted } from './hoisted';
+import { idsOf, isStaticLink, type Link } from './links';
+import { findMergeable, observedNamespaces } from './mergeable';
+import { findNamed } from './named';
 import { type Program, programOf } from './program';
-import { isEntry, runOrderOf } from './run-order';
-import { runRollup, type Shaken } from './run-rollup';
-import { depthFirst } from './traverse';
-import { dropUnmentionedPackages } from './unmentioned';
+import { runRollup } from './rollup';
+import { depthFirst, predecessors } from './traverse';
+import { Weight } from './weight';
 
 /** What the layers are to hold. */
-export interface Outcome extends Rendered {
-  placement: Placement;
-  /** Whether a file is still written as a record of its own. */
-  staysAsItIs(id: string): boolean;
+export interface Outcome {
+  program: Program;
+  chunks: ChunkFile[];
+  /** Whether a file is still written as it is. */
+  stays(id: string): boolean;
 }
 
-/** Rollup's result, and the files outside it that the program still needs. */
-interface Round {
-  shaken: Shaken;
+/** Some modules to be merged, and what holds for all rounds of shaking them. */
+interface Shaking {
+  program: Program;
+  merged: Set<string>;
+  /** What the page may ask for. */
+  named: string[];
+  shakesAll: boolean;
+  /** It lends its settings and services. */
+  layer: Layer;
+}
+
+/** What is left of the merged modules, if any is wanted, and the other files that the program still needs. */
+interface Shaken {
+  hoisted?: Hoisted;
   outside: Set<string>;
 }
 
 /** `written` has each layer of the output, with the paths of its files. */
-export async function shakePackages(written: Map<Layer, Set<string>>): Promise<Outcome | undefined> {
-  const [layer] = written.keys();
+export async function shake(written: Map<Layer, Set<string>>): Promise<Outcome | undefined> {
   const layers = [...written.keys()];
-  const hasPackages = layers.some(({ files }) => files.some(file => file.package));
-  if (!layer || !hasPackages || layers.some(({ reader }) => reader.settings.options.treeShake === false))
+  const [layer] = layers;
+  const choices = layers.map(({ reader }) => reader.settings.options.treeShake);
+  const shakesAll = choices.includes('all');
+  if (!layer || choices.includes(false) || !(shakesAll || layers.some(({ files }) => files.some(file => file.package))))
     return undefined;
 
-  const program = programOf(written);
-  dropUnmentionedPackages(program);
-  const placement = placeFiles(program);
-  const merged = findMergeable(program);
+  const program = programOf(written, layer);
+  const named = [...layers.flatMap(({ roots }) => [...roots]), ...(shakesAll ? findNamed(program) : [])];
+  const mergeable = [...findMergeable(program)];
+  const shaking = { program, named, layer, shakesAll };
+  const records = await merge({ ...shaking, merged: new Set(mergeable.filter(program.bindsNames)) });
+  // A chunk is one or the other, and what compiled AMD takes from a package has been settled by now.
+  const compiledAmd = new Set(mergeable.filter(id => !program.bindsNames(id)));
+  const factories = await merge({ ...shaking, merged: compiledAmd });
+  return {
+    program,
+    chunks: [...records.chunks, ...factories.chunks],
+    stays: id => records.outside.has(id) && !compiledAmd.has(id),
+  };
+}
+
+/** Takes out of `merged` what turns out not to fit into a chunk. */
+async function merge(shaking: Shaking): Promise<{ chunks: ChunkFile[]; outside: Set<string> }> {
+  const { program, merged, layer } = shaking;
   for (;;) {
-    const round = await shakeFully(program, merged);
-    if (!round) return { placement, staysAsItIs: () => true, stamp: '', chunks: [] };
-    const { shaken, outside } = round;
-    const { job } = shaken;
-    const { chunks, tangled } = planChunks({
-      ...runOrderOf(program, merged, job.entries),
-      job,
-      placement,
-      isKept: id => shaken.kept.has(id) || outside.has(id),
-    });
-    if (!tangled.length)
-      return { placement, staysAsItIs: id => outside.has(id), ...(await renderChunks(shaken, chunks, layer)) };
-    for (const id of tangled) merged.delete(id);
+    let unmergeable = observedNamespaces(program, merged);
+    if (!unmergeable.length) {
+      const { hoisted, outside } = await shakeFully(shaking);
+      if (!hoisted) return { chunks: [], outside };
+      const plan = planChunks(runOrderOf(shaking, hoisted, outside));
+      ({ unmergeable } = plan);
+      if (!unmergeable.length) return { chunks: chunkFilesOf(hoisted, plan.chunks, layer), outside };
+    }
+    for (const id of unmergeable) merged.delete(id);
   }
 }
 
 /** Code that Rollup drops may have been the only asker of further modules. Then it is given less, and goes again. */
-async function shakeFully(program: Program, merged: Set<string>): Promise<Round | undefined> {
-  const { layers, files, linksOf } = program;
-  const roots = layers.flatMap(layer => [...layer.roots]);
-  const hasEffects = findEffects(program);
-  const lazyLinks = [...merged].flatMap(linksOf).filter(link => !isStaticLink(link));
-  let entries = findEntries(program, merged, {
-    files: [...files.keys()].filter(id => !merged.has(id)),
-    importedLazily: lazyLinks.map(({ id }) => id),
-  });
+async function shakeFully(shaking: Shaking): Promise<Shaken> {
+  const { program, merged, named, layer } = shaking;
+  const lazyLinks = program.links.filter(link => merged.has(link.edge.importer.id) && !isStaticLink(link));
+  let outside = new Set([...program.files.keys()].filter(id => !merged.has(id)));
+  let entries = findEntries(program, merged, { files: outside, named: [...named, ...idsOf(lazyLinks)] });
 
   while (entries.length) {
-    const shaken = await runRollup({
-      program,
-      merged,
-      entries: inOrderOfRunning(entries, program, merged),
-      hasEffects,
-    });
-    const outside = stillNeeded(program, merged, [...roots, ...shaken.kept, ...shaken.lazy]);
-    const fewer = findEntries(program, merged, { files: outside, importedLazily: shaken.lazy });
-    if (countWanted(fewer) === countWanted(entries)) return { shaken, outside };
+    const job = { program, merged, entries: inOrderOfRunning(entries, shaking) };
+    const hoisted = readHoisted(job, await runRollup(job, !!layer.reader.settings.parse.maps));
+    outside = stillNeeded(shaking, hoisted);
+    const fewer = findEntries(program, merged, { files: outside, named: [...named, ...hoisted.importedLazily] });
+    if (countWanted(fewer) === countWanted(entries)) return { hoisted, outside };
     entries = fewer;
   }
-  return undefined;
+  return { outside };
 }
 
-/** Rollup orders the modules of a cycle as the first entry that reaches it would. */
-function inOrderOfRunning(entries: Entry[], program: Program, merged: Set<string>): Entry[] {
-  const { starts, needsOf } = runOrderOf(program, merged, entries);
-  return depthFirst([...starts, ...entries], needsOf).entered.filter(isEntry);
+/** Where a run can start: at what the page asks for, and at what code asks for when it likes. */
+function startsOf({ program, merged, named }: Shaking): string[] {
+  function mayComeLater(link: Link): boolean {
+    const { importer } = link.edge;
+    const isRequire = isAmdSource(importer) || importer.analysis.format === 'commonjs';
+    return !isStaticLink(link) || (isRequire && merged.has(link.id));
+  }
+  return [...new Set([...named, ...idsOf(program.links.filter(mayComeLater))])];
 }
 
-/** The files that Rollup does not get, less those of packages that only dropped code imported. */
-function stillNeeded({ files, linksOf }: Program, merged: Set<string>, wanted: string[]): Set<string> {
+/** Rollup takes a cycle to run as the first entry that reaches it would have it. */
+function inOrderOfRunning(entries: Entry[], shaking: Shaking): Entry[] {
+  const byId = new Map(entries.map(entry => [entry.id, entry]));
+  const { entered } = depthFirst([...startsOf(shaking), ...byId.keys()], shaking.program.importsOf);
+  return entered.flatMap(id => byId.get(id) ?? []);
+}
+
+/** The files that Rollup does not get, less those of packages that only dropped code needed. */
+function stillNeeded({ program, merged, named }: Shaking, { job, owners, importedLazily }: Hoisted): Set<string> {
+  const { files, links, linksOf, importsOf, hasEffects } = program;
+  const ids = [...new Set([...files.keys(), ...idsOf(links)])];
+  const leadToEffects = new Set(depthFirst(ids.filter(hasEffects), predecessors(ids, importsOf)).entered);
+  const entryIds = job.entries.map(({ id }) => id);
+  const imported = depthFirst(entryIds, id => (merged.has(id) ? importsOf(id) : [])).entered;
+  const used = [...owners.values()].flatMap(owner => (typeof owner === 'string' ? [] : owner.external.id));
   // An AMD file may define ids that are asked for by name.
   const always = [...files.values()].filter(file => !file.package || isAmdSource(file)).map(({ id }) => id);
-  const idsFrom = (id: string): string[] => (merged.has(id) ? [] : linksOf(id).map(link => link.id));
-  return new Set(depthFirst([...always, ...wanted], idsFrom).entered.filter(id => !merged.has(id)));
+
+  const wanted = [...always, ...named, ...used, ...importedLazily, ...imported.filter(id => leadToEffects.has(id))];
+  const { entered } = depthFirst(wanted, id => (merged.has(id) ? [] : idsOf(linksOf(id))));
+  return new Set(entered.filter(id => !merged.has(id)));
+}
+
+function runOrderOf(shaking: Shaking, { job, sections }: Hoisted, outside: Set<string>): RunOrder {
+  const { program, merged, shakesAll } = shaking;
+  const entries = new Set(job.entries.map(({ id }) => id));
+  function weightOf(id: string): Weight {
+    const declared = program.hasEffects(id) ? Weight.Effects : Weight.Pure;
+    if (!merged.has(id)) return program.files.get(id)?.type === 'json' ? Weight.Inert : declared;
+    return Math.min(declared, Math.max(Weight.Inert, ...(sections.get(id) ?? []).map(({ weight }) => weight)));
+  }
+  return {
+    starts: new Set(startsOf(shaking).filter(id => entries.has(id) || outside.has(id))),
+    outside,
+    entries,
+    importsOf: id => program.importsOf(id).filter(other => merged.has(other) || outside.has(other)),
+    isPrivate(id) {
+      const file = program.files.get(id);
+      return shakesAll && outside.has(id) && !!file?.content.facts && !file.package && program.layersOf(id).length > 0;
+    },
+    isWaiting: program.isWaiting,
+    isInPackage: id => !!program.files.get(id)?.package,
+    weightOf,
+    layersOf: id =>
+      program
+        .layersOf(id)
+        .map(layer => program.layers.indexOf(layer))
+        .join(),
+  };
 }

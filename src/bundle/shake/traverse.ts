@@ -1,7 +1,7 @@
 // Two searches of a directed graph, as loops so that no graph is too deep.
 import { addToList } from '../../common/maps';
 
-export type Successors<Node> = (node: Node) => Node[];
+type Successors<Node> = (node: Node) => Node[];
 
 interface Traversal<Node> {
   entered: Node[];
@@ -46,11 +46,11 @@ export function predecessors<Node>(nodes: Iterable<Node>, successorsOf: Successo
   return node => found.get(node) ?? [];
 }
 
-/** The strongly connected components that have several nodes, by Kosaraju's two passes. */
-export function cyclesIn<Node>(roots: Iterable<Node>, successorsOf: Successors<Node>): Node[][] {
+/** The strongly connected components, each before those that it leads to, by Kosaraju's two passes. */
+export function componentsOf<Node>(roots: Iterable<Node>, successorsOf: Successors<Node>): Node[][] {
   const { left } = depthFirst(roots, successorsOf);
   const predecessorsOf = predecessors(left, successorsOf);
   const seen = new Set<Node>();
   const components = left.toReversed().map(node => depthFirst([node], predecessorsOf, seen).entered);
-  return components.filter(component => component.length > 1);
+  return components.filter(component => component.length);
 }

@@ -2,23 +2,24 @@
 // breaks `d3.select(…).transition()`: d3-transition adds that method. Such a method mostly has the name of an export.
 // So the package is dropped only if the code that uses the barrel has none of those names anywhere.
 import { fileOf } from '../../graph/edges';
-import type { FileEdge } from '../../graph/types';
-import type { BundledCode } from '../layer';
-import type { Program } from './program';
+import { exportNamesOf } from '../../graph/exports';
+import type { Layer } from '../layer';
+import type { BundledEdge } from './links';
 
-/** Takes such packages out of every way past a barrel. Call it before anything asks for the program's links. */
-export function dropUnmentionedPackages(program: Program): void {
-  const files = program.layers.flatMap(layer => layer.files);
+/** Takes such packages out of every pruned import. */
+export function dropUnmentionedPackages(layers: Layer[]): void {
+  const files = layers.flatMap(layer => layer.files);
   const prunedEdges = files.flatMap(({ edges }) => edges).filter(edge => edge.pruned?.edges.some(isOnlyPassedOn));
   if (!prunedEdges.length) return;
 
   const users = new Set(prunedEdges.map(({ importer }) => importer.package?.folder));
   const compiled = files.filter(file => !file.package || users.has(file.package.folder));
   // An ES module may hand what it got from the barrel to AMD that the plugin never sees.
-  const plainAmd = program.layers.flatMap(({ optimizer, module }) => optimizer.filesExcept(module.uri));
+  const plainAmd = layers.flatMap(({ optimizer, module }) => optimizer.filesExcept(module.uri));
   const words = wordsIn([...compiled.map(({ content }) => content.code), ...plainAmd.map(({ text }) => text)]);
-  function isMentioned(edge: FileEdge<BundledCode>): boolean {
-    const names = [...(program.exportsOf(fileOf(edge)?.id ?? '') ?? [])];
+  function isMentioned(edge: BundledEdge): boolean {
+    const file = fileOf(edge);
+    const names = [...((file && exportNamesOf(file, () => false)) ?? [])];
     return !names.length || names.some(name => name === 'default' || words.has(name));
   }
 
@@ -30,7 +31,7 @@ export function dropUnmentionedPackages(program: Program): void {
 }
 
 /** It leads to another package, and is no `import 'x'`. */
-function isOnlyPassedOn(edge: FileEdge<BundledCode>): boolean {
+function isOnlyPassedOn(edge: BundledEdge): boolean {
   const barrel = edge.importer;
   const other = fileOf(edge)?.package;
   if (!other || other.folder === barrel.package?.folder) return false;

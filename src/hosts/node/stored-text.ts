@@ -3,7 +3,7 @@ import { storeFactory, storeModule, storeWithoutCode } from '../../stored/module
 import type { Rewritten } from '../../syntax/edits';
 import type { Code } from '../../formats/types';
 import { isLinkedByUs } from '../../graph/edges';
-import { excerptsOf } from '../../graph/prune';
+import { subsetsOf } from '../../graph/prune';
 import { importsOf, recordFields, type Spelling } from '../../graph/records';
 import type { File } from '../../graph/types';
 import { exactId } from '../../loader/ids';
@@ -43,7 +43,7 @@ function subsetsText<Content>(
   code: Code,
   { spell, define = 'define' }: Destination<Content>,
 ): string {
-  const subsets = excerptsOf(importsOf(file, code), edge => spell(edge) ?? edge.request.specifier);
+  const subsets = subsetsOf(importsOf(file, code), edge => spell(edge) ?? edge.request.specifier);
   return subsets.map(({ recordId, fields }) => storeWithoutCode(define, recordId, fields)).join('');
 }
 

@@ -5,6 +5,7 @@ export interface LayerProfile {
   name?: string;
   create?: boolean;
   include?: string | string[];
+  insertRequire?: string[];
   exclude?: string[];
   stubModules?: string[];
   override?: Partial<BuildConfig>;
@@ -14,6 +15,7 @@ export interface LayerProfile {
 export type UglifyOptions = Record<string, unknown>;
 
 export interface BuildConfig extends Config, LayerProfile {
+  deps?: string[];
   optimize?: string;
   uglify?: UglifyOptions;
   preserveLicenseComments?: boolean;
