@@ -33,8 +33,9 @@ const PLUGIN_PARTS = {
   shakenIds: { source: 'loader/shaken-ids' },
 };
 
-/** What only a page gets. r.js never reads it. */
+/** What only a page gets, which runs on a current engine. r.js parses es6.js as ES2017, and never reads register.js. */
 const PAGE_PARTS = {
+  liveExtension: { source: 'entries/es6-extension', edition: 2017 },
   register: { source: 'entries/register', constants: { __IS_SHAKEN__: false }, edition: 2020 },
 };
 
@@ -57,7 +58,7 @@ const FEATURES = {
 };
 
 /** The files that a page loads when it needs them, beside the compiler's. Each has an entry of its name in src/entries/. */
-const ON_DEMAND = ['es6-overlay', 'es6-packages', 'es6-transpiler'];
+const ON_DEMAND = ['es6-overlay', 'es6-packages', 'es6-search', 'es6-transpiler'];
 
 /** The files for Node. Each has an entry of its name in src/entries/. */
 const NODE_ENTRIES = ['api', 'cli', 'es6-node', 'node-worker'];
@@ -67,13 +68,14 @@ const NODE_CHUNKS = {
   'node-services': 'hosts/node/services',
   'node-graph': 'graph/walk',
   'node-commands': 'project/project',
+  'node-bundle': 'bundle/plain-ids',
 };
 
 /** The files that are put together from parts. */
 async function assembledFiles() {
   const { pluginFile } = await import(`./${STAGE}/plugin-file.mjs`);
-  const { runtime, extension } = readParts(PLUGIN_PARTS);
-  const { register } = readParts(PAGE_PARTS);
+  const { runtime } = readParts(PLUGIN_PARTS);
+  const { liveExtension: extension, register } = readParts(PAGE_PARTS);
   return { 'es6.js': pluginFile({ runtime, extension }), 'register.js': `(${register})(self);` };
 }
 

@@ -6,7 +6,7 @@ import { spanOf } from '../syntax/ast';
 import { parseAs } from '../syntax/parse';
 import { idOfTarget } from '../graph/edges';
 import type { OwnFile } from '../requirejs/optimizer/layer';
-import type { BuildWarning } from '../requirejs/optimizer/profile';
+import { type BuildWarning, keepsCompiler } from '../requirejs/optimizer/profile';
 import { isLoaderError } from '../runtime/errors';
 import { findResource, loadsByScriptTag } from './collect';
 import type { Layer } from './layer';
@@ -14,8 +14,7 @@ import type { Layer } from './layer';
 /** One for each such request, in a file that r.js has read itself, that no layer of the build can answer. */
 export function warningsOfLeftOut(layer: Layer): BuildWarning[] {
   const { config, optimizer, module } = layer;
-  const hasCompiler = config.skipPragmas || !{ ...config.pragmas, ...config.pragmasOnSave }.excludeBabel;
-  if (hasCompiler || config.findNestedDependencies) return [];
+  if (keepsCompiler(config) || config.findNestedDependencies) return [];
   return optimizer.filesExcept(module.uri).flatMap(file => warningsFor(file, layer));
 }
 

@@ -1,17 +1,26 @@
 // The plugin's hooks under r.js.
+import { writeFileSync } from 'node:fs';
 import { own } from '../common/objects';
 import { errorAt, idOfTarget, isAmdSource } from '../graph/edges';
 import { edgesInUse } from '../graph/prune';
 import { minify } from '../hosts/node/minify';
 import type { PluginParts } from '../loader/extension';
 import { exactId } from '../loader/ids';
-import { isRunByOptimizer, keepIfPlugin, optimizerOf, runOutsideLayer } from '../requirejs/optimizer/layer';
+import {
+  isRunByOptimizer,
+  keepIfPlugin,
+  type Optimizer,
+  optimizerOf,
+  runOutsideLayer,
+} from '../requirejs/optimizer/layer';
 import type { Fetch } from '../requirejs/hooks/fetches';
-import { type BuildConfig, minifies } from '../requirejs/optimizer/profile';
+import { type BuildConfig, keepsCompiler, minifies } from '../requirejs/optimizer/profile';
 import { configOf } from '../requirejs/registry';
 import { applyHooks } from '../requirejs/seam';
 import type { Plugin } from '../requirejs/types';
 import { idOfName } from '../resolve/file-ids';
+import { PLUGIN_CODE } from '../stored/plugin-code';
+import { pluginFile } from '../stored/plugin-file';
 import { addEdge, addFile, answerToPlainId, traceWithOptimizer } from './add-files';
 import { collect, findResource } from './collect';
 import { type Layer, startLayer } from './layer';
@@ -60,6 +69,15 @@ function hookInto({ requirejs, amd, module, config, reader, mappedIds, pluginTex
   applyHooks(context, [mappedIds.hooks, pluginTexts.hooks, plainIds]);
 }
 
+/** dist/es6.js is too new for r.js's minifier, but for what `excludeBabel` leaves. So a build that keeps it gets ES5. */
+function lowerOwnFile({ module }: PluginParts, optimizer: Optimizer, config: BuildConfig): void {
+  if (!keepsCompiler(config)) return;
+  const text = pluginFile({ runtime: PLUGIN_CODE.runtime, extension: PLUGIN_CODE.extension });
+  optimizer.supplyTexts(new Map([[module.uri, text]]), []);
+  const isCopy = config.dir && module.uri.startsWith(config.dir) && !config.allowSourceOverwrites;
+  if (isCopy) writeFileSync(module.uri, text);
+}
+
 export function bundlingPlugin(parts: PluginParts): Plugin {
   const { requirejs, amd, module, naming } = parts;
   const config = configOf(amd.context) as BuildConfig;
@@ -69,6 +87,7 @@ export function bundlingPlugin(parts: PluginParts): Plugin {
   let layer: Layer | undefined;
   let restoreOptimizer: (() => void) | undefined;
 
+  lowerOwnFile(parts, optimizer, config);
   for (const id of ONCE_EXCLUDED)
     if (config.modules?.some(profile => profile.exclude?.includes(id))) optimizer.traceInstead(id, '');
 

@@ -1,4 +1,4 @@
-// The part of dist/es6.js that `excludeBabel` removes. ES5, on a current engine.
+// The part of dist/es6.js that `excludeBabel` removes. It runs on a current engine.
 import { pagePlatform } from '../live/page-platform';
 import { createLive } from '../live/state';
 import { supplyLive } from '../live/supplier';

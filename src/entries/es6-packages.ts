@@ -2,4 +2,3 @@
 export { pruner } from '../graph/prune/pruner';
 export { byPackage } from '../resolve/by-package';
 export { BUILD_ID as buildId } from '../common/build-id';
-export { parseJsonWithComments } from '../syntax/json';

@@ -3,9 +3,8 @@
 //   resolve → read → analyse → graph → erase types → emit
 import { type Task, wait } from '../common/task';
 import { isTypeScript } from '../syntax/languages';
-import { refuseGlobalConstEnums } from './declarations';
-import { findErasedImports } from './erase-types';
-import { parseOptionsFor, type Reader } from './reader';
+import type { Reader } from './reader';
+import type { GraphSearch } from './search';
 import type { File } from './types';
 import { walk, type WalkPolicy } from './walk';
 
@@ -16,20 +15,10 @@ export function* readGraph<Content>(
   policy: WalkPolicy<Content>,
 ): Task<File<Content>[]> {
   const files = yield* walk(reader, roots, policy);
-  if (files.some(file => file.package)) {
-    const { applyNestedTypes } = yield* wait(reader.scope.search());
-    yield* applyNestedTypes(files, reader.host);
-  }
-
-  // Only now is it known which of a TypeScript file's imports are types.
-  for (const file of files.filter(({ name }) => isTypeScript(name))) {
-    yield* refuseGlobalConstEnums(reader, file, policy);
-    const erasedImports = yield* findErasedImports(reader, file, policy);
-    if (!erasedImports.length) continue;
-    file.erasedImports = erasedImports;
-    if (!reader.emitAgain) continue;
-    const options = yield* parseOptionsFor(file, reader.scope);
-    file.content = (yield* reader.emitAgain(file, options)).content;
+  if (files.some(file => file.package || isTypeScript(file.name))) {
+    // Every host hands out that of search.ts, of which the resolvers know only their part.
+    const { finishGraph } = (yield* wait(reader.host.search())) as GraphSearch;
+    yield* finishGraph(reader, files, policy);
   }
   return files;
 }

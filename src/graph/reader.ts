@@ -5,7 +5,6 @@ import { isDialect } from '../syntax/languages';
 import type { ParseOptions } from '../formats/types';
 import type { Settings } from '../options/settings';
 import type { Config } from '../requirejs/types';
-import { search } from '../resolve/search';
 import type { Tsconfig } from '../resolve/tsconfig';
 import type { Candidate, Location, Scope } from '../resolve/types';
 import type { LoaderError } from '../runtime/errors';
@@ -68,7 +67,7 @@ export function createReader<Content>(setup: ReaderSetup<Content>): Reader<Conte
   const tsconfigs = new Map<string, () => ReturnType<Scope['tsconfig']>>();
   function tsconfig(file?: Location): ReturnType<Scope['tsconfig']> {
     function* load(): Task<Tsconfig | undefined> {
-      return yield* (yield* wait(scope.search())).loadTsconfig(settings, host, file);
+      return yield* (yield* wait(host.search())).loadTsconfig(settings, host, file);
     }
     const key = file?.package ? folderOf(file.url) : '';
     const loadOnce = tsconfigs.get(key) ?? once(load);
@@ -85,7 +84,6 @@ export function createReader<Content>(setup: ReaderSetup<Content>): Reader<Conte
     findsScripts: setup.findsScripts,
     find,
     isProvided: id => !graph.files.has(id) && (graph.definers.has(id) || requireJs.isRequested(id)),
-    search: () => search,
     tsconfig,
     askPackages: query => andThen(packageResolver(), resolver => resolver?.(query, scope)),
   };

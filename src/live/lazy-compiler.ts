@@ -30,11 +30,10 @@ export function lazyCompiler(page: Page): LazyCompiler {
 
   return {
     // These have a file arrive while the sources do. If it cannot, whoever needs it hears why.
-    onNewGraph({ linking, options }) {
+    onNewGraph({ linking }) {
       isCompiling = true;
       loadCompiler().catch(ignore);
-      // These are for applications that have AMD.
-      if (options.register || !linking.bindsNames) loadFormats().catch(ignore);
+      if (!linking.bindsNames) loadFormats().catch(ignore);
     },
     onUseOfPackages() {
       if (isCompiling) loadFormats().catch(ignore);

@@ -18,7 +18,7 @@ import { isLoaderError } from '../runtime/errors';
 import type { ModuleRecord } from '../runtime/record';
 import { defineFile, noteTarget, runAmdFile } from './define';
 import { isMistaken } from './mistaken-ids';
-import type { LiveFile, Runnable, Session } from './platform';
+import type { LiveFile, LiveHost, Runnable } from './platform';
 import { findForScriptTag, type ScriptTag } from './script-tag';
 import { fileDefining, type Live } from './state';
 
@@ -128,18 +128,18 @@ function viewOfRequireJs(live: Live): RequireJsView {
   };
 }
 
-function startReading(live: Live): { session: Session; reader: Reader<Runnable> } {
+function startReading(live: Live): { host: LiveHost; reader: Reader<Runnable> } {
   const settings = readSettings(live.naming.options(), { pluginId: live.module.id, mode: 'development' });
-  const session = live.platform.startSession(settings);
+  const host = live.platform.hostFor(settings);
   const reader = createReader({
     graph: live.graph,
-    host: session.host,
+    host,
     settings,
     requireJs: viewOfRequireJs(live),
-    open: session.open,
-    emitAgain: (file, options) => session.open(file, options, file.erasedImports),
+    open: host.open,
+    emitAgain: (file, options) => host.open(file, options, file.erasedImports),
   });
-  return { session, reader };
+  return { host, reader };
 }
 
 /** An import may be missing only because a `require.config` before it has not run yet. */
@@ -173,7 +173,7 @@ export function loadGraph(
   } catch (error) {
     return fail(error);
   }
-  const { session, reader } = started;
+  const { host, reader } = started;
   const resumeClock = pauseClock(live.amd.context);
 
   function onLoaded(target: Target<Runnable>): void {
@@ -182,16 +182,16 @@ export function loadGraph(
       done(target);
     } finally {
       // The cache is written after the application has started, but before a reload could cut it off.
-      session.end(true);
+      host.end?.(true);
     }
   }
 
   function onFailed(error: unknown): void {
     resumeClock();
-    session.end(false);
+    host.end?.(false);
     const remedy = remedyFor(live, error);
     remedy?.();
-    if (remedy || session.isWorthRetrying()) loadGraph(live, request, done, fail);
+    if (remedy || host.hasAssumedAbsence?.()) loadGraph(live, request, done, fail);
     else fail(error);
   }
 

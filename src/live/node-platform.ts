@@ -27,8 +27,9 @@ export function nodePlatform({ amd, requirejs, module }: PluginParts): Platform 
     code === 'ES6_NOT_FOUND' && nodeCanRequire(requirejs, config, id);
 
   return {
-    startSession: settings => ({
-      host: { ...createDiskHost(config, module.uri), leavesToRequireJs },
+    hostFor: settings => ({
+      ...createDiskHost(config, module.uri),
+      leavesToRequireJs,
       *open(location, options, erasedImports) {
         const services = servicesByBabelKey.get(settings.babelKey) ?? nodeServices(settings, { config });
         servicesByBabelKey.set(settings.babelKey, services);
@@ -37,8 +38,6 @@ export function nodePlatform({ amd, requirejs, module }: PluginParts): Platform 
         const { analysis, content } = yield* wait(compileToRun(job, { services, evaluate }));
         return { analysis, content: { ...content, finalUrl: fileUrlOf(location.url) } };
       },
-      isWorthRetrying: () => false,
-      end() {},
     }),
     runScript({ content, url }, done, fail) {
       try {

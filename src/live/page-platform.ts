@@ -6,7 +6,7 @@ import type { Opened } from '../graph/types';
 import type { BabelInputs } from '../hosts/browser/babel/services';
 import type { Reading } from '../hosts/browser/cache/cache';
 import { evaluateInPage, requireEval } from '../hosts/browser/evaluate';
-import { createPageHost, type PageHost, preparePageHosts } from '../hosts/browser/host';
+import { type PageHost, pageHosts } from '../hosts/browser/host';
 import { lazyServices, type LazyServices } from '../hosts/browser/babel/lazy-services';
 import { withoutCredentials } from '../hosts/browser/network/origin';
 import { watchForFailures } from '../hosts/browser/overlay/watch';
@@ -18,7 +18,7 @@ import type { Settings } from '../options/settings';
 import type { Location } from '../resolve/types';
 import { isLoaderError } from '../runtime/errors';
 import { type LazyCompiler, lazyCompiler } from './lazy-compiler';
-import type { Platform, Runnable } from './platform';
+import type { LiveHost, Platform, Runnable } from './platform';
 import { scriptRunner } from './run-in-page';
 
 /** What the cache keeps beside a file's script. */
@@ -108,23 +108,19 @@ function* openWithNode(
 export function pagePlatform(parts: PluginParts, babelUrl?: string): Platform {
   const page = createPage(parts, babelUrl);
   const compiler = lazyCompiler(page);
-  const hosts = preparePageHosts(page, compiler);
+  const hostFor = pageHosts(page, compiler);
   const servicesByBabelKey = new Map<string, LazyServices>();
   watchForFailures(page, parts);
 
   return {
-    startSession(settings) {
-      const host = createPageHost(hosts, settings);
+    hostFor(settings) {
+      const host = hostFor(settings);
       const services = servicesByBabelKey.get(settings.babelKey) ?? lazyServices(page, settings);
       servicesByBabelKey.set(settings.babelKey, services);
       const tools: Tools = { page, host, settings, services, compiler };
-      return {
-        host,
-        open: (location, options, erasedImports) =>
-          (page.config.onNodeCreated && !location.type ? openWithNode : open)(tools, location, options, erasedImports),
-        isWorthRetrying: host.hasAssumedAbsence,
-        end: host.end,
-      };
+      const openFile: LiveHost['open'] = (location, options, erasedImports) =>
+        (page.config.onNodeCreated && !location.type ? openWithNode : open)(tools, location, options, erasedImports);
+      return Object.assign(host, { open: openFile });
     },
     runScript: scriptRunner(page),
     absoluteUrl: url => withoutCredentials(absoluteUrl(url)),

@@ -1,10 +1,10 @@
 import type { Task } from '../common/task';
 import type { Code, EmitPlan, ParseOptions } from '../formats/types';
-import type { File, Opened } from '../graph/types';
+import type { File, GraphHost, Opened } from '../graph/types';
 import type { Settings } from '../options/settings';
 import type { Timing } from '../options/verbose';
 import type { Definition } from '../requirejs/types';
-import type { Host, Location } from '../resolve/types';
+import type { Location } from '../resolve/types';
 
 /** What loading live keeps of a file: code that is ready to run. */
 export interface Runnable extends Timing, Pick<Code, 'shape' | 'dependencies'> {
@@ -22,18 +22,17 @@ export interface Runnable extends Timing, Pick<Code, 'shape' | 'dependencies'> {
 
 export type LiveFile = File<Runnable>;
 
-/** The reading of one graph. */
-export interface Session {
-  host: Host;
+/** The host for the reading of one graph. */
+export interface LiveHost extends GraphHost {
   open(location: Location, options: ParseOptions, erasedImports?: EmitPlan['erasedImports']): Task<Opened<Runnable>>;
-  /** A failure may be due to something that the host took on trust, and will not again. */
-  isWorthRetrying(): boolean;
-  end(succeeded: boolean): void;
+  /** A failure may be due to a file that the host took to be absent, and will not again. */
+  hasAssumedAbsence?(): boolean;
+  end?(succeeded: boolean): void;
 }
 
 /** What differs between a page and Node. */
 export interface Platform {
-  startSession(settings: Settings): Session;
+  hostFor(settings: Settings): LiveHost;
   /** Runs an AMD source or a script, as RequireJS would. Mostly it calls back at once. */
   runScript(file: LiveFile, done: () => void, fail: (error: unknown) => void): void;
   /** A URL as RequireJS gives it, made into one as the host has them. */

@@ -4,16 +4,20 @@ import { isTypeScript } from '../syntax/languages';
 import { asData, byConfiguration } from './by-configuration';
 import { isAbsence, isBlocked } from './candidates';
 import { alreadyProvided, behindCookies, beyondReach, pluginOrBuiltIn, scriptTag } from './left-to-requirejs';
-import { queryFor } from './query';
+import { mayNamePackage, queryFor } from './query';
 import type { Importer, Query, Resolution, Resolver, Scope, Search, Wanted } from './types';
 import { askUserHook } from './user-hook';
+
+/** TypeScript has more places to try first. */
+const isLikelyPackage = (query: Query): boolean =>
+  !!query.importer && !isTypeScript(query.importer.name) && mayNamePackage(query);
 
 /** A resolver of search.ts, which a page that finds each file where the configuration says does not need. */
 const searching =
   (name: keyof Search['resolvers'], applies: (query: Query) => boolean = () => true): Resolver =>
   (query, scope) =>
     applies(query) && !isBlocked(query)
-      ? andThen(scope.search(), ({ resolvers }) => resolvers[name](query, scope))
+      ? andThen(scope.host.search(isLikelyPackage(query)), ({ resolvers }) => resolvers[name](query, scope))
       : undefined;
 
 const isWithinPackage = ({ importer, isRelative }: Query): boolean => isRelative && !!importer?.package;

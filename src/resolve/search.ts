@@ -1,11 +1,10 @@
-// All of resolving that goes beyond the configuration. Only `scope.search()` leads here, so a page can load it on demand.
+// All of resolving that goes beyond the configuration. Only `host.search()` leads here, so a page can load it on demand.
 import { andThen, firstAnswer } from '../common/task';
 import { byGuess } from './by-guess';
 import { byTsconfig, loadTsconfig } from './by-tsconfig';
 import { giveUp } from './not-found';
-import { applyNestedTypes } from './packages/nested';
 import { mayNamePackage } from './query';
-import type { Resolver } from './types';
+import type { Resolver, Search } from './types';
 
 const withinPackage: Resolver = (query, scope) =>
   andThen(scope.askPackages(query), found => found ?? giveUp(query, scope));
@@ -27,4 +26,4 @@ const resolvers = {
   giveUp,
 };
 
-export const search = { resolvers, loadTsconfig, applyNestedTypes };
+export const search: Search = { resolvers, loadTsconfig };

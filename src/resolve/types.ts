@@ -1,11 +1,10 @@
-import type { MaybePromise } from '../common/task';
+import type { MaybePromise, Task } from '../common/task';
 import type { Request } from '../syntax/types';
 import type { Analysis } from '../formats/types';
 import type { Settings } from '../options/settings';
 import type { Config } from '../requirejs/types';
 import type { LoaderError } from '../runtime/errors';
 import type { Package } from './packages/types';
-import type { search } from './search';
 import type { Tsconfig } from './tsconfig';
 
 /** A file that may hold a module. */
@@ -78,7 +77,21 @@ export interface Query {
   isOptional?: boolean;
 }
 
-export type Search = typeof search;
+type SearchingResolver =
+  | 'withinPackage'
+  | 'byFirstGuess'
+  | 'byNextGuess'
+  | 'byTsconfig'
+  | 'byLaterGuess'
+  | 'byPackageName'
+  | 'byLastGuess'
+  | 'giveUp';
+
+/** What search.ts offers. */
+export interface Search {
+  resolvers: Record<SearchingResolver, Resolver>;
+  loadTsconfig(settings: Settings, host: Host, file?: Location): Task<Tsconfig | undefined>;
+}
 
 /** Answers, or leaves the query to the next resolver. */
 export type Resolver = (query: Query, scope: Scope) => MaybePromise<Resolution | undefined>;
@@ -97,6 +110,8 @@ export interface Host {
   listFolder?(folder: string): string[] | undefined;
   /** Whether RequireJS may yet load what could not be read: by a script tag, or with Node's `require`. */
   leavesToRequireJs(error: LoaderError, id: string): boolean;
+  /** The resolvers that go beyond the configuration. `mayNeedPackages` lets a page fetch the code for those beside. */
+  search(mayNeedPackages?: boolean): MaybePromise<Search>;
   /** The resolver of npm packages, whose code a page loads only now. */
   packageResolver(scope: Scope): MaybePromise<Resolver | undefined>;
 }
@@ -114,8 +129,6 @@ export interface Scope {
   find(candidate: Candidate): MaybePromise<Location | LoaderError>;
   /** RequireJS has this module or is fetching it, or a file that has been read defines it by name. */
   isProvided(id: string): boolean;
-  /** The resolvers that go beyond the configuration. */
-  search(): MaybePromise<Search>;
   /** The application's, unless `file` is in a package. */
   tsconfig(file?: Location): MaybePromise<Tsconfig | undefined>;
   askPackages(query: Query): MaybePromise<Resolution | undefined>;

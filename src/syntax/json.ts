@@ -70,7 +70,7 @@ const STRING_OR_LAST_COMMA = /("(?:[^"\\]|\\.)*")|,(?=\s*[\]}])/g;
 const blank = (match: string, string?: string): string => string ?? match.replace(/./g, ' ');
 
 /** Takes out the comments and trailing commas that tsconfig.json may have. A JSON5 parser would cost each page 9 KB. */
-export const plainJson = (text: string): string =>
+const plainJson = (text: string): string =>
   text.replace(STRING_OR_COMMENT, blank).replace(STRING_OR_LAST_COMMA, blank).trimEnd() || '{}';
 
 export const parseJsonWithComments = (text: string, url: string): unknown =>

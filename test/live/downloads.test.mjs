@@ -8,26 +8,34 @@ import { assertValues } from '../support/expect.mjs';
 import { OWN_NODE_MODULES, pkg } from '../support/packages.mjs';
 import { openApp, runLive } from '../support/page.mjs';
 import { ROOT } from '../support/site.mjs';
+import { cacheWritten } from '../support/store.mjs';
 
 /** In bytes, gzipped. */
 const LIMITS = {
-  'es6.js': 50_000,
-  'register.js': 42_000,
+  'es6.js': 34_000,
+  'register.js': 34_000,
   'es6-compiler.js': 36_000,
   'es6-formats.js': 21_000,
   'es6-overlay.js': 2_000,
   'es6-packages.js': 15_000,
+  'es6-search.js': 13_000,
   'es6-transpiler.js': 38_000,
 };
+
+const sizeOf = name => gzipSync(readFileSync(join(ROOT, 'dist', name))).length;
 
 describe('the size of each file that a page may download', () => {
   const names = readdirSync(join(ROOT, 'dist')).filter(name => /^(es6|register).*(?<!-node)\.js$/.test(name));
   for (const name of names) {
     test(name, () => {
-      const size = gzipSync(readFileSync(join(ROOT, 'dist', name))).length;
+      const size = sizeOf(name);
       assert.ok(size <= LIMITS[name], `${size} bytes, and its limit is ${LIMITS[name] ?? 'missing'}`);
     });
   }
+});
+
+test('the two files that plain ES modules need are 70 KB at most', () => {
+  assert.ok(sizeOf('es6.js') + sizeOf('es6-compiler.js') <= 70_000);
 });
 
 const ownFilesIn = requests => requests.filter(path => path.includes('/dist/es6')).map(path => basename(path));
@@ -41,6 +49,20 @@ test('plain ES modules need only the plugin and the first file of the compiler',
   const outcome = await runLive(t, { files });
   assertValues(outcome, [3]);
   assert.deepEqual(ownFilesIn(outcome.requests), ['es6.js', 'es6-compiler.js']);
+});
+
+test('a reload with TypeScript and a package asks for nothing of the plugin but es6.js', async t => {
+  const files = {
+    'main.ts': "import a from 'a'; import b from './b'; out((a as number) + b);",
+    'b.ts': 'export default 2;',
+    ...pkg('a', {}, { 'index.js': 'export default 1;' }),
+  };
+  const app = { config: OWN_NODE_MODULES, expect: [3] };
+  const site = await openApp(t, files);
+  assertValues(await site.run(app), [3]);
+  await cacheWritten(site);
+  assertValues(await site.run(app), [3]);
+  assert.deepEqual(ownFilesIn(site.requests), ['es6.js']);
 });
 
 describe('a first visit asks side by side', () => {

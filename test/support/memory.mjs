@@ -6,6 +6,7 @@ import { runInNewContext } from 'node:vm';
 import { analyse, parse } from '../../src/formats/formats.ts';
 import { createGraph } from '../../src/graph/graph.ts';
 import { createReader } from '../../src/graph/reader.ts';
+import { search } from '../../src/graph/search.ts';
 import { createNaming } from '../../src/loader/naming.ts';
 import { readSettings } from '../../src/options/settings.ts';
 import { requireJsSide } from '../../src/requirejs/amd-side.ts';
@@ -37,6 +38,7 @@ export function readerOf(files, { config = {}, es6 = {}, isSlow } = {}) {
       readJson: url => textAt(url) && JSON.parse(textAt(url)),
       leavesToRequireJs: () => false,
       packageResolver: () => undefined,
+      search: () => search,
       pruner: () => pruner,
     },
     requireJs: {

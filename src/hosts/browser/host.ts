@@ -1,21 +1,24 @@
 // The page as a host: files come from the server, through the cache.
 import { BUILD_ID } from '../../common/build-id';
-import { ignore } from '../../common/objects';
+import { ignore, lazily } from '../../common/objects';
 import { nodeModulesAbove } from '../../common/paths';
 import { type MaybePromise, runTask, type Task, wait } from '../../common/task';
 import { hash } from '../../common/text';
 import { absoluteUrl, urlOfPath } from '../../loader/ids';
 import type { Settings } from '../../options/settings';
+import type { GraphSearch } from '../../graph/search';
 import type { GraphHost, Pruner } from '../../graph/types';
 import type { byPackage } from '../../resolve/by-package';
 import { isAbsence } from '../../resolve/candidates';
 import type { Location, Resolver, Scope } from '../../resolve/types';
 import { isLoaderError, type LoaderError } from '../../runtime/errors';
-import { type parseJsonWithComments, plainJson } from '../../syntax/json';
+import type { parseJsonWithComments } from '../../syntax/json';
+import { isDialect } from '../../syntax/languages';
 import { type Reading, startVisit, type Visit } from './cache/cache';
+import { keptFile } from './cache/kept-file';
 import { mayLoadByScriptTag } from './network/errors';
 import { withoutCredentials } from './network/origin';
-import { lazyFile, type Page } from './page';
+import type { Page } from './page';
 import { openStore, type Store } from './cache/store';
 
 /** The host for the reading of one graph. */
@@ -30,26 +33,15 @@ export interface Preloads {
   onUseOfPackages(): void;
 }
 
-/** What outlives one graph. */
-export interface PageHosts {
-  page: Page;
-  store?: Store;
-  /** Configuration is read once for the life of the page, or until a load fails. */
-  jsonFiles: Map<string, MaybePromise<unknown>>;
-  loadPackageCode(): Promise<{
-    byPackage: typeof byPackage;
-    pruner: Pruner;
-    parseJsonWithComments: typeof parseJsonWithComments;
-  }>;
-  preloads: Preloads;
+interface SearchFile {
+  search: GraphSearch;
+  parseJsonWithComments: typeof parseJsonWithComments;
 }
 
-export const preparePageHosts = (page: Page, preloads: Preloads): PageHosts => ({
-  page,
-  jsonFiles: new Map(),
-  loadPackageCode: lazyFile(page, 'es6-packages.js'),
-  preloads,
-});
+interface PackagesFile {
+  byPackage: typeof byPackage;
+  pruner: Pruner;
+}
 
 /** Stands for all that compiled code depends on, other than its file. */
 function settingsKey(page: Page, { parse, pluginId, babelKey, maxFileSize }: Settings): string {
@@ -58,61 +50,74 @@ function settingsKey(page: Page, { parse, pluginId, babelKey, maxFileSize }: Set
   );
 }
 
-function openVisit(shared: PageHosts, settings: Settings): Visit {
-  const { options, isCacheable } = settings;
-  if (isCacheable) shared.store ??= openStore();
-  return startVisit({
-    store: isCacheable ? shared.store : undefined,
-    fetchText: shared.page.fetchText,
-    cacheKey: options.cacheKey?.toString(),
-    pluginUrl: shared.page.pluginUrl,
-    onNewGraph: () => shared.preloads.onNewGraph(settings),
-    // If it does not arrive, whoever needs it hears why.
-    onUseOfPackages: () => void shared.loadPackageCode().catch(ignore),
-  });
-}
+/** Gives the function that makes the host for one graph. */
+export function pageHosts(page: Page, preloads: Preloads): (settings: Settings) => PageHost {
+  const sharedStore = lazily(openStore);
+  const searchFile = keptFile<SearchFile>(page, 'es6-search.js');
+  const packagesFile = keptFile<PackagesFile>(page, 'es6-packages.js');
+  /** Configuration is read once for the life of the page, or until a load fails. */
+  const jsonFiles = new Map<string, MaybePromise<unknown>>();
+  let search: GraphSearch | undefined;
 
-export function createPageHost(shared: PageHosts, settings: Settings): PageHost {
-  const { page, jsonFiles } = shared;
-  // Most calls are for modules that are here already, and need neither.
-  let visit: Visit | undefined;
-  let prefix: string | undefined;
-  let baseUrl: string | undefined;
+  return settings => {
+    // Most graphs are of modules that are here already, and need none of these.
+    const store = (): Store | undefined => (settings.isCacheable ? sharedStore() : undefined);
+    let visit: Visit | undefined;
+    let prefix: string | undefined;
+    let baseUrl: string | undefined;
 
-  const host: PageHost = {
-    get baseUrl() {
-      baseUrl ??= withoutCredentials(absoluteUrl(page.config.baseUrl));
-      return baseUrl;
-    },
-    urlOf: page.urlOf,
-    read({ id, type, url }, variant) {
-      prefix ??= settingsKey(page, settings);
-      visit ??= openVisit(shared, settings);
-      return visit.read(JSON.stringify([prefix, id, type, url, variant]), url);
-    },
-    probe: location => host.read(location).then(reading => (isLoaderError(reading) ? reading : undefined)),
-    readJson(url) {
-      if (!jsonFiles.has(url)) jsonFiles.set(url, runTask(readJson(host, shared, url)));
-      return jsonFiles.get(url);
-    },
-    leavesToRequireJs: mayLoadByScriptTag,
-    packageResolver(scope) {
-      visit?.noteUseOfPackages();
-      shared.preloads.onUseOfPackages();
-      return packageResolver(shared, scope);
-    },
-    pruner: () => shared.loadPackageCode().then(code => code.pruner),
-    searchNotes: () => visit?.searchNotes,
-    hasAssumedAbsence: () => !!visit?.hasAssumedAbsence(),
-    end(succeeded) {
-      if (!succeeded) jsonFiles.clear();
-      visit?.end(succeeded);
-    },
+    const host: PageHost = {
+      get baseUrl() {
+        baseUrl ??= withoutCredentials(absoluteUrl(page.config.baseUrl));
+        return baseUrl;
+      },
+      urlOf: page.urlOf,
+      read({ id, type, url }, variant) {
+        prefix ??= settingsKey(page, settings);
+        visit ??= startVisit({
+          store: store(),
+          fetchText: page.fetchText,
+          cacheKey: settings.options.cacheKey?.toString(),
+          pluginUrl: page.pluginUrl,
+          onNewGraph: () => preloads.onNewGraph(settings),
+        });
+        return visit.read(JSON.stringify([prefix, id, type, url, variant]), url);
+      },
+      probe(location) {
+        // A file that is fetched early and does not arrive is asked for again by whoever needs it.
+        if (isDialect(location.name)) searchFile(store()).catch(ignore);
+        return host.read(location).then(reading => (isLoaderError(reading) ? reading : undefined));
+      },
+      readJson(url) {
+        if (!jsonFiles.has(url)) jsonFiles.set(url, runTask(readJson(host, page, url, () => searchFile(store()))));
+        return jsonFiles.get(url);
+      },
+      leavesToRequireJs: mayLoadByScriptTag,
+      search(mayNeedPackages) {
+        if (search) return search;
+        if (mayNeedPackages) packagesFile(store()).catch(ignore);
+        return searchFile(store()).then(file => {
+          search = file.search;
+          return search;
+        });
+      },
+      packageResolver(scope) {
+        preloads.onUseOfPackages();
+        return packageResolver(page, scope, () => packagesFile(store()));
+      },
+      pruner: () => packagesFile(store()).then(file => file.pruner),
+      searchNotes: () => visit?.searchNotes,
+      hasAssumedAbsence: () => !!visit?.hasAssumedAbsence(),
+      end(succeeded) {
+        if (!succeeded) jsonFiles.clear();
+        visit?.end(succeeded);
+      },
+    };
+    return host;
   };
-  return host;
 }
 
-function* readJson(host: PageHost, { page, loadPackageCode }: PageHosts, url: string): Task<unknown> {
+function* readJson(host: PageHost, page: Page, url: string, loadParser: () => Promise<SearchFile>): Task<unknown> {
   const location = { id: url, name: url, path: url, type: 'settings', url: urlOfPath(url, url, page.config) };
   const reading = yield* wait(host.read(location));
   if (isLoaderError(reading)) {
@@ -121,19 +126,16 @@ function* readJson(host: PageHost, { page, loadPackageCode }: PageHosts, url: st
     throw reading;
   }
   if (reading.kept) return reading.kept.data;
-  const text = yield* wait(reading.text());
-  let data: unknown;
-  try {
-    data = JSON.parse(plainJson(text));
-  } catch {
-    // The code that finds the place of a mistake is fetched only for one.
-    data = (yield* wait(loadPackageCode())).parseJsonWithComments(text, url);
-  }
+  const data = (yield* wait(loadParser())).parseJsonWithComments(yield* wait(reading.text()), url);
   reading.keep({ data, code: '' });
   return data;
 }
 
-function packageResolver({ page, loadPackageCode }: PageHosts, scope: Scope): MaybePromise<Resolver> {
+function packageResolver(
+  page: Page,
+  scope: Scope,
+  loadPackageCode: () => Promise<PackagesFile>,
+): MaybePromise<Resolver> {
   const { host, settings } = scope;
   const given = settings.options.nodeModules;
   const nodeModules = given ? absoluteUrl(given, host.baseUrl).replace(/\/$/, '') : nodeModulesAbove(page.ownUrl(''));

@@ -5,7 +5,7 @@ import { withoutQuery } from '../../common/paths';
 import type { PluginParts } from '../../loader/extension';
 import { absoluteUrl, pathsOf, urlOfPath } from '../../loader/ids';
 import { DEFAULT_MAX_FILE_SIZE } from '../../options/settings';
-import { configOf, createScriptNode, isSpecified, undefine, urlOfId } from '../../requirejs/registry';
+import { configOf, createScriptNode, isSpecified, pendingModule, undefine, urlOfId } from '../../requirejs/registry';
 import type { Config, Context } from '../../requirejs/types';
 import { isLoaderError, loaderError } from '../../runtime/errors';
 import { deadline } from './network/deadline';
@@ -32,7 +32,7 @@ export interface Page {
   /** The URL of a file beside the plugin's. */
   ownUrl(name: string): string;
   /** Has RequireJS load a module, within the time limit. */
-  loadScript(id: string): Promise<unknown>;
+  loadScript(id: string, onFactory?: (factory: unknown) => void): Promise<unknown>;
   /** The ids that `loadScript` has been given. */
   ownScripts: Set<string>;
   /** The element with which RequireJS would load a file. A worker has none. */
@@ -61,7 +61,7 @@ export function createPage({ amd, module, naming, requirejs }: PluginParts, babe
   const urlOf: Page['urlOf'] = (id, path) => withoutCredentials(absoluteUrl(relativeUrlOf(context, id, path)));
   const ownScripts = new Set<string>();
 
-  const loadScript: Page['loadScript'] = id =>
+  const loadScript: Page['loadScript'] = (id, onFactory) =>
     new Promise((resolve, reject) => {
       const cancelDeadline = deadline(timeout(), () => fail(timeoutError(id, timeout())));
       function succeed(value: unknown): void {
@@ -75,6 +75,7 @@ export function createPage({ amd, module, naming, requirejs }: PluginParts, babe
       }
       ownScripts.add(id);
       amd.run(id, undefined, succeed, fail);
+      if (onFactory) pendingModule(context, id)?.on('init', onFactory);
     });
 
   return {
@@ -101,8 +102,15 @@ export function createPage({ amd, module, naming, requirejs }: PluginParts, babe
   };
 }
 
-/** Gives the function that loads one of the plugin's further files. After a failure it tries again. */
-export function lazyFile<Exports>(page: Page, name: string): () => Promise<Exports> {
+/**
+ * Gives the function that loads one of the plugin's further files. After a failure it tries again.
+ * `onLoaded` gets the file's factory, if RequireJS has loaded it for this call.
+ */
+export function lazyFile<Exports>(
+  page: Page,
+  name: string,
+  onLoaded?: (factory: unknown) => void,
+): () => Promise<Exports> {
   const url = page.ownUrl(name);
   let loading: Promise<Exports> | undefined;
 
@@ -117,11 +125,19 @@ export function lazyFile<Exports>(page: Page, name: string): () => Promise<Expor
       cause,
     );
   }
-  const check = (exports: unknown): Exports => (Object(exports).buildId === BUILD_ID ? (exports as Exports) : refuse());
+  let factory: unknown;
+  function noteFactory(given: unknown): void {
+    factory = given;
+  }
+  function check(exports: unknown): Exports {
+    if (Object(exports).buildId !== BUILD_ID) refuse();
+    if (factory) onLoaded?.(factory);
+    return exports as Exports;
+  }
 
   return () => {
     // With this option RequireJS would take the `.js` off.
-    loading ??= page.loadScript(page.config.nodeIdCompat ? `${url}?` : url).then(check, refuse);
+    loading ??= page.loadScript(page.config.nodeIdCompat ? `${url}?` : url, noteFactory).then(check, refuse);
     return loading;
   };
 }

@@ -7,6 +7,7 @@ import type { Settings } from '../../options/settings';
 import type { BuildConfig } from '../../requirejs/optimizer/profile';
 import { byPackage, type Copy } from '../../resolve/by-package';
 import { pruner } from '../../graph/prune/pruner';
+import { search } from '../../graph/search';
 import type { GraphHost } from '../../graph/types';
 import type { Host, Location } from '../../resolve/types';
 import { loaderError } from '../../runtime/errors';
@@ -50,6 +51,7 @@ export function createDiskHost(config: DiskConfig, pluginPath: string, onFile?: 
     listFolder,
     // What is on the network is the page's to load.
     leavesToRequireJs: ({ details }) => isRemote(details.url ?? '', baseUrl),
+    search: () => search,
     pruner: () => pruner,
     isOnDisk: true,
     packageResolver(scope) {

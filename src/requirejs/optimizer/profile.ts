@@ -83,6 +83,9 @@ export interface PackageCode {
 
 export const minifies = ({ optimize }: BuildConfig): boolean => !/^(none)?(\.|$)/.test(String(optimize));
 
+export const keepsCompiler = ({ skipPragmas, pragmas, pragmasOnSave }: BuildConfig): boolean =>
+  !!skipPragmas || !{ ...pragmas, ...pragmasOnSave }.excludeBabel;
+
 /** An edition of the standard that output must keep to. */
 export type Edition = 5 | 2017;
 

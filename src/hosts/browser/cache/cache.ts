@@ -39,15 +39,12 @@ export interface CacheSetup {
   pluginUrl: string;
   /** Hears that this graph is new, or likely to be, and so will need the compiler. */
   onNewGraph(): void;
-  /** Hears that this graph looked in packages last time. */
-  onUseOfPackages(): void;
 }
 
 /** The reading of one graph. Its first file names it. */
 export interface Visit {
   /** `key` stands for the file, and for all else that what is made of it depends on. */
   read<Made>(key: string, url: string): Promise<Reading<Made> | LoaderError>;
-  noteUseOfPackages(): void;
   searchNotes: SearchNotes;
   /** Some file was taken to be absent, without asking the server. */
   hasAssumedAbsence(): boolean;
@@ -89,7 +86,7 @@ let absences: Map<string, number> | undefined = new Map();
 
 export function startVisit(setup: CacheSetup): Visit {
   const { store, cacheKey } = setup;
-  const next: Manifest = { files: [], absent: {}, found: {}, usesPackages: false, cacheKey };
+  const next: Manifest = { files: [], absent: {}, found: {}, cacheKey };
   const results = new Map<string, Promise<ReadResult>>();
   const unsaved = new Map<string, Value<unknown> | undefined>();
   /** The URLs that were read only in a search, which the next visit is spared. */
@@ -125,9 +122,6 @@ export function startVisit(setup: CacheSetup): Visit {
       const result = results.get(key) ?? recalling.then(() => readUnlessAbsent(state, { key, url }));
       results.set(key, result);
       return result as Promise<Reading<Made> | LoaderError>;
-    },
-    noteUseOfPackages() {
-      next.usesPackages = true;
     },
     searchNotes: {
       recall: key => state.previous?.found[key],
@@ -177,8 +171,6 @@ function recallGraph(state: VisitState, manifestKey: string, first: FileName): P
     state.previous = previous;
     state.isForced = answers[1];
     if (!previous) return state.onNewGraph();
-    // First, or that request would wait behind all of these.
-    if (previous.usesPackages) state.onUseOfPackages();
     previous.files.forEach(({ key, url, headers }) => {
       if (!isVouchedFor(state, key, headers, previous.cacheKey)) void request(state, url, headers);
       void state.lookUp(key);

@@ -18,7 +18,6 @@ export interface Manifest {
   absent: Record<string, number>;
   /** The ways to names under `export *`. */
   found: Record<string, string[]>;
-  usesPackages: boolean;
   cacheKey?: string;
 }
 
