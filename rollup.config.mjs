@@ -45,6 +45,7 @@ const FEATURES = {
   await: { source: 'loader/features/await' },
   builtIn: { source: 'loader/features/built-in' },
   commonJs: { source: 'loader/features/common-js' },
+  relocation: { source: 'loader/features/relocation' },
   dual: { source: 'loader/features/dual' },
   errbacks: { source: 'loader/features/errbacks' },
   helpers: { source: 'loader/features/helpers' },

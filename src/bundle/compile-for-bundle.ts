@@ -18,6 +18,7 @@ import { printWay } from '../options/verbose';
 import { type BuildConfig, type Edition, type PackageCode, readableEdition } from '../requirejs/optimizer/profile';
 import { isStyleType } from '../resolve/file-ids';
 import type { Location } from '../resolve/types';
+import { withNamedRecord } from './converted';
 import { applyHas, applyPragmas } from './pragmas';
 import { factsOf, isModule, type ModuleFacts } from './shake/facts';
 
@@ -40,7 +41,7 @@ function sourceOf(location: Location, { config, settings }: Tools): Source {
   const { id, name, type, url } = location;
   const text = own(config.rawText, id);
   const source = text === undefined ? readSource(location, settings) : { id, name, type, url, text };
-  return type ? source : { ...source, text: applyHas(applyPragmas(source.text, url, config), config) };
+  return type ? source : { ...source, text: applyHas(applyPragmas(withNamedRecord(source), url, config), config) };
 }
 
 function* compileOnce({ source, options, plan }: CompileJob, tools: Tools): Task<Opened<BundledCode>> {

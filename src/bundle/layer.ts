@@ -8,7 +8,6 @@ import { createDiskHost } from '../hosts/node/host';
 import { withRelativePaths } from '../hosts/node/paths';
 import { nodeServices, type NodeServices } from '../hosts/node/services';
 import type { PluginParts } from '../loader/extension';
-import { exactId } from '../loader/ids';
 import type { ShakenIds } from '../loader/shaken-ids';
 import { readSettings } from '../options/settings';
 import { type MappedIds, takePrefixOutOfMap } from '../requirejs/hooks/ids';
@@ -87,8 +86,11 @@ export function startLayer(parts: PluginParts, optimizer: Optimizer): Layer {
   const roots = config.buildFile ? [dirname(config.buildFile)] : [];
   const services = nodeServices(settings, { config, roots, shareHelpers: true });
   const tools = { config, settings, services, compiled: build.compiled };
-  // r.js may have read a converted file itself, and has then seen its record's name but not its imports.
-  const isConverted = (id: string): boolean => !!pendingModule(amd.context, exactId(id));
+  // r.js may have read a converted file itself, and has then seen it ask the plugin for itself, but not its imports.
+  const isConverted = (id: string): boolean =>
+    !!pendingModule(amd.context, id)?.depMaps?.some(
+      map => typeof map === 'object' && map.prefix === module.id && naming.resolve(map.originalName, id) === id,
+    );
   const graph = createGraph<BundledCode>(build.idsByFile);
   const pluginTexts = separatePluginTexts(amd.context, module.id, id => !!graph.files.get(id)?.isComplete);
   const isTraced = (id: string): boolean =>

@@ -42,9 +42,9 @@ export const definesTextsInPage = ({ optimizer }: Layer, pluginId: string): bool
 function setsResourceHook({ config, optimizer, module }: Layer, files: BundledFile[]): boolean {
   const folder = dirname(config.buildFile ?? '');
   const configurations = [config.mainConfigFile ?? []].flat().map(path => readCodeFile(resolve(folder, path)).text);
-  const plainAmd = optimizer.filesExcept(module.uri).map(({ text }) => text);
+  const readByOptimizer = optimizer.filesExcept(module.uri).map(({ text }) => text);
   const compiled = files.map(({ analysis, content: { code } }) => (isScript(analysis.format) ? code : `(${code})`));
-  return [...configurations, ...plainAmd, ...compiled].some(code => usesProperty(code, 'onResourceLoad'));
+  return [...configurations, ...readByOptimizer, ...compiled].some(code => usesProperty(code, 'onResourceLoad'));
 }
 
 export function patchesFor(layer: Layer, files: BundledFile[]): PatchName[] {

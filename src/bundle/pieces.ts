@@ -19,7 +19,7 @@ const MARK = /\/\*requirejs-es6:(\d+)\*\//;
 /** Whether r.js takes this out depends on what stands before it. */
 const USE_STRICT = /^['"]use strict['"];/;
 
-/** r.js changes plain AMD only within lines, to name a `define`; so each line that differs is one edit. */
+/** r.js changes the AMD that it reads itself only within lines, to name a `define`; so each line that differs is one edit. */
 export function mapByLines(path: string, original: string, written: string): SourceMap | undefined {
   const edits = new Edits({ id: path, name: path, url: path, text: original });
   const writtenLines = written.split('\n');

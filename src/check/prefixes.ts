@@ -74,11 +74,15 @@ function findForgotten(project: Project, first: Asked[]): Map<string, Asked> {
   return forgotten;
 }
 
+const OR_REGISTER = 'No id needs the prefix if the page has register.js: then set the option "register" too.';
+
 export function checkPrefixes(project: Project, checked: Set<ProjectFile>, { faults, warnings }: Findings): void {
   const { config, settings, reader } = project;
   const usesPlugin = !!own(config.paths, settings.pluginId);
   // Then the tree is for `convert`, after which every file is AMD.
   if (settings.linking.name === 'compiledAmd' && !usesPlugin) return;
+  // Only what the configuration leaves to a script tag passes the plugin by, and `checkScriptTags` sees to that.
+  if (settings.options.register) return;
 
   const byPage = askedByPage(project);
   const askedByAll = (files: ProjectFile[]): Asked[] => files.flatMap(file => askedBy(project, file));
@@ -97,7 +101,7 @@ export function checkPrefixes(project: Project, checked: Set<ProjectFile>, { fau
     const { specifier, file, source, position } = asked;
     const isCertain = certain.has(place) && !mayBeRead.has(file);
     const unless = isCertain ? '' : ', unless the plugin has loaded one of the two files by then, or you convert them';
-    const message = `RequireJS cannot load "${specifier}" by itself. Write "es6!${specifier}"${unless}.`;
+    const message = `RequireJS cannot load "${specifier}" by itself. Write "es6!${specifier}"${unless}. ${OR_REGISTER}`;
     (isCertain ? faults : warnings).push(faultIn(source, 'ES6_NOT_FOUND', position, message));
   }
 }

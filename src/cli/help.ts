@@ -43,8 +43,9 @@ ${EXIT}`,
   check: `Usage: requirejs-es6 check <folder, file or glob…> [options]
 
 Lists what would break when your code loads, and writes nothing. It finds syntax errors, imports that cannot be
-found, missing exports, a forgotten es6!, ES modules under shim or skipModules, and missing plugins and shim
-dependencies. It looks for a bare import in the configuration, and then in node_modules.
+found, missing exports, a forgotten es6! (unless the option register is set), a require('./x') in an ES module,
+ES modules under shim or skipModules, and missing plugins and shim dependencies. It looks for a bare import in the
+configuration, and then in node_modules.
 
 A finding that may be harmless is a warning, and does not change the exit code. If your code looks as if it was
 written for the AMD output of Babel or tsc, check also names the interop to set.
@@ -63,9 +64,10 @@ ${EXIT}`,
   convert: `Usage: requirejs-es6 convert <folder, file or glob…> -o <folder> [options]
 
 Writes your sources as AMD files, which RequireJS loads by their plain ids and without eval. The page needs no
-setting but baseUrl. Other files are copied, and files that are already up to date are left alone.
+setting but baseUrl, and a host can serve the output under a path of its own. Other files are copied, and files that
+are already up to date are left alone.
 
-With --interop babel or typescript, it writes what that compiler wrote: one plain AMD file for each source, at the
+With --interop babel or typescript, it writes what that compiler wrote: one AMD file for each source, at the
 same relative path, for a page that keeps its configuration. The output then includes the plugin's runtime only if
 it has npm packages, CommonJS, style sheets or top-level await.
 

@@ -7,7 +7,7 @@ import type { Project } from '../project/project';
 import type { ProjectEdge, ProjectFile, ProjectSource } from '../project/sources';
 import type { Fault, Findings } from '../project/types';
 import type { Names } from './naming';
-import type { Copy, Planned } from './output/planned';
+import type { FileCopy, Planned } from './output/planned';
 
 export interface Gathered {
   /** The modules of the output. */
@@ -53,6 +53,6 @@ export interface Extras {
   /** For RequireJS's `bundles`: the files whose named `define` another file asks for. */
   bundles: Record<string, string[]>;
   generated: Planned[];
-  copies: Copy[];
+  copies: FileCopy[];
   warnings: Fault[];
 }

@@ -17,7 +17,7 @@ import { inPlace } from './in-place';
 import { assetCopies, moduleFiles, outdatedMap } from './modules';
 import { createNames } from './naming';
 import { analysisKey, MANIFEST, readManifest } from './output/manifest';
-import { copiedFile, type Copy, type Planned } from './output/planned';
+import { copiedFile, type FileCopy, type Planned } from './output/planned';
 import { mergeBundles, otherRuns } from './output/runs';
 import { writeOutput, type Written } from './output/update';
 import { runtimeFiles } from './runtime-file';
@@ -120,7 +120,7 @@ function sourcesFor(inputs: string | readonly string[], out: string): Inputs {
 async function decideConversion(
   project: Project,
   paths: string[],
-  copies: Copy[],
+  copies: FileCopy[],
   call: Pick<Conversion, 'root' | 'out' | 'isNamed'>,
 ): Promise<Conversion> {
   const { root } = call;

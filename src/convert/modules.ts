@@ -16,8 +16,8 @@ import { absolute, isWithin } from '../project/inputs';
 import type { ProjectEdge, ProjectFile } from '../project/sources';
 import type { Rewritten } from '../syntax/edits';
 import type { Conversion } from './conversion';
-import { type Copy, digest, type Planned } from './output/planned';
-import { outputSpecifier } from './specifiers';
+import { type FileCopy, digest, type Planned } from './output/planned';
+import { outputSpecifier, relativeIdsOf } from './specifiers';
 
 /** The output keeps the layout of the tree and of each package, but not what lies between them. */
 function staysBeside({ root }: Conversion, sheet: ProjectFile, { path }: Asset): boolean {
@@ -26,7 +26,7 @@ function staysBeside({ root }: Conversion, sheet: ProjectFile, { path }: Asset):
 }
 
 /** The images and fonts of a style sheet, placed so that its `url()`s stay right. */
-export function assetCopies(conversion: Conversion, sheet: ProjectFile): Copy[] {
+export function assetCopies(conversion: Conversion, sheet: ProjectFile): FileCopy[] {
   return assetsOf(sheet.url, sheet.analysis.assets)
     .filter(asset => staysBeside(conversion, sheet, asset))
     .map(({ path }) => ({
@@ -110,6 +110,7 @@ function* write(conversion: Conversion, file: ProjectFile, plan: EmitPlan): Task
     pluginId,
     spell: edge => outputSpecifier(conversion, edge),
     isNamed: isNamed || (names.keepsId(file) && !!file.analysis.amdModuleName),
+    relativeIds: relativeIdsOf(conversion, file),
     commentFirst: true,
   });
 }
@@ -136,7 +137,15 @@ export function moduleFiles(conversion: Conversion, file: ProjectFile): Planned[
   }
 
   const release = [BUILD_ID, settings.babelKey, settings.options.minified, isNamed];
-  const inputs = [hash(source.text), options, names.idOf(file), specifiers, plan, hasMap && relative(out, file.url)];
+  const inputs = [
+    hash(source.text),
+    options,
+    names.idOf(file),
+    relativeIdsOf(conversion, file),
+    specifiers,
+    plan,
+    hasMap && relative(out, file.url),
+  ];
   // An edit to a plugin or a configuration file shows only in the result.
   const recipe = digest(settings.dependsOnFiles ? code() : JSON.stringify([release, inputs]));
   const module: Planned = { name, recipe, source: withoutQuery(file.url), content: code };

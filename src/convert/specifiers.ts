@@ -9,8 +9,9 @@ import { filePath } from '../hosts/node/paths';
 import { exactId, pathsOf } from '../loader/ids';
 import { absolute, isWithin } from '../project/inputs';
 import type { ProjectEdge, ProjectFile } from '../project/sources';
+import type { RelativeIds } from '../stored/modules';
 import type { Conversion } from './conversion';
-import type { Copy } from './output/planned';
+import type { FileCopy } from './output/planned';
 
 export const isBare = ({ request }: Edge): boolean => !isRelative(withoutPlugin(request.specifier));
 
@@ -22,7 +23,7 @@ export function fileOfResource(
   { project, names, root }: Conversion,
   resource: string,
   importer: ProjectFile,
-): Copy | undefined {
+): FileCopy | undefined {
   const [configured = resource] = pathsOf(resource, project.config);
   const path = isRelative(resource) ? absolute(dirname(importer.url), resource) : filePath(configured, project.config);
   const nameOutside = isRelative(resource) ? joinPath(names.idOf(importer), resource) : resource;
@@ -55,7 +56,8 @@ export function withoutConfiguration(conversion: Conversion, edge: ProjectEdge, 
   if (parseResource(specifier) || /[#%]/.test(id)) return `${pluginId}!${id}`;
   // An AMD file changes only where it must.
   const asWritten = isRelative(specifier) ? joinPath(names.idOf(importer), specifier) : specifier;
-  const isLeftAlone = target.kind === 'missing' || (target.kind === 'requirejs' && isRelative(specifier));
+  const countsFromOtherId = isRelative(specifier) && (request.parentId ?? importer.id) !== importer.id;
+  const isLeftAlone = target.kind === 'missing' || (target.kind === 'requirejs' && countsFromOtherId);
   return asWritten === id || isLeftAlone ? specifier : id;
 }
 
@@ -77,6 +79,14 @@ function namesItself({ names }: Conversion, file: ProjectFile): boolean {
 
 export const relativeToModule = (conversion: Conversion, from: string, file: ProjectFile): string | undefined =>
   namesItself(conversion, file) ? undefined : relativeId(conversion, from, conversion.names.idOf(file));
+
+/** Without them, the file's record is defined by name. */
+export function relativeIdsOf(conversion: Conversion, file: ProjectFile): RelativeIds | undefined {
+  const id = conversion.names.idOf(file);
+  const self = relativeToModule(conversion, id, file);
+  const runtime = relativeId(conversion, id, conversion.pluginId);
+  return self && runtime ? { self, runtime } : undefined;
+}
 
 /** Whether a relative id in this place counts from the importer. A global `require` counts from the base URL. */
 function countsFromImporter(edge: ProjectEdge): boolean {
@@ -115,7 +125,7 @@ export function outputSpecifier(conversion: Conversion, edge: ProjectEdge): stri
   const { request, importer } = edge;
   const isRecord = isLinkedByUs(importer);
   const fixed = conversion.layout.specifierOf(conversion, edge, isRecord || request.lazy === 'import');
-  if (isRecord) return fixed;
+  if (isRecord) return (relativeIdsOf(conversion, importer) && relativeSpecifier(conversion, edge, fixed)) || fixed;
   const isOurResource = !!parseResource(fixed) && !!fileOf(edge);
   if (fixed === request.specifier && !isOurResource) return fixed;
   // One text is renamed in one way throughout a file.

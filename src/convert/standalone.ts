@@ -15,7 +15,7 @@ import type { ProjectFile, ProjectSource } from '../project/sources';
 import type { Fault } from '../project/types';
 import { aliasDefinition } from '../stored/modules';
 import type { Conversion, Gathered, Layout } from './conversion';
-import { type Copy, type Planned, textFile } from './output/planned';
+import { type FileCopy, type Planned, textFile } from './output/planned';
 import { edgesOf, fileOfResource, isBare, relativeToModule, withoutConfiguration } from './specifiers';
 
 export const standalone: Layout = {
@@ -99,7 +99,7 @@ function aliasFiles(conversion: Conversion): Planned[] {
 }
 
 /** What other plugins are asked for, which may lie outside the tree. */
-function resourceCopies(conversion: Conversion): Copy[] {
+function resourceCopies(conversion: Conversion): FileCopy[] {
   return edgesOf(conversion).flatMap(({ target, importer }) => {
     const resource = target && parseResource(target.id)?.resource;
     return (resource && fileOfResource(conversion, resource, importer)) || [];

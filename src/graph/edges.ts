@@ -1,5 +1,6 @@
 // Questions that every reader asks of an edge, and of the files at its ends.
 import { hasRecord, isScript } from '../formats/kinds';
+import { exactId, isResource } from '../loader/ids';
 import { isLoaderError, withImporters } from '../runtime/errors';
 import type { Edge, File, FileEdge, Target } from './types';
 
@@ -20,6 +21,12 @@ export const isDual = ({ dual, analysis: { format, shape } }: File): boolean =>
 
 /** The file names its dependencies to RequireJS just as they were written. */
 export const isAmdSource = ({ analysis: { format } }: File): boolean => isScript(format);
+
+/** AMD that holds a record: by name, or on its factory, and then it asks the plugin for itself. */
+export const isConverted = (file: File): boolean =>
+  isAmdSource(file) &&
+  (!!file.analysis.defines?.includes(exactId(file.id)) ||
+    file.edges.some(edge => fileOf(edge) === file && isResource(edge.request.specifier)));
 
 /** The importer cannot run without it. After its own `require.config`, a file's ids may mean other files. */
 export const isStatic = ({ request, importer }: FileEdge): boolean => !request.lazy && !importer.analysis.configures;

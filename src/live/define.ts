@@ -3,7 +3,7 @@ import { didYouMean } from '../common/near-miss';
 import { ignore } from '../common/objects';
 import { isRelative } from '../common/paths';
 import { parseResource } from '../common/resource';
-import { isAmdSource, isLinkedByUs } from '../graph/edges';
+import { isAmdSource, isConverted, isLinkedByUs } from '../graph/edges';
 import { edgesInUse, subsetsOf } from '../graph/prune';
 import { amdSpecifier, exactSpecifier, importsOf, recordFields } from '../graph/records';
 import type { FileEdge, Target } from '../graph/types';
@@ -40,7 +40,7 @@ export function defineFile(live: Live, file: LiveFile, scope: Scope): void {
   }
   startOtherPlugins(live, file);
   // A converted ES module: running its file only defines its record.
-  if (analysis.defines?.includes(exactId(id))) runAmdFile(live, file);
+  if (isConverted(file)) runAmdFile(live, file);
 }
 
 function defineSubsets({ amd }: Live, { edges }: LiveFile): void {

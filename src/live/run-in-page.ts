@@ -1,8 +1,8 @@
 // Runs an AMD source or a script in a page or a worker.
+import { isConverted } from '../graph/edges';
 import { evaluateInPage, runAsInlineScript } from '../hosts/browser/evaluate';
 import type { Page } from '../hosts/browser/page';
 import { announceLoad, asCurrentScript, loadByElement } from '../hosts/browser/script-element';
-import { exactId } from '../loader/ids';
 import type { LiveFile, Platform } from './platform';
 
 /** A `require.config` must have run by the time that the graph is read again, so it cannot wait for a request. */
@@ -10,8 +10,7 @@ const canLoadByElement = ({ analysis }: LiveFile): boolean =>
   !analysis.babel && !analysis.configures && !analysis.requests.some(({ lazy }) => lazy === 'import');
 
 /** A converted ES module is read as ES modules are, without cookies, and its record is wanted at once. */
-const needsCookies = ({ id, analysis, content }: LiveFile): boolean =>
-  !!content.mayNeedCookies && !analysis.defines?.includes(exactId(id));
+const needsCookies = (file: LiveFile): boolean => !!file.content.mayNeedCookies && !isConverted(file);
 
 export function scriptRunner(page: Page): Platform['runScript'] {
   /** The page's policy has refused an inline script. Each further try would be reported to its owner. */

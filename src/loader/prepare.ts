@@ -31,9 +31,9 @@ export function prepare(loader: Loader, module: Module, done: () => void, fail: 
 
 function identify(loader: Loader, module: Module, finish: (failure?: Failure) => void): void {
   const { id } = module;
-  const hasOwnFile = !isPluginOrBuiltIn(id);
   const findRecord = (): StoredRecord | undefined =>
-    hasOwnFile ? (loader.amd.constant(exactId(id)) as StoredRecord | undefined) : undefined;
+    (loader.amd.constant(exactId(id)) || (loader.feature('relocation') || ignore)(loader, id)) as
+      StoredRecord | undefined;
 
   function adopt(record: StoredRecord | undefined): void {
     let instantiated: Promise<unknown> | undefined;
@@ -55,7 +55,7 @@ function identify(loader: Loader, module: Module, finish: (failure?: Failure) =>
   }
 
   const record = findRecord();
-  if (record || !hasOwnFile) return adopt(record);
+  if (record || isPluginOrBuiltIn(id)) return adopt(record);
   try {
     (loader.supplier || loader.amd).fetch(module, onFetched);
   } catch (error) {

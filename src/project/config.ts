@@ -21,7 +21,7 @@ export interface PageScript {
   requires: { specifier: string; source?: Pick<Source, 'url' | 'text'> }[];
 }
 
-interface Reading extends Pick<ProjectOptions, 'onFile'> {
+interface ConfigReading extends Pick<ProjectOptions, 'onFile'> {
   page: PageScript;
 }
 
@@ -42,7 +42,7 @@ function lineOf(error: unknown, path: string): string {
 }
 
 /** `require.config({…})`, `require({…})`, `var require = {…}`, an r.js profile, `module.exports`, or JSON. */
-function runConfigFile(path: string, { page }: Reading): Table[] {
+function runConfigFile(path: string, { page }: ConfigReading): Table[] {
   const found: Table[] = [];
   let source: Pick<Source, 'url' | 'text' | 'invalidAt'> = { url: path, text: '' };
   const note = (first: unknown, second?: unknown): unknown => {
@@ -76,7 +76,7 @@ const lastBaseUrl = (configs: Table[]): string | undefined =>
   configs.findLast(given => given.baseUrl)?.baseUrl as string | undefined;
 
 /** An r.js profile's own settings come after those of the files that it names. */
-function configsIn(path: string, reading: Reading): Table[] {
+function configsIn(path: string, reading: ConfigReading): Table[] {
   reading.onFile?.(path);
   const found = runConfigFile(path, reading);
   const profile = found[0] as { mainConfigFile?: string | string[]; appDir?: string; baseUrl?: string };

@@ -32,6 +32,14 @@ export function faultOfEdge({ request, importer, target }: FileEdge<{ source: Te
   // Its message starts with the file at fault, which may be another one, such as a package.json.
   const reason = error.details.url === source.url ? reasonOf(error) : error.message;
   if (target?.kind !== 'missing') return faultIn(source, error.code, request, reason);
+  // A script may hold such bytes, but an id that does names no file.
+  if (request.specifier.includes('\ufffd'))
+    return faultIn(
+      source,
+      'ES6_ENCODING',
+      request,
+      'This id has bytes that are not valid UTF-8. Save the file as UTF-8.',
+    );
   const url = target.tried[0]?.details.url;
   const where = url && !isRemote(url, source.url) ? `: it is not at ${toSlashes(relative('.', url))}` : '';
   const advice = target.advice ? ` ${target.advice}` : '';

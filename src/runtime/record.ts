@@ -17,6 +17,7 @@ export type FeatureName =
   | 'await'
   | 'stars'
   | 'commonJs'
+  | 'relocation'
   | 'dual'
   | 'style'
   | PatchName;
@@ -89,6 +90,12 @@ export interface CommonJsRecord extends Pick<ModuleRecord, 'lazy' | 'extension' 
   requires?: [specifier: string, resolved: string][];
   body: CommonJsBody;
 }
+
+/** A converted file's record, whose specifiers are relative. Needs the feature `relocation`. */
+export type RelocatableRecord = (ModuleRecord | CommonJsRecord) & {
+  /** The relative id of the runtime that is to link it. */
+  runtime: string;
+};
 
 /** `load` is `import()`. */
 type CommonJsBody = (

@@ -20,13 +20,17 @@ interface Storage {
 export const aliasDefinition = (define: string, id: string | undefined, target: string): string =>
   `${define}(${nameArgument(id)}[${literal(target)}],function(m){return m});`;
 
-/** A record's `define`, as far as its body. It has a list because hosts that rewrite lists, as Magento does, expect one. */
-function recordHeader(define: string, recordId: string, fields: object): string {
+/** A record, as far as its body. */
+function recordStart(fields: object): string {
   const present = Object.entries(fields).filter(([, value]) =>
     Array.isArray(value) ? value.length : value !== undefined,
   );
-  return `${define}(${literal(recordId)},[],{${present.map(([key, value]) => `${key}:${literal(value)},`).join('')}body:`;
+  return `{${present.map(([key, value]) => `${key}:${literal(value)},`).join('')}body:`;
 }
+
+/** It has a list because hosts that rewrite lists, as Magento does, expect one. */
+const recordHeader = (define: string, recordId: string, fields: object): string =>
+  `${define}(${literal(recordId)},[],${recordStart(fields)}`;
 
 /** A record that only re-exports. */
 export const storeWithoutCode = (define: string, recordId: string, fields: object): string =>
@@ -42,6 +46,23 @@ export function storeModule(
     code: `${header}${compiled.code}});${aliasDefinition(define, id, resource)}`,
     map: compiled.map && indentFirstLine(compiled.map, header.length),
   };
+}
+
+/** What a module calls itself and the runtime, in relative ids. */
+export interface RelativeIds {
+  self: string;
+  runtime: string;
+}
+
+/** One anonymous `define`, which can be served under any path. The feature `relocation` finds the record. */
+export function storeRelocatable(
+  compiled: Pick<Code, 'code' | 'map'>,
+  fields: object,
+  { self, runtime }: RelativeIds,
+): Rewritten {
+  const factory = '(function(f,r){f.esmRecord=r;return f})(function(m){return m},';
+  const header = `define([${literal(`${runtime}!${self}`)}],${factory}${recordStart({ ...fields, runtime })}`;
+  return { code: `${header}${compiled.code}}));`, map: compiled.map && indentFirstLine(compiled.map, header.length) };
 }
 
 interface FactoryStorage {

@@ -66,7 +66,7 @@ describe('exports, by the interop in force', () => {
 
 describe('a forgotten es6!', () => {
   const files = { 'old.js': "define(['./modern'], function () {});", 'modern.js': 'export default 1;' };
-  const forgotten = ['old.js:1', 'es6!./modern'];
+  const forgotten = ['old.js:1', 'es6!./modern', 'register.js'];
   const started = id => ({ ...files, 'start.js': `require(['${id}']);` });
 
   finds('under a script that starts the page', { files: started('old'), config: configuring(), faults: [forgotten] });
@@ -92,6 +92,22 @@ describe('a forgotten es6!', () => {
     files: { ...started('old'), 'modern.js': 'window.ready = true;' },
     config: configuring(),
     interop: 'strict',
+  });
+  const registering = (es6, rest) => configuring({ config: { es6: { register: true, ...es6 } }, ...rest });
+  finds('none under register', { files: started('old'), config: registering({}, { deps: ['modern'] }) });
+  finds('nor in a file that a script tag loads', {
+    files: started('old'),
+    config: registering({ skipModules: ['old'] }),
+  });
+  finds('under register, skipModules still cannot hold an ES module', {
+    files: started('old'),
+    config: registering({ skipModules: ['modern'] }),
+    faults: [['old.js:1', '"skipModules"']],
+  });
+  finds('nor can shim', {
+    files: started('old'),
+    config: registering({}, { shim: { modern: [] } }),
+    faults: [['old.js:1', '"shim"']],
   });
   finds('none under the prefix', { files: started('es6!old'), config: configuring() });
   finds('none under an ES module', { files: { ...files, 'main.js': "import './old';" }, config: configuring() });
@@ -221,6 +237,10 @@ describe('files as people save them', () => {
     return assert.rejects(check(join(folder, 'app')), new RegExp(`position ${text.indexOf('"include"')}\\b`));
   });
 
+  finds('a stray byte in an id of an AMD file is named', {
+    files: { 'main.js': latin1("// José\ndefine(['./café/lib'], {});"), 'café/lib.js': 'define({});' },
+    faults: [['main.js:2', 'UTF-8']],
+  });
   finds('a package.json that is not UTF-8 is named', {
     files: { 'main.js': "import 'kit';", 'node_modules/kit/package.json': latin1('{ "author": "José" }') },
     faults: [['main.js:1', 'kit/package.json:1:17', 'UTF-8']],

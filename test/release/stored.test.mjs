@@ -47,6 +47,22 @@ test('format 1: convert still knows its own files', async () => {
   assert.ok(removed.includes('lazy.js'), `removed: ${removed}`);
 });
 
+const RELOCATED_PAGES = {
+  'from the base URL': { paths: {}, config: { baseUrl: 'converted' }, load: ['main'] },
+  'under a path of a host': { paths: { shop: '/converted' }, load: ['shop/main'] },
+  "on today's plugin": { paths: PATHS, config: { baseUrl: 'converted' } },
+  bundled: { scripts: ['bundle.js'] },
+};
+
+for (const [name, page] of Object.entries(RELOCATED_PAGES)) {
+  test(`format 1, with relative ids: ${name}`, async t => {
+    const values = ['2 function kit main.js', 'lazy'];
+    const folder = siteWithStored({}, 'format-1-relocatable');
+    if (page.scripts) await build(folder, { profile: { baseUrl: 'converted' } });
+    assertValues(await (await openSite(t, folder)).run({ ...page, expect: values }), values);
+  });
+}
+
 const PLAIN_PAGES = {
   'a bundle with its own runtime': { scripts: ['bundle.js'] },
   "a layer, on today's plugin": { scripts: ['layer.js'] },

@@ -6,11 +6,11 @@ import { realPath } from '../../project/inputs';
 import type { Progress } from '../../project/progress';
 import { loaderError } from '../../runtime/errors';
 import { digest, digestOfFile, type Planned } from './planned';
-import { type ListedFile, fromStoredPath, isOurs, isUnedited, storedPath } from './manifest';
+import { type OutputFile, fromStoredPath, isOurs, isUnedited, storedPath } from './manifest';
 
 interface Comparison {
   out: string;
-  files: Record<string, ListedFile>;
+  files: Record<string, OutputFile>;
   planned: Planned[];
   sources: string[];
   /** Ours, and no longer wanted. */
@@ -23,7 +23,7 @@ interface Comparison {
 interface Due {
   name: string;
   content: string | Uint8Array;
-  entry: ListedFile;
+  entry: OutputFile;
 }
 
 export interface Changes {

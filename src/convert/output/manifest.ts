@@ -12,7 +12,7 @@ import { digest } from './planned';
 
 export const MANIFEST = '.requirejs-es6.json';
 
-export interface ListedFile {
+export interface OutputFile {
   /** Stands for all that the content depends on. */
   recipe?: string;
   /** Of what was written. */
@@ -24,7 +24,7 @@ export interface ListedFile {
 }
 
 /** The last conversion of one set of inputs. */
-export interface Run {
+export interface RecordedRun {
   root: string;
   inputs: string[];
   files: string[];
@@ -33,11 +33,11 @@ export interface Run {
 }
 
 /** Every path in it is relative to the output folder. */
-export interface Manifest {
+export interface OutputManifest {
   format: 1;
   /** Any later release must read this. */
-  files: Record<string, ListedFile>;
-  runs: Run[];
+  files: Record<string, OutputFile>;
+  runs: RecordedRun[];
   /** By `analysisKey`, so that the next run need not parse what has not changed. */
   analyses: Record<string, Analysis | undefined>;
 }
@@ -49,13 +49,13 @@ export const storedPath = (out: string, path: string): string => toSlashes(relat
 
 export const fromStoredPath = (out: string, stored: string): string => absolute(realPath(out), stored);
 
-const isRun = (run: Partial<Run> | null): boolean =>
+const isRun = (run: Partial<RecordedRun> | null): boolean =>
   typeof run?.root === 'string' && isStrings(run.inputs) && isStrings(run.files);
 
-export function readManifest(out: string): Manifest {
-  const manifest: Manifest = { format: 1, files: Object.create(null), runs: [], analyses: {} };
+export function readManifest(out: string): OutputManifest {
+  const manifest: OutputManifest = { format: 1, files: Object.create(null), runs: [], analyses: {} };
   try {
-    const stored = JSON.parse(readFileSync(join(out, MANIFEST), 'utf8')) as Manifest;
+    const stored = JSON.parse(readFileSync(join(out, MANIFEST), 'utf8')) as OutputManifest;
     for (const [name, entry] of Object.entries(stored.files))
       if (isWithin(out, absolute(out, name))) manifest.files[name] = { ...entry };
     if (Array.isArray(stored.runs)) manifest.runs = stored.runs.filter(isRun);
@@ -67,11 +67,11 @@ export function readManifest(out: string): Manifest {
 }
 
 /** Whether the file with this digest is just as convert left it. */
-export const isUnedited = (entry: ListedFile | undefined, onDisk: string | undefined): boolean =>
+export const isUnedited = (entry: OutputFile | undefined, onDisk: string | undefined): boolean =>
   onDisk !== undefined && (onDisk === entry?.digest || onDisk === entry?.pending);
 
 /** Whether convert wrote the file, though it may have been edited since. A name that was only pending does not count. */
-export function isOurs(entry: ListedFile | undefined, onDisk: string | undefined): boolean {
+export function isOurs(entry: OutputFile | undefined, onDisk: string | undefined): boolean {
   if (!entry || onDisk === undefined) return false;
   return entry.digest !== undefined || entry.pending === undefined || entry.pending === onDisk;
 }

@@ -13,7 +13,7 @@ export interface Planned {
   content(): string | Uint8Array;
 }
 
-export interface Copy {
+export interface FileCopy {
   path: string;
   /** Relative to the output folder. */
   name: string;
@@ -33,7 +33,7 @@ export function fileStamp(path: string): string {
 
 export const textFile = (name: string, text: string): Planned => ({ name, recipe: digest(text), content: () => text });
 
-export const copiedFile = ({ path, name }: Copy): Planned => ({
+export const copiedFile = ({ path, name }: FileCopy): Planned => ({
   name,
   recipe: fileStamp(path),
   source: path,

@@ -1,7 +1,7 @@
 // Several sets of inputs may share an output folder. A run removes only what a run of the same inputs has left.
 import { existsSync } from 'node:fs';
 import { isFolder, isGlob, isWithin, realPath } from '../../project/inputs';
-import { fromStoredPath, type Manifest, type Run, storedPath } from './manifest';
+import { fromStoredPath, type OutputManifest, type RecordedRun, storedPath } from './manifest';
 
 /** What a run was asked to convert. */
 export interface RunScope {
@@ -16,7 +16,7 @@ const isGone = (input: string): boolean => !isGlob(input) && !existsSync(input);
  * Whether this run replaces an earlier one.
  * `app` repeats `app/main.js`, and `a.js` repeats `a.js b.js` once b.js is deleted. Another root gives other names.
  */
-function isRepeatedBy(scope: RunScope, run: Run, out: string): boolean {
+function isRepeatedBy(scope: RunScope, run: RecordedRun, out: string): boolean {
   if (run.root !== storedPath(out, scope.root)) return false;
   const given = scope.inputs.map(realPath);
   const isCovered = (input: string): boolean => given.some(outer => isWithin(outer, input));
@@ -25,12 +25,12 @@ function isRepeatedBy(scope: RunScope, run: Run, out: string): boolean {
 }
 
 /** The earlier runs whose output stays. */
-export function otherRuns(manifest: Manifest, out: string, scope: RunScope): Run[] {
+export function otherRuns(manifest: OutputManifest, out: string, scope: RunScope): RecordedRun[] {
   return manifest.runs.filter(run => !isRepeatedBy(scope, run, out));
 }
 
 /** In one order whichever run comes last, so that the runtime file does not change back and forth. */
-export function mergeBundles(shares: Run['bundles'][]): Record<string, string[]> {
+export function mergeBundles(shares: RecordedRun['bundles'][]): Record<string, string[]> {
   const idsByFile = new Map<string, string[]>();
   for (const [file, ids] of shares.flatMap(share => Object.entries(share ?? {})))
     idsByFile.set(file, [...new Set([...(idsByFile.get(file) ?? []), ...ids])].sort());
@@ -38,19 +38,19 @@ export function mergeBundles(shares: Run['bundles'][]): Record<string, string[]>
 }
 
 interface Ownership {
-  others: Run[];
+  others: RecordedRun[];
   /** What those runs wrote. */
   kept: Set<string>;
   /** What this run takes over from earlier ones. */
   inherited: string[];
 }
 
-export function ownershipOf(manifest: Manifest, out: string, scope: RunScope, wanted: Set<string>): Ownership {
+export function ownershipOf(manifest: OutputManifest, out: string, scope: RunScope, wanted: Set<string>): Ownership {
   const names = Object.keys(manifest.files);
   const all = otherRuns(manifest, out, scope);
   const repeated = new Set(manifest.runs.filter(run => !all.includes(run)).flatMap(run => run.files));
   // Sources that have moved hand their files over, so that runs do not pile up.
-  const hasMoved = (run: Run): boolean => run.inputs.every(input => isGone(fromStoredPath(out, input)));
+  const hasMoved = (run: RecordedRun): boolean => run.inputs.every(input => isGone(fromStoredPath(out, input)));
   const others = all
     .map(run => (hasMoved(run) ? { ...run, files: run.files.filter(name => !wanted.has(name)) } : run))
     .filter(run => run.files.length > 0);
@@ -66,7 +66,12 @@ export function ownershipOf(manifest: Manifest, out: string, scope: RunScope, wa
   };
 }
 
-export const toRun = (out: string, { root, inputs }: RunScope, files: string[], bundles: Run['bundles']): Run => ({
+export const toRun = (
+  out: string,
+  { root, inputs }: RunScope,
+  files: string[],
+  bundles: RecordedRun['bundles'],
+): RecordedRun => ({
   root: storedPath(out, root),
   inputs: inputs.map(input => storedPath(out, input)),
   files: [...new Set(files)].sort(),

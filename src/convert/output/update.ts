@@ -6,7 +6,7 @@ import type { Progress } from '../../project/progress';
 import { type Changes, findChanges } from './changes';
 import { digest, digestOfFile, type Planned } from './planned';
 import { withLock } from './lock';
-import { isUnedited, MANIFEST, type Manifest, readManifest, type Run } from './manifest';
+import { isUnedited, MANIFEST, type OutputManifest, readManifest, type RecordedRun } from './manifest';
 import { ownershipOf, type RunScope, toRun } from './runs';
 
 const PARTIAL = '.requirejs-es6.partial';
@@ -19,13 +19,13 @@ export interface Written {
 
 export interface Writing {
   out: string;
-  analyses: Manifest['analyses'];
+  analyses: OutputManifest['analyses'];
   planned: Planned[];
   sources: string[];
   /** What is being converted. The output of other inputs stays. */
   scope: RunScope;
   /** Recorded with the scope, for runs of other inputs. */
-  bundles: Run['bundles'];
+  bundles: RecordedRun['bundles'];
   /** Leave the files of an earlier run that this one has not planned. */
   keepStale: boolean;
   pause: Progress['pause'];
@@ -38,7 +38,7 @@ export function writeOutput(writing: Writing): Promise<Written> {
 async function update(writing: Writing): Promise<Written> {
   const { out, planned, sources, scope, bundles, keepStale, pause } = writing;
   // Read again under the lock, since another run may have written meanwhile.
-  const manifest: Manifest = { ...readManifest(out), analyses: writing.analyses };
+  const manifest: OutputManifest = { ...readManifest(out), analyses: writing.analyses };
   const { files } = manifest;
   const wanted = new Set(planned.map(({ name }) => name));
   const { others, kept, inherited } = ownershipOf(manifest, out, scope, wanted);
@@ -74,7 +74,7 @@ async function apply(
   { out, pause }: Writing,
   { due, removable }: Changes,
   stale: string[],
-  files: Manifest['files'],
+  files: OutputManifest['files'],
 ): Promise<void> {
   for (const name of removable) remove(out, name);
   for (const name of stale) delete files[name];

@@ -17,7 +17,7 @@ interface Barrel {
 
 const barrels = new WeakMap<File, Barrel>();
 
-/** An ES module that becomes a record. Plain AMD and data do not count. */
+/** An ES module that becomes a record. Compiled AMD and data do not count. */
 export const isEsm = (file: File | undefined): file is File =>
   file?.analysis.format === 'esm' && !file.analysis.shape?.assigned;
 

@@ -1,5 +1,5 @@
 // The whole AMD text of a file, for a bundle, a converted tree or the API.
-import { storeFactory, storeModule, storeWithoutCode } from '../../stored/modules';
+import { type RelativeIds, storeFactory, storeModule, storeRelocatable, storeWithoutCode } from '../../stored/modules';
 import type { Rewritten } from '../../syntax/edits';
 import type { Code } from '../../formats/types';
 import { isLinkedByUs } from '../../graph/edges';
@@ -20,6 +20,8 @@ interface Destination<Content> {
   spell: Spelling<Content>;
   /** A bundle names each `define`, and may have a namespace. A file of its own need not. */
   isNamed: boolean;
+  /** Set where a record is to do without a name. */
+  relativeIds?: RelativeIds;
   define?: string;
   commentFirst?: boolean;
   minifies?: boolean;
@@ -30,6 +32,7 @@ function wrap<Content>(file: File<Content>, code: Code, destination: Destination
   const defineName = isNamed ? id : undefined;
   if (isLinkedByUs(file)) {
     const fields = recordFields({ ...file, id, name }, code, settings, spell);
+    if (destination.relativeIds) return storeRelocatable(code, fields, destination.relativeIds);
     const recordId = exactId(id);
     return storeModule(code, fields, { recordId, resource: `${pluginId}!${recordId}`, id: defineName, define });
   }

@@ -2,6 +2,7 @@ import stars from '../../runtime/stars';
 import topLevelAwait from './await';
 import builtIn from './built-in';
 import commonJs from './common-js';
+import relocation from './relocation';
 import dual from './dual';
 import helpers from './helpers';
 import importModule from './import';
@@ -17,6 +18,7 @@ export const FEATURES: Omit<Features, 'amd' | 'errbacks' | 'map'> = {
   stars,
   builtIn,
   commonJs,
+  relocation,
   dual,
   helpers,
   import: importModule,

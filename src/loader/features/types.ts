@@ -3,7 +3,15 @@
 import type { Context, RequireJs } from '../../requirejs/types';
 import type { LoaderError } from '../../runtime/errors';
 import type { CommonJs, Evaluable, Module, Requirable, Stars } from '../../runtime/module';
-import type { BodyHelpers, BodyScope, CommonJsRecord, FeatureName, Getter, SheetPart } from '../../runtime/record';
+import type {
+  BodyHelpers,
+  BodyScope,
+  CommonJsRecord,
+  FeatureName,
+  Getter,
+  RelocatableRecord,
+  SheetPart,
+} from '../../runtime/record';
 import type { ModuleRequest } from '../extension';
 import type { Fail } from '../gather';
 
@@ -54,6 +62,7 @@ export type Patch = (host: PatchHost) => void;
 export interface Features extends Record<FeatureName, unknown> {
   namespace(getters: Record<string, Getter>): object;
   helpers(): BodyHelpers;
+  relocation(host: FeatureHost, id: string): RelocatableRecord | undefined;
   stars: Stars;
   await: {
     /** Takes the place of `module.resume()`. */

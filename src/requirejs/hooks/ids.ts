@@ -52,6 +52,8 @@ export const escapeIdsInUrls: Hooks = {
   nameToUrl: next => (id, extension, skipsExtension) => {
     const url = next(id, extension, skipsExtension);
     const isUrl = /^\/|:|\?/.test(id);
-    return isUrl ? url : url.replace(id, () => id.replace(/[#%]/g, encodeURIComponent));
+    // `paths` may have replaced the start of the id.
+    const ending = /[^/]*[#%].*/.exec(id)?.[0];
+    return isUrl || !ending ? url : url.replace(ending, () => ending.replace(/[#%]/g, encodeURIComponent));
   },
 };

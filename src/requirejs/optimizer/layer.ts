@@ -1,5 +1,5 @@
 // The internals of r.js that the plugin uses while a layer is built. A module written through `write()` would be
-// unknown to `removeCombined`, misnamed in source maps, and doubled where plain AMD asks for the same file. So the
+// unknown to `removeCombined`, misnamed in source maps, and doubled where AMD asks for the same file. So the
 // plugin adds its files to r.js's own list for the layer, and supplies their text.
 import { hasOwn } from '../../common/objects';
 import { UNNORMALIZED } from '../registry';
@@ -53,9 +53,9 @@ export interface Optimizer {
   writeFirst(resourceId: string): void;
   /** Has r.js write nothing for this resource or path. */
   passOver(resourceOrPath: string): void;
-  /** Plain AMD that asks for this id finds it done, so that r.js does not read its file. */
+  /** AMD that asks for this id finds it done, so that r.js does not read its file. */
   markTraced(id: string): void;
-  /** Where plain AMD asks for `id`, r.js traces this text in place of the id's file. Answers with that file's path. */
+  /** Where AMD asks for `id`, r.js traces this text in place of the id's file. Answers with that file's path. */
   traceInstead(id: string, text: string): string;
   /** The paths that are left after `exclude`. */
   paths(): Set<string>;

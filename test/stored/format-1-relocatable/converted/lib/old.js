@@ -1,0 +1,1 @@
+define(['./count'], function (m) { return typeof m.bump; });
