@@ -37,9 +37,9 @@ function textOf(layer: Layer, file: BundledFile, pluginId: string): Rewritten {
   const { config, reader } = layer;
   function spell(edge: FileEdge): string | undefined {
     const { target, request } = edge;
-    const isPlainAmd = edge.importer.analysis.format === 'esm-as-amd';
+    const isCompiledAmd = edge.importer.analysis.format === 'esm-as-amd';
     const chunkId = target && layer.shaken?.chunkIds.get(idOfTarget(target));
-    if (isPlainAmd)
+    if (isCompiledAmd)
       return chunkId && !edge.pruned ? `${pluginId}!${exactId(chunkId)}` : amdSpecifier(edge, reader.scope, pluginId);
     if (chunkId) return exactId(chunkId);
     if (!target || target.kind === 'missing') return undefined;

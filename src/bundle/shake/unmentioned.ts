@@ -15,8 +15,8 @@ export function dropUnmentionedPackages(layers: Layer[]): void {
   const users = new Set(prunedEdges.map(({ importer }) => importer.package?.folder));
   const compiled = files.filter(file => !file.package || users.has(file.package.folder));
   // An ES module may hand what it got from the barrel to AMD that the plugin never sees.
-  const plainAmd = layers.flatMap(({ optimizer, module }) => optimizer.filesExcept(module.uri));
-  const words = wordsIn([...compiled.map(({ content }) => content.code), ...plainAmd.map(({ text }) => text)]);
+  const readByOptimizer = layers.flatMap(({ optimizer, module }) => optimizer.filesExcept(module.uri));
+  const words = wordsIn([...compiled.map(({ content }) => content.code), ...readByOptimizer.map(({ text }) => text)]);
   function isMentioned(edge: BundledEdge): boolean {
     const file = fileOf(edge);
     const names = [...((file && exportNamesOf(file, () => false)) ?? [])];
