@@ -25,7 +25,8 @@ const cachedRenderer = (name, render) => ({
 async function lowered(code, edition) {
   // esbuild writes `?.` and `??` in fewer bytes than TypeScript does, but it cannot write ES5.
   const target = `es${edition === 5 ? 2019 : edition}`;
-  const result = await transform(code, { target, minifySyntax: true });
+  // The sources have no async generator, for whose sake esbuild would wrap every `yield*`.
+  const result = await transform(code, { target, supported: { 'async-generator': true }, minifySyntax: true });
   if (edition !== 5) return result.code;
   // TypeScript's generators run several times as fast as Babel's, and a page makes some for each import.
   const options = { target: 'es5', downlevelIteration: true, alwaysStrict: false, ignoreDeprecations: '6.0' };

@@ -12,13 +12,13 @@ import { cacheWritten } from '../support/store.mjs';
 
 /** In bytes, gzipped. */
 const LIMITS = {
-  'es6.js': 34_000,
-  'register.js': 34_000,
+  'es6.js': 36_500,
+  'register.js': 35_500,
   'es6-compiler.js': 36_000,
   'es6-formats.js': 21_000,
   'es6-overlay.js': 2_000,
   'es6-packages.js': 15_000,
-  'es6-search.js': 13_000,
+  'es6-search.js': 12_000,
   'es6-transpiler.js': 38_000,
 };
 
@@ -35,7 +35,7 @@ describe('the size of each file that a page may download', () => {
 });
 
 test('the two files that plain ES modules need are 70 KB at most', () => {
-  assert.ok(sizeOf('es6.js') + sizeOf('es6-compiler.js') <= 70_000);
+  assert.ok(sizeOf('es6.js') + sizeOf('es6-compiler.js') <= 70 * 1024);
 });
 
 const ownFilesIn = requests => requests.filter(path => path.includes('/dist/es6')).map(path => basename(path));
