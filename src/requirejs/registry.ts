@@ -85,9 +85,11 @@ export function inheritConfig({ config: { config = {} } }: Context, id: string, 
 }
 
 /** Drops the choices in `paths` before the one in use, as RequireJS does, so that `module.uri` and `toUrl` follow. */
-export function settleOnFallback({ config }: Context, id: string, path: string): void {
-  const choices = own(config.paths, id);
-  if (Array.isArray(choices)) choices.splice(0, Math.max(choices.indexOf(path), 0));
+export function settleOnFallback(context: Context, id: string, path: string): void {
+  const choices = own(context.config.paths, id);
+  // Once RequireJS has asked for a choice itself, it drops that one when it fails.
+  if (!Array.isArray(choices) || wasFetchedByScript(context, id)) return;
+  choices.splice(0, Math.max(choices.indexOf(path), 0));
 }
 
 /** Takes in the `define` calls of a file that has just run. One with no name gets `id`. */

@@ -59,6 +59,19 @@ export default [
     expect: [['app/vendor/lib.js', 'app/vendor/lib.css']],
   },
   {
+    name: 'a hook hears of an ES module in a cycle once, when it has run',
+    tags: ['needs-configuration'],
+    files: {
+      'main.js': `define(['require'], function (require) {
+        requirejs.onResourceLoad = function (context, map) { if (map.id === 'cart') out(context.defined.cart.count); };
+        require(['cart'], function () { out('loaded'); });
+      });`,
+      'cart.js': "import './order.js'; export const count = 2;",
+      'order.js': "define(['./cart'], function () {});",
+    },
+    expect: [2, 'loaded'],
+  },
+  {
     name: 'a library has a private define and require',
     files: {
       'main.js': "define(['widget', 'chart'], function (widget, chart) { out(window.widget); out(chart); });",

@@ -100,7 +100,10 @@ function addLibraries(plan) {
       ]);
     }
     // As Bootstrap is shimmed, though it calls `define`.
-    if (random.chance(0.3)) config.shim[add('widget', { form: 'umd', isShimmed: true }).id] = [old.id];
+    if (random.chance(0.3)) {
+      const dependencies = [{ specifier: old.id, to: old, when: 'now' }];
+      config.shim[add('widget', { form: 'umd', isShimmed: true, dependencies }).id] = [old.id];
+    }
   }
   if (random.chance(0.25)) {
     const inBundle = name => add(name, { id: `packed${seed}/${name}`, file: `bundle${seed}`, form: 'bundled' });
@@ -160,6 +163,8 @@ function planApplication(seed, adoption) {
     const isData = !module.dependencies.length && !module.reads.length && !module.hasExports;
     module.hasInnerDefine = chance(0.1);
     module.form = pick(['list', 'list', 'arrow', 'sugar', 'sugar', 'named', 'umd', ...(isData ? ['object'] : [])]);
+    // Stock r.js does not look for these in a factory that stands outside its `define`.
+    if (module.form === 'umd' && module.dependencies.some(({ when }) => when === 'nested')) module.form = 'list';
   }
   return { ...plan, own, context: chance(0.2) ? 'second' : undefined };
 }

@@ -51,8 +51,8 @@ async function runInPage(contexts, bundle) {
   );
   // A build adds what this takes only if it can see the hook.
   if (!bundle)
-    window.requirejs.onResourceLoad = (context, { id }) =>
-      seeds.has(id) && window.note(seeds.get(id), `a hook hears ${id}`, context.defined[id]?.name);
+    window.requirejs.onResourceLoad = (_context, { id }) =>
+      seeds.has(id) && window.note(seeds.get(id), 'a hook hears', id);
   for (const { config, entries } of contexts) {
     const require = window.requirejs.config(config);
     if (bundle) await new Promise((resolve, reject) => require([bundle], resolve, reject));

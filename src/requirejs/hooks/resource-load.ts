@@ -2,7 +2,7 @@
 import { RECORD_PREFIX } from '../../runtime/record';
 import { dependencyMapsOf, mapOf, pendingModule, publish } from '../registry';
 import type { Hooks } from '../seam';
-import type { Context, Registered, RequireJs } from '../types';
+import type { Context, ModuleMap, Registered, RequireJs } from '../types';
 
 export interface Loaded {
   id: string;
@@ -26,17 +26,28 @@ export function reportLoaded(requirejs: RequireJs, context: Context, { id, depen
   requirejs.onResourceLoad?.(context, mapOf(context, id), dependencies);
 }
 
-/** Only the plugin writes exact ids. A resource loses that spelling if it had to wait for the plugin; its asker does not. */
+/** Only the plugin writes exact ids. */
+const isExact = ({ originalName }: ModuleMap): boolean => originalName.indexOf('!' + RECORD_PREFIX) > 0;
+
+/** A resource loses its exact spelling if it had to wait for the plugin; its asker does not. */
 function isBehindPlainId(context: Context, { map }: Registered): boolean {
   const asker = map.prefix && map.parentMap && pendingModule(context, map.parentMap.id);
   const askedFor = asker ? dependencyMapsOf(asker).filter(({ prefix }) => prefix === map.prefix) : [];
-  return askedFor.length > 0 && askedFor.every(({ originalName }) => originalName.indexOf('!' + RECORD_PREFIX) > 0);
+  return askedFor.length > 0 && askedFor.every(isExact);
+}
+
+/** A cycle has the plain id of an ES module finish before the module runs. `reportLoaded` will tell of it when it has. */
+function finishesEarly(context: Context, pending: Registered): boolean {
+  if (!pending.enabled || pending.enabling || pending.depCount > 0 || pending.reportedDependencies) return false;
+  const maps = dependencyMapsOf(pending);
+  return maps.length === 1 && maps.every(map => isExact(map) && !!pendingModule(context, map.id));
 }
 
 export function reportPlainIds(context: Context, isOwn: (id: string) => boolean): Hooks {
   /** RequireJS neither reports nor keeps the value of a module that it is to ignore, so the first listener keeps it. */
   function hideIfOwn(pending: Registered): void {
-    if (!pending.inited || pending.ignore || !(isOwn(pending.map.id) || isBehindPlainId(context, pending))) return;
+    if (!pending.inited || pending.ignore) return;
+    if (!isOwn(pending.map.id) && !isBehindPlainId(context, pending) && !finishesEarly(context, pending)) return;
     pending.ignore = true;
     const keep = (value: unknown): void => {
       context.defined[pending.map.id] = value;
