@@ -8,6 +8,7 @@ require.config({
   config: {
     es6: {
       overlay: true,
+      treeShake: 'all',
       // Needed only here, where the plugin does not lie in node_modules itself.
       nodeModules: '../../node_modules'
     }

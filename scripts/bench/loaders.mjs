@@ -61,6 +61,15 @@ export const LOADERS = {
         input.typescript && { fileExtension: '.ts', presets: [['typescript', { allExtensions: true }]] },
       ),
   },
+  'our bundle': {
+    page: input => `
+      <script src="/node_modules/requirejs/require.js"></script>
+      <script src="/app/ours.js"></script>
+      <script>require(['es6!${input.entry}'], ${report(input)}, ${FAIL});</script>`,
+  },
+  "esbuild's bundle": {
+    page: input => `<script type="module">import * as m from '/app/esbuild.js'; (${report(input)})(m);</script>`,
+  },
   'RequireJS, UMD': { page: input => requirePage(input, `amd/${input.entry}`, { paths: input.umdPaths }) },
 };
 

@@ -73,5 +73,5 @@ export const withOptions = (app, added) => ({
         es6: Object.assign({}, (all.config || {}).es6, ${JSON.stringify(added)})
       })
     });
-  })(${app.config ?? '{}'})`,
+  })(${typeof app.config === 'string' ? app.config : JSON.stringify(app.config ?? {})})`,
 });

@@ -48,6 +48,7 @@ const underMap = [
   },
   {
     name: 'a hook hears the plain ids of a folder that map gives the prefix',
+    tags: ['needs-configuration', 'needs-ids'],
     page: `define(['require', 'shop/first'], function (require) {
       var heard = [];
       requirejs.onResourceLoad = function (context, map, dependencies) {

@@ -10,7 +10,8 @@ export const TAGS = {
 
   // What cannot be asked of a case.
   'needs-configuration': "reads what only the page's configuration or the sources' own URL gives, so is not converted",
-  pruned: 'counts on a barrel being passed by, whereas convert writes a package whole',
+  'needs-ids': "counts on the id of a module that nothing names, which treeShake: 'all' merges away",
+  pruned: 'counts on a barrel being pruned, whereas convert writes a package whole',
   'needs-runtime': 'has top-level await or a package, so its plain AMD comes with the runtime',
 
   // Single cases that a test builds on.

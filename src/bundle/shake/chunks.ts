@@ -70,7 +70,9 @@ function findRegions(components: string[][], order: RunOrder): Map<string, Doors
   for (const component of components) {
     const layers = layersOf(component[0] ?? '');
     const isMerged = !component.some(id => outside.has(id));
-    if (!(isMerged || component.every(isPrivate)) || component.some(id => layersOf(id) !== layers)) continue;
+    // A chunk that imported a cycle's records one by one would enter it at the wrong one.
+    const mayBeMember = isMerged || (component.length === 1 && component.every(isPrivate));
+    if (!mayBeMember || component.some(id => layersOf(id) !== layers)) continue;
     const members = new Set(component);
     const importersOutside = (id: string): string[] => importersOf(id).filter(importer => !members.has(importer));
     const importers = component.flatMap(importersOutside);
@@ -82,7 +84,7 @@ function findRegions(components: string[][], order: RunOrder): Map<string, Doors
       .filter(id => starts.has(id) || importersOutside(id).length)
       .sort((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0));
     const region = (isInside && around) || doors;
-    if (region === doors && (isMerged ? !doors.length : doors.length !== 1)) continue;
+    if (region === doors && !doors.length) continue;
     for (const id of component) regionOf.set(id, region);
   }
   return regionOf;

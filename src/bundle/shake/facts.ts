@@ -16,6 +16,8 @@ import type { Parsed } from '../../formats/types';
 export interface ModuleFacts {
   /** The requests of `import 'x'`, by index. */
   bareImports: number[];
+  /** The ids in its calls of `require`. */
+  required: string[];
   /** Present for a module that is to be merged, and that would mean the same as a part of another module. */
   text?: ModuleText;
 }
@@ -37,8 +39,9 @@ export const isModule = (parsed: Parsed): parsed is ParsedModule => 'declaration
 
 /** `mergesAll`: the application's modules are to be merged too. */
 export function factsOf(module: ParsedModule, mergesAll: boolean): ModuleFacts {
-  const canBeMerged = (mergesAll || module.options.inPackage) && !needsOwnRecord(module);
-  return { bareImports: module.declarations.sideEffects, text: canBeMerged ? textOf(module) : undefined };
+  const required = requiredIds(module).map(({ specifier }) => specifier);
+  const canBeMerged = (module.options.inPackage || (mergesAll && !required.length)) && !needsOwnRecord(module);
+  return { bareImports: module.declarations.sideEffects, required, text: canBeMerged ? textOf(module) : undefined };
 }
 
 /** The module depends on its own id or its own scope, or does what only fails when it runs, and Rollup refuses. */
@@ -48,9 +51,8 @@ function needsOwnRecord(module: ParsedModule): boolean {
     !found.metas.every(node => ownUrlAt(node, module)) ||
     found.evals.length > 0 ||
     found.dynamicImports.some(({ source }) => stringValue(source) === undefined) ||
-    found.references.some(isWritten) ||
+    found.references.some(reference => isWritten(reference) && module.declarations.imports.has(reference.node.name)) ||
     (found.defineCalls.length > 0 && !isDeclared(module, 'define')) ||
-    (!module.options.inPackage && requiredIds(module).length > 0) ||
     (!linkingOf(module).bindsNames && needsOwnFactory(module))
   );
 }
@@ -84,6 +86,9 @@ function textOf(module: ParsedModule): ModuleText {
   const edits = new Edits(source);
   removeFileComments(tree, source.text, edits);
   provideProcess(module, edits);
+  // Rollup takes the `<!--` of `a<!--b` for a comment.
+  for (const { start } of found.negations.map(spanOf))
+    if (source.text.startsWith('<!--', start - 1)) edits.insert(start, ' ');
   for (const span of found.metas.flatMap(node => ownUrlAt(node, module) ?? []))
     edits.replace(span, `/*#__PURE__*/import.meta.resolve(${literal(exactId(source.id))})`);
   const declarations = [...tree.program.body, ...found.topLevelVars].map(declarationOf);

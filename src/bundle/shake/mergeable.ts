@@ -69,6 +69,13 @@ export function observedNamespaces(program: Program, merged: Set<string>): strin
   );
 }
 
+/** Whoever has the value of compiled AMD may replace a member, as a stub does, and its importers must see that. */
+export function exposedValues({ links, bindsNames }: Program, merged: Set<string>, named: string[]): string[] {
+  const exposed = new Set([...named, ...idsOf(links.filter(({ edge, takesAll }) => takesAll && !isStar(edge)))]);
+  const imported = idsOf(links.filter(({ edge }) => merged.has(edge.importer.id)));
+  return imported.filter(id => merged.has(id) && !bindsNames(id) && exposed.has(id));
+}
+
 /** Rollup recurses, so a longer chain of imports would overflow its stack. */
 const LONGEST_CHAIN = 400;
 

@@ -31,6 +31,7 @@ function namedIn(layer: Layer): string[] {
   const byAmd = optimizer
     .filesExcept(module.uri)
     .flatMap(file => requestsOf(file).map(({ specifier, parentId = file.id }) => idOf(specifier, parentId)));
+  const byRequire = files.flatMap(({ id, content }) => content.facts?.required.map(name => idOf(name, id)) ?? []);
   const byPlugins = files
     .flatMap(({ edges }) => edges)
     .filter(({ request, target }) => target?.kind === 'requirejs' && parseResource(request.specifier))
@@ -38,6 +39,7 @@ function namedIn(layer: Layer): string[] {
   return [
     ...namesInProfile(layer).map(name => idOf(name)),
     ...byAmd,
+    ...byRequire,
     ...byPlugins,
     ...layer.roots,
     ...aliases.values(),

@@ -2,13 +2,14 @@
 //
 //   program → mergeable modules → entries → Rollup → hoisted code → chunks → files
 import { isAmdSource } from '../../graph/edges';
+import { isPluginOrBuiltIn } from '../../loader/ids';
 import type { Layer } from '../layer';
 import { type ChunkFile, chunkFilesOf } from './chunk-files';
 import { planChunks, type RunOrder } from './chunks';
 import { countWanted, type Entry, findEntries } from './entries';
 import { type Hoisted, readHoisted } from './hoisted';
 import { idsOf, isStaticLink, type Link } from './links';
-import { findMergeable, observedNamespaces } from './mergeable';
+import { exposedValues, findMergeable, observedNamespaces } from './mergeable';
 import { findNamed } from './named';
 import { type Program, programOf } from './program';
 import { runRollup } from './rollup';
@@ -66,9 +67,9 @@ export async function shake(written: Map<Layer, Set<string>>): Promise<Outcome |
 
 /** Takes out of `merged` what turns out not to fit into a chunk. */
 async function merge(shaking: Shaking): Promise<{ chunks: ChunkFile[]; outside: Set<string> }> {
-  const { program, merged, layer } = shaking;
+  const { program, merged, named, layer } = shaking;
   for (;;) {
-    let unmergeable = observedNamespaces(program, merged);
+    let unmergeable = [...observedNamespaces(program, merged), ...exposedValues(program, merged, named)];
     if (!unmergeable.length) {
       const { hoisted, outside } = await shakeFully(shaking);
       if (!hoisted) return { chunks: [], outside };
@@ -139,15 +140,19 @@ function runOrderOf(shaking: Shaking, { job, sections }: Hoisted, outside: Set<s
     if (!merged.has(id)) return program.files.get(id)?.type === 'json' ? Weight.Inert : declared;
     return Math.min(declared, Math.max(Weight.Inert, ...(sections.get(id) ?? []).map(({ weight }) => weight)));
   }
+  function isPrivate(id: string): boolean {
+    const file = program.files.get(id);
+    // No chunk could import these in its place.
+    const usesPlugins = program.importsOf(id).some(isPluginOrBuiltIn);
+    const isOfSameKind = program.bindsNames(id) === program.bindsNames(job.entries[0]?.id ?? '');
+    return !!file?.content.facts && !file.package && !usesPlugins && isOfSameKind && program.layersOf(id).length > 0;
+  }
   return {
     starts: new Set(startsOf(shaking).filter(id => entries.has(id) || outside.has(id))),
     outside,
     entries,
     importsOf: id => program.importsOf(id).filter(other => merged.has(other) || outside.has(other)),
-    isPrivate(id) {
-      const file = program.files.get(id);
-      return shakesAll && outside.has(id) && !!file?.content.facts && !file.package && program.layersOf(id).length > 0;
-    },
+    isPrivate: id => shakesAll && outside.has(id) && isPrivate(id),
     isWaiting: program.isWaiting,
     isInPackage: id => !!program.files.get(id)?.package,
     weightOf,
