@@ -8,7 +8,13 @@ import { BUILD_ID_PLACEHOLDER, stampBuildId } from './scripts/build/build-id.mjs
 import { defineConstants } from './scripts/build/constants.mjs';
 import { licenceNotices } from './scripts/build/licences.mjs';
 import { moveMeriyahMessages, patchMeriyah } from './scripts/build/meriyah.mjs';
-import { asAmdFile, asExpression, asNodeFile, linkedByPage } from './scripts/build/output-syntax.mjs';
+import {
+  asAmdFile,
+  asExpression,
+  asNodeFile,
+  keepDynamicImport,
+  linkedByPage,
+} from './scripts/build/output-syntax.mjs';
 import {
   defaultExportOnly,
   discardStaleStage,
@@ -30,6 +36,7 @@ const PLUGIN_PARTS = {
   shakenRuntime: { source: 'loader/plugin', constants: { __IS_SHAKEN__: true }, privateFields },
   extension: { source: 'entries/es6-extension' },
   converted: { source: 'entries/converted' },
+  native: { source: 'loader/native/plugin' },
   shakenIds: { source: 'loader/shaken-ids' },
 };
 
@@ -49,7 +56,7 @@ const FEATURES = {
   dual: { source: 'loader/features/dual' },
   errbacks: { source: 'loader/features/errbacks' },
   helpers: { source: 'loader/features/helpers' },
-  import: { source: 'loader/features/import' },
+  import: { source: 'loader/features/stored-import' },
   loads: { source: 'loader/features/loads' },
   map: { source: 'loader/features/map' },
   meta: { source: 'loader/features/meta' },
@@ -59,7 +66,7 @@ const FEATURES = {
 };
 
 /** The files that a page loads when it needs them, beside the compiler's. Each has an entry of its name in src/entries/. */
-const ON_DEMAND = ['es6-overlay', 'es6-packages', 'es6-search', 'es6-transpiler'];
+const ON_DEMAND = ['es6-native', 'es6-overlay', 'es6-packages', 'es6-search', 'es6-transpiler'];
 
 /** The files for Node. Each has an entry of its name in src/entries/. */
 const NODE_ENTRIES = ['api', 'cli', 'es6-node', 'node-worker'];
@@ -124,7 +131,7 @@ const part = ([name, { source, constants, edition = 5, privateFields }]) => ({
 
 const onDemandFile = name => ({
   input: sourceFile(`entries/${name}`),
-  plugins: [...bundling(), asAmdFile(), stampBuildId(), licenceNotices()],
+  plugins: [...bundling(), keepDynamicImport(), asAmdFile(), stampBuildId(), licenceNotices()],
   output: { file: `dist/${name}.js`, format: 'amd' },
   onwarn: failOnWarning,
 });

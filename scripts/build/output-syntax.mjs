@@ -57,6 +57,13 @@ export const asExpression = (variable, edition, privateFields) =>
     );
   });
 
+/** In AMD, Rollup would make a `require` of an `import()`, and it lists that dependency whatever it is told. */
+export const keepDynamicImport = () => ({
+  name: 'keep-dynamic-import',
+  renderDynamicImport: () => ({ left: 'import(', right: ')' }),
+  renderChunk: code => code.replace(/^define\(\['require', ('exports'\], \(function \()require, /, 'define([$1'),
+});
+
 /** ES2020 with class fields. */
 export const asAmdFile = () =>
   cachedRenderer('as-amd-file', async code => {

@@ -2,7 +2,7 @@
 import { ignore } from '../common/objects';
 import { parseResource } from '../common/resource';
 import { aliasDefinition } from '../stored/modules';
-import { idOfTarget, importersOf, isAmdSource } from '../graph/edges';
+import { idOfTarget, importersOf, isAmdSource, isNativeTarget } from '../graph/edges';
 import { amdSpecifier } from '../graph/records';
 import type { Edge, FileEdge } from '../graph/types';
 import { exactId, fromExactId } from '../loader/ids';
@@ -11,6 +11,7 @@ import { isLoaderError } from '../runtime/errors';
 import { BUILT_IN } from '../runtime/record';
 import { isLeftToThePage } from './collect';
 import type { BundledFile, Layer } from './layer';
+import { leaveToBrowser } from './native';
 
 export function addFile(layer: Layer, file: BundledFile): void {
   const { optimizer, config, module, aliases } = layer;
@@ -77,8 +78,12 @@ export function addEdge(layer: Layer, edge: FileEdge): void {
   const { target, request, importer } = edge;
   if (!target || target.kind === 'missing') return;
   const id = idOfTarget(target);
-  if (target.kind === 'requirejs' && isLeftToThePage(edge, layer)) return;
-  if (target.kind === 'requirejs') traceWithOptimizer(layer, id, edge);
+  if (isNativeTarget(target)) {
+    leaveToBrowser(layer, target);
+  } else if (target.kind === 'requirejs') {
+    if (isLeftToThePage(edge, layer)) return;
+    traceWithOptimizer(layer, id, edge);
+  }
 
   answerToPackageName(layer, edge);
 

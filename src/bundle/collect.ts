@@ -32,7 +32,11 @@ function policyFor(layer: Layer): WalkPolicy<BundledCode> {
       const isHarmless =
         target?.kind === 'missing' &&
         (isLeftToThePage(edge, layer) || mayLeadNowhere(edge) || layer.pluginTexts.has(target.id));
-      if (!isHarmless) throw errorAt(edge, error);
+      if (isHarmless) return;
+      if (target?.kind === 'missing' && /^[^.]/.test(edge.request.specifier) && !edge.importer.package)
+        target.error.message +=
+          ' If it is for the browser to find, as by the page\'s import map, list it in "nativeModules".';
+      throw errorAt(edge, error);
     },
   };
 }

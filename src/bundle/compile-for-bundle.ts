@@ -94,6 +94,7 @@ export function* compileForBundle(
     pluginId: settings.pluginId,
     maps: options.maps,
     es5Form: edition === 5,
+    nativeModules: settings.options.nativeModules ?? [],
     storage: { kind: 'bundle', namespace: config.namespace, runsAtLoad },
     erasedImports,
     assets: yield* assetsToEmbed(location, { source, options }, services),

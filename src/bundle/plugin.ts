@@ -1,7 +1,7 @@
 // The plugin's hooks under r.js.
 import { writeFileSync } from 'node:fs';
 import { own } from '../common/objects';
-import { errorAt, idOfTarget, isAmdSource } from '../graph/edges';
+import { errorAt, idOfTarget, isAmdSource, isNativeTarget } from '../graph/edges';
 import { edgesInUse } from '../graph/prune';
 import { minify } from '../hosts/node/minify';
 import type { PluginParts } from '../loader/extension';
@@ -25,6 +25,7 @@ import { addEdge, addFile, answerToPlainId, traceWithOptimizer } from './add-fil
 import { collect, findResource } from './collect';
 import { type Layer, startLayer } from './layer';
 import { warningsOfLeftOut } from './left-out';
+import { leaveToBrowser } from './native';
 import { plainIdHooks, type Way } from './plain-ids';
 import { shakeBeforeWriting } from './shake/apply';
 import { replaceCopies, writeLayer } from './write-layer';
@@ -50,7 +51,8 @@ function addResource(layer: Layer, id: string, onload: () => void): void {
   if (target.kind === 'file' && !target.file.package && target.file.id !== id) answerToPlainId(layer, id, target.file);
   // Before the rest, so that a cycle through AMD never waits for this resource.
   onload();
-  if (target.kind === 'requirejs') traceWithOptimizer(layer, target.id, edge);
+  if (isNativeTarget(target)) leaveToBrowser(layer, target);
+  else if (target.kind === 'requirejs') traceWithOptimizer(layer, target.id, edge);
   for (const file of files) for (const fileEdge of edgesInUse(file.edges)) addEdge(layer, fileEdge);
   // As r.js writes it: before 2.1.19, RequireJS fetches what a wanted module needs, though its `define` comes next.
   if (files[0] && isAmdSource(files[0])) layer.optimizer.moveToEnd(files[0].url);

@@ -10,6 +10,7 @@ import { ALL_FEATURES, featureDefinitions, mapFeatureStart } from '../stored/fea
 import { PLUGIN_CODE } from '../stored/plugin-code';
 import type { Rewritten } from '../syntax/edits';
 import { idOfTarget, isAmdSource, isDual } from '../graph/edges';
+import { importsRemoteUrl } from '../graph/native';
 import { edgesInUse, takesNamespacePastBarrel } from '../graph/prune';
 import { amdSpecifier, exactSpecifier } from '../graph/records';
 import type { FileEdge } from '../graph/types';
@@ -22,6 +23,7 @@ import { EMPTY_ID } from '../resolve/types';
 import { loaderError } from '../runtime/errors';
 import { pathInLayer } from './add-files';
 import type { BundledFile, Layer } from './layer';
+import { nativeSupport } from './native';
 import { hasAlmond, patchesFor } from './patches';
 import { separateTexts } from './plugin-texts';
 import { applyPragmas } from './pragmas';
@@ -42,7 +44,7 @@ function textOf(layer: Layer, file: BundledFile, pluginId: string): Rewritten {
     if (isCompiledAmd)
       return chunkId && !edge.pruned ? `${pluginId}!${exactId(chunkId)}` : amdSpecifier(edge, reader.scope, pluginId);
     if (chunkId) return exactId(chunkId);
-    if (!target || target.kind === 'missing') return undefined;
+    if (!target || target.kind === 'missing' || importsRemoteUrl(edge)) return undefined;
     // An id that needed no resolving stays open to the page's `map`. One like `plot.js` needs the build's `paths`.
     const id = idOfTarget(target);
     return id === request.specifier && id === idOfName(id, reader.settings) ? undefined : exactSpecifier(target);
@@ -118,6 +120,7 @@ export function writeLayer(layer: Layer, { name, spellings, write }: LayerOutput
   const runtime = shaken ? PLUGIN_CODE.shakenRuntime : PLUGIN_CODE.runtime;
   const aliases = new Map(layer.aliases);
   let preamble = supportFor(layer, kept);
+  preamble += nativeSupport(layer, [...kept, ...(shaken?.removed ?? [])], { name, define });
   const patches = patchesFor(layer, kept);
   preamble += featureDefinitions(patches, define) + separateTexts(layer, define);
   if (patches.includes('map')) preamble += mapFeatureStart(module.id, `${namespacePrefix(namespace)}requirejs`);

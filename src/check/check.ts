@@ -5,11 +5,11 @@ import { isReExport, mayLeadNowhere } from '../graph/edges';
 import { readGraph } from '../graph/read-graph';
 import { byPlace, faultOfEdge, isInNodeTool } from '../project/faults';
 import { isCode, listInputs } from '../project/inputs';
-import { openGlobalDeclarations, openInputs, openProject, type Project } from '../project/project';
+import { isNativeFile, openGlobalDeclarations, openInputs, openProject, type Project } from '../project/project';
 import type { ProjectFile } from '../project/sources';
 import type { Findings, ProjectOptions } from '../project/types';
 import { checkImportedNames, type NameFindings } from './imported-names';
-import { checkImplied, checkScriptTags } from './left-to-requirejs';
+import { checkImplied, checkNativeFiles, checkScriptTags } from './left-to-requirejs';
 import { checkLeftoverRequires } from './leftover-requires';
 import { checkPrefixes } from './prefixes';
 
@@ -31,8 +31,10 @@ export async function check(inputs: string | readonly string[], options: Project
   );
   const findings: NameFindings = { faults: [], warnings: [], expectsBabel: false };
 
-  // After its own `require.config`, a file's ids may mean other files.
-  const checked = new Set(given.filter(file => options.config || !file.analysis.configures));
+  // After its own `require.config`, a file's ids may mean other files. The browser resolves those of its own modules.
+  const checked = new Set(
+    given.filter(file => (options.config || !file.analysis.configures) && !isNativeFile(project, file.url)),
+  );
   const files = await runTask(
     readGraph(project.reader, given, {
       concurrency: 1,
@@ -55,6 +57,7 @@ export async function check(inputs: string | readonly string[], options: Project
   }
   await runTask(checkLeftoverRequires(project, checked, findings));
   checkScriptTags(project, checked, findings);
+  checkNativeFiles(project, files, findings);
   checkPrefixes(project, checked, findings);
   const isForNode = isInNodeTool(given);
   return {

@@ -4,10 +4,11 @@ import { fileOf, mayLeadNowhere } from '../graph/edges';
 import { pathsOf } from '../loader/ids';
 import { faultIn, faultOfEdge } from '../project/faults';
 import { findImplied } from '../project/implied';
-import type { Project } from '../project/project';
+import { isNativeFile, type Project } from '../project/project';
 import type { ProjectFile } from '../project/sources';
 import type { Findings } from '../project/types';
 import { reasonForScriptTag } from '../resolve/left-to-requirejs';
+import { isDialect } from '../syntax/languages';
 import { needsPlugin } from './prefixes';
 
 /** A file that the configuration leaves to a script tag is never compiled. */
@@ -35,6 +36,16 @@ export function checkScriptTags({ reader, settings }: Project, checked: Set<Proj
   for (const file of unreported) {
     const problem = problemWith(file, file.id);
     if (problem) findings.warnings.push(faultIn(file.content.source, 'ES6_NOT_FOUND', {}, `"${file.id}" ${problem}`));
+  }
+}
+
+/** Nor is a file that it leaves to the browser's loader. */
+export function checkNativeFiles(project: Project, files: ProjectFile[], { faults }: Findings): void {
+  for (const { id, name, url, type, analysis, content } of files) {
+    const needsUs = analysis.format === 'amd' || analysis.format === 'commonjs' || isDialect(name);
+    if (type || !needsUs || name.endsWith('.d.ts') || !isNativeFile(project, url)) continue;
+    const message = `"${id}" is not an ES module in plain JavaScript, but "nativeModules" leaves it to the browser. Take it out of there.`;
+    faults.push(faultIn(content.source, 'ES6_OPTIONS', {}, message));
   }
 }
 

@@ -7,7 +7,7 @@ import type { Linking } from '../formats/linking';
 import { fileOf } from '../graph/edges';
 import { isFile } from '../hosts/node/disk';
 import { absolute, type Inputs, isCode, isWithin, listInputs, realPath } from '../project/inputs';
-import { openInputs, openProject, type Project } from '../project/project';
+import { isNativeFile, openInputs, openProject, type Project } from '../project/project';
 import type { ProjectFile } from '../project/sources';
 import type { Fault, Findings, ProjectOptions } from '../project/types';
 import { loaderError } from '../runtime/errors';
@@ -16,6 +16,7 @@ import { findingsOf, notingFaults } from './findings';
 import { inPlace } from './in-place';
 import { assetCopies, moduleFiles, outdatedMap } from './modules';
 import { createNames } from './naming';
+import { nativeFiles } from './native';
 import { analysisKey, MANIFEST, readManifest } from './output/manifest';
 import { copiedFile, type FileCopy, type Planned } from './output/planned';
 import { mergeBundles, otherRuns } from './output/runs';
@@ -60,6 +61,7 @@ export async function convert(inputs: string | readonly string[], options: Conve
     maps: options.sourceMaps,
     defaultMode: 'production',
     keepsParsed: true,
+    leavesOutNative: true,
     adviceOnPackages: options.packages ? undefined : 'It is an npm package: add --packages to convert it too.',
     knownAnalysis: (source, parseOptions, settings) =>
       settings.dependsOnFiles ? undefined : manifest.analyses[analysisKey(source, parseOptions, settings)],
@@ -127,7 +129,10 @@ async function decideConversion(
   const { linking, options } = project.settings;
   const layout = LAYOUTS[linking.name];
   const findings: Findings = { faults: [], warnings: [] };
-  const given = await openInputs(project, paths.filter(isCode));
+  const given = await openInputs(
+    project,
+    paths.filter(path => isCode(path) && !isNativeFile(project, path)),
+  );
   const gathered = await runTask(layout.gather(project, given, notingFaults(findings), paths));
   const files = withoutPureTypes(gathered.files);
 
@@ -168,6 +173,7 @@ function planOutput(
     ...(extras.hasRuntime ? runtimeFiles(conversion, extras.bundles) : []),
     ...writable.flatMap(file => moduleFiles(conversion, file)),
     ...extras.generated,
+    ...nativeFiles(conversion),
   ];
   const outdated = new Set(writable.map(file => outdatedMap(conversion, file)));
   const copies = [

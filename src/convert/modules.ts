@@ -16,6 +16,7 @@ import { absolute, isWithin } from '../project/inputs';
 import type { ProjectEdge, ProjectFile } from '../project/sources';
 import type { Rewritten } from '../syntax/edits';
 import type { Conversion } from './conversion';
+import { nativeDefinitions } from './native';
 import { type FileCopy, digest, type Planned } from './output/planned';
 import { outputSpecifier, relativeIdsOf } from './specifiers';
 
@@ -68,6 +69,7 @@ function planFor(conversion: Conversion, file: ProjectFile): EmitPlan {
   const { pluginId, project, layout, isNamed, deferredScripts } = conversion;
   const { erasedImports } = file;
   const plan: EmitPlan = { pluginId, maps: project.settings.parse.maps, erasedImports, withoutPlugin: true };
+  plan.nativeModules = project.settings.options.nativeModules ?? [];
   if (file.analysis.assets) plan.assets = embeddedAssets(conversion, file);
   // A record names its imports in its fields, and has in its text only what it gives to RequireJS's `require`.
   if (isLinkedByUs(file))
@@ -129,7 +131,8 @@ export function moduleFiles(conversion: Conversion, file: ProjectFile): Planned[
     return written;
   }
   const hasMap = plan.maps && !file.type && isEdited(file, plan);
-  const code = (): string => result().code + (hasMap ? mapFileComment(name) : '');
+  const forBrowser = nativeDefinitions(conversion, file);
+  const code = (): string => result().code + forBrowser + (hasMap ? mapFileComment(name) : '');
   function map(): string {
     const { map: sourceMap } = result();
     if (!sourceMap) throw new Error(`Expected a source map of ${file.url}.`);
@@ -147,7 +150,7 @@ export function moduleFiles(conversion: Conversion, file: ProjectFile): Planned[
     hasMap && relative(out, file.url),
   ];
   // An edit to a plugin or a configuration file shows only in the result.
-  const recipe = digest(settings.dependsOnFiles ? code() : JSON.stringify([release, inputs]));
+  const recipe = digest(settings.dependsOnFiles ? code() : JSON.stringify([release, inputs, forBrowser]));
   const module: Planned = { name, recipe, source: withoutQuery(file.url), content: code };
   if (!hasMap) return [module];
   const mapRecipe = digest(JSON.stringify([recipe, inputMaps(conversion, file)]));

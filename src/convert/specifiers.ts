@@ -3,6 +3,7 @@ import { dirname, relative } from 'node:path';
 import { isRelative, joinPath, pathBetween, toSlashes } from '../common/paths';
 import { parseResource, type Resource, withoutPlugin } from '../common/resource';
 import { fileOf, isAmdSource, isLinkedByUs } from '../graph/edges';
+import { importsRemoteUrl } from '../graph/native';
 import type { Edge } from '../graph/types';
 import { isFile } from '../hosts/node/disk';
 import { filePath } from '../hosts/node/paths';
@@ -123,6 +124,7 @@ function relativeSpecifier(conversion: Conversion, edge: ProjectEdge, fixed: str
 /** What has to be rewritten becomes relative, so that a host can serve the output under a path of its own. */
 export function outputSpecifier(conversion: Conversion, edge: ProjectEdge): string {
   const { request, importer } = edge;
+  if (importsRemoteUrl(edge)) return request.specifier;
   const isRecord = isLinkedByUs(importer);
   const fixed = conversion.layout.specifierOf(conversion, edge, isRecord || request.lazy === 'import');
   if (isRecord) return (relativeIdsOf(conversion, importer) && relativeSpecifier(conversion, edge, fixed)) || fixed;

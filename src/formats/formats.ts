@@ -2,6 +2,7 @@
 import { type Task, wait } from '../common/task';
 import { amd } from './amd/format';
 import { commonJs } from './commonjs/format';
+import { computedImportsOf } from './computed-imports';
 import { json, jsonAsAmd, parseJsonModule } from './data/format';
 import { emitFactory } from './esm-as-amd/emit';
 import { lower } from './esm/lower';
@@ -62,6 +63,8 @@ function* parseByType(source: Source, options: ParseOptions, services: CompileSe
 export function analyse(parsed: Parsed): Analysis {
   const analysis = formatOf(parsed).analyse(parsed);
   analysis.requests = markDeadRequests(parsed, analysis.requests);
+  const computedImports = computedImportsOf(parsed);
+  if (computedImports) analysis.computedImports = computedImports;
   if (!parsed.babel) return analysis;
   const { typeExports, openTypeExports, amdModuleName, ambient } = parsed.babel.output.facts;
   return { ...analysis, babel: parsed.babel.reason, typeExports, openTypeExports, amdModuleName, ambient };

@@ -67,6 +67,8 @@ export interface Analysis {
   configures?: boolean;
   /** The file may hand the global `require` ids that its text does not spell out. */
   computesIds?: boolean;
+  /** It computes the specifier of an `import()`: in every case a relative one, or any. */
+  computedImports?: 'relative' | 'any';
   /** The file declares globals that `eval` would keep to itself. */
   needsScriptScope?: boolean;
   /** Each `require` of CommonJS whose name the text does not give. It fails when it runs. */
@@ -136,6 +138,8 @@ export interface EmitPlan {
   maps?: boolean;
   /** The file goes where every module is AMD already, and there may be no plugin. */
   withoutPlugin?: boolean;
+  /** That option, where the file goes with the plugin for the browser's own modules if it may need it. */
+  nativeModules?: readonly string[];
   /** Write ES modules without a generator where their text allows it. */
   es5Form?: boolean;
   /** Specifiers to write in place of the file's own, where they stand in the code. */

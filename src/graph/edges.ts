@@ -2,6 +2,7 @@
 import { hasRecord, isScript } from '../formats/kinds';
 import { exactId, isResource } from '../loader/ids';
 import { isLoaderError, withImporters } from '../runtime/errors';
+import type { NativeResolution } from '../resolve/types';
 import type { Edge, File, FileEdge, Target } from './types';
 
 export const fileOf = <Content>({ target }: Edge<Content>): File<Content> | undefined =>
@@ -9,6 +10,9 @@ export const fileOf = <Content>({ target }: Edge<Content>): File<Content> | unde
 
 /** The id of the module at the end of an edge. A file has one id, however it is asked for. */
 export const idOfTarget = (target: Target): string => (target.kind === 'file' ? target.file.id : target.id);
+
+export const isNativeTarget = (target: Target | undefined): target is NativeResolution =>
+  target?.kind === 'requirejs' && target.reason === 'native';
 
 /** The plugin links the file itself. Any other is RequireJS's to link. */
 export const isLinkedByUs = ({ analysis: { format } }: File): boolean => hasRecord(format) || format === 'commonjs';
@@ -46,13 +50,14 @@ export function isReExport(edge: FileEdge): boolean {
 
 /**
  * Whether the program may well run though the edge leads nowhere, so that the fault waits until it is asked for:
- * only another named `define` asks, or a `require` in a `try`, or a package's `import()`, or a branch that wants Node.
+ * only another named `define` asks, or a `require` in a `try`, or a package's `import()`, or a branch that wants Node,
+ * or an `import()` from the server's root, which the disk cannot tell.
  */
 export function mayLeadNowhere({ request, importer, target }: FileEdge): boolean {
   if (importer.analysis.format === 'commonjs' && request.optional) return true;
   const isOptional = target?.kind === 'missing' && !!target.isOptional;
   if (request.conditional) return isOptional;
-  if (request.lazy === 'import') return isOptional || !!importer.package || request.specifier.startsWith('node:');
+  if (request.lazy === 'import') return isOptional || !!importer.package || /^(node:|\/)/.test(request.specifier);
   return !!request.parentId && request.parentId !== importer.id;
 }
 

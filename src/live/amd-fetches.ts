@@ -1,6 +1,6 @@
 // RequireJS wants the file of a module. What a file read here depends on is read here too; under `register`, all is.
 import { parseResource } from '../common/resource';
-import { idOfTarget, isAmdSource, isLinkedByUs } from '../graph/edges';
+import { idOfTarget, isAmdSource, isLinkedByUs, isNativeTarget } from '../graph/edges';
 import type { Target } from '../graph/types';
 import { exactId } from '../loader/ids';
 import type { Fetch } from '../requirejs/hooks/fetches';
@@ -57,7 +57,10 @@ export function fetchForScriptTag(live: Live, fetch: Fetch): void {
   loadGraph(
     live,
     { ...requestOf(live, fetch), scriptTag: { id, url } },
-    target => (target.kind === 'file' || holds(live, id) ? answer(live, fetch, target) : leaveToScriptTag()),
+    target =>
+      target.kind === 'file' || isNativeTarget(target) || holds(live, id)
+        ? answer(live, fetch, target)
+        : leaveToScriptTag(),
     error => (error === UNREADABLE ? leaveToScriptTag() : fetch.fail(error)),
   );
 }
@@ -89,6 +92,7 @@ function knownPackage({ graph }: Live, { id, asker }: Fetch): Target<Runnable> |
 function answer(live: Live, fetch: Fetch, target: Target<Runnable>): void {
   const id = idOfTarget(target);
   const file = target.kind === 'file' ? target.file : live.graph.definers.get(id);
+  if (isNativeTarget(target)) return fetch.becomeAlias(target.resource);
   if (parseResource(id)) return fetch.becomeAlias(id);
   if (id !== fetch.id || (file && isLinkedByUs(file))) return fetch.becomeAlias(`${live.module.id}!${exactId(id)}`);
 

@@ -14,6 +14,7 @@ import { readSettings } from '../options/settings';
 import { configOf, hasDefinition, isBeingFetched, settleOnFallback } from '../requirejs/registry';
 import { pauseClock } from '../requirejs/seam';
 import { isAbsence } from '../resolve/candidates';
+import type { Wanted } from '../resolve/types';
 import { isLoaderError } from '../runtime/errors';
 import type { ModuleRecord } from '../runtime/record';
 import { defineFile, noteTarget, runAmdFile } from './define';
@@ -25,15 +26,15 @@ import { fileDefining, type Live } from './state';
 /** Enough to keep the network busy. Each edge that waits holds some kilobytes. */
 const EDGES_AT_ONCE = 500;
 
-export interface LiveRequest extends ModuleRequest {
+export interface LiveRequest extends ModuleRequest, Pick<Wanted, 'isFromRuntime'> {
   /** Under `register`: what RequireJS was about to load. */
   scriptTag?: ScriptTag;
 }
 
 function* readAndDefine(live: Live, reader: Reader<Runnable>, request: LiveRequest): Task<Target<Runnable>> {
-  const { specifier, importerId, type, scriptTag } = request;
+  const { specifier, importerId, type, scriptTag, isFromRuntime } = request;
   const importer = importerId === undefined ? undefined : fileDefining(live, importerId);
-  const edge = { request: { specifier, type, parentId: importerId }, importer };
+  const edge = { request: { specifier, type, parentId: importerId, isFromRuntime }, importer };
   const target = yield* scriptTag
     ? findForScriptTag(reader, edge, { id: scriptTag.id, url: live.platform.absoluteUrl(scriptTag.url) })
     : findRoot(reader, edge);

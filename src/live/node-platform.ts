@@ -30,6 +30,7 @@ export function nodePlatform({ amd, requirejs, module }: PluginParts): Platform 
     hostFor: settings => ({
       ...createDiskHost(config, module.uri),
       leavesToRequireJs,
+      resolveAsNative: undefined,
       *open(location, options, erasedImports) {
         const services = servicesByBabelKey.get(settings.babelKey) ?? nodeServices(settings, { config });
         servicesByBabelKey.set(settings.babelKey, services);

@@ -9,7 +9,7 @@ import type { Edge, Target } from '../graph/types';
 import { pathsOf, SCRIPT_EXTENSION } from '../loader/ids';
 import { URL_AS_ID } from '../requirejs/registry';
 import { isAbsence } from '../resolve/candidates';
-import { reasonForScriptTag } from '../resolve/left-to-requirejs';
+import { isNative, reasonForScriptTag } from '../resolve/left-to-requirejs';
 import type { Location } from '../resolve/types';
 import type { Runnable } from './platform';
 
@@ -28,6 +28,7 @@ export function* findForScriptTag(
   { id, url }: ScriptTag,
 ): Task<Target<Runnable>> {
   const { host, scope } = reader;
+  if (isNative(id, scope)) return yield* findTarget(reader, edge);
   const reason = reasonForScriptTag(id, scope);
   if (reason) return { kind: 'requirejs', id, reason };
 

@@ -59,7 +59,13 @@ export function supplyLive(
         // The runtime's advice is about bundles.
         live.amd.fetch(module, error => done(error && scriptTagError(live, error)));
       },
-      supply: (request, done, fail) => loadGraph(live, request, target => done(exactSpecifier(target)), fail),
+      supply: (request, done, fail) =>
+        loadGraph(
+          live,
+          { ...request, isFromRuntime: !!request.importerId },
+          target => done(exactSpecifier(target)),
+          fail,
+        ),
     },
   };
 }

@@ -49,6 +49,8 @@ export interface Es6Options {
   register?: boolean;
   /** Ids, or prefixes of ids, that RequireJS loads by itself. They and their dependencies must be AMD. */
   skipModules?: readonly string[];
+  /** Ids or URLs, or prefixes of them, that the browser's own loader loads. They stay out of bundles. */
+  nativeModules?: readonly string[];
   /** `true` reads no source at all. Use it when every module is AMD, converted or in a bundle. */
   onlyAmd?: boolean;
   /**

@@ -23,6 +23,10 @@ const LOADER_OPTIONS: Record<string, Rule> = {
   fileExtension: ofType('string'),
   register: ofType('boolean'),
   skipModules: list,
+  nativeModules: {
+    expected: 'an array of strings',
+    accepts: value => Array.isArray(value) && value.every(prefix => typeof prefix === 'string'),
+  },
   mixedAmdAndEsm: anything,
   onlyAmd: anything,
   minified: anything,

@@ -1,7 +1,7 @@
 // A tree of sources as the page would see it, for `check` and `convert`.
 import { readFileSync } from 'node:fs';
 import type { Table } from '../common/objects';
-import { runTaskNow, type Task, wait } from '../common/task';
+import { andThen, runTaskNow, type Task, wait } from '../common/task';
 import { createTaskQueue } from '../common/task-queue';
 import type { CompileServices } from '../transpile/types';
 import { createGraph } from '../graph/graph';
@@ -10,17 +10,19 @@ import { openFile } from '../graph/targets';
 import { createDiskHost } from '../hosts/node/host';
 import { withRelativePaths } from '../hosts/node/paths';
 import { nodeServices } from '../hosts/node/services';
-import { exactId } from '../loader/ids';
+import { ABSOLUTE, exactId } from '../loader/ids';
 import { createNaming } from '../loader/naming';
 import { type Defaults, readSettings, type Settings } from '../options/settings';
 import { requireJsSide } from '../requirejs/amd-side';
 import { configOf, configuredContext } from '../requirejs/registry';
 import type { Config } from '../requirejs/types';
+import { resolveAsNative } from '../resolve/by-browser';
+import { byConfiguration } from '../resolve/by-configuration';
 import { candidateAt } from '../resolve/file-ids';
-import { reasonForScriptTag } from '../resolve/left-to-requirejs';
+import { isNative, reasonForScriptTag } from '../resolve/left-to-requirejs';
 import { notFound } from '../resolve/not-found';
 import { resolve } from '../resolve/resolve';
-import type { Host, Location, Scope } from '../resolve/types';
+import type { Host, Location, Resolver, Scope } from '../resolve/types';
 import { type PageScript, readConfig } from './config';
 import { loadRequireJs } from './find-requirejs';
 import { absolute } from './inputs';
@@ -49,12 +51,23 @@ interface ProjectSetup extends ProjectOptions, Pick<SourceTools, 'keepsParsed' |
   defaultMode: Defaults['mode'];
   /** Set where packages are not to be read: what to tell the user of an import of one. */
   adviceOnPackages?: string;
+  /** The browser's own modules are not read, even where they are on the disk. */
+  leavesOutNative?: boolean;
 }
 
 const PLUGIN_ID = 'es6';
 
-function hostFor(config: Config, { adviceOnPackages, onFile }: ProjectSetup): Host {
+/** A relative import must be on the disk. A name may be anywhere that the page's import map says. */
+const readingNative: Resolver = (query, scope) =>
+  andThen(byConfiguration({ ...query, tried: [] }, scope), found => {
+    const isExpectedOnDisk = query.isRelative && !ABSOLUTE.test(query.paths[0] ?? '');
+    const native = found || isExpectedOnDisk ? undefined : resolveAsNative(query, scope);
+    return native ? { ...native, id: query.id } : found;
+  });
+
+function hostFor(config: Config, { adviceOnPackages, leavesOutNative, onFile }: ProjectSetup): Host {
   const disk = createDiskHost(config, __filename, onFile);
+  if (!leavesOutNative) disk.resolveAsNative = readingNative;
   if (!adviceOnPackages) return disk;
   return {
     ...disk,
@@ -120,6 +133,10 @@ export function openProject(setup: ProjectSetup): Project {
   const project: Project = { config, configs, page, settings, reader, services, progress };
   return project;
 }
+
+/** The browser's own loader loads it, as it is. */
+export const isNativeFile = ({ reader: { scope } }: Project, path: string): boolean =>
+  !!scope.settings.options.nativeModules && isNative(candidateAt(path, scope).id, scope);
 
 /** By URL. Which of an id's choices in `paths` is its file depends on which of them exist. */
 function* fallbacksInUse(scope: Scope): Task<Map<string, Location>> {

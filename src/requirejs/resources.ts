@@ -1,7 +1,7 @@
 // The plugin's own resources in RequireJS's registry. Until a plugin has loaded, RequireJS keeps each request for one of
 // its resources under an id that ends in `_unnormalized` and a number.
 import { isLoaderError } from '../runtime/errors';
-import { pendingModule } from './registry';
+import { hasDefinition, mapOf, pendingModule, register } from './registry';
 import type { Context, Registered, RequireJs } from './types';
 
 /**
@@ -13,6 +13,12 @@ export function restoreWrittenNames(context: Context, pluginId: string): void {
     const { map } = context.registry[id] as Registered;
     if (map.unnormalized && map.prefix === pluginId) map.name = map.originalName.replace(/.*?!/, '');
   });
+}
+
+/** `define(id, [resourceId], m => m)`, but in this context, and at once. A definition that is there stays. */
+export function defineAlias(context: Context, id: string, resourceId: string): void {
+  if (hasDefinition(context, id)) return;
+  (pendingModule(context, id) || register(context, mapOf(context, id))).init([resourceId], (value: unknown) => value);
 }
 
 /** Fails a module for all who wait on it. RequireJS's own way writes on the error, and loses any that is not an object. */

@@ -31,6 +31,16 @@ export const scriptTag: Resolver = ({ id }, scope) => {
   return { kind: 'requirejs', id, reason };
 };
 
+/** It comes under the option `nativeModules`, by its id or by the URL that `paths` gives it. */
+export const isNative = (id: string, { config, settings }: Pick<Scope, 'config' | 'settings'>): boolean =>
+  !!settings.options.nativeModules?.some(
+    prefix =>
+      `${id}.js`.startsWith(prefix) || (/\/\//.test(prefix) && `${pathsOf(id, config)[0]}.js`.startsWith(prefix)),
+  );
+
+export const nativeModule: Resolver = (query, scope) =>
+  isNative(query.id, scope) ? scope.host.resolveAsNative?.(query, scope) : undefined;
+
 export const alreadyProvided: Resolver = ({ id, importer }, scope) =>
   importer?.analysis.defines?.includes(id) || scope.isProvided(id)
     ? { kind: 'requirejs', id, reason: 'defined' }

@@ -21,17 +21,17 @@ function withOrigin(specifier: string, importer: Importer | undefined): string {
 export function queryFor(specifier: string, request: Wanted, importer: Importer | undefined, scope: Scope): Query {
   const whole = withOrigin(specifier, importer);
   const { 1: start = whole, 2: end = '' } = OPAQUE_END.exec(whole) ?? [];
-  let id = scope.idOf(start, request.parentId ?? importer?.id) + end;
+  let id = scope.idOf(start, request.parentId ?? importer?.id);
   // A prefix that `map` adds hides a package's name from RequireJS.
   id = own(scope.config.pkgs, id) ?? id;
-  if (!request.type && needsItsExtension(specifier, id, importer)) id += '.js';
+  if (!request.type && !end && needsItsExtension(specifier, id, importer)) id += '.js';
   const query: Query = {
     request,
     importer,
     specifier,
     isRelative: isRelative(withoutPlugin(start)),
-    id: end ? id.replace(/!/g, '%21') : id,
-    paths: pathsOf(id, scope.config),
+    id: id + end.replace(/!/g, '%21').replace(/\/\./g, '%2F.'),
+    paths: pathsOf(id + end, scope.config),
     importsByPath: false,
     tried: [],
   };

@@ -3,7 +3,14 @@ import { andThen, firstAnswer, type Task, wait } from '../common/task';
 import { isTypeScript } from '../syntax/languages';
 import { asData, byConfiguration } from './by-configuration';
 import { isAbsence, isBlocked } from './candidates';
-import { alreadyProvided, behindCookies, beyondReach, pluginOrBuiltIn, scriptTag } from './left-to-requirejs';
+import {
+  alreadyProvided,
+  behindCookies,
+  beyondReach,
+  nativeModule,
+  pluginOrBuiltIn,
+  scriptTag,
+} from './left-to-requirejs';
 import { mayNamePackage, queryFor } from './query';
 import type { Importer, Query, Resolution, Resolver, Scope, Search, Wanted } from './types';
 import { askUserHook } from './user-hook';
@@ -29,6 +36,7 @@ const isBesideTypeScript = ({ importer, isRelative }: Query): boolean =>
 const RESOLVERS: readonly Resolver[] = [
   pluginOrBuiltIn,
   searching('withinPackage', isWithinPackage),
+  nativeModule,
   scriptTag,
   alreadyProvided,
   searching('byFirstGuess', isBesideTypeScript),
@@ -40,6 +48,7 @@ const RESOLVERS: readonly Resolver[] = [
   // The rest waits until no file of the application can be about to define the id by name.
   searching('giveUp', query => !!query.isFirstTry),
   searching('byLaterGuess'),
+  searching('byImportMap'),
   searching('byPackageName'),
   behindCookies,
   searching('byLastGuess'),

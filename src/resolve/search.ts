@@ -1,5 +1,6 @@
 // All of resolving that goes beyond the configuration. Only `host.search()` leads here, so a page can load it on demand.
 import { andThen, firstAnswer } from '../common/task';
+import { importMapHas } from '../loader/native/import-map';
 import { byGuess } from './by-guess';
 import { byTsconfig, loadTsconfig } from './by-tsconfig';
 import { giveUp } from './not-found';
@@ -8,6 +9,12 @@ import type { Resolver, Search } from './types';
 
 const withinPackage: Resolver = (query, scope) =>
   andThen(scope.askPackages(query), found => found ?? giveUp(query, scope));
+
+/** An id has lost its `.js`, which a name of the map may have. */
+const byImportMap: Resolver = (query, scope) =>
+  mayNamePackage(query) && [query.id, `${query.id}.js`].some(importMapHas)
+    ? scope.host.resolveAsNative?.(query, scope)
+    : undefined;
 
 const byPackageName: Resolver = (query, scope) => (mayNamePackage(query) ? scope.askPackages(query) : undefined);
 
@@ -21,6 +28,7 @@ const resolvers = {
   byNextGuess: byGuess('next'),
   byTsconfig: byTsconfig('next'),
   byLaterGuess: byGuess('later'),
+  byImportMap,
   byPackageName,
   byLastGuess,
   giveUp,

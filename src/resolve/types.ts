@@ -37,13 +37,26 @@ export interface Importer extends Location {
 }
 
 /** What a file, or the page, asks for. */
-export type Wanted = Pick<Request, 'specifier'> & Partial<Request>;
+export type Wanted = Pick<Request, 'specifier'> &
+  Partial<Request> & {
+    /** A module that is running asks, through the runtime. */
+    isFromRuntime?: boolean;
+  };
 
 /** The module that stands where a package's `browser` field says `false`. Its value is an empty object. */
 export const EMPTY_ID = 'npm/empty';
 
 /** Why RequireJS loads an id itself. */
 export type RequireJsReason = 'plugin' | 'hook' | 'shim' | 'skipped' | 'bundle' | 'defined' | 'unreadable';
+
+/** One of the browser's own modules. RequireJS gets it as `id`, which is a second name for a plugin's `resource`. */
+export interface NativeResolution {
+  kind: 'requirejs';
+  reason: 'native';
+  id: string;
+  resource: string;
+  error?: undefined;
+}
 
 /**
  * `id` is what the request means to RequireJS. A file that is found may go by another.
@@ -52,6 +65,7 @@ export type RequireJsReason = 'plugin' | 'hook' | 'shim' | 'skipped' | 'bundle' 
 export type Resolution =
   | { kind: 'file'; id: string; location: Location; tried: LoaderError[] }
   | { kind: 'requirejs'; id: string; reason: RequireJsReason; error?: LoaderError }
+  | NativeResolution
   | { kind: 'empty'; id: string }
   | { kind: 'missing'; id: string; error: LoaderError; tried: LoaderError[]; advice?: string; isOptional?: boolean };
 
@@ -83,6 +97,7 @@ type SearchingResolver =
   | 'byNextGuess'
   | 'byTsconfig'
   | 'byLaterGuess'
+  | 'byImportMap'
   | 'byPackageName'
   | 'byLastGuess'
   | 'giveUp';
@@ -112,6 +127,8 @@ export interface Host {
   leavesToRequireJs(error: LoaderError, id: string): boolean;
   /** The resolvers that go beyond the configuration. `mayNeedPackages` lets a page fetch the code for those beside. */
   search(mayNeedPackages?: boolean): MaybePromise<Search>;
+  /** For a module that is the browser's. Node has no such loader, so there the plugin loads it. */
+  resolveAsNative?: Resolver;
   /** The resolver of npm packages, whose code a page loads only now. */
   packageResolver(scope: Scope): MaybePromise<Resolver | undefined>;
 }

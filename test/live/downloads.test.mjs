@@ -16,6 +16,7 @@ const LIMITS = {
   'register.js': 35_500,
   'es6-compiler.js': 36_000,
   'es6-formats.js': 21_000,
+  'es6-native.js': 4_000,
   'es6-overlay.js': 2_000,
   'es6-packages.js': 15_000,
   'es6-search.js': 12_000,

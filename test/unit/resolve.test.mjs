@@ -33,7 +33,7 @@ const TABLE = {
     [{ specifier: './b.js', from: 'v/lib.js', config: { paths: { lib: 'v/lib' } }, files: ['v/b.js'] }, 'v/b ← v/b.js'],
     [{ specifier: './module.js', from: 'a.js', files: ['module.js'] }, 'module.js ← module.js'],
     [{ specifier: './a%20b.js', from: 'a.js', files: ['a b.js'] }, 'a b ← a b.js'],
-    [{ specifier: './gone.js?to=a/../b.js', from: 'a.js', files: [] }, 'missing gone.js?to=a/../b.js'],
+    [{ specifier: './gone.js?to=a/../b.js', from: 'a.js', files: [] }, 'missing gone.js?to=a%2F../b.js'],
     [{ specifier: 'i18n.ts', files: ['i18n.ts.js'] }, 'i18n.ts ← i18n.ts.js'],
     [{ specifier: 'a', es6: { fileExtension: '.mjs' }, files: ['a.js', 'a.mjs'] }, 'a ← a.mjs'],
     [{ specifier: './gone', from: 'a.js', files: [] }, 'missing gone'],

@@ -34,7 +34,7 @@ export function emitScript(file: ParsedScript, plan: EmitPlan): Code {
   const storage = plan.storage ?? (earlier.length ? { kind: 'file' } : undefined);
   const edits = new Edits(source);
 
-  for (const node of facts.dynamicImports) edits.replace(importKeyword(node), importFunction(file, plan));
+  for (const node of facts.dynamicImports) edits.replace(importKeyword(node), importFunction(node, file, plan));
   provideProcess(file, edits);
   for (const { ignoredName } of facts.defines)
     if (ignoredName) edits.replace({ ...spanOf(ignoredName), end: afterPunctuation(ignoredName, source.text) }, '');
@@ -54,9 +54,9 @@ const prefixFor = (storage: StoragePlan | undefined): string =>
   namespacePrefix(storage?.kind === 'bundle' ? storage.namespace : undefined);
 
 /** import('./x')  →  a call of the plugin's `import`, so that it meets the same instances as everything else */
-function importFunction(file: ParsedScript, plan: EmitPlan): string {
+function importFunction(node: ESTree.ImportExpression, file: ParsedScript, plan: EmitPlan): string {
   const requirejs = `${prefixFor(plan.storage)}requirejs`;
-  if (!linkingFor(file.options).importsThroughRuntime) return importInScript(file, plan, requirejs);
+  if (!linkingFor(file.options).importsThroughRuntime) return importInScript(node, file, plan, requirejs);
   const withPlugin = `function(p){r(p.import(${literal(file.source.id)},s,o))}`;
   const load = `${requirejs}([${literal(plan.pluginId)}],${withPlugin},j)`;
   return asOperand(`function(s,o){return new ${GLOBAL_OBJECT}.Promise(function(r,j){${load}})}`);

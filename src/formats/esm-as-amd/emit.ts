@@ -10,7 +10,7 @@ import { avoidMisreadings } from '../esm/lower-expressions';
 import { declareGlobals, hasExportAssignment, isDeclared, type ParsedModule } from '../esm/module';
 import { defaultKeywords, placeOfName, removeModuleSyntax, wrapDefault } from '../esm/module-syntax';
 import { provideProcess } from '../node-env';
-import { declarationOf, type ESTree, spanOf, stringValue } from '../../syntax/ast';
+import { declarationOf, type ESTree, spanOf } from '../../syntax/ast';
 import { unusedName } from '../../syntax/names';
 import { removeFileComments } from '../../syntax/parse';
 import { importKeyword, renameSpecifiers } from '../../syntax/requests';
@@ -47,10 +47,7 @@ function provideContext({ module, compiler, names, helpers, edits }: Factory, pl
   let declarations = '';
 
   // import('./x.js')  →  dynamicImport("./x")
-  for (const node of found.dynamicImports) {
-    const isComputed = stringValue(node.source) === undefined;
-    edits.replace(importKeyword(node), helpers.use(isComputed ? 'importComputed' : 'dynamicImport'));
-  }
+  for (const node of found.dynamicImports) edits.replace(importKeyword(node), helpers.useForImport(node));
   const required = requiredIds(module).flatMap(({ node, isLocal }) => (isLocal ? [node] : []));
   renameSpecifiers([...found.dynamicImports.map(node => node.source), ...required], plan.renames, edits);
 

@@ -48,6 +48,8 @@ export function createFactory(module: ParsedModule, plan: EmitPlan): Factory {
     pluginId: plan.withoutPlugin ? undefined : plan.pluginId,
     extension: plan.withoutPlugin ? '.js' : source.name.slice(source.id.length),
     wrapsNamespaces: wrapsImports,
+    compiler,
+    nativeModules: plan.nativeModules,
   });
   // As tsc names them, since errors quote them.
   const separator = unusedSeparator(source.text);

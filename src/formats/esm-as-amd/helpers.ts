@@ -1,5 +1,9 @@
 // The few lines of ES5 that a factory carries in place of a runtime.
 import { GLOBAL_OBJECT, literal } from '../../common/text';
+import { NATIVE_PLUGIN, URL_SPECIFIER } from '../../loader/native/request';
+import { RECORD_PREFIX } from '../../runtime/record';
+import { type ESTree, stringValue } from '../../syntax/ast';
+import { mayBeUrl } from '../computed-imports';
 
 export type HelperName =
   | 'forward'
@@ -10,6 +14,7 @@ export type HelperName =
   | 'namespace'
   | 'dynamicImport'
   | 'importComputed'
+  | 'importAny'
   | 'meta';
 
 interface HelperContext {
@@ -27,6 +32,9 @@ interface HelperContext {
   extension: string;
   /** `import()` gives a namespace, and not the value that AMD gets. */
   wrapsNamespaces: boolean;
+  compiler: 'babel' | 'typescript';
+  /** As in the plan. */
+  nativeModules?: readonly string[];
 }
 
 /** Each gives a function's parameters and body. `use` names another helper. */
@@ -76,9 +84,27 @@ const DEFINITIONS: Record<HelperName, Definition> = {
     `${wrapsNamespaces ? `.then(${use('namespace')})` : ''}}`,
 
   // Nobody has resolved this specifier. RequireJS would take `./x.js` for a URL.
-  importComputed: ({ pluginId }, use) =>
-    `(id){id=""+id;return ${use('dynamicImport')}(/!/.test(id)?id:` +
+  importComputed: ({ global, pluginId }, use) =>
+    `(id){id=""+id;return ${use('dynamicImport')}(` +
+    // RequireJS leaves an exact id whole.
+    (pluginId
+      ? `${URL_SPECIFIER}.test(id)?${literal(`${pluginId}!${RECORD_PREFIX}`)}+${global('encodeURIComponent')}(id):`
+      : '') +
+    '/!/.test(id)?id:' +
     `${pluginId ? `${literal(`${pluginId}!`)}+id` : 'id.replace(/^(\\.\\.?\\/.*)\\.js$/,"$1")'})}`,
+
+  // The same where it may be for the browser's loader, and the page has no compiler to find out.
+  importAny({ global, require, compiler, nativeModules = [] }, use) {
+    const page = `${GLOBAL_OBJECT}.document`;
+    const hasNames = nativeModules.length ? 'true' : `${page}&&${page}.querySelector("script[type=importmap]")`;
+    const request = `{specifier:id,id:id.replace(/\\.js$/,""),form:${literal(compiler)},prefixes:${literal(nativeModules)},require:${require},otherwise:usual}`;
+    return (
+      `(id){id=""+id;function usual(){return ${use('importComputed')}(id)}` +
+      `if(!(${URL_SPECIFIER}.test(id)||!/^\\.|!/.test(id)&&${hasNames}))return usual();` +
+      `return new ${global('Promise')}(function(resolve,reject){${require}([${literal(NATIVE_PLUGIN)}],resolve,reject)})` +
+      `.then(function(plugin){return plugin.importUnresolved(${request})},usual)}`
+    );
+  },
 
   // `module.uri` is the id's path with `.js`. almond leaves it empty.
   meta: ({ require, module, extension }) =>
@@ -107,6 +133,17 @@ export class Helpers {
     const definition = DEFINITIONS[name](this.context, other => this.use(other));
     this.functions.push(`function ${variable}${definition}`);
     return variable;
+  }
+
+  /** The name to call for an `import()`. RequireJS can take a literal id as it is, unless `isResolved` is false. */
+  useForImport({ source }: ESTree.ImportExpression, isResolved = true): string {
+    if (this.context.nativeModules && mayBeUrl(source)) return this.use('importAny');
+    const literalId = isResolved ? stringValue(source) : undefined;
+    return this.use(
+      literalId === undefined || (/^\w+:/.test(literalId) && URL_SPECIFIER.test(literalId))
+        ? 'importComputed'
+        : 'dynamicImport',
+    );
   }
 
   /** Function declarations, which hoist, and so can stand at the end. */

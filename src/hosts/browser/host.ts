@@ -18,7 +18,8 @@ import { type Reading, startVisit, type Visit } from './cache/cache';
 import { keptFile } from './cache/kept-file';
 import { mayLoadByScriptTag } from './network/errors';
 import { withoutCredentials } from './network/origin';
-import type { Page } from './page';
+import type { handToBrowser } from './native-modules';
+import { lazyFile, type Page } from './page';
 import { openStore, type Store } from './cache/store';
 
 /** The host for the reading of one graph. */
@@ -55,6 +56,7 @@ export function pageHosts(page: Page, preloads: Preloads): (settings: Settings) 
   const sharedStore = lazily(openStore);
   const searchFile = keptFile<SearchFile>(page, 'es6-search.js');
   const packagesFile = keptFile<PackagesFile>(page, 'es6-packages.js');
+  const nativeFile = lazyFile<{ handToBrowser: typeof handToBrowser }>(page, 'es6-native.js');
   /** Configuration is read once for the life of the page, or until a load fails. */
   const jsonFiles = new Map<string, MaybePromise<unknown>>();
   let search: GraphSearch | undefined;
@@ -93,6 +95,7 @@ export function pageHosts(page: Page, preloads: Preloads): (settings: Settings) 
         return jsonFiles.get(url);
       },
       leavesToRequireJs: mayLoadByScriptTag,
+      resolveAsNative: (query, scope) => nativeFile().then(file => file.handToBrowser(page.context, query, scope)),
       search(mayNeedPackages) {
         if (search) return search;
         if (mayNeedPackages) packagesFile(store()).catch(ignore);

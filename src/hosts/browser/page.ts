@@ -16,6 +16,7 @@ import { withoutCredentials } from './network/origin';
 export interface Page {
   pluginId: string;
   pluginUrl: string;
+  context: Context;
   config: Config;
   normalize(id: string): string;
   /** The id that Babel is loaded by. */
@@ -81,6 +82,7 @@ export function createPage({ amd, module, naming, requirejs }: PluginParts, babe
   return {
     pluginId: module.id,
     pluginUrl: absoluteUrl(module.uri),
+    context,
     config,
     normalize: id => amd.normalize(id),
     babelId() {

@@ -5,6 +5,7 @@ import { nodeModulesAbove, toSlashes, withoutQuery } from '../../common/paths';
 import type { Source } from '../../syntax/types';
 import type { Settings } from '../../options/settings';
 import type { BuildConfig } from '../../requirejs/optimizer/profile';
+import { resolveAsNative } from '../../resolve/by-browser';
 import { byPackage, type Copy } from '../../resolve/by-package';
 import { pruner } from '../../graph/prune/pruner';
 import { search } from '../../graph/search';
@@ -53,6 +54,7 @@ export function createDiskHost(config: DiskConfig, pluginPath: string, onFile?: 
     leavesToRequireJs: ({ details }) => isRemote(details.url ?? '', baseUrl),
     search: () => search,
     pruner: () => pruner,
+    resolveAsNative,
     isOnDisk: true,
     packageResolver(scope) {
       const given = scope.settings.options.nodeModules;

@@ -1,5 +1,6 @@
 // What only some modules use is not in the runtime. A bundle carries each such feature once, and only if
 // one of its modules needs it. A stored feature may meet a later runtime, so these signatures belong to format 1.
+import type { AmdSide } from '../../requirejs/amd-side';
 import type { Context, RequireJs } from '../../requirejs/types';
 import type { LoaderError } from '../../runtime/errors';
 import type { CommonJs, Evaluable, Module, Requirable, Stars } from '../../runtime/module';
@@ -48,6 +49,10 @@ export interface CommonJsHost<Node extends Requirable> extends FeatureHost {
   exportsOf(module: Node): Record<string, Getter>;
 }
 
+export interface ImportHost extends FeatureHost {
+  amd: Pick<AmdSide, 'constant' | 'run'>;
+}
+
 export interface PatchHost extends FeatureHost {
   valueForAmd(module: Requirable): unknown;
 }
@@ -72,7 +77,7 @@ export interface Features extends Record<FeatureName, unknown> {
   };
   meta(host: FeatureHost, id: string, url?: string, extension?: string): object;
   import(
-    host: FeatureHost,
+    host: ImportHost,
     importerId: string,
     specifier: unknown,
     options: unknown,

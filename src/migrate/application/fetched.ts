@@ -7,7 +7,7 @@ import { isAmdSource } from '../../graph/edges';
 import { shown } from '../../project/inputs';
 import type { Project } from '../../project/project';
 import type { ProjectFile } from '../../project/sources';
-import { reasonForScriptTag } from '../../resolve/left-to-requirejs';
+import { isNative, reasonForScriptTag } from '../../resolve/left-to-requirejs';
 import type { RequireJsReason } from '../../resolve/types';
 import { Obstacle } from '../reasons';
 import { type Application, fileAt } from './application';
@@ -114,6 +114,16 @@ function addScriptTags(application: Application, add: Add): void {
     const reason = reasonForScriptTag(file.id, project.reader.scope);
     if (reason)
       add(file, new Obstacle('script-tag', `The configuration's "${SETTINGS[reason]}" leaves it to a script tag.`));
+    if (isNative(file.id, project.reader.scope))
+      add(
+        file,
+        new Obstacle(
+          'script-tag',
+          'The configuration\'s "nativeModules" leaves it to the browser\'s loader.',
+          undefined,
+          'Take it out of there until it has moved.',
+        ),
+      );
     const isModule = anonymous || defines.includes(file.id) || askers.has(file) || byPage.has(file);
     if (isAmdSource(file) && (!isModule || configFiles.has(file.url)))
       add(file, defines.length ? misnamed(defines) : STARTS_APPLICATION);

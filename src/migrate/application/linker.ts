@@ -3,7 +3,7 @@ import { isRelative, joinPath, pathBetween } from '../../common/paths';
 import { parseResource } from '../../common/resource';
 import { runTaskNow } from '../../common/task';
 import { usesEsModuleInterop } from '../../formats/esm-as-amd/factory';
-import { fileOf, isAmdSource, isDual } from '../../graph/edges';
+import { fileOf, isAmdSource, isDual, isNativeTarget } from '../../graph/edges';
 import type { ProjectEdge, ProjectFile } from '../../project/sources';
 import { neighbourhoodOf } from '../../resolve/query';
 import { resolve } from '../../resolve/resolve';
@@ -151,6 +151,10 @@ export class Links {
     if (options.interop === 'typescript' && !usesEsModuleInterop(options)) return 'namespace';
     if (options.interop === 'typescript' && file?.analysis.format === 'esm-as-amd' && !file.analysis.shape?.assigned)
       return 'namespace';
+    if (isNativeTarget(edge.target) && !isCalled && project.settings.linking.bindsNames) {
+      const message = `"${specifier}" is a native module that is not on the disk, so what AMD gets of it cannot be told.`;
+      throw new Obstacle('dependency', message, literal);
+    }
     // What is called is a function, and a function that has the mark is its own default.
     if (mark === 'none' || (mark === 'unknown' && isCalled)) return 'default';
 

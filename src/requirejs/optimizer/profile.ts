@@ -9,6 +9,8 @@ export interface LayerProfile {
   exclude?: string[];
   stubModules?: string[];
   override?: Partial<BuildConfig>;
+  /** Where r.js will write the layer. */
+  _buildPath?: string;
 }
 
 /** UglifyJS 2's: `compress`, `mangle`, `output` and others. */
