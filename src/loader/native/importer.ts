@@ -13,7 +13,8 @@ function loadScript(url: string, nonce: string | undefined): Promise<ImporterScr
     const script = document.createElement('script');
     script.src = url;
     script.nonce = nonce || '';
-    script.onload = script.onerror = () => resolve(script);
+    script.onload = () => resolve(script);
+    script.onerror = () => resolve(script);
     document.head.appendChild(script);
   });
 }
