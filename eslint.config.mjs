@@ -96,6 +96,6 @@ export default [
     },
   },
   // Tests hold functions that run in the page.
-  { files: ['**/*.mjs'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ['**/*.{mjs,cjs}'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ['demo*/**/*.js'], languageOptions: { globals: { ...globals.browser, ...globals.amd } } },
 ];

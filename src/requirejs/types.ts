@@ -37,6 +37,8 @@ export interface ModuleMap {
   originalName: string;
   parentMap?: ModuleMap;
   unnormalized?: boolean;
+  /** What an unnormalized one has turned out to be. */
+  normalizedMap?: ModuleMap;
   isDefine?: boolean;
 }
 
@@ -66,8 +68,6 @@ export interface Registered {
   skipMap?: boolean;
   error?: unknown;
   errback?: (error: unknown) => void;
-  /** The plugin's own: what `onResourceLoad` is to hear in place of `depMaps`. */
-  reportedDependencies?: ModuleMap[];
   /** RequireJS passes its value on, but neither keeps nor reports it. */
   ignore?: boolean;
   events: Partial<Record<ModuleEvent, ((value: unknown) => void)[]>>;

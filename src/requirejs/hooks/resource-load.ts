@@ -1,6 +1,6 @@
 // Has `requirejs.onResourceLoad` hear of the application's modules, by their plain ids, and not of the plugin's own. ES5.
-import { RECORD_PREFIX } from '../../runtime/record';
-import { dependencyMapsOf, mapOf, pendingModule, publish } from '../registry';
+import { RECORD_FORMAT, RECORD_PREFIX } from '../../runtime/record';
+import { dependencyMapsOf, mapOf, pendingModule, publish, valueOf } from '../registry';
 import type { Hooks } from '../seam';
 import type { Context, ModuleMap, Registered, RequireJs } from '../types';
 
@@ -13,14 +13,9 @@ export interface Loaded {
 /** For a module that RequireJS does not run itself. */
 export function reportLoaded(requirejs: RequireJs, context: Context, { id, dependencyIds, value }: Loaded): void {
   const pending = pendingModule(context, id);
+  // A bundle's alias for the record, which a later asker has no need of.
+  if (pending?.inited && !pending.enabled) delete context.registry[id];
   const dependencies = dependencyIds.map(dependencyId => mapOf(context, dependencyId));
-  if (pending?.enabled) {
-    // AMD has asked for it by this id, so RequireJS will report it, and would name only the way through the plugin.
-    pending.reportedDependencies = dependencies;
-    return;
-  }
-  // A bundle's alias for the record, which RequireJS would run and report for a later asker.
-  if (pending?.inited) delete context.registry[id];
   // The hook finds the value under the id.
   publish(context, id, value);
   requirejs.onResourceLoad?.(context, mapOf(context, id), dependencies);
@@ -36,18 +31,24 @@ function isBehindPlainId(context: Context, { map }: Registered): boolean {
   return askedFor.length > 0 && askedFor.every(isExact);
 }
 
-/** A cycle has the plain id of an ES module finish before the module runs. `reportLoaded` will tell of it when it has. */
-function finishesEarly(context: Context, pending: Registered): boolean {
-  if (!pending.enabled || pending.enabling || pending.depCount > 0 || pending.reportedDependencies) return false;
+/**
+ * The module is only the plain name of an ES module, as `define('x', ['es6!x'], …)` is. `reportLoaded` tells of that,
+ * because RequireJS would do so too early in a cycle, and would not know its imports.
+ */
+function namesRecord(context: Context, pending: Registered): boolean {
+  const { id } = pending.map;
   const maps = dependencyMapsOf(pending);
-  return maps.length === 1 && maps.every(map => isExact(map) && !!pendingModule(context, map.id));
+  if (maps.length !== 1 || !maps.every(map => map.prefix && (map.normalizedMap || map).name === id)) return false;
+  const recordId = RECORD_PREFIX + encodeURIComponent(id);
+  const record = valueOf(context, recordId) || pendingModule(context, recordId)?.factory;
+  return Object(record || Object(pending.factory).esmRecord).format === RECORD_FORMAT;
 }
 
 export function reportPlainIds(context: Context, isOwn: (id: string) => boolean): Hooks {
   /** RequireJS neither reports nor keeps the value of a module that it is to ignore, so the first listener keeps it. */
   function hideIfOwn(pending: Registered): void {
     if (!pending.inited || pending.ignore) return;
-    if (!isOwn(pending.map.id) && !isBehindPlainId(context, pending) && !finishesEarly(context, pending)) return;
+    if (!isOwn(pending.map.id) && !isBehindPlainId(context, pending) && !namesRecord(context, pending)) return;
     pending.ignore = true;
     const keep = (value: unknown): void => {
       context.defined[pending.map.id] = value;
@@ -61,7 +62,6 @@ export function reportPlainIds(context: Context, isOwn: (id: string) => boolean)
     check: next =>
       function () {
         hideIfOwn(this);
-        if (this.depCount < 1 && !this.enabling) this.depMaps = this.reportedDependencies || this.depMaps;
         next.call(this);
       },
   };
