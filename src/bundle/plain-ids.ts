@@ -21,7 +21,7 @@ import type { Scope } from '../resolve/types';
 /** When a file goes through the plugin. With it goes all that it depends on. */
 export type Way = 'always' | 'ifNeeded' | 'never';
 
-interface Build {
+interface BuildLoader {
   requirejs: RequireJs;
   context: Context;
   pluginId: string;
@@ -32,7 +32,7 @@ export const isRenamed = (path: string): boolean =>
   !isFile(path) && ['.ts', '.tsx', '.jsx', '.mts', '.mjs'].some(ending => isFile(path.replace(/\.js$/, ending)));
 
 /** r.js leaves these alone, or the page does. */
-function isLeftAlone({ context, pluginId }: Build, { id, url }: Pick<Fetch, 'id' | 'url'>): boolean {
+function isLeftAlone({ context, pluginId }: BuildLoader, { id, url }: Pick<Fetch, 'id' | 'url'>): boolean {
   const config: BuildConfig = configOf(context);
   if (id === pluginId || URL_AS_ID.test(id) || isRemote(url, config.baseUrl) || url.includes('?')) return true;
   const settings = readSettings(own(config.config, pluginId) ?? {}, { pluginId, mode: 'production' });
@@ -40,7 +40,7 @@ function isLeftAlone({ context, pluginId }: Build, { id, url }: Pick<Fetch, 'id'
 }
 
 /** The ids in the file's nested `require` calls, if it is AMD or a script that r.js can read. */
-function readAsAmd({ context }: Build, { id, url }: Pick<Fetch, 'id' | 'url'>): string[] | undefined {
+function readAsAmd({ context }: BuildLoader, { id, url }: Pick<Fetch, 'id' | 'url'>): string[] | undefined {
   if (!isFile(url)) return undefined;
   const { text } = readCodeFile(url);
   if (!parsesAs(2017, text)) return undefined;
@@ -51,10 +51,10 @@ function readAsAmd({ context }: Build, { id, url }: Pick<Fetch, 'id' | 'url'>): 
   return nested.map(({ specifier }) => specifier).filter(specifier => !parseResource(specifier));
 }
 
-const addToLayer = ({ context, pluginId }: Build, id: string): void =>
+const addToLayer = ({ context, pluginId }: BuildLoader, id: string): void =>
   loadModule(context, `${pluginId}!${exactId(id)}`);
 
-function fetchForLayer(build: Build, fetch: Fetch, way: Way): void {
+function fetchForLayer(build: BuildLoader, fetch: Fetch, way: Way): void {
   const { requirejs, context, pluginId } = build;
   const { id, url } = fetch;
   const isRun = isRunByOptimizer(context, id);
@@ -73,7 +73,7 @@ function fetchForLayer(build: Build, fetch: Fetch, way: Way): void {
   defineWith(context, id, isRun ? runOutsideLayer(requirejs, context, pluginId, exactId(id)) : undefined);
 }
 
-export const plainIdHooks = (build: Build, wayOf: (fetch: Fetch) => Way): Hooks =>
+export const plainIdHooks = (build: BuildLoader, wayOf: (fetch: Fetch) => Way): Hooks =>
   interceptFetches(build, fetch => {
     const way = wayOf(fetch);
     if (way === 'never' || isLeftAlone(build, fetch)) fetch.byScriptTag();

@@ -71,6 +71,19 @@ export function once<Result>(start: () => Task<Result>): () => MaybePromise<Resu
   };
 }
 
+/** Computes once for each key, however many ask and whether or not the answer has come yet. One that failed is forgotten. */
+export function memoize<Key, Answer>(compute: (key: Key) => Answer): (key: Key) => Answer {
+  const answers = new Map<Key, Answer>();
+  return key => {
+    if (!answers.has(key)) {
+      const answer = compute(key);
+      answers.set(key, answer);
+      if (isPromise(answer)) answer.catch(() => answers.delete(key));
+    }
+    return answers.get(key) as Answer;
+  };
+}
+
 /** `then`, but at once for a value that is here. */
 export const andThen = <Value, Result>(
   value: MaybePromise<Value>,

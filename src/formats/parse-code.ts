@@ -16,7 +16,7 @@ import type { Parsed, ParseOptions } from './types';
 
 type ParsedCode = ParsedModule | ParsedScript | ParsedCommonJs;
 
-interface Job {
+interface ParseJob {
   source: Source;
   options: ParseOptions;
   services: CompileServices;
@@ -53,7 +53,7 @@ export function* parseCode(source: Source, options: ParseOptions, services: Comp
   return hasDecorators ? yield* throughBabel(job, { reason: 'decorators', level: 'engine', classified }) : parsed;
 }
 
-function classifyOptions({ options, services }: Job, { text }: Source): ClassifyOptions {
+function classifyOptions({ options, services }: ParseJob, { text }: Source): ClassifyOptions {
   const { interop, inPackage, forScriptTag, checkRegExps, skims } = options;
   // Babel's transform makes a module of every file.
   const isForBabel = interop === 'babel' && !inPackage;
@@ -77,7 +77,7 @@ function reasonForBabel({ format }: Classified, { level, babel, targets }: Parse
   return targets ? 'targets' : undefined;
 }
 
-function* throughBabel(job: Job, { reason, level, classified }: BabelPass): Task<Parsed> {
+function* throughBabel(job: ParseJob, { reason, level, classified }: BabelPass): Task<Parsed> {
   const { source, options, services } = job;
   const { maps, typescript } = options;
   const known = classified?.format;
@@ -100,7 +100,7 @@ function* throughBabel(job: Job, { reason, level, classified }: BabelPass): Task
 const finalMapComment = (text: string): string | undefined =>
   /^\/\/# sourceMappingURL=(\S+)\s*$(?![^])/m.exec(text)?.[1];
 
-const scanAsWritten = ({ source, options }: Job, classified: Classified): ParsedCode =>
+const scanAsWritten = ({ source, options }: ParseJob, classified: Classified): ParsedCode =>
   scan(classified, { source, options, sourceMappingUrl: classified.tree.sourceMappingUrl });
 
 function scan(classified: Classified, file: Omit<Parsed, 'format'>): ParsedCode {

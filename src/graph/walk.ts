@@ -35,7 +35,7 @@ interface DeadEnd<Content> {
 }
 
 /** Only the last goes on to the last resorts. */
-type Attempt = 'first' | 'last';
+type ResolveAttempt = 'first' | 'last';
 
 /** One walk under way. */
 interface Walk<Content> {
@@ -147,9 +147,9 @@ function settleRepeats<Content>(state: Walk<Content>): void {
 }
 
 /** A package is reached last, when the application has no more to say. */
-const attemptFor = (importer: File): Attempt => (importer.package ? 'last' : 'first');
+const attemptFor = (importer: File): ResolveAttempt => (importer.package ? 'last' : 'first');
 
-function* follow<Content>(state: Walk<Content>, edge: FileEdge<Content>, attempt: Attempt): Task<void> {
+function* follow<Content>(state: Walk<Content>, edge: FileEdge<Content>, attempt: ResolveAttempt): Task<void> {
   const { reader, policy, reached, tasks } = state;
   let target: Target<Content>;
   try {

@@ -32,7 +32,7 @@ function decodeAs(encoding: string, bytes: Uint8Array, fatal: boolean): string |
 }
 
 /**
- * Charsets count only where the bytes are not UTF-8. Stray bytes are read as a script tag reads them, and `invalidAt`
+ * Charsets count only where the bytes are not UTF-8. Invalid bytes are read as a script tag reads them, and `invalidAt`
  * says where the first is: whether they are a fault depends on what the file turns out to be.
  */
 export function decode(bytes: Uint8Array, url: string, charsets: Charsets = {}): Decoded {

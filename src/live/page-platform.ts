@@ -29,7 +29,7 @@ interface Made extends Pick<Runnable, 'shape' | 'dependencies'> {
   babelInputs?: BabelInputs;
 }
 
-interface Tools {
+interface PageCompiler {
   page: Page;
   /** The element that `onNodeCreated` has been given for the file at hand. */
   node?: HTMLScriptElement;
@@ -56,7 +56,7 @@ function fromCache(made: Made, script: string, url: string, { finalUrl, mayNeedC
 }
 
 function* open(
-  { page, node, host, settings, services, compiler }: Tools,
+  { page, node, host, settings, services, compiler }: PageCompiler,
   location: Location,
   options: ParseOptions,
   erasedImports?: EmitPlan['erasedImports'],
@@ -92,7 +92,7 @@ function* open(
 
 /** The hook comes before anything is known of the file, so that no change to its text can escape an integrity. */
 function* openWithNode(
-  tools: Tools,
+  tools: PageCompiler,
   location: Location,
   options: ParseOptions,
   erasedImports?: EmitPlan['erasedImports'],
@@ -117,7 +117,7 @@ export function pagePlatform(parts: PluginParts, babelUrl?: string): Platform {
       const host = hostFor(settings);
       const services = servicesByBabelKey.get(settings.babelKey) ?? lazyServices(page, settings);
       servicesByBabelKey.set(settings.babelKey, services);
-      const tools: Tools = { page, host, settings, services, compiler };
+      const tools: PageCompiler = { page, host, settings, services, compiler };
       const openFile: LiveHost['open'] = (location, options, erasedImports) =>
         (page.config.onNodeCreated && !location.type ? openWithNode : open)(tools, location, options, erasedImports);
       return Object.assign(host, { open: openFile });

@@ -67,7 +67,7 @@ function runConfigFile(path: string, { page }: ConfigReading): Table[] {
     if (!found.length) throw loaderError('ES6_OPTIONS', message, { url: path }, error);
   }
   if (!found.length) throw loaderError('ES6_OPTIONS', `${path} holds no RequireJS configuration.`, { url: path });
-  // Stray bytes do no harm in a comment, but a path that holds one would lead nowhere.
+  // Invalid bytes do no harm in a comment, but a path that holds one would lead nowhere.
   if (source.invalidAt !== undefined && fingerprint(found).text.includes('\ufffd')) refuseStrayBytes(source);
   return found;
 }

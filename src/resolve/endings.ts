@@ -38,19 +38,19 @@ const TYPESCRIPT_INDEX = ['/index.ts', '/index.tsx'];
  */
 export type Stage = 'first' | 'next' | 'later' | 'last';
 
-type Guesses = Partial<Record<Stage, Ending[]>>;
+type EndingsByStage = Partial<Record<Stage, Ending[]>>;
 
 export type ImporterKind = 'typescript' | 'javascript' | 'commonjs' | 'jsx';
 export type SpecifierKind = 'relative' | 'bare' | 'url';
 
 /** A bare name is often a package, which is spared the less likely guesses. */
-const BARE_IN_TYPESCRIPT: Guesses = { next: [...TYPESCRIPT, ...JAVASCRIPT, ...evenForJs(...TYPESCRIPT_INDEX)] };
+const BARE_IN_TYPESCRIPT: EndingsByStage = { next: [...TYPESCRIPT, ...JAVASCRIPT, ...evenForJs(...TYPESCRIPT_INDEX)] };
 
 /** JavaScript and AMD may name a file that has since been renamed. */
-const BARE_IN_JAVASCRIPT: Guesses = { later: TYPESCRIPT, last: ['.jsx'] };
+const BARE_IN_JAVASCRIPT: EndingsByStage = { later: TYPESCRIPT, last: ['.jsx'] };
 
 /** For the application's own imports, by importer and by specifier. */
-export const GUESSES: Record<ImporterKind, Record<SpecifierKind, Guesses>> = {
+export const GUESSES: Record<ImporterKind, Record<SpecifierKind, EndingsByStage>> = {
   typescript: {
     relative: {
       first: TYPESCRIPT,

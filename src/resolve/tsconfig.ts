@@ -5,6 +5,7 @@ import type { Task } from '../common/task';
 import type { CompilerOptions } from '../transpile/typescript/options';
 import { realFolder } from './packages/lock';
 import { packageFolderOf } from './packages/names';
+import type { SourceLayout } from './packages/types';
 import { compilerOptionsOf } from './tsconfig/compiler-options';
 import { type ConfigFile, isAbsolute, type JsonFiles, locate, readFirst, readNamed } from './tsconfig/config-file';
 import { optionsWithBases } from './tsconfig/extends';
@@ -12,7 +13,7 @@ import { projectFor } from './tsconfig/references';
 
 export type { JsonFiles };
 
-export interface Tsconfig {
+export interface Tsconfig extends SourceLayout {
   /** Absent where the settings were given as an object. */
   url?: string;
   compilerOptions: CompilerOptions;
@@ -20,10 +21,6 @@ export interface Tsconfig {
   baseUrl?: string;
   /** Each pattern's targets, absolute. */
   paths: Record<string, string[]>;
-  /** These three lead `exports` and `imports` to sources. The folders are absolute. */
-  customConditions?: string[];
-  outDir?: string;
-  rootDir?: string;
 }
 
 function* interpret(root: ConfigFile, folder: string, files: JsonFiles): Task<Tsconfig> {

@@ -137,7 +137,7 @@ export function ownExportNames(module: Exporter): string[] {
   return declared.concat((record.forwards || []).map(({ 3: exportName }) => exportName));
 }
 
-interface Fault {
+interface ModuleFault {
   code: ErrorCode;
   message: string;
   url?: string;
@@ -146,7 +146,7 @@ interface Fault {
 }
 
 /** An error that starts with the module's place, and lists its importers. */
-export function moduleError(module: Module, fault: Fault): LoaderError {
+export function moduleError(module: Module, fault: ModuleFault): LoaderError {
   const { url, line } = fault;
   const importers: string[] = [];
   for (let next = module.importer; next; next = next.importer) importers.push(next.id);

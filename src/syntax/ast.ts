@@ -13,6 +13,9 @@ export type FunctionNode = ESTree.FunctionExpression | ESTree.FunctionDeclaratio
 /** The parser's types allow for nodes without offsets, which it never makes here. */
 export const spanOf = (node: { start?: number; end?: number }): Span => node as Span;
 
+export const contains = (outer: ESTree.Node, inner: ESTree.Node): boolean =>
+  spanOf(outer).start <= spanOf(inner).start && spanOf(inner).end <= spanOf(outer).end;
+
 export function forEachChild<State>(
   node: ESTree.Node,
   visit: (child: ESTree.Node, state: State) => void,

@@ -7,13 +7,13 @@ import { declarationOf, type ESTree, isFunction, nameOf, spanOf } from '../../sy
 import type { Edits } from '../../syntax/edits';
 
 /** The part of a chunk that comes from one module. */
-export interface Section {
+export interface ChunkSection {
   start: number;
   /** What the module declares at its top level. */
   topLevelNames: Set<string>;
 }
 
-interface Definition {
+interface NamedDefinition {
   variable: string;
   statement: ESTree.Node;
 }
@@ -26,7 +26,7 @@ function takesVariablesName(node: ESTree.Node | null | undefined): boolean {
   );
 }
 
-function definitionsIn(statement: ESTree.Node | null): Definition[] {
+function definitionsIn(statement: ESTree.Node | null): NamedDefinition[] {
   if (statement?.type === 'FunctionDeclaration' || statement?.type === 'ClassDeclaration')
     return statement.id && takesVariablesName(statement) ? [{ variable: statement.id.name, statement }] : [];
   if (statement?.type !== 'VariableDeclaration') return [];
@@ -37,7 +37,7 @@ function definitionsIn(statement: ESTree.Node | null): Definition[] {
 }
 
 /** Rollup adds `$` and a number. Any other name that the module lacks is that of its default export. */
-function originalName(variable: string, { topLevelNames }: Section): string {
+function originalName(variable: string, { topLevelNames }: ChunkSection): string {
   const stem = variable.replace(/\$[^$]+$/, '');
   return [variable, stem].find(name => topLevelNames.has(name)) ?? 'default';
 }
@@ -50,7 +50,7 @@ function readableAmong(variables: Set<string>, program: ESTree.Program): Set<str
 }
 
 /** `sections` are in the order of the text. */
-export function restoreNames(program: ESTree.Program, sections: Section[], edits: Edits): void {
+export function restoreNames(program: ESTree.Program, sections: ChunkSection[], edits: Edits): void {
   const renamed = program.body
     .map(declarationOf)
     .flatMap(definitionsIn)

@@ -14,7 +14,7 @@ import { declaredNames, type ESTree, isModuleDeclaration, spanOf, stringValue } 
 import { parseAs } from '../../syntax/parse';
 import type { Source } from '../../syntax/types';
 import type { BundledFile } from '../layer';
-import { type External, type Job, MARK, outputName, type RollupOutput } from './rollup';
+import { type External, type RollupJob, MARK, outputName, type RollupOutput } from './rollup';
 import { type Weight, weigh } from './weight';
 
 /** What is left of one module, or of a relay that it imports. */
@@ -32,7 +32,7 @@ export interface Section {
 export type Owner = string | { external: External; name: ImportedName };
 
 export interface Hoisted {
-  job: Job;
+  job: RollupJob;
   code: string;
   /** The names that the mappings refer to. */
   names: string[];
@@ -81,7 +81,7 @@ function stretchesOf(program: ESTree.Program): Stretch[] {
 function readEnds(
   program: ESTree.Program,
   source: Source,
-  job: Job,
+  job: RollupJob,
   { externals }: RollupOutput,
 ): Pick<Hoisted, 'owners' | 'exports'> {
   const context = { source, locate: () => ({ line: 1, column: 1 }), defaultVariable: '' };
@@ -107,7 +107,7 @@ function readEnds(
 /** Rollup's maps count no other line break. */
 const countLines = (text: string): number => text.split('\n').length;
 
-export function readHoisted(job: Job, output: RollupOutput): Hoisted {
+export function readHoisted(job: RollupJob, output: RollupOutput): Hoisted {
   const { chunk, modules, externals } = output;
   const source: Source = { id: 'hoisted', name: 'hoisted.js', url: 'hoisted.js', text: chunk.code };
   const { program } = parseAs('module', source);

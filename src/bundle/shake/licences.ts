@@ -1,5 +1,6 @@
 // Rollup drops a comment with the statement that it stands before, and a licence mostly stands before an import.
 import { addToList } from '../../common/maps';
+import { memoize } from '../../common/task';
 import { fileOf } from '../../graph/edges';
 import { licenceComments } from '../../hosts/node/minify';
 import type { BundledFile } from '../layer';
@@ -12,12 +13,9 @@ export function findLicences({ files }: Program): (members: BundledFile[]) => st
   for (const file of new Set([...files.values(), ...pruned]))
     if (file.package && !file.analysis.shape?.exports) addToList(barrels, file.package.folder, file);
 
-  const known = new Map<BundledFile, string[]>();
-  function commentsOf(file: BundledFile): string[] {
-    const comments = known.get(file) ?? licenceComments(file.content.facts?.text?.edits.apply(false).code ?? '');
-    known.set(file, comments);
-    return comments;
-  }
+  const commentsOf = memoize((file: BundledFile) =>
+    licenceComments(file.content.facts?.text?.edits.apply(false).code ?? ''),
+  );
   return members => {
     const folders = new Set(members.map(file => file.package?.folder));
     const sources = [...members, ...[...folders].flatMap(folder => barrels.get(folder) ?? [])];

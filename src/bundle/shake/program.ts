@@ -1,7 +1,7 @@
 // The layers of a build as one graph, by id. Each layer has read its own copy of a file that they share.
 import { addToList } from '../../common/maps';
 import { own } from '../../common/objects';
-import { runTaskNow, wait } from '../../common/task';
+import { memoize, runTaskNow, wait } from '../../common/task';
 import { linkingOf } from '../../formats/linking';
 import { fileOf } from '../../graph/edges';
 import { exportNamesOf } from '../../graph/exports';
@@ -36,14 +36,6 @@ export interface Program {
   layersOf(id: string): Layer[];
 }
 
-function remembering<Result>(compute: (id: string) => Result): (id: string) => Result {
-  const results = new Map<string, Result>();
-  return id => {
-    if (!results.has(id)) results.set(id, compute(id));
-    return results.get(id) as Result;
-  };
-}
-
 /** `written` has each layer of the output, with the paths of its files. `first` lends its host. */
 export function programOf(written: Map<Layer, Set<string>>, first: Layer): Program {
   const layers = [...written.keys()];
@@ -59,7 +51,7 @@ export function programOf(written: Map<Layer, Set<string>>, first: Layer): Progr
   const linksById = new Map([...files].map(([id, file]) => [id, linksOf(file)]));
   const links = [...linksById.values()].flat();
   const bare = new Set(idsOf(links.filter(({ isBare }) => isBare)));
-  const importsOf = remembering(id => idsOf(linksById.get(id)?.filter(isStaticLink) ?? []));
+  const importsOf = memoize((id: string) => idsOf(linksById.get(id)?.filter(isStaticLink) ?? []));
   const inCycles = new Set(componentsOf(files.keys(), importsOf).flatMap(ids => (ids.length > 1 ? ids : [])));
   const awaiting = [...files.values()].filter(({ analysis }) => analysis.shape?.async).map(({ id }) => id);
   const waiting = new Set(depthFirst(awaiting, predecessors(files.keys(), importsOf)).entered);
@@ -74,11 +66,11 @@ export function programOf(written: Map<Layer, Set<string>>, first: Layer): Progr
     importsOf,
     isInCycle: id => inCycles.has(id) || importsOf(id).includes(id),
     isWaiting: id => waiting.has(id),
-    exportsOf: remembering(id => {
+    exportsOf: memoize((id: string) => {
       const file = files.get(id);
       return file && exportNamesOf(file, isScriptWithoutValue);
     }),
-    hasEffects: remembering(id => {
+    hasEffects: memoize((id: string) => {
       const file = files.get(id);
       if (file?.type === 'json') return false;
       return !file || bare.has(id) || runTaskNow(mayHaveEffects(file, first.reader.host));

@@ -15,7 +15,7 @@ import type { Program } from './program';
 import { depthFirst } from './traverse';
 
 /** What Rollup is asked to do. */
-export interface Job {
+export interface RollupJob {
   program: Program;
   /** The ids of the modules that it gets. */
   merged: Set<string>;
@@ -73,7 +73,7 @@ class Keys {
   readonly externals = new Map<string, External>();
   private readonly known = new Map<string, string>();
 
-  constructor(private readonly job: Job) {}
+  constructor(private readonly job: RollupJob) {}
 
   ofModule(id: string): string {
     const file = this.job.program.files.get(id);
@@ -125,7 +125,7 @@ class Keys {
 }
 
 /** Rollup would drop an unused module that has no effects, along with all that it imports. So the root imports those too. */
-function rootText({ program, merged, entries }: Job, keys: Keys): string {
+function rootText({ program, merged, entries }: RollupJob, keys: Keys): string {
   const exports = entries.map(({ id, names }, entryIndex) =>
     reExport(
       names.map((name, nameIndex) => [name, outputName(entryIndex, nameIndex)]),
@@ -137,7 +137,7 @@ function rootText({ program, merged, entries }: Job, keys: Keys): string {
   return [...exports, ...reached.filter(program.hasEffects).map(id => reExport([], keys.ofModule(id)))].join('\n');
 }
 
-function graphAsPlugin(job: Job, keys: Keys): Plugin {
+function graphAsPlugin(job: RollupJob, keys: Keys): Plugin {
   const { modules, externals } = keys;
   const root = rootText(job, keys);
   /** Of each module, the keys that its static and its lazy specifiers lead to. */
@@ -175,10 +175,10 @@ function graphAsPlugin(job: Job, keys: Keys): Plugin {
 }
 
 /** Some of the code is in an old syntax on purpose, so no newer may be added. */
-export const isLowered = ({ program, merged }: Job): boolean =>
+export const isLowered = ({ program, merged }: RollupJob): boolean =>
   [...merged].some(id => program.files.get(id)?.content.facts?.text?.isLowered);
 
-export async function runRollup(job: Job, withMap: boolean): Promise<RollupOutput> {
+export async function runRollup(job: RollupJob, withMap: boolean): Promise<RollupOutput> {
   // Loaded only when there is something to shake.
   const { rollup } = createRequire(__filename)('rollup') as typeof import('rollup');
   const keys = new Keys(job);

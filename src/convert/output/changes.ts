@@ -6,11 +6,11 @@ import { realPath } from '../../project/inputs';
 import type { Progress } from '../../project/progress';
 import { loaderError } from '../../runtime/errors';
 import { digest, digestOfFile, type Planned } from './planned';
-import { type OutputFile, fromStoredPath, isOurs, isUnedited, storedPath } from './manifest';
+import { type ManifestEntry, fromStoredPath, isOurs, isUnedited, storedPath } from './manifest';
 
 interface Comparison {
   out: string;
-  files: Record<string, OutputFile>;
+  files: Record<string, ManifestEntry>;
   planned: Planned[];
   sources: string[];
   /** Ours, and no longer wanted. */
@@ -23,7 +23,7 @@ interface Comparison {
 interface Due {
   name: string;
   content: string | Uint8Array;
-  entry: OutputFile;
+  entry: ManifestEntry;
 }
 
 export interface Changes {

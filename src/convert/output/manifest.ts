@@ -12,7 +12,7 @@ import { digest } from './planned';
 
 export const MANIFEST = '.requirejs-es6.json';
 
-export interface OutputFile {
+export interface ManifestEntry {
   /** Stands for all that the content depends on. */
   recipe?: string;
   /** Of what was written. */
@@ -36,7 +36,7 @@ export interface RecordedRun {
 export interface OutputManifest {
   format: 1;
   /** Any later release must read this. */
-  files: Record<string, OutputFile>;
+  files: Record<string, ManifestEntry>;
   runs: RecordedRun[];
   /** By `analysisKey`, so that the next run need not parse what has not changed. */
   analyses: Record<string, Analysis | undefined>;
@@ -67,11 +67,11 @@ export function readManifest(out: string): OutputManifest {
 }
 
 /** Whether the file with this digest is just as convert left it. */
-export const isUnedited = (entry: OutputFile | undefined, onDisk: string | undefined): boolean =>
+export const isUnedited = (entry: ManifestEntry | undefined, onDisk: string | undefined): boolean =>
   onDisk !== undefined && (onDisk === entry?.digest || onDisk === entry?.pending);
 
 /** Whether convert wrote the file, though it may have been edited since. A name that was only pending does not count. */
-export function isOurs(entry: OutputFile | undefined, onDisk: string | undefined): boolean {
+export function isOurs(entry: ManifestEntry | undefined, onDisk: string | undefined): boolean {
   if (!entry || onDisk === undefined) return false;
   return entry.digest !== undefined || entry.pending === undefined || entry.pending === onDisk;
 }

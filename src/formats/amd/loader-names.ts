@@ -3,9 +3,9 @@
 //   function define() {} define('a')                     the library's
 //   (function (define) { define('a') })(window.define)   RequireJS's
 import { type ESTree, forEachChild, isFunction, memberName } from '../../syntax/ast';
-import type { Findings } from '../esm/findings';
+import type { ScanResult } from '../esm/findings';
 import { ancestorsOf } from '../esm/free-names';
-import { declaringScope, type Scope } from '../esm/scope';
+import { declaringScope, type LexicalScope } from '../esm/scope';
 
 export const DEFINE = /^define$/;
 export const REQUIRE = /^require(js)?$/;
@@ -14,7 +14,7 @@ const GLOBAL_OBJECT = /^(window|self|globalThis|global|root)$/;
 /** What the scan must watch. */
 export const LOADER_NAMES = 'define require requirejs window self globalThis global root'.split(' ');
 
-interface Variable {
+interface WatchedVariable {
   name: string;
   isGlobal: boolean;
   /** The names and patterns that declare it. */
@@ -25,9 +25,13 @@ interface Variable {
 }
 
 /** The variable that each use of a watched name means. */
-function variablesByUse({ declarations, references, shadowedReferences }: Findings): Map<ESTree.Node, Variable> {
-  const scopes = new Map<Scope | undefined, Record<string, Variable>>();
-  function variableOf(name: string, innermost: Scope | undefined): Variable {
+function variablesByUse({
+  declarations,
+  references,
+  shadowedReferences,
+}: ScanResult): Map<ESTree.Node, WatchedVariable> {
+  const scopes = new Map<LexicalScope | undefined, Record<string, WatchedVariable>>();
+  function variableOf(name: string, innermost: LexicalScope | undefined): WatchedVariable {
     const scope = innermost && declaringScope(name, innermost);
     const variables = scopes.get(scope) ?? {};
     scopes.set(scope, variables);
@@ -37,7 +41,7 @@ function variablesByUse({ declarations, references, shadowedReferences }: Findin
 
   for (const { node, names, scope } of declarations)
     for (const name of names) variableOf(name, scope).declarations.push(node);
-  const byUse = new Map<ESTree.Node, Variable>();
+  const byUse = new Map<ESTree.Node, WatchedVariable>();
   for (const { node, scope, use } of [...references, ...shadowedReferences]) {
     const variable = variableOf(node.name, scope);
     if (use === 'assign') variable.assignments.push(node);
@@ -57,11 +61,11 @@ function callOf(fn: ESTree.Node, program: ESTree.Program): { self?: ESTree.Node;
 }
 
 export class LoaderNames {
-  private readonly variables: Map<ESTree.Node, Variable>;
+  private readonly variables: Map<ESTree.Node, WatchedVariable>;
 
   constructor(
     private readonly program: ESTree.Program,
-    private readonly found: Findings,
+    private readonly found: ScanResult,
   ) {
     this.variables = variablesByUse(found);
   }
@@ -80,7 +84,7 @@ export class LoaderNames {
     return variable.isLoaders;
   }
 
-  private isGivenLoaders({ isGlobal, declarations, assignments }: Variable, name: RegExp): boolean {
+  private isGivenLoaders({ isGlobal, declarations, assignments }: WatchedVariable, name: RegExp): boolean {
     const values: ESTree.Node[] = [];
     for (const node of [...declarations, ...assignments]) {
       const [parent, , around] = ancestorsOf(node, this.program);

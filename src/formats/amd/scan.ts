@@ -3,7 +3,7 @@ import { RECORD_PREFIX } from '../../runtime/record';
 import { type ESTree, forEachChild, isFunction, memberName, propertyOf, stringValue } from '../../syntax/ast';
 import { computesIds } from '../../syntax/requests';
 import type { Request } from '../../syntax/types';
-import type { Findings } from '../esm/findings';
+import type { ScanResult } from '../esm/findings';
 import { scanModule } from '../esm/scan';
 import { DEFINE, LOADER_NAMES, LoaderNames, REQUIRE } from './loader-names';
 
@@ -29,7 +29,7 @@ interface Asker extends Pick<Request, 'lazy' | 'parentId'> {
   call?: ESTree.Node;
 }
 
-export interface AmdFacts extends Pick<Findings, 'dynamicImports' | 'topLevelVars'> {
+export interface AmdFacts extends Pick<ScanResult, 'dynamicImports' | 'topLevelVars'> {
   defines: DefineCall[];
   dependencies: (IdLiteral & Asker)[];
   /** The argument of each `require('x')`. */
@@ -43,7 +43,7 @@ export interface AmdFacts extends Pick<Findings, 'dynamicImports' | 'topLevelVar
 }
 
 /** What is around a node. */
-interface Context {
+interface Surroundings {
   inFactory: boolean;
   /** The name of the `define` around. */
   parentId?: string;
@@ -111,7 +111,7 @@ class AmdScanner {
     };
   }
 
-  readonly visit = (node: ESTree.Node, context: Context): void => {
+  readonly visit = (node: ESTree.Node, context: Surroundings): void => {
     // Generated code joins thousands of terms, too many to recurse over.
     let term = node;
     while (term.type === 'BinaryExpression' || term.type === 'LogicalExpression') {
@@ -135,7 +135,7 @@ class AmdScanner {
   }
 
   /** Notes what one node says, and returns the context of its children. */
-  private enter(node: ESTree.Node, context: Context): Context {
+  private enter(node: ESTree.Node, context: Surroundings): Surroundings {
     if (node.type === 'CallExpression') return this.enterCall(node, context);
     if (context.wrapperIds || !isFunction(node) || !isNamed(node.params[0], 'require')) return context;
     const wrapperIds: IdLiteral[] = [];
@@ -143,7 +143,7 @@ class AmdScanner {
     return { ...context, wrapperIds };
   }
 
-  private enterCall(call: ESTree.CallExpression, context: Context): Context {
+  private enterCall(call: ESTree.CallExpression, context: Surroundings): Surroundings {
     const callee: ESTree.Node = call.callee;
     const [first] = call.arguments;
     if (!first) return context;
@@ -194,7 +194,7 @@ class AmdScanner {
     return define;
   }
 
-  private addRequire(call: ESTree.CallExpression, first: ESTree.Node, context: Context): void {
+  private addRequire(call: ESTree.CallExpression, first: ESTree.Node, context: Surroundings): void {
     const { inFactory, wrapperIds, parentId } = context;
     const isLocal = wrapperIds && isNamed(call.callee, 'require');
     if (!isLocal && computesIds(call)) this.facts.computesIds = true;

@@ -1,7 +1,7 @@
 // Tells the application's CommonJS from its plain scripts, which must go on running as scripts.
 import { isRelative } from '../../common/paths';
-import { type ESTree, stringValue } from '../../syntax/ast';
-import { ancestorsOf, contains } from '../esm/free-names';
+import { contains, type ESTree, stringValue } from '../../syntax/ast';
+import { ancestorsOf } from '../esm/free-names';
 import { type CommonJsFacts, guardOf } from './scan';
 
 export const MENTIONS_COMMONJS = /\brequire\s*\(|\bexports\b/;

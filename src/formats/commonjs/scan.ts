@@ -1,24 +1,24 @@
 // Finds what a file uses of CommonJS, without running it.
-import type { Reference } from '../esm/findings';
-import { type ESTree, isFunction, memberName, stringValue } from '../../syntax/ast';
-import { ancestorsOf, contains, scanForFreeNames } from '../esm/free-names';
+import { contains, type ESTree, isFunction, memberName, stringValue } from '../../syntax/ast';
+import type { NameUse } from '../esm/findings';
+import { ancestorsOf, scanForFreeNames } from '../esm/free-names';
 
 /** `try`: a failure is caught. `branch`: it may never be reached. */
-type Guard = 'try' | 'branch' | undefined;
+type Condition = 'try' | 'branch' | undefined;
 
-interface RequireCall {
+interface FoundRequire {
   call: ESTree.CallExpression;
   /** Absent where the name is computed. */
   specifier?: string;
-  guard: Guard;
+  guard: Condition;
 }
 
 export interface CommonJsFacts {
-  requires: RequireCall[];
+  requires: FoundRequire[];
   dynamicImports: ESTree.ImportExpression[];
   /** Each `module.exports` and `exports`. */
   exportUses: ESTree.Node[];
-  defineUses: Reference[];
+  defineUses: NameUse[];
   usesGlobal: boolean;
   /** As a script, it would declare properties of the global object. */
   declaresGlobals: boolean;
@@ -26,7 +26,7 @@ export interface CommonJsFacts {
 
 const BRANCHING = /^(IfStatement|ConditionalExpression|LogicalExpression|SwitchCase|CatchClause)$/;
 
-export function guardOf(node: ESTree.Node, program: ESTree.Program): Guard {
+export function guardOf(node: ESTree.Node, program: ESTree.Program): Condition {
   const ancestors = ancestorsOf(node, program);
   if (ancestors.some(around => around.type === 'TryStatement' && contains(around.block, node))) return 'try';
   return ancestors.some(around => BRANCHING.test(around.type) || isFunction(around)) ? 'branch' : undefined;
@@ -34,7 +34,7 @@ export function guardOf(node: ESTree.Node, program: ESTree.Program): Guard {
 
 export function scanCommonJs(program: ESTree.Program): CommonJsFacts {
   const found = scanForFreeNames(program, ['require', 'exports', 'module', 'define', 'global']);
-  const usesOf = (name: string): Reference[] => found.references.filter(({ node }) => node.name === name);
+  const usesOf = (name: string): NameUse[] => found.references.filter(({ node }) => node.name === name);
   // A bundle within the file has a `require` of its own.
   const callees = new Set<ESTree.Node>(usesOf('require').map(({ node }) => node));
   const calls = found.requireCalls.filter(({ callee }) => callees.has(callee));

@@ -1,6 +1,6 @@
 // Imports, in a factory. Each is a property of what RequireJS passed, read anew at each use.
 import { AMD_VALUE, type ImportedName, NAMESPACE } from '../../runtime/record';
-import { isWritten, type Reference } from '../esm/findings';
+import { isWritten, type NameUse } from '../esm/findings';
 import { replaceReference } from '../esm/lower-expressions';
 import { spanOf } from '../../syntax/ast';
 import { dependency, type Factory, property } from './factory';
@@ -63,7 +63,7 @@ export class Imports {
 }
 
 /** x  →  m.x        x()  →  (0,m.x)(), which leaves `this` undefined */
-export function replaceWithProperty(reference: Reference, value: string, { module, edits }: Factory): void {
+export function replaceWithProperty(reference: NameUse, value: string, { module, edits }: Factory): void {
   if (reference.use !== 'call') return replaceReference(reference, value, edits);
   // A parenthesis at the start of a statement would continue the line before it.
   const guard = module.found.statementStarts.has(spanOf(reference.node).start) ? '0,' : '';

@@ -1,5 +1,5 @@
 // Exported variables, in a factory. `exports` has plain properties, so each new value is copied there.
-import { type Initialiser, isWritten, type Reference } from '../esm/findings';
+import { type Initialiser, isWritten, type NameUse } from '../esm/findings';
 import { replaceReference } from '../esm/lower-expressions';
 import { declarationOf, declaredNames, type ESTree, spanOf } from '../../syntax/ast';
 import { hoistVars } from '../../syntax/hoist';
@@ -90,7 +90,7 @@ function accessorsOf({ local, home, copies }: ExportedVariable, prefix: string):
 }
 
 /** `const { a, b = a } = o` reads `a` before anything has been copied. */
-function isInOwnPattern({ node }: Reference, pattern: Initialiser): boolean {
+function isInOwnPattern({ node }: NameUse, pattern: Initialiser): boolean {
   const { start, end } = spanOf(pattern.node.id);
   return spanOf(node).start >= start && spanOf(node).end <= end && pattern.names.includes(node.name);
 }

@@ -1,6 +1,6 @@
 // What the scan of a module finds.
 import type { ESTree } from '../../syntax/ast';
-import type { Scope } from './scope';
+import type { LexicalScope } from './scope';
 
 /**
  * - `call`: `x()` or a tagged template, where a member expression would change `this`
@@ -9,30 +9,30 @@ import type { Scope } from './scope';
  */
 export type Use = 'read' | 'call' | 'assign' | 'write';
 
-export interface Reference {
+export interface NameUse {
   node: ESTree.Identifier;
   use: Use;
   /** `{ x }` */
   shorthand?: boolean;
   /** `x.name`, where that is read. */
   member?: ESTree.MemberExpression;
-  scope: Scope;
+  scope: LexicalScope;
 }
 
 /** A declarator that gives a value to some variables. */
 export interface Initialiser {
   node: ESTree.VariableDeclarator;
   names: string[];
-  scope: Scope;
+  scope: LexicalScope;
 }
 
-export interface Findings {
+export interface ScanResult {
   /** Uses of the watched names. */
-  references: Reference[];
+  references: NameUse[];
   /** Uses of inner variables that have those names. */
-  shadowedReferences: Reference[];
+  shadowedReferences: NameUse[];
   /** The names and patterns that declare either kind. A `var` of the top level has no scope. */
-  declarations: { node: ESTree.Node; names: string[]; scope: Scope | undefined }[];
+  declarations: { node: ESTree.Node; names: string[]; scope: LexicalScope | undefined }[];
   /** Declarators of the watched names. */
   initialisers: Initialiser[];
   /** Identifiers and `import.meta` at the head of a `new`'s callee, where a call needs parentheses. */
@@ -42,10 +42,10 @@ export interface Findings {
   dynamicImports: ESTree.ImportExpression[];
   metas: ESTree.Node[];
   /** `arguments` outside any function, which must not find the body's own. */
-  strayArguments: ESTree.Identifier[];
+  topLevelArguments: ESTree.Identifier[];
   topLevelThis: ESTree.Node[];
   /** Direct calls of `eval`, with the watched names that they can see. */
-  evals: { callee: ESTree.Node; scope: Scope; visible: string[] }[];
+  evals: { callee: ESTree.Node; scope: LexicalScope; visible: string[] }[];
   defineCalls: ESTree.CallExpression[];
   /** Calls of `require` or `requirejs`. */
   requireCalls: ESTree.CallExpression[];
@@ -60,7 +60,7 @@ export interface Findings {
   decorators: boolean;
 }
 
-export const noFindings = (): Findings => ({
+export const noFindings = (): ScanResult => ({
   references: [],
   shadowedReferences: [],
   declarations: [],
@@ -69,7 +69,7 @@ export const noFindings = (): Findings => ({
   statementStarts: new Set(),
   dynamicImports: [],
   metas: [],
-  strayArguments: [],
+  topLevelArguments: [],
   topLevelThis: [],
   evals: [],
   defineCalls: [],
@@ -82,4 +82,4 @@ export const noFindings = (): Findings => ({
   decorators: false,
 });
 
-export const isWritten = ({ use }: Reference): boolean => use === 'assign' || use === 'write';
+export const isWritten = ({ use }: NameUse): boolean => use === 'assign' || use === 'write';

@@ -1,7 +1,7 @@
 // Where a file uses a name that it does not declare, and what stands around such a place.
-import type { Findings } from './findings';
+import { contains, declarationOf, declaredNames, type ESTree, forEachChild } from '../../syntax/ast';
+import type { ScanResult } from './findings';
 import { scanModule } from './scan';
-import { declarationOf, declaredNames, type ESTree, forEachChild, spanOf } from '../../syntax/ast';
 
 function namesDeclaredBy(statement: ESTree.Node): string[] {
   if (statement.type === 'ImportDeclaration') return statement.specifiers.map(({ local }) => local.name);
@@ -9,14 +9,11 @@ function namesDeclaredBy(statement: ESTree.Node): string[] {
 }
 
 /** Scans a file of any format. The `references` are to those of `names` that come from outside it. */
-export function scanForFreeNames(program: ESTree.Program, names: string[]): Findings {
+export function scanForFreeNames(program: ESTree.Program, names: string[]): ScanResult {
   const found = scanModule(program, new Set(names));
   const declared = new Set([...program.body, ...found.topLevelVars].flatMap(namesDeclaredBy));
   return { ...found, references: found.references.filter(({ node }) => !declared.has(node.name)) };
 }
-
-export const contains = (outer: ESTree.Node, inner: ESTree.Node): boolean =>
-  spanOf(outer).start <= spanOf(inner).start && spanOf(inner).end <= spanOf(outer).end;
 
 function childAround(parent: ESTree.Node, node: ESTree.Node): ESTree.Node | undefined {
   let around: ESTree.Node | undefined;

@@ -3,7 +3,7 @@ import { type ESTree, skipTrivia, spanOf } from '../../syntax/ast';
 import type { Edits } from '../../syntax/edits';
 import { unusedName } from '../../syntax/names';
 import { importKeyword } from '../../syntax/requests';
-import { isWritten, type Reference } from './findings';
+import { isWritten, type NameUse } from './findings';
 import type { ScannedModule } from './module';
 
 interface LoweredExpressions {
@@ -43,7 +43,7 @@ export function lowerExpressions(module: ScannedModule, edits: Edits): LoweredEx
   }
 
   // arguments  →  moduleArguments, which nothing declares
-  for (const node of found.strayArguments)
+  for (const node of found.topLevelArguments)
     edits.replace(spanOf(node), unusedName('moduleArguments', module.source.text));
 
   // eval(code)  →  $.peek(() => ((x) => $code => eval($code))($.peek(x)))(code), in which `x` is a value again
@@ -58,7 +58,7 @@ export function lowerExpressions(module: ScannedModule, edits: Edits): LoweredEx
   return { setup, usesHelpers: found.evals.length > 0 || references.some(isWritten) };
 }
 
-export function replaceReference({ node, shorthand }: Reference, value: string, edits: Edits): void {
+export function replaceReference({ node, shorthand }: NameUse, value: string, edits: Edits): void {
   // `{ __proto__: x }` would set the prototype.
   const key = node.name === '__proto__' ? '["__proto__"]' : node.name;
   edits.replace(spanOf(node), shorthand ? `${key}:${value}` : value);

@@ -6,7 +6,7 @@ import type { Tree } from '../../syntax/parse';
 import type { Request } from '../../syntax/types';
 import type { Parsed } from '../types';
 import { type Declarations, shapeOf } from './declarations';
-import type { Findings } from './findings';
+import type { ScanResult } from './findings';
 
 export interface ScannedModule extends Parsed {
   tree: Tree;
@@ -15,7 +15,7 @@ export interface ScannedModule extends Parsed {
   /** The variable behind a default export that has no name. */
   defaultVariable: string;
   declarations: Declarations;
-  found: Findings;
+  found: ScanResult;
   locate: Locate;
 }
 

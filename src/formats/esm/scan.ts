@@ -1,10 +1,10 @@
 // One walk over a module, to find each place that the lowering must touch.
 import { declaredNames, type ESTree, forEachChild, type FunctionNode, memberName, spanOf } from '../../syntax/ast';
-import { type Findings, noFindings, type Use } from './findings';
-import { blockIn, declaringScope, functionIn, type Scope, topScope } from './scope';
+import { type ScanResult, noFindings, type Use } from './findings';
+import { blockIn, declaringScope, functionIn, type LexicalScope, topScope } from './scope';
 
 /** `watched` holds the top-level names whose uses are wanted. */
-export function scanModule(program: ESTree.Program, watched: ReadonlySet<string>): Findings {
+export function scanModule(program: ESTree.Program, watched: ReadonlySet<string>): ScanResult {
   const scanner = new Scanner(watched);
   scanner.visitAll(program.body, topScope());
 
@@ -28,16 +28,16 @@ const isRequireOfWindow = (callee: ESTree.Node): boolean =>
 
 class Scanner {
   readonly found = noFindings();
-  private readonly visitChild = (node: ESTree.Node, scope: Scope): void => this.visit(node, scope);
+  private readonly visitChild = (node: ESTree.Node, scope: LexicalScope): void => this.visit(node, scope);
 
   constructor(private readonly watched: ReadonlySet<string>) {}
 
-  visitAll(nodes: readonly (ESTree.Node | null)[], scope: Scope): void {
+  visitAll(nodes: readonly (ESTree.Node | null)[], scope: LexicalScope): void {
     for (const node of nodes) if (node) this.visit(node, scope);
   }
 
   /** Expressions, which are most of the nodes. */
-  private visit(node: ESTree.Node, scope: Scope): void {
+  private visit(node: ESTree.Node, scope: LexicalScope): void {
     switch (node.type) {
       case 'Identifier':
         return this.refer(node, scope, 'read');
@@ -92,7 +92,7 @@ class Scanner {
   }
 
   /** Statements and classes, and any node that needs only its children visited. */
-  private visitStatement(node: ESTree.Node, scope: Scope): void {
+  private visitStatement(node: ESTree.Node, scope: LexicalScope): void {
     switch (node.type) {
       case 'ExpressionStatement':
         return this.visitExpressionStatement(node, scope);
@@ -140,17 +140,17 @@ class Scanner {
 
   private refer(
     node: ESTree.Identifier,
-    scope: Scope,
+    scope: LexicalScope,
     use: Use,
     form?: { shorthand?: boolean; member?: ESTree.MemberExpression },
   ): void {
     if (this.watched.has(node.name))
       this.found.references.push({ node, scope, use, shorthand: form?.shorthand, member: form?.member });
-    else if (node.name === 'arguments' && !scope.hasThis) this.found.strayArguments.push(node);
+    else if (node.name === 'arguments' && !scope.hasThis) this.found.topLevelArguments.push(node);
   }
 
   /** Returns the watched names among those that are declared. */
-  private declare(node: ESTree.Node | null | undefined, scope: Scope | undefined): string[] {
+  private declare(node: ESTree.Node | null | undefined, scope: LexicalScope | undefined): string[] {
     if (!this.watched.size) return [];
     const names = declaredNames(node).filter(name => this.watched.has(name));
     if (!node || !names.length) return names;
@@ -162,7 +162,7 @@ class Scanner {
   /** A pattern either declares its identifiers or assigns to them. Its keys and defaults are expressions. */
   private visitPattern(
     node: ESTree.Node | null,
-    scope: Scope,
+    scope: LexicalScope,
     role: 'declares' | 'assigns',
     shorthand?: boolean,
   ): void {
@@ -190,14 +190,14 @@ class Scanner {
     }
   }
 
-  private visitExpressionStatement(node: ESTree.ExpressionStatement, scope: Scope): void {
+  private visitExpressionStatement(node: ESTree.ExpressionStatement, scope: LexicalScope): void {
     const { references, statementStarts } = this.found;
     const known = references.length;
     this.visit(node.expression, scope);
     if (references.length > known) statementStarts.add(spanOf(node).start);
   }
 
-  private visitCall(node: ESTree.CallExpression, scope: Scope): void {
+  private visitCall(node: ESTree.CallExpression, scope: LexicalScope): void {
     const callee: ESTree.Node = node.callee;
     if (callee.type === 'Identifier' && !node.optional) {
       if (callee.name === 'eval') this.found.evals.push({ callee, scope, visible: [] });
@@ -209,12 +209,12 @@ class Scanner {
     this.visitAll(node.arguments, scope);
   }
 
-  private visitCallee(callee: ESTree.Node, scope: Scope): void {
+  private visitCallee(callee: ESTree.Node, scope: LexicalScope): void {
     if (callee.type === 'Identifier') this.refer(callee, scope, 'call');
     else this.visit(callee, scope);
   }
 
-  private visitNew(node: ESTree.NewExpression, scope: Scope): void {
+  private visitNew(node: ESTree.NewExpression, scope: LexicalScope): void {
     let head: ESTree.Node = node.callee;
     while (head.type === 'MemberExpression' || head.type === 'TaggedTemplateExpression')
       head = head.type === 'MemberExpression' ? head.object : head.tag;
@@ -224,7 +224,7 @@ class Scanner {
   }
 
   /** Generated code joins thousands of terms, which the parser reads in a loop as well. */
-  private visitTerms(node: ESTree.Node, scope: Scope): void {
+  private visitTerms(node: ESTree.Node, scope: LexicalScope): void {
     let term = node;
     while (term.type === 'BinaryExpression' || term.type === 'LogicalExpression') {
       this.visit(term.right, scope);
@@ -233,7 +233,7 @@ class Scanner {
     this.visit(term, scope);
   }
 
-  private visitVariables(node: ESTree.VariableDeclaration, scope: Scope): void {
+  private visitVariables(node: ESTree.VariableDeclaration, scope: LexicalScope): void {
     if (!scope.varScope && node.kind === 'var') this.found.topLevelVars.push(node);
     if (!scope.varScope && node.kind === 'await using') this.found.topLevelAwait = true;
     for (const declarator of node.declarations) {
@@ -245,7 +245,7 @@ class Scanner {
     }
   }
 
-  private visitFunction(node: FunctionNode, outer: Scope): void {
+  private visitFunction(node: FunctionNode, outer: LexicalScope): void {
     // Defaults of parameters do not see the body's variables, so each has a scope.
     const parameters = functionIn(outer, node.type !== 'ArrowFunctionExpression' || outer.hasThis);
     if (node.type === 'FunctionExpression') this.declare(node.id, parameters);
@@ -257,14 +257,14 @@ class Scanner {
     else if (node.body) this.visit(node.body, parameters);
   }
 
-  private visitClass(node: ESTree.ClassDeclaration | ESTree.ClassExpression, scope: Scope): void {
+  private visitClass(node: ESTree.ClassDeclaration | ESTree.ClassExpression, scope: LexicalScope): void {
     const inner = blockIn(scope);
     this.declare(node.id, node.type === 'ClassDeclaration' ? scope : inner);
     if (node.decorators?.length) this.found.decorators = true;
     this.visitAll([node.superClass, ...node.body.body], inner);
   }
 
-  private visitLoop(node: ESTree.ForInStatement | ESTree.ForOfStatement, scope: Scope): void {
+  private visitLoop(node: ESTree.ForInStatement | ESTree.ForOfStatement, scope: LexicalScope): void {
     const { left } = node;
     if (node.type === 'ForOfStatement' && node.await && !scope.varScope) this.found.topLevelAwait = true;
     if (left.type === 'VariableDeclaration' && left.kind === 'var' && !scope.varScope) {
@@ -278,7 +278,7 @@ class Scanner {
     this.visitAll([node.right, node.body], scope);
   }
 
-  private visitCatch(node: ESTree.CatchClause, scope: Scope): void {
+  private visitCatch(node: ESTree.CatchClause, scope: LexicalScope): void {
     this.declare(node.param, scope);
     this.visitPattern(node.param, scope, 'declares');
     this.visit(node.body, scope);

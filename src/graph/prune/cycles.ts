@@ -13,7 +13,7 @@ interface Step {
 }
 
 /** A file whose imports are running. */
-interface Frame {
+interface RunningFile {
   arrival: Step;
   /** Last first. */
   remaining: Step[];
@@ -32,7 +32,7 @@ function stepsOf({ edges, analysis }: File): Step[] {
 }
 
 /** The barrels that were pruned within the package whose cycle the step closes. */
-function barrelsLeadingTo(closing: Step, stack: Frame[]): File[] {
+function barrelsLeadingTo(closing: Step, stack: RunningFile[]): File[] {
   const steps = [closing];
   for (let depth = stack.length - 1; depth >= 0; depth--) {
     const arrival = stack[depth]?.arrival;
@@ -45,7 +45,7 @@ function barrelsLeadingTo(closing: Step, stack: Frame[]): File[] {
 /** Goes through the files in the order in which the linker would run them. */
 function barrelsThatMustRun(files: File[]): File[] {
   const barrels = new Set<File>();
-  const stack: Frame[] = [];
+  const stack: RunningFile[] = [];
   const states = new Map<File, 'waiting' | 'done'>();
   function enter(arrival: Step): void {
     if (states.has(arrival.file) || arrival.file.isComplete) return;

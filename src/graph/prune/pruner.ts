@@ -17,7 +17,7 @@ import { keepBarrelsOfCycles } from './cycles';
 import { starSearchOf } from './star-search';
 
 /** The search for all that one import takes. */
-interface Search {
+interface BarrelSearch {
   tools: PruningTools;
   /** The barrels that are pruned, each with those of its edges that are wanted. */
   barrels: Map<File, Set<FileEdge>>;
@@ -28,7 +28,7 @@ interface Search {
 }
 
 /** The steps from a barrel to the next file that declares the name. None if the barrel must run to give it. */
-function* stepsFrom(barrel: File, name: string, { tools, tried }: Search): Task<Shortcut[]> {
+function* stepsFrom(barrel: File, name: string, { tools, tried }: BarrelSearch): Task<Shortcut[]> {
   const declared = declarationIn(barrel, name);
   if (declared?.kind === 'value' || !(yield* isPrunable(barrel, tools))) return [];
   // First, because it fetches other packages all at once, which a search would do by turns.
@@ -40,7 +40,7 @@ function* stepsFrom(barrel: File, name: string, { tools, tried }: Search): Task<
 }
 
 /** Goes through barrels as far as it can. */
-function* wayTo(start: File, wanted: string, search: Search): Task<Shortcut[]> {
+function* wayTo(start: File, wanted: string, search: BarrelSearch): Task<Shortcut[]> {
   const way: Shortcut[] = [];
   const seen = new Set<File>();
   const steps = yield* stepsFrom(start, wanted, search);
@@ -71,7 +71,7 @@ function* findShortcuts(
   edge: FileEdge,
   barrel: File,
   taken: Taken,
-  search: Search,
+  search: BarrelSearch,
 ): Task<Map<string, Shortcut> | undefined> {
   const ways = new Map(namesIn(taken).map((name): [string, Shortcut[]] => [name, []]));
   function* findWay(name: string): Task<void> {
@@ -94,7 +94,7 @@ function* findShortcuts(
 }
 
 /** Depth first, as the barrels would have run them. */
-function edgesInOrder(start: File, { barrels, running }: Search): FileEdge[] {
+function edgesInOrder(start: File, { barrels, running }: BarrelSearch): FileEdge[] {
   const edges: FileEdge[] = [];
   const stack: FileEdge[] = [];
   const entered = new Set<File>();
@@ -115,7 +115,7 @@ function edgesInOrder(start: File, { barrels, running }: Search): FileEdge[] {
 }
 
 /** Another package's files do not count: they are fetched anyway, for their effects. */
-const filesReadInVain = ({ tried, barrels }: Search): File[] =>
+const filesReadInVain = ({ tried, barrels }: BarrelSearch): File[] =>
   tried
     .filter(({ request }) => isRelative(request.specifier))
     .flatMap(edge => fileOf(edge) ?? [])
@@ -139,7 +139,7 @@ function* pruneImport(edge: FileEdge, barrel: File, tools: PruningTools): Task<P
   if (isInside && !tools.host.isOnDisk && barrel.package?.sideEffects === true) return undefined;
   if (!(yield* isPrunable(barrel, tools))) return undefined;
 
-  const search: Search = { tools, barrels: new Map([[barrel, new Set()]]), running: new Set(), tried: [] };
+  const search: BarrelSearch = { tools, barrels: new Map([[barrel, new Set()]]), running: new Set(), tried: [] };
   const shortcuts = yield* findShortcuts(edge, barrel, taken, search);
   if (!shortcuts) return undefined;
   for (const [file, wanted] of search.barrels) {

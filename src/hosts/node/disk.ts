@@ -22,7 +22,7 @@ export function listFolder(path: string): string[] | undefined {
 export const absentFile = (path: string): LoaderError =>
   loaderError('ES6_NOT_FOUND', `${path} does not exist.`, { url: path });
 
-/** For code, which may be a script, and then may have stray bytes. */
+/** For code, which may be a script, and then may have bytes that are not UTF-8. */
 export function readCodeFile(path: string, maxFileSize = Infinity): Decoded {
   if (!isFile(path)) throw absentFile(path);
   checkSize(statSync(path).size, maxFileSize, path);

@@ -1,9 +1,8 @@
 // A profile's `uglify` options are those of UglifyJS 2, which r.js has. This gives terser's for them.
 import type { MinifyOptions } from 'terser';
+import type { Table } from '../../common/objects';
 import type { UglifyOptions } from '../../requirejs/optimizer/profile';
 import { loaderError } from '../../runtime/errors';
-
-type Options = Record<string, unknown>;
 
 const TRANSLATED = ['compress', 'mangle', 'mangleProperties', 'output', 'parse'];
 
@@ -46,14 +45,14 @@ export const ignoredByRJs = (uglify: UglifyOptions = {}): string[] =>
   Object.keys(uglify).filter(name => ![...TRANSLATED, ...NEEDLESS, ...REFUSED].includes(name));
 
 /** The options that are left to translate. `prefix` names their group. */
-function accepted(options: unknown, prefix: string): Options {
+function accepted(options: unknown, prefix: string): Table {
   const entries = Object.entries(Object(options));
   for (const [name, value] of entries)
     if (value && REFUSED.includes(prefix + name)) throw refusal(`uglify.${prefix}${name}`);
   return Object.fromEntries(entries.filter(([name]) => ![...NEEDLESS, ...REFUSED].includes(prefix + name)));
 }
 
-function withIe8({ screw_ie8, ...others }: Options): Options {
+function withIe8({ screw_ie8, ...others }: Table): Table {
   return screw_ie8 === false ? { ...others, ie8: true } : others;
 }
 

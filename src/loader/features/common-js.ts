@@ -18,9 +18,9 @@ interface Required extends Requirable {
   exportsObject?: object;
 }
 
-type Host = CommonJsHost<Required>;
+type RequiredHost = CommonJsHost<Required>;
 
-function create(host: Host, module: Required, record: CommonJsRecord, load: BodyScope['load']): CommonJs {
+function create(host: RequiredHost, module: Required, record: CommonJsRecord, load: BodyScope['load']): CommonJs {
   const place = record.url || module.id + (record.extension || '');
   const bySpecifier = dictionary<Required>();
   module.requires = (record.requires || []).map(({ 0: specifier, 1: resolved }) => {
@@ -57,7 +57,7 @@ function create(host: Host, module: Required, record: CommonJsRecord, load: Body
 }
 
 /** `place` names the module that requires, for errors. */
-function requireNow(host: Host, module: Required, place: string): unknown {
+function requireNow(host: RequiredHost, module: Required, place: string): unknown {
   if (module.commonJs) {
     module.commonJs.run();
     return module.whole();
@@ -72,7 +72,7 @@ function requireNow(host: Host, module: Required, place: string): unknown {
 }
 
 /** Runs an ES or AMD module, or throws. */
-function runNow(host: Host, module: Required, place: string): void {
+function runNow(host: RequiredHost, module: Required, place: string): void {
   const refusal = (reason: string): Error =>
     loaderError('ES6_REQUIRE', `${place}: cannot require "${module.id}", because ${reason}. Use import().`, {
       id: module.id,
@@ -98,7 +98,7 @@ function runNow(host: Host, module: Required, place: string): void {
 }
 
 /** Fetches an AMD module's `define`, and finds the modules that it names. */
-function expandAmd(host: Host, module: Required, done: (needs: Required[]) => void, fail: Fail): void {
+function expandAmd(host: RequiredHost, module: Required, done: (needs: Required[]) => void, fail: Fail): void {
   function findDependencies(): void {
     const dependencies = dependenciesOf(host.context, module.id);
     const found: Required[] = [];
@@ -116,7 +116,7 @@ function expandAmd(host: Host, module: Required, done: (needs: Required[]) => vo
   host.fetch(module, error => (error ? fail(error.cause) : findDependencies()));
 }
 
-function gatherRequired(host: Host, roots: Required[], done: () => void, fail: Fail): void {
+function gatherRequired(host: RequiredHost, roots: Required[], done: () => void, fail: Fail): void {
   const reached: Required[] = [];
   const expand: Expand<Required> = (module, expanded, failed) => {
     if (module.isGathered) return expanded([]);

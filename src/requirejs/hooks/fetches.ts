@@ -17,12 +17,12 @@ export interface Fetch {
   fail(error: unknown): void;
 }
 
-interface Loader {
+interface RequireJsContext {
   requirejs: RequireJs;
   context: Context;
 }
 
-export function describeFetch(loader: Loader, module: Registered, byScriptTag: () => void): Fetch {
+export function describeFetch(loader: RequireJsContext, module: Registered, byScriptTag: () => void): Fetch {
   const { id, url = '', parentMap, originalName } = module.map;
   return {
     id,
@@ -35,7 +35,7 @@ export function describeFetch(loader: Loader, module: Registered, byScriptTag: (
 }
 
 /** With this, what an AMD file depends on may be an ES module with no prefix. `answer` gets every wish. */
-export const interceptFetches = (loader: Loader, answer: (fetch: Fetch) => void): Hooks => ({
+export const interceptFetches = (loader: RequireJsContext, answer: (fetch: Fetch) => void): Hooks => ({
   load: next =>
     function () {
       if (this.map.prefix) next.call(this);

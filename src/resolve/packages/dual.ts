@@ -1,6 +1,7 @@
 // Which files stand in for a CommonJS build. It follows from package.json alone, and so not from who asks or how.
 import type { Table } from '../../common/objects';
 import { inFolder } from '../../common/paths';
+import { memoize } from '../../common/task';
 import { type Manifest, moduleTypeOf } from './manifest';
 import { exportsTable, lookUp } from './subpath-map';
 import type { PackageOptions } from './types';
@@ -8,7 +9,7 @@ import type { PackageOptions } from './types';
 type Mode = PackageOptions['mode'];
 
 /** What `import` gets for a subpath, if Node's `require` would get other code. It may hold a `*`. */
-function standInFor(owner: Manifest, table: Table, subpath: string, mode: Mode): string | undefined {
+function importOnlyTarget(owner: Manifest, table: Table, subpath: string, mode: Mode): string | undefined {
   const [target, required, imported] = [
     ['browser', 'module', 'import'],
     ['node', 'require'],
@@ -36,17 +37,15 @@ export function replacesMain(manifest: Manifest): boolean {
 }
 
 export function dualTester(mode: Mode): (owner: Manifest, url: string) => boolean {
-  const standIns = new Map<Manifest, string[]>();
-  const standInsOf = (owner: Manifest): string[] =>
+  const patternsOf = memoize((owner: Manifest) =>
     [exportsTable(owner.exports), owner.imports ?? {}].flatMap(table =>
-      Object.keys(table).flatMap(subpath => standInFor(owner, table, subpath, mode) ?? []),
-    );
+      Object.keys(table).flatMap(subpath => importOnlyTarget(owner, table, subpath, mode) ?? []),
+    ),
+  );
 
   return (owner, url) => {
     // With no `exports`, any file may be what a folder's own package.json offers.
     if (owner.exports === undefined) return replacesMain(owner);
-    const patterns = standIns.get(owner) ?? standInsOf(owner);
-    standIns.set(owner, patterns);
-    return patterns.some(pattern => matches(pattern, url));
+    return patternsOf(owner).some(pattern => matches(pattern, url));
   };
 }

@@ -1,7 +1,7 @@
 // Reads each file once, however many ask and whether or not the answer has come yet.
 import { isTable } from '../../common/objects';
 import { foldersAbove } from '../../common/paths';
-import { isPromise, type MaybePromise, type Task, wait } from '../../common/task';
+import { memoize, type Task, wait } from '../../common/task';
 import { type Manifest, toManifest } from './manifest';
 import type { PackageFiles } from './types';
 
@@ -19,23 +19,10 @@ export interface PackageReader {
   nearestManifest(url: string): Task<Manifest | undefined>;
 }
 
-function remembering<Value>(read: (url: string) => MaybePromise<Value>): typeof read {
-  const answers = new Map<string, MaybePromise<Value>>();
-  return url => {
-    if (!answers.has(url)) {
-      const answer = read(url);
-      answers.set(url, answer);
-      // A request that failed may succeed when it is tried again.
-      if (isPromise(answer)) answer.catch(() => answers.delete(url));
-    }
-    return answers.get(url) as MaybePromise<Value>;
-  };
-}
-
 export function createPackageReader(files: PackageFiles): PackageReader {
-  const exists = remembering(url => files.isFile(url));
+  const exists = memoize((url: string) => files.isFile(url));
   const isFile = (url: string): Task<boolean> => wait(exists(url));
-  const readJson = remembering(url => files.readJson(url));
+  const readJson = memoize((url: string) => files.readJson(url));
   const realPath = (url: string): string => files.realPath?.(url) ?? url;
   const manifests = new Map<string, Manifest>();
 

@@ -25,7 +25,7 @@ import type {
 } from './types';
 
 /** One request, and all that its steps need. */
-interface Search {
+interface PackageSearch {
   reader: PackageReader;
   installed: Installed;
   mode: PackageOptions['mode'];
@@ -61,7 +61,7 @@ export function createPackageResolver(files: PackageFiles, options: PackageOptio
   };
 }
 
-function* resolveRequest(search: Search): Task<PackageResolution> {
+function* resolveRequest(search: PackageSearch): Task<PackageResolution> {
   const { reader, request } = search;
   const { specifier, importerUrl, importerPackage } = request;
   const importer = importerPackage && (yield* reader.manifestIn(importerPackage.folder));
@@ -82,7 +82,11 @@ function* resolveRequest(search: Search): Task<PackageResolution> {
 }
 
 /** As in tsc, a path from tsconfig.json passes a package's `exports` by. */
-function* resolveTarget(search: Search, target: string, importer: Manifest | undefined): Task<PackageResolution> {
+function* resolveTarget(
+  search: PackageSearch,
+  target: string,
+  importer: Manifest | undefined,
+): Task<PackageResolution> {
   const { reader, request } = search;
   const isOwn = !!importer && !!pathWithin(importer.folder, target);
   const packageFolder = isOwn ? importer.folder : packageFolderOf(target);
@@ -94,13 +98,13 @@ function* resolveTarget(search: Search, target: string, importer: Manifest | und
   return yield* finish(search, owner, path, yield* findPath(reader, owner, path, { isFromTypeScript: isOwn }));
 }
 
-function* applicationManifest(search: Search): Task<Manifest | undefined> {
+function* applicationManifest(search: PackageSearch): Task<Manifest | undefined> {
   const manifest = yield* search.reader.nearestManifest(search.request.importerUrl);
   if (manifest) search.application.add(manifest);
   return manifest;
 }
 
-function* resolveImports(search: Search, importer: Manifest | undefined): Task<PackageResolution> {
+function* resolveImports(search: PackageSearch, importer: Manifest | undefined): Task<PackageResolution> {
   const { reader, request } = search;
   let scope = importer ?? (yield* applicationManifest(search));
   if (importer && !importer.imports) scope = yield* reader.nearestManifest(request.importerUrl);
@@ -113,7 +117,7 @@ function* resolveImports(search: Search, importer: Manifest | undefined): Task<P
 }
 
 function* resolveName(
-  search: Search,
+  search: PackageSearch,
   specifier: string,
   importerUrl: string,
   importer: Manifest | undefined,
@@ -142,7 +146,7 @@ function* resolveName(
 }
 
 /** Looks in `exports` or `imports`. What is offered to `require` counts only where `import` is offered nothing. */
-function chooseTarget(search: Search, { owner, table, subpath }: Subpath, more: string[]): string | undefined {
+function chooseTarget(search: PackageSearch, { owner, table, subpath }: Subpath, more: string[]): string | undefined {
   const conditions = ['browser', 'module', search.mode, ...more];
   let found = lookUp(table, subpath, [...conditions, 'import']);
   if (found.kind !== 'target' && search.request.by !== 'import')
@@ -153,7 +157,7 @@ function chooseTarget(search: Search, { owner, table, subpath }: Subpath, more: 
 }
 
 /** tsc leads a project's own `exports` and `imports` back from its output to its sources. */
-function* findOwnTarget({ reader, request }: Search, url: string): Task<Found | undefined> {
+function* findOwnTarget({ reader, request }: PackageSearch, url: string): Task<Found | undefined> {
   const { outDir, rootDir } = request.typescript ?? {};
   const inOutput = outDir && pathWithin(outDir, url);
   const inSources = inOutput
@@ -163,7 +167,7 @@ function* findOwnTarget({ reader, request }: Search, url: string): Task<Found | 
 }
 
 /** Undefined if `exports` or `imports` has no target. `found` is absent if the target is, or names another package. */
-function* findSubpath(search: Search, wanted: Subpath): Task<{ target: string; found?: Found } | undefined> {
+function* findSubpath(search: PackageSearch, wanted: Subpath): Task<{ target: string; found?: Found } | undefined> {
   const { reader, request, application } = search;
   const { typescript, importerPackage } = request;
   const { owner } = wanted;
@@ -184,7 +188,12 @@ function* findSubpath(search: Search, wanted: Subpath): Task<{ target: string; f
   return target ? { target, found } : undefined;
 }
 
-function* finish(search: Search, owner: Manifest, path: string, found: Found | undefined): Task<PackageResolution> {
+function* finish(
+  search: PackageSearch,
+  owner: Manifest,
+  path: string,
+  found: Found | undefined,
+): Task<PackageResolution> {
   if (!found) return noSuchFile(search.request, owner, path);
   if (found.kind === 'empty') return found;
   if (found.kind === 'package') {

@@ -3,9 +3,9 @@ import { hasOwn, isTable, type Table } from '../../common/objects';
 import { isRelative } from '../../common/paths';
 
 /** `unmatched` lets the next condition be tried. `refused` (by null) and `invalid` do not. */
-export type Lookup = { kind: 'target'; target: string } | { kind: 'unmatched' | 'refused' | 'invalid' };
+export type SubpathMatch = { kind: 'target'; target: string } | { kind: 'unmatched' | 'refused' | 'invalid' };
 
-interface Query {
+interface SubpathQuery {
   conditions: string[];
   /** What the `*` of the key stood for. */
   star?: string;
@@ -18,7 +18,7 @@ export function exportsTable(exports: unknown): Table {
   return isTable(exports) && Object.keys(exports).some(key => key.startsWith('.')) ? exports : { '.': exports };
 }
 
-export function lookUp(table: Table, subpath: string, conditions: string[]): Lookup {
+export function lookUp(table: Table, subpath: string, conditions: string[]): SubpathMatch {
   const allowsPackages = subpath.startsWith('#');
   if (hasOwn(table, subpath) && !subpath.includes('*')) return follow(table[subpath], { conditions, allowsPackages });
   const [best] = Object.keys(table)
@@ -42,7 +42,7 @@ function matchPattern(key: string, subpath: string): { key: string; prefix: stri
 
 const leavesPackage = (target: string): boolean => /[/\\](\.\.?|node_modules)([/\\]|$)/.test(target);
 
-function follow(value: unknown, query: Query): Lookup {
+function follow(value: unknown, query: SubpathQuery): SubpathMatch {
   if (typeof value === 'string') return followText(value, query);
   if (Array.isArray(value)) return followFallbacks(value, query);
   if (!isTable(value)) return { kind: value === null ? 'refused' : 'invalid' };
@@ -54,7 +54,7 @@ function follow(value: unknown, query: Query): Lookup {
   return { kind: 'unmatched' };
 }
 
-function followText(text: string, { star, allowsPackages }: Query): Lookup {
+function followText(text: string, { star, allowsPackages }: SubpathQuery): SubpathMatch {
   const target = star === undefined ? text : text.split('*').join(star);
   const isFile = text.startsWith('./') && !leavesPackage(target);
   const isPackage = allowsPackages && !isRelative(text) && !text.startsWith('/');
@@ -62,8 +62,8 @@ function followText(text: string, { star, allowsPackages }: Query): Lookup {
 }
 
 /** An array passes over what is not understood. It does not pass over a file that is absent. */
-function followFallbacks(values: unknown[], query: Query): Lookup {
-  let last: Lookup = { kind: values.length ? 'unmatched' : 'refused' };
+function followFallbacks(values: unknown[], query: SubpathQuery): SubpathMatch {
+  let last: SubpathMatch = { kind: values.length ? 'unmatched' : 'refused' };
   for (const value of values) {
     const found = follow(value, query);
     if (found.kind === 'target' || found.kind === 'refused') return found;

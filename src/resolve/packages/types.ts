@@ -1,5 +1,4 @@
 import type { MaybePromise, Task } from '../../common/task';
-import type { Tsconfig } from '../tsconfig';
 
 /** URLs are absolute and have no query: http(s) URLs, or disk paths with slashes. */
 export interface PackageFiles {
@@ -29,6 +28,13 @@ export interface Package {
   sideEffects: boolean | string[];
 }
 
+/** What of tsconfig.json leads `exports` and `imports` to sources. The folders are absolute. */
+export interface SourceLayout {
+  customConditions?: string[];
+  outDir?: string;
+  rootDir?: string;
+}
+
 export interface PackageRequest {
   /** A bare name or a `#name`. It may be relative if the importer is in a package. */
   specifier: string;
@@ -39,7 +45,7 @@ export interface PackageRequest {
   /** Where tsconfig.json's `paths` put the specifier: in a package, or at a folder with a package.json. */
   target?: string;
   /** Set where the importer is TypeScript. */
-  typescript?: Pick<Tsconfig, 'customConditions' | 'outDir' | 'rootDir'>;
+  typescript?: SourceLayout;
 }
 
 export interface PackageFile {

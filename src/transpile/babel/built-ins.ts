@@ -1,6 +1,6 @@
 // The plugins and presets that are part of @babel/standalone.
 import { shortName } from './plan';
-import type { Babel, Entry, EntryKind } from './types';
+import type { Babel, PluginEntry, EntryKind } from './types';
 
 export const builtInsOf = (babel: Babel, kind: EntryKind): Record<string, unknown> =>
   kind === 'plugin' ? babel.availablePlugins : babel.availablePresets;
@@ -20,8 +20,8 @@ const isSyntaxPlugin = (kind: EntryKind, name: string): boolean =>
 export const isModuleName = (babel: Babel, kind: EntryKind, target: unknown): target is string =>
   typeof target === 'string' && !builtInName(babel, kind, target) && !isSyntaxPlugin(kind, target);
 
-export function withBuiltInNames(babel: Babel, kind: EntryKind, entries: Entry[]): Entry[] {
-  return entries.flatMap(([target, options = {}, name]): Entry[] => {
+export function withBuiltInNames(babel: Babel, kind: EntryKind, entries: PluginEntry[]): PluginEntry[] {
+  return entries.flatMap(([target, options = {}, name]): PluginEntry[] => {
     const resolved = typeof target === 'string' ? builtInName(babel, kind, target) : target;
     if (!resolved) return [];
     return [name ? [resolved, options, name] : [resolved, options]];
@@ -30,11 +30,12 @@ export function withBuiltInNames(babel: Babel, kind: EntryKind, entries: Entry[]
 
 /** The plugins and presets of one call, under standalone's names. */
 export interface Pipeline {
-  plugins: Entry[];
-  presets: Entry[];
+  plugins: PluginEntry[];
+  presets: PluginEntry[];
 }
 
-export const isNamed = ([target]: Entry, name: RegExp): boolean => typeof target === 'string' && name.test(target);
+export const isNamed = ([target]: PluginEntry, name: RegExp): boolean =>
+  typeof target === 'string' && name.test(target);
 
-export const findEntry = ({ plugins, presets }: Pipeline, name: RegExp): Entry | undefined =>
+export const findEntry = ({ plugins, presets }: Pipeline, name: RegExp): PluginEntry | undefined =>
   [...plugins, ...presets].find(entry => isNamed(entry, name));

@@ -20,7 +20,7 @@ export interface ConfigHost extends ModuleHost {
 }
 
 /** Options, and the file or the folder that their paths are relative to. */
-export interface Config {
+export interface BabelConfig {
   url: string;
   options: Options;
 }
@@ -74,7 +74,12 @@ function* readBase(host: ConfigHost, name: string, from: string): Task<ConfigTex
 }
 
 /** A configuration after those that it extends. */
-function* withBases(host: ConfigHost, { url, options }: Config, envName: string, extenders: string[]): Task<Config[]> {
+function* withBases(
+  host: ConfigHost,
+  { url, options }: BabelConfig,
+  envName: string,
+  extenders: string[],
+): Task<BabelConfig[]> {
   const { extends: name, ...own } = options;
   if (name === undefined) return [{ url, options }];
   if (extenders.includes(url)) throw loaderError('ES6_OPTIONS', `${url}: "extends" leads back to this file.`, { url });
@@ -84,15 +89,19 @@ function* withBases(host: ConfigHost, { url, options }: Config, envName: string,
   return [...bases, { url, options: own }];
 }
 
-function configOf(file: ConfigText, envName: string): Config {
+function configOf(file: ConfigText, envName: string): BabelConfig {
   const options = optionsOf(file, envName);
   checkOptionNames(options, file.url);
   return { url: file.url, options };
 }
 
 /** All that applies, the weakest first and the inline options last. */
-export function* readConfigs(host: ConfigHost, { configFile, ...inline }: Options, envName: string): Task<Config[]> {
-  const configs: Config[] = [];
+export function* readConfigs(
+  host: ConfigHost,
+  { configFile, ...inline }: Options,
+  envName: string,
+): Task<BabelConfig[]> {
+  const configs: BabelConfig[] = [];
   if (configFile) {
     const names = configFile === true ? CONFIG_NAMES : [String(configFile)];
     const file = yield* readFirst(host, names);

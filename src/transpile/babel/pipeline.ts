@@ -17,7 +17,7 @@ import {
 } from './own-plugins';
 import { targetsOf } from './plan';
 import { missingTransforms } from './probes';
-import type { Babel, Entry, Plan } from './types';
+import type { Babel, PluginEntry, Plan } from './types';
 import { addTypeScript, type TypeScriptSetup } from './typescript';
 
 /** Browsers whose syntax is what r.js's minifier, and its parser, can read. */
@@ -30,7 +30,7 @@ export interface Notes {
 }
 
 /** Keeps `import` and `export` in place. */
-function withoutModuleTransform([target, options, ...name]: Entry): Entry {
+function withoutModuleTransform([target, options, ...name]: PluginEntry): PluginEntry {
   if (target === 'es2015-loose') return ['es2015', { loose: true, modules: false }];
   if (target === 'es2015' || target === 'env') return [target, { ...options, modules: false }, ...name];
   return [target, options, ...name];
@@ -54,7 +54,8 @@ export function targetsFor({ level }: TranspileJob, plan: Plan): unknown {
 
 /** Nothing is to be compiled but TypeScript and JSX. */
 function leavesClasses({ plugins, presets }: Pipeline, job: TranspileJob, plan: Plan): boolean {
-  const isLanguage = (entry: Entry): boolean => isNamed(entry, /^(typescript|react|transform-(typescript|react-.*))$/);
+  const isLanguage = (entry: PluginEntry): boolean =>
+    isNamed(entry, /^(typescript|react|transform-(typescript|react-.*))$/);
   return !job.level && !targetsFor(job, plan) && [...plugins, ...presets].every(isLanguage);
 }
 
@@ -80,7 +81,7 @@ function addLowering(pipeline: Pipeline, job: TranspileJob, plan: Plan): void {
   if (wanted === 'auto') pipeline.presets = pipeline.presets.filter(([target]) => target !== 'env');
   if (job.level === 'engine') {
     const missing = missingTransforms().filter(name => !pipeline.plugins.some(([target]) => target === name));
-    pipeline.plugins.push(...missing.map((name): Entry => [name]));
+    pipeline.plugins.push(...missing.map((name): PluginEntry => [name]));
   }
   if (!targets) return;
   // Presets run last to first, so the one that is added runs after the user's.

@@ -1,6 +1,6 @@
 // Flattens a configuration file and the inline options into what applies to one file, as Babel itself would.
 import { globToRegExp } from '../../common/globs';
-import type { Entry, Options, Plan } from './types';
+import type { PluginEntry, Options, Plan } from './types';
 
 interface ScopedOptions {
   options: Options;
@@ -15,12 +15,12 @@ export const shortName = (target: unknown): string =>
 /** The loader has its own lowering, which these would take the place of. */
 const REWRITES_MODULES = /^(transform-modules-|(transform|proposal)-dynamic-import$)/;
 
-const toEntries = (list: unknown): Entry[] =>
-  ((list ?? []) as unknown[]).filter(Boolean).map(item => (Array.isArray(item) ? [...item] : [item]) as Entry);
+const toEntries = (list: unknown): PluginEntry[] =>
+  ((list ?? []) as unknown[]).filter(Boolean).map(item => (Array.isArray(item) ? [...item] : [item]) as PluginEntry);
 
 /** A later layer's entry takes the place of an earlier one for the same plugin. */
-function mergeEntries(earlier: Entry[], later: Entry[]): Entry[] {
-  const identity = ([target]: Entry): unknown => shortName(target) || target;
+function mergeEntries(earlier: PluginEntry[], later: PluginEntry[]): PluginEntry[] {
+  const identity = ([target]: PluginEntry): unknown => shortName(target) || target;
   const merged = earlier.map(
     old => later.find(entry => identity(entry) === identity(old) && entry[2] === old[2]) ?? old,
   );
@@ -39,7 +39,7 @@ function matches(patterns: unknown, path: string, fullPath: string): boolean {
 /** Options whose fields merge, where any other is replaced. */
 const MERGED_OPTIONS = ['parserOpts', 'generatorOpts', 'assumptions'];
 
-const isEnvPreset = ([target]: Entry): boolean => shortName(target) === 'env';
+const isEnvPreset = ([target]: PluginEntry): boolean => shortName(target) === 'env';
 
 function merge(plan: Plan, { plugins, extraPlugins, presets, targets, ...rest }: Options): void {
   if (targets) {
@@ -54,7 +54,7 @@ function merge(plan: Plan, { plugins, extraPlugins, presets, targets, ...rest }:
 }
 
 /** `['name', false]` turns off what an earlier layer has turned on. */
-const isOn = ([, options]: Entry): boolean => (options as unknown) !== false;
+const isOn = ([, options]: PluginEntry): boolean => (options as unknown) !== false;
 
 export function planFor(layers: ScopedOptions[], fullPath: string, envName: string): Plan {
   const plan: Plan = { plugins: [], presets: [], rest: {} };

@@ -19,7 +19,7 @@ export interface ModuleHost {
   inNode: boolean;
 }
 
-type Require = (id: string) => unknown;
+type PluginRequire = (id: string) => unknown;
 
 /** Runs a module, unless it has run, and gives its exports. */
 type GetExports = () => unknown;
@@ -56,7 +56,7 @@ function requestedIds(code: string): string[] {
 }
 
 /** Makes `module.exports` of what a file has passed to `define`. */
-function finishAmd(given: unknown[], module: CommonJsModule, require: Require): void {
+function finishAmd(given: unknown[], module: CommonJsModule, require: PluginRequire): void {
   const factory = given[given.length - 1];
   const builtIns = new Map(Object.entries({ require, exports: module.exports, module }));
   const ids = (given.slice(0, -1).find(Array.isArray) as string[] | undefined) ?? [...builtIns.keys()];
@@ -65,7 +65,7 @@ function finishAmd(given: unknown[], module: CommonJsModule, require: Require): 
 }
 
 /** A CommonJS function, in which `define` works too. */
-function bodyOf(code: string): CommonJsFunction<Require, undefined> {
+function bodyOf(code: string): CommonJsFunction<PluginRequire, undefined> {
   const run = new Function('require', 'exports', 'module', 'define', code);
   return (require, exports, module) => {
     let defined: unknown[] | undefined;

@@ -3,12 +3,12 @@ import { pathBetween, toSlashes, withoutQuery } from '../../common/paths';
 import { type MaybePromise, once, runTask, type Task, wait } from '../../common/task';
 import type { CompileServices, Transpiled, TranspileJob } from '../types';
 import { isModuleName } from './built-ins';
-import { type Config, type ConfigHost, readConfigs } from './config-files';
+import { type BabelConfig, type ConfigHost, readConfigs } from './config-files';
 import { checkOptionNames } from './option-names';
 import { pathOf, planFor, targetsOf } from './plan';
 import { pluginLoader } from './plugin-modules';
 import { runBabel } from './run';
-import type { Babel, Entry, EntryKind, Options, Plan } from './types';
+import type { Babel, PluginEntry, EntryKind, Options, Plan } from './types';
 
 export interface BabelHost extends ConfigHost {
   /** Babel's options, `extraPlugins` and `configFile`. */
@@ -27,7 +27,7 @@ export interface BabelHost extends ConfigHost {
 const plainPath = (url: string): string => toSlashes(withoutQuery(url));
 
 /** The file from which to look for a plugin: the last that lists it. For the inline options, the configuration file. */
-function originOf(name: string, configs: Config[]): string | undefined {
+function originOf(name: string, configs: BabelConfig[]): string | undefined {
   const lists = ({ plugins, presets, env, overrides }: Options): boolean => {
     const nested = [...Object.values(env ?? {}), overrides ?? []].flat() as Options[];
     return [plugins, presets].flat(2).includes(name) || nested.some(lists);
@@ -39,20 +39,23 @@ function originOf(name: string, configs: Config[]): string | undefined {
 /** Babel, and a way to put each plugin's or preset's module in the place of its name. */
 function* loadTools(
   host: BabelHost,
-): Task<{ babel: Babel; withModules(kind: EntryKind, entries: Entry[], configs: Config[]): Task<Entry[]> }> {
+): Task<{
+  babel: Babel;
+  withModules(kind: EntryKind, entries: PluginEntry[], configs: BabelConfig[]): Task<PluginEntry[]>;
+}> {
   const babel = yield* wait(host.loadBabel());
   const loadPlugin = pluginLoader(babel, host);
   const modules = new Map<string, () => MaybePromise<unknown>>();
 
-  function moduleOf(kind: EntryKind, name: string, configs: Config[]): MaybePromise<unknown> {
+  function moduleOf(kind: EntryKind, name: string, configs: BabelConfig[]): MaybePromise<unknown> {
     const key = `${kind} ${name}`;
     const load = modules.get(key) ?? once(() => loadPlugin(kind, name, originOf(name, configs)));
     modules.set(key, load);
     return load();
   }
 
-  function* withModules(kind: EntryKind, entries: Entry[], configs: Config[]): Task<Entry[]> {
-    const resolved: Entry[] = [];
+  function* withModules(kind: EntryKind, entries: PluginEntry[], configs: BabelConfig[]): Task<PluginEntry[]> {
+    const resolved: PluginEntry[] = [];
     for (const [target, ...rest] of entries)
       resolved.push([
         isModuleName(babel, kind, target) ? yield* wait(moduleOf(kind, target, configs)) : target,

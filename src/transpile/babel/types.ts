@@ -5,7 +5,7 @@ import type { SourceMap } from '../../syntax/types';
 export type Options = Record<string, unknown>;
 
 /** A plugin or a preset, with its options and its name. */
-export type Entry = [target: unknown, options?: Options, name?: string];
+export type PluginEntry = [target: unknown, options?: Options, name?: string];
 
 export type EntryKind = 'plugin' | 'preset';
 
@@ -16,9 +16,9 @@ interface Binding {
   referencePaths: Path[];
 }
 
-export interface Scope {
+export interface BabelScope {
   block: t.Node;
-  parent?: Scope;
+  parent?: BabelScope;
   bindings: Record<string, Binding>;
   getBinding(name: string): Binding | undefined;
   hasOwnBinding(name: string): boolean;
@@ -39,7 +39,7 @@ export interface Path<Node extends t.Node = t.Node> {
   key: string | number;
   /** The list that holds the node, or else its parent. */
   container: unknown;
-  scope: Scope;
+  scope: BabelScope;
   get(field: string): Path;
   find(test: (path: Path) => boolean): Path | null;
   isReferencedIdentifier(): boolean;
@@ -49,11 +49,11 @@ export interface Path<Node extends t.Node = t.Node> {
   skip(): void;
 }
 
-type Visit<Node extends t.Node> = (path: Path<Node>) => void;
+type VisitNode<Node extends t.Node> = (path: Path<Node>) => void;
 
-type Visitor = { [Node in t.Node as Node['type']]?: Visit<Node> } & {
-  Class?: Visit<t.Class>;
-  Function?: Visit<t.Function>;
+type Visitor = { [Node in t.Node as Node['type']]?: VisitNode<Node> } & {
+  Class?: VisitNode<t.Class>;
+  Function?: VisitNode<t.Function>;
 };
 
 interface BabelFile {
@@ -95,8 +95,8 @@ export interface Babel {
 
 /** The user's Babel options as they apply to one file. */
 export interface Plan {
-  plugins: Entry[];
-  presets: Entry[];
+  plugins: PluginEntry[];
+  presets: PluginEntry[];
   targets?: unknown;
   /** Any other option. */
   rest: Options;

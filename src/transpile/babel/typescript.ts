@@ -3,7 +3,7 @@ import { isJsx } from '../../syntax/languages';
 import type { LostFacts, TranspileJob } from '../types';
 import { typeScriptPlugin } from '../typescript/plugin';
 import { findEntry, isNamed, type Pipeline } from './built-ins';
-import type { Babel, Entry } from './types';
+import type { Babel, PluginEntry } from './types';
 
 const TYPESCRIPT_ENTRY = /^(transform-)?typescript$/;
 
@@ -41,7 +41,7 @@ export function addTypeScript(babel: Babel, pipeline: Pipeline, setup: TypeScrip
     facts: setup.facts,
   });
   const forBabel7 = babel.version.startsWith('7') ? { isTSX, allowDeclareFields: true } : {};
-  const added: Entry[] = [[ours], ['transform-typescript', { ...forBabel7, dts, onlyRemoveTypeImports: true }]];
+  const added: PluginEntry[] = [[ours], ['transform-typescript', { ...forBabel7, dts, onlyRemoveTypeImports: true }]];
 
   const index = pipeline.plugins.findIndex(entry => isNamed(entry, TYPESCRIPT_ENTRY));
   if (index < 0) pipeline.plugins.push(...added);

@@ -1,7 +1,7 @@
 // What is only declared. tsc writes a const enum's values into the code that reads them, and so one needs no object.
 import type * as t from '@babel/types';
 import type { AmbientFacts } from './ambient-facts';
-import type { Context } from './context';
+import type { FileContext } from './context';
 import { directives } from './directives';
 import {
   declarationOf,
@@ -24,7 +24,7 @@ function constEnumNames(node: t.Node): string[] {
 }
 
 /** A `declare namespace` stands for an object made elsewhere, which lacks its const enums. */
-export function refuseAmbientConstEnums({ types, program }: Context): void {
+export function refuseAmbientConstEnums({ types, program }: FileContext): void {
   const namespaces = program.node.body.map(declarationOf).filter(node => isAmbient(node) && !isConstEnum(node));
   const names = namespaces.flatMap(constEnumNames);
   if (!names.length) return;
@@ -40,7 +40,10 @@ export function refuseAmbientConstEnums({ types, program }: Context): void {
 }
 
 /** `exported` pairs each name that the file exports with the local one behind it. */
-export function factsOfDeclarationFile({ program }: Context, exported: [local: string, name: string][]): AmbientFacts {
+export function factsOfDeclarationFile(
+  { program }: FileContext,
+  exported: [local: string, name: string][],
+): AmbientFacts {
   const statements = program.node.body;
   const declarations = statements.map(declarationOf);
   const types = new Set(declarations.filter(isPureType).map(({ id }) => id.name));
@@ -71,7 +74,7 @@ function importExportedAsDefault({ body }: t.Program): AmbientFacts['defaultImpo
   return undefined;
 }
 
-export function factsOfSourceFile({ program, text }: Context): AmbientFacts {
+export function factsOfSourceFile({ program, text }: FileContext): AmbientFacts {
   const reads = new Map<string, { name: string; line: number; column: number }>();
   program.traverse({
     MemberExpression({ node, scope }) {

@@ -21,10 +21,10 @@ export interface FileSettings {
   facts: LostFacts;
 }
 
-export interface Context extends FileSettings, PluginApi {
+export interface FileContext extends FileSettings, PluginApi {
   program: Path<t.Program>;
   /** The functions that the output calls, by the names that they have in it. */
-  helpers: Map<HelperName, string>;
+  helpers: Map<TypeScriptHelper, string>;
   /** For an enum that a namespace exports, that namespace's variable. */
   enumOwners: Map<t.Node, string>;
   /** The `var a = b.c` that stands for each `import a = b.c`. */
@@ -83,9 +83,9 @@ const HELPERS = {
   }`,
 };
 
-type HelperName = keyof typeof HELPERS;
+type TypeScriptHelper = keyof typeof HELPERS;
 
-export function callHelper(context: Context, name: HelperName, ...values: t.Expression[]): t.CallExpression {
+export function callHelper(context: FileContext, name: TypeScriptHelper, ...values: t.Expression[]): t.CallExpression {
   const { types, template, program, helpers } = context;
   let local = helpers.get(name);
   if (!local) {
@@ -97,7 +97,7 @@ export function callHelper(context: Context, name: HelperName, ...values: t.Expr
 }
 
 /** ['a', 'b'] → `a.b` */
-export function dottedName({ types }: Context, [first, ...rest]: string[]): t.Expression {
+export function dottedName({ types }: FileContext, [first, ...rest]: string[]): t.Expression {
   if (!first) throw new Error('Expected a name.');
   return rest.reduce<t.Expression>(
     (object, name) => types.memberExpression(object, types.identifier(name)),
@@ -106,7 +106,7 @@ export function dottedName({ types }: Context, [first, ...rest]: string[]): t.Ex
 }
 
 /** The value of a name, or `undefined` where it turns out to be only a type. */
-export const valueIfAny = (context: Context, name: t.Expression): t.Expression =>
+export const valueIfAny = (context: FileContext, name: t.Expression): t.Expression =>
   callHelper(context, 'attempt', context.template.expression.ast`function () { return ${name}; }`);
 
 /** Gives a new node the place of the one that it stands for, so that it is written on that line. */
@@ -116,5 +116,5 @@ export function placedAt<Node extends t.Node>(original: t.Node, node: Node): Nod
 }
 
 /** `export { local as exported }` */
-export const exportOf = ({ types }: Context, local: string, exported = local): t.Statement =>
+export const exportOf = ({ types }: FileContext, local: string, exported = local): t.Statement =>
   types.exportNamedDeclaration(null, [types.exportSpecifier(types.identifier(local), types.identifier(exported))]);

@@ -1,12 +1,12 @@
 // A .d.ts file has no code. Only its const enums have values, which tsc would write into each file that reads them.
 import type * as t from '@babel/types';
 import { factsOfDeclarationFile } from './ambient';
-import { type Context, exportOf } from './context';
+import { type FileContext, exportOf } from './context';
 import { exportedNames } from './exports';
 import { declarationOf, declaredNames, isConstEnum, isModuleStatement, nameOf, namespaceBody } from './syntax';
 
 /** A const enum, or a namespace with only the const enums that it holds, as ordinary code. */
-function constEnumsOf(context: Context, statement: t.Statement): t.Declaration[] {
+function constEnumsOf(context: FileContext, statement: t.Statement): t.Declaration[] {
   const { types } = context;
   const node = declarationOf(statement);
   if (isConstEnum(node)) return [{ ...node, declare: false }];
@@ -37,7 +37,7 @@ const listsExports = (node: t.Statement): boolean =>
   (node.type === 'ExportNamedDeclaration' && !node.declaration) ||
   (node.type === 'ExportDefaultDeclaration' && node.declaration.type === 'Identifier');
 
-export function reduceToConstEnums(context: Context): void {
+export function reduceToConstEnums(context: FileContext): void {
   const { program, facts } = context;
   const written = program.node.body;
   const enums = written.flatMap(statement => constEnumsOf(context, statement));

@@ -1,10 +1,10 @@
 // `experimentalDecorators`: calls that follow the class, for its instance members, its static members, and then itself.
 import type * as t from '@babel/types';
 import type { Path } from '../babel/types';
-import { callHelper, type Context, dottedName, exportOf, placedAt } from './context';
+import { callHelper, type FileContext, dottedName, exportOf, placedAt } from './context';
 import { keyOf, type Member } from './member-keys';
 import type { Metadata } from './metadata';
-import { constructorOf, decoratorsOf, layersOf, type Parameter, parametersOf, refusal } from './syntax';
+import { constructorOf, decoratorsOf, layersOf, type MethodParameter, parametersOf, refusal } from './syntax';
 
 /** Takes a node's decorators off it. */
 function takeDecorators(node: t.Node): t.Expression[] {
@@ -13,7 +13,10 @@ function takeDecorators(node: t.Node): t.Expression[] {
   return expressions;
 }
 
-function takeParameterDecorators(context: Context, method: { params: Parameter[] } | undefined): t.Expression[] {
+function takeParameterDecorators(
+  context: FileContext,
+  method: { params: MethodParameter[] } | undefined,
+): t.Expression[] {
   return parametersOf(method ?? { params: [] }).flatMap((parameter, index) =>
     layersOf(parameter)
       .flatMap(takeDecorators)
@@ -26,7 +29,7 @@ const hasDecorators = (node: t.Node): boolean =>
   (node.type === 'ClassMethod' && node.params.flatMap(layersOf).some(layer => decoratorsOf(layer).length));
 
 /** The getter and the setter of the same name as an accessor. */
-function accessorPair({ types }: Context, node: t.Class, member: Member): t.ClassMethod[] {
+function accessorPair({ types }: FileContext, node: t.Class, member: Member): t.ClassMethod[] {
   const isAccessor = (other: Member): other is t.ClassMethod =>
     other.type === 'ClassMethod' && (other.kind === 'get' || other.kind === 'set');
   if (!isAccessor(member)) return [];
@@ -35,7 +38,7 @@ function accessorPair({ types }: Context, node: t.Class, member: Member): t.Clas
     .filter(other => other.static === member.static && types.isNodesEquivalent(other.key, member.key));
 }
 
-function decorateMember(context: Context, path: Path<t.Class>, member: Member, metadata: Metadata): t.Statement[] {
+function decorateMember(context: FileContext, path: Path<t.Class>, member: Member, metadata: Metadata): t.Statement[] {
   const { types } = context;
   if (!hasDecorators(member) || member === constructorOf(path.node)) return [];
   const isPublic =
@@ -66,7 +69,7 @@ function decorateMember(context: Context, path: Path<t.Class>, member: Member, m
 
 /** Inside a class its name must mean what the decorators return. Answers with the variable for that, if the class reads its name. */
 function redirectSelfReferences(
-  { types, template }: Context,
+  { types, template }: FileContext,
   path: Path<t.Class>,
   id: t.Identifier,
 ): string | undefined {
@@ -90,7 +93,7 @@ function redirectSelfReferences(
 
 /** `@d class C {}` → `let C = class C {}; …members; C = decorate([d], C);` */
 function withClassDecorators(
-  context: Context,
+  context: FileContext,
   path: Path<t.Class>,
   decorators: t.Expression[],
   members: t.Statement[],
@@ -117,7 +120,7 @@ function withClassDecorators(
 }
 
 /** Takes the decorators off a class. Answers with the step that applies them, to run once its fields are lowered. */
-export function takeLegacyDecorators(context: Context, path: Path<t.Class>, metadata: Metadata): () => void {
+export function takeLegacyDecorators(context: FileContext, path: Path<t.Class>, metadata: Metadata): () => void {
   const { node, parent } = path;
   const members = node.body.body;
   const decorated = [node, ...members].find(hasDecorators);

@@ -1,13 +1,13 @@
 // The constructor that stands for a type in decorator metadata, as far as one file can tell.
 import type * as t from '@babel/types';
-import type { Context } from './context';
+import type { FileContext } from './context';
 import { declaredNames, enumMembers, partsOf, requiredBy } from './syntax';
 
 /** A global constructor's name, `undefined`, or a dotted name whose value tells at run time. */
 type Design = string | { name: string[] };
 
 /** The declarations of each name that a type may refer to. */
-type Declarations = (name: string) => t.Node[];
+type TypeDeclarations = (name: string) => t.Node[];
 
 const BY_NODE_TYPE: Record<string, string | undefined> = {
   TSVoidKeyword: 'undefined',
@@ -31,8 +31,8 @@ const BY_NODE_TYPE: Record<string, string | undefined> = {
   TSSymbolKeyword: 'Symbol',
 };
 
-interface Lookup {
-  declarations: Declarations;
+interface TypeLookup {
+  declarations: TypeDeclarations;
   strictNullChecks: boolean;
   /** The aliases and type parameters that are being followed. */
   following: t.Node[];
@@ -44,7 +44,7 @@ function commonDesign(designs: Design[]): Design {
   return designs.every(design => key(design) === key(first)) ? first : 'Object';
 }
 
-export function designOf(type: t.Node | null | undefined, lookup: Lookup): Design {
+export function designOf(type: t.Node | null | undefined, lookup: TypeLookup): Design {
   const ofAll = (types: t.Node[]): Design => {
     const isLeftOut = ({ type }: t.Node): boolean =>
       type === 'TSNeverKeyword' || (!lookup.strictNullChecks && /^TS(Null|Undefined)Keyword$/.test(type));
@@ -78,7 +78,7 @@ function designOfEnum(node: t.TSEnumDeclaration, memberName: string | undefined)
   return members.length ? commonDesign(members.map(member => (isText(member) ? 'String' : 'Number'))) : 'Number';
 }
 
-function designOfName(name: string[], lookup: Lookup): Design {
+function designOfName(name: string[], lookup: TypeLookup): Design {
   const [first = '', ...rest] = name;
   const found = lookup.declarations(first);
   const node = found.find(({ type }) => type === 'ClassDeclaration') ?? found[0];
@@ -99,7 +99,7 @@ function designOfName(name: string[], lookup: Lookup): Design {
 }
 
 /** The types that a file declares, each with the stretch of text in which its name is known. */
-export function typeDeclarations({ types, program }: Context): (place: t.Node) => Declarations {
+export function typeDeclarations({ types, program }: FileContext): (place: t.Node) => TypeDeclarations {
   const all: { name: string; node: t.Node; owner: t.Node }[] = [];
   types.traverseFast(program.node, owner => {
     if ('typeParameters' in owner && owner.typeParameters?.type === 'TSTypeParameterDeclaration') {

@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { isRelative, toSlashes } from '../../common/paths';
 import { SCRIPT_EXTENSION } from '../../loader/ids';
 import { isDeclarationFile } from '../../syntax/languages';
-import type { Context } from './context';
+import type { FileContext } from './context';
 import { requireImport } from './imports';
 
 /** The attributes of each `/// <tag … />` above the first statement. */
@@ -17,7 +17,7 @@ export function directives(text: string, tag: string): Record<string, string | u
 }
 
 /** tsc lists the dependencies with a name before the file's imports, and those without after them. */
-export function addAmdDirectives(context: Context): void {
+export function addAmdDirectives(context: FileContext): void {
   const { types, program, facts, text } = context;
   const [{ name: moduleName } = {}] = directives(text, 'amd-module');
   if (moduleName) facts.amdModuleName = moduleName;
@@ -36,7 +36,7 @@ export function addAmdDirectives(context: Context): void {
 }
 
 /** Under `outFile`, tsc puts the files in `/// <reference path>` before this one. */
-export function addReferences({ types, program, facts, text }: Context): void {
+export function addReferences({ types, program, facts, text }: FileContext): void {
   const specifiers = directives(text, 'reference')
     .flatMap(({ path }) => (path && !isDeclarationFile(path) ? toSlashes(path) : []))
     .map(path => (isRelative(path) ? path : `./${path}`).replace(SCRIPT_EXTENSION, ''));

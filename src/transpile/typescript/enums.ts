@@ -1,13 +1,13 @@
 // Enums become objects, const enums too: a file that imports one cannot know its values.
 import type * as t from '@babel/types';
 import type { Path } from '../babel/types';
-import { callHelper, type Context, dottedName, placedAt } from './context';
+import { callHelper, type FileContext, dottedName, placedAt } from './context';
 import { declarationOf, declaredNames, enumMembers, isConstEnum, nameOf } from './syntax';
 
 const memberNames = (node: t.TSEnumDeclaration): string[] => enumMembers(node).map(({ id }) => nameOf(id));
 
 /** tsc writes a const enum's values in place, so code may read one above its declaration. */
-export function withConstEnumsFirst({ types }: Context, statements: t.Statement[]): t.Statement[] {
+export function withConstEnumsFirst({ types }: FileContext, statements: t.Statement[]): t.Statement[] {
   const first: t.Statement[] = [];
   const rest: t.Statement[] = [];
   for (const statement of statements) {
@@ -28,7 +28,7 @@ export function withConstEnumsFirst({ types }: Context, statements: t.Statement[
 }
 
 /** `B = A` → `B = E.A` */
-function qualifyEnumMembers(context: Context, path: Path<t.TSEnumDeclaration>, names: Set<string>): void {
+function qualifyEnumMembers(context: FileContext, path: Path<t.TSEnumDeclaration>, names: Set<string>): void {
   path.traverse({
     Identifier(reference) {
       const { name } = reference.node;
@@ -41,7 +41,7 @@ function qualifyEnumMembers(context: Context, path: Path<t.TSEnumDeclaration>, n
   });
 }
 
-function memberStatements(context: Context, node: t.TSEnumDeclaration): t.Statement[] {
+function memberStatements(context: FileContext, node: t.TSEnumDeclaration): t.Statement[] {
   const { types, template } = context;
   const { name } = node.id;
   let next: t.Expression = types.numericLiteral(0);
@@ -65,7 +65,7 @@ function memberStatements(context: Context, node: t.TSEnumDeclaration): t.Statem
 const membersSoFar = new WeakMap<object, Map<string, Set<string>>>();
 
 /** `enum E { A }` → `var E = function (E) { E[E["A"] = 0] = "A"; return E; }(E || {})` */
-export function lowerEnum(context: Context, path: Path<t.TSEnumDeclaration>): void {
+export function lowerEnum(context: FileContext, path: Path<t.TSEnumDeclaration>): void {
   const { types, template } = context;
   const { node } = path;
   const { name } = node.id;

@@ -1,6 +1,6 @@
 // Exports that are only types, and `export =`.
 import type * as t from '@babel/types';
-import type { Context } from './context';
+import type { FileContext } from './context';
 import { declarationOf, declaredNames, isAmbient, isErased, isExported, isPureType, nameOf, partsOf } from './syntax';
 
 /** Every name that a statement exports, as a type or as a value. */
@@ -49,7 +49,7 @@ const isType = (name: string, { values, ambient, all }: TopLevelNames): boolean 
   all.has(name) && !values.has(name) && !ambient.has(name);
 
 /** Drops the types from `export { a, b }`. */
-function withoutTypes(context: Context, node: t.ExportNamedDeclaration, names: TopLevelNames): t.Statement[] {
+function withoutTypes(context: FileContext, node: t.ExportNamedDeclaration, names: TopLevelNames): t.Statement[] {
   if (node.exportKind === 'type') return [];
   const isLocalType = (specifier: t.Node): boolean =>
     !node.source && specifier.type === 'ExportSpecifier' && !names.values.has(specifier.local.name);
@@ -58,14 +58,14 @@ function withoutTypes(context: Context, node: t.ExportNamedDeclaration, names: T
 }
 
 /** The value of `export default name` or `export = name`. Nothing for a type. */
-function exportedValue({ template }: Context, name: t.Identifier, names: TopLevelNames): t.Expression | undefined {
+function exportedValue({ template }: FileContext, name: t.Identifier, names: TopLevelNames): t.Expression | undefined {
   if (names.values.has(name.name)) return name;
   if (isType(name.name, names)) return undefined;
   // Babel takes a bare name that it has not seen declared for a mistake.
   return template.expression.ast`(0, ${name})`;
 }
 
-function lowerExport(context: Context, node: t.Statement, names: TopLevelNames): t.Statement[] {
+function lowerExport(context: FileContext, node: t.Statement, names: TopLevelNames): t.Statement[] {
   if (node.type === 'ExportNamedDeclaration' && !node.declaration) return withoutTypes(context, node, names);
   if (node.type === 'ExportAllDeclaration' && node.exportKind === 'type') {
     context.facts.openTypeExports = true;
@@ -79,7 +79,11 @@ function lowerExport(context: Context, node: t.Statement, names: TopLevelNames):
 }
 
 /** `export = value` → `export default value`, which tsc runs last. */
-function lowerAssignment(context: Context, { expression }: t.TSExportAssignment, names: TopLevelNames): t.Statement[] {
+function lowerAssignment(
+  context: FileContext,
+  { expression }: t.TSExportAssignment,
+  names: TopLevelNames,
+): t.Statement[] {
   // The array keeps a function from being named "default", and unlike a comma it survives minifiers.
   const value =
     expression.type === 'Identifier'
@@ -94,7 +98,7 @@ function lowerAssignment(context: Context, { expression }: t.TSExportAssignment,
 }
 
 /** In tsc's AMD, `export declare let a; a = 1;` sets the export, and no global. */
-export function defineAssignedExports({ types, program }: Context): void {
+export function defineAssignedExports({ types, program }: FileContext): void {
   const declared = program.node.body.filter(statement => {
     const node = declarationOf(statement);
     return isExported(statement) && isAmbient(node) && node.type === 'VariableDeclaration';
@@ -113,7 +117,7 @@ export function defineAssignedExports({ types, program }: Context): void {
   }
 }
 
-export function lowerExports(context: Context): void {
+export function lowerExports(context: FileContext): void {
   const { program, facts } = context;
   const written = program.node.body;
   const allExports = new Set(written.flatMap(exportedNames));

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { withTrueGlobals } from '../babel/globals';
 import type { Path } from '../babel/types';
-import { type Context, placedAt } from './context';
+import { type FileContext, placedAt } from './context';
 import { keyOf, type Member, remainsOf } from './member-keys';
 import { constructorOf, decoratorsOf, isAmbient, layersOf, refusal } from './syntax';
 
@@ -11,7 +11,7 @@ const isField = (member: t.Node): member is Field =>
   member.type === 'ClassProperty' || member.type === 'ClassPrivateProperty';
 
 /** Drops the members that only have a type, before any other plugin takes them for code. */
-export function dropTypeMembers(context: Context, { body }: t.Class): void {
+export function dropTypeMembers(context: FileContext, { body }: t.Class): void {
   const { options } = context;
   const dropsBareFields = context.dropsBareFields || options?.useDefineForClassFields === false;
   const dropsBareStatics = !!options && options.target < 2022;
@@ -28,7 +28,7 @@ export function dropTypeMembers(context: Context, { body }: t.Class): void {
 }
 
 /** `accessor a = 1` → `#a = 1; get a() { return this.#a; } set a(value) { this.#a = value; }` */
-export function lowerAutoAccessors(context: Context, path: Path<t.Class>): void {
+export function lowerAutoAccessors(context: FileContext, path: Path<t.Class>): void {
   const { types } = context;
   const { body } = path.node;
   body.body = body.body.flatMap((member): Member[] => {
@@ -62,7 +62,7 @@ const parameterProperties = (node: t.Class): t.Identifier[] =>
     .filter(layer => layer.type === 'Identifier');
 
 /** `this.key = value`, or its `Object.defineProperty`. */
-function initialize(context: Context, key: t.Expression | t.PrivateName, value: t.Expression): t.Expression {
+function initialize(context: FileContext, key: t.Expression | t.PrivateName, value: t.Expression): t.Expression {
   const { types, template } = context;
   if (key.type !== 'PrivateName' && context.options?.useDefineForClassFields) {
     const define = template.expression.ast(withTrueGlobals('Object.defineProperty', context.program.scope));
@@ -75,7 +75,7 @@ function initialize(context: Context, key: t.Expression | t.PrivateName, value: 
   return types.assignmentExpression('=', target, value);
 }
 
-function initializeField(context: Context, path: Path<t.Class>, field: Field): t.Expression {
+function initializeField(context: FileContext, path: Path<t.Class>, field: Field): t.Expression {
   const { types } = context;
   const key =
     field.type === 'ClassProperty'
@@ -85,7 +85,7 @@ function initializeField(context: Context, path: Path<t.Class>, field: Field): t
 }
 
 /** Runs statements first in the constructor, or after its `super()`. */
-function addToConstructor({ types, template }: Context, node: t.Class, statements: t.Statement[]): void {
+function addToConstructor({ types, template }: FileContext, node: t.Class, statements: t.Statement[]): void {
   const constructor = constructorOf(node);
   if (!constructor) {
     const forward = types.callExpression(types.super(), [types.spreadElement(template.expression.ast('arguments'))]);
@@ -116,7 +116,7 @@ function listWithSuperCall(statements: t.Statement[]): t.Statement[] | undefined
 }
 
 /** Sets the parameter properties and then the fields, in the constructor. */
-function moveFieldsToConstructor(context: Context, path: Path<t.Class>): void {
+function moveFieldsToConstructor(context: FileContext, path: Path<t.Class>): void {
   const { types } = context;
   const { node } = path;
   const steps = parameterProperties(node).map(({ name }) =>
@@ -148,7 +148,7 @@ function moveFieldsToConstructor(context: Context, path: Path<t.Class>): void {
 }
 
 /** `a = 1` → `#field = this.a = 1`, which reaches a setter, and keeps its turn among the fields that have decorators. */
-function assignInPlace(context: Context, path: Path<t.Class>): void {
+function assignInPlace(context: FileContext, path: Path<t.Class>): void {
   const { types } = context;
   const { body } = path.node;
   body.body = body.body.flatMap((member): Member[] => {
@@ -160,7 +160,7 @@ function assignInPlace(context: Context, path: Path<t.Class>): void {
 }
 
 /** Fields with standard decorators cannot move to the constructor, so they run before its parameters are stored. */
-function refuseEarlyReads({ types }: Context, path: Path<t.Class>): void {
+function refuseEarlyReads({ types }: FileContext, path: Path<t.Class>): void {
   const names = parameterProperties(path.node).map(({ name }) => name);
   path.get('body').traverse({
     Function: inner => inner.skip(),
@@ -177,7 +177,7 @@ function refuseEarlyReads({ types }: Context, path: Path<t.Class>): void {
 }
 
 /** `static a = 1` → `static { this.a = 1; }`, which reaches a setter of the base class. */
-function assignStatics(context: Context, path: Path<t.Class>): void {
+function assignStatics(context: FileContext, path: Path<t.Class>): void {
   const { types } = context;
   const { body } = path.node;
   body.body = body.body.flatMap((member): Member[] => {
@@ -187,7 +187,7 @@ function assignStatics(context: Context, path: Path<t.Class>): void {
   });
 }
 
-export function lowerFields(context: Context, path: Path<t.Class>): void {
+export function lowerFields(context: FileContext, path: Path<t.Class>): void {
   const { types, options } = context;
   if (!options) return;
   const { node } = path;

@@ -1,17 +1,21 @@
 // `import x = …`, and the imports that tsc leaves out.
 import type * as t from '@babel/types';
 import type { Path } from '../babel/types';
-import { type Context, dottedName, exportOf, placedAt, valueIfAny } from './context';
+import { type FileContext, dottedName, exportOf, placedAt, valueIfAny } from './context';
 import { isTypeSpecifier } from './exports';
 import { declarationOf, isAmbient, isErased, isExported, partsOf, requiredBy } from './syntax';
 
-export function requireImport({ types, facts }: Context, name: string, source: t.StringLiteral): t.ImportDeclaration {
+export function requireImport(
+  { types, facts }: FileContext,
+  name: string,
+  source: t.StringLiteral,
+): t.ImportDeclaration {
   facts.requireImports = [...(facts.requireImports ?? []), name];
   return types.importDeclaration([types.importNamespaceSpecifier(types.identifier(name))], source);
 }
 
 /** `import x = require('a')` → `import * as x from 'a'`, and a fact. */
-export function lowerRequires(context: Context): void {
+export function lowerRequires(context: FileContext): void {
   const { node: program } = context.program;
   program.body = program.body.flatMap(statement => {
     const node = declarationOf(statement);
@@ -23,7 +27,7 @@ export function lowerRequires(context: Context): void {
 }
 
 /** `import a = b.c` → `var a = b.c`. One that other files can see stays, though it may name a type. */
-export function lowerAlias(context: Context, node: t.TSImportEqualsDeclaration, isVisible: boolean): t.Declaration {
+export function lowerAlias(context: FileContext, node: t.TSImportEqualsDeclaration, isVisible: boolean): t.Declaration {
   const { types } = context;
   const target = placedAt(node.moduleReference, dottedName(context, partsOf(node.moduleReference)));
   const declarator = types.variableDeclarator(node.id, isVisible ? valueIfAny(context, target) : target);
@@ -38,7 +42,7 @@ const isType = ({ node }: Path): boolean =>
   (node.type.startsWith('TS') && !HOLDS_CODE.test(node.type)) || isAmbient(node);
 
 /** Code reads the variable. Being read by an alias counts only if that alias is read. */
-function isRead(context: Context, scope: Path['scope'], name: string, seen = new Set<t.Node>()): boolean {
+function isRead(context: FileContext, scope: Path['scope'], name: string, seen = new Set<t.Node>()): boolean {
   return !!scope.getBinding(name)?.referencePaths.some(reference => {
     if (reference.find(isType)) return false;
     const alias = reference.find(({ node }) => context.aliases.has(node)) as Path<t.VariableDeclarator> | null;
@@ -48,7 +52,7 @@ function isRead(context: Context, scope: Path['scope'], name: string, seen = new
   });
 }
 
-export function dropUnreadAliases(context: Context): void {
+export function dropUnreadAliases(context: FileContext): void {
   if (!context.aliases.size) return;
   const unread: Path[] = [];
   context.program.traverse({
@@ -62,7 +66,7 @@ export function dropUnreadAliases(context: Context): void {
   }
 }
 
-export function hasJsx(types: Context['types'], program: t.Program): boolean {
+export function hasJsx(types: FileContext['types'], program: t.Program): boolean {
   let found = false;
   types.traverseFast(program, ({ type }) => {
     found ||= type === 'JSXElement' || type === 'JSXFragment';
@@ -71,7 +75,7 @@ export function hasJsx(types: Context['types'], program: t.Program): boolean {
 }
 
 /** tsc takes an import that no code reads for a type, and leaves it out. */
-export function elideImports(context: Context): void {
+export function elideImports(context: FileContext): void {
   const { program, options, facts, text } = context;
   const keepsModules = context.keepsImports || options?.verbatimModuleSyntax;
   const keepsNames = keepsModules || options?.preserveValueImports;

@@ -1,7 +1,7 @@
 // A computed key is evaluated once, in its turn, also where its member is moved or dropped.
 import type * as t from '@babel/types';
 import type { Path } from '../babel/types';
-import type { Context } from './context';
+import type { FileContext } from './context';
 
 export type Member = t.ClassBody['body'][number];
 
@@ -11,7 +11,7 @@ type Keyed = t.ClassProperty | t.ClassMethod | t.ClassAccessorProperty;
 const keyVariables = new WeakMap<t.Node, string>();
 
 /** An expression for a member's key, to use away from it. A computed key is still evaluated once, with the class. */
-export function keyOf({ types }: Context, path: Path<t.Class>, member: Keyed): t.Expression {
+export function keyOf({ types }: FileContext, path: Path<t.Class>, member: Keyed): t.Expression {
   const key = member.key as t.Expression;
   if (!member.computed && key.type === 'Identifier') return types.stringLiteral(key.name);
   if (key.type === 'StringLiteral' || key.type === 'NumericLiteral') return types.valueToNode(key.value);
@@ -30,7 +30,7 @@ export function keyOf({ types }: Context, path: Path<t.Class>, member: Keyed): t
 const keyBlocks = new WeakMap<t.Node, t.Expression>();
 
 /** What stays of a member that is taken out: the evaluation of its key, if that is computed. */
-export function remainsOf({ types }: Context, member: Member): Member[] {
+export function remainsOf({ types }: FileContext, member: Member): Member[] {
   if (!keyVariables.has(member)) return [];
   const key = (member as Keyed).key as t.Expression;
   const block = types.staticBlock([types.expressionStatement(key)]);
@@ -39,7 +39,7 @@ export function remainsOf({ types }: Context, member: Member): Member[] {
 }
 
 /** Static blocks run after all keys. So a key that is left over joins the next computed one, where there is one. */
-export function keepKeyOrder({ types }: Context, { body }: t.Class): void {
+export function keepKeyOrder({ types }: FileContext, { body }: t.Class): void {
   let next: Keyed | undefined;
   for (const member of [...body.body].reverse()) {
     const key = keyBlocks.get(member);

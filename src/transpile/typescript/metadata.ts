@@ -1,10 +1,10 @@
 // `emitDecoratorMetadata`: the types of what is decorated, as constructors.
 import type * as t from '@babel/types';
 import type { Path } from '../babel/types';
-import { callHelper, type Context, dottedName, valueIfAny } from './context';
+import { callHelper, type FileContext, dottedName, valueIfAny } from './context';
 import { designOf, typeDeclarations } from './design-types';
 import { isTypeSpecifier } from './exports';
-import { constructorOf, declaredNames, layersOf, type Parameter, parametersOf, partsOf } from './syntax';
+import { constructorOf, declaredNames, layersOf, type MethodParameter, parametersOf, partsOf } from './syntax';
 
 /** The decorators that record types. */
 export interface Metadata {
@@ -21,7 +21,7 @@ export interface Metadata {
 const annotationOf = (node: t.Node): t.Node | null | undefined =>
   'typeAnnotation' in node ? node.typeAnnotation : undefined;
 
-function parameterType(parameter: Parameter): t.Node | null | undefined {
+function parameterType(parameter: MethodParameter): t.Node | null | undefined {
   const annotation = layersOf(parameter).map(annotationOf).find(Boolean);
   if (parameter.type !== 'RestElement') return annotation;
   const list = annotation && annotationOf(annotation);
@@ -37,7 +37,10 @@ function parameterType(parameter: Parameter): t.Node | null | undefined {
  * An imported name may be an interface, which no module exports. So it is read from an `import * as` of its own,
  * where a missing name is no fault.
  */
-function importedTypes(context: Context): { read(path: Path, name: string[]): string[] | undefined; finish(): void } {
+function importedTypes(context: FileContext): {
+  read(path: Path, name: string[]): string[] | undefined;
+  finish(): void;
+} {
   const { types, program } = context;
   const namespaces = new Map<t.ImportDeclaration, t.Identifier>();
   const imports = program.node.body.filter(node => node.type === 'ImportDeclaration');
@@ -69,7 +72,7 @@ function importedTypes(context: Context): { read(path: Path, name: string[]): st
 }
 
 /** Call it before the file's types are dropped. */
-export function createMetadata(context: Context): Metadata {
+export function createMetadata(context: FileContext): Metadata {
   const { types, options } = context;
   if (!options?.emitDecoratorMetadata) return { ofClass: () => [], ofMember: () => [], finish() {} };
   const declarationsAt = typeDeclarations(context);

@@ -1,7 +1,7 @@
 // Inside a namespace, a plain name may mean one of its members: `a` → `_N.a`.
 import type * as t from '@babel/types';
-import type { Path, Scope } from '../babel/types';
-import { type Context, dottedName, placedAt } from './context';
+import type { Path, BabelScope } from '../babel/types';
+import { type FileContext, dottedName, placedAt } from './context';
 
 /** One `namespace N { … }` of perhaps several. */
 export interface Block {
@@ -22,9 +22,9 @@ export type Blocks = Map<t.Node, Block>;
 const NEVER_MEMBERS = new Set(['undefined', 'arguments', 'eval', 'define', 'require', 'requirejs']);
 
 /** The namespace that is known to have a name, if any, and the nearer ones to which another script may have added it. */
-function ownersOf(name: string, from: Scope, blocks: Blocks): { known?: string; possible: string[] } {
+function ownersOf(name: string, from: BabelScope, blocks: Blocks): { known?: string; possible: string[] } {
   const possible: string[] = [];
-  for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
+  for (let scope: BabelScope | undefined = from; scope; scope = scope.parent) {
     const block = blocks.get(scope.block);
     if (scope.hasOwnBinding(name) || block?.locals.has(name)) {
       const isGlobal = !scope.parent && !name.startsWith('_');
@@ -64,7 +64,12 @@ const isInType = (path: Path): boolean =>
   /^TS(?!(As|Satisfies|NonNull|Instantiation)Expression|TypeAssertion|EnumMember)/.test(path.parent.type);
 
 /** `a` → `("a" in _N ? _N : { get a() { return a; }, set a(value) { a = value; } }).a`, or shorter where it is only read. */
-function lookUpAtRunTime(context: Context, path: Path<t.Identifier>, owners: string[], fallback: string): t.Expression {
+function lookUpAtRunTime(
+  context: FileContext,
+  path: Path<t.Identifier>,
+  owners: string[],
+  fallback: string,
+): t.Expression {
   const { name } = path.node;
   const choose = (found: (owner: string) => string, otherwise: string): string =>
     owners.map(owner => `"${name}" in ${owner} ? ${found(owner)} : `).join('') + otherwise;
@@ -81,7 +86,7 @@ function lookUpAtRunTime(context: Context, path: Path<t.Identifier>, owners: str
 }
 
 /** Makes each name that stands for a namespace's member a property of it. */
-export function qualifyNamespaceMembers(context: Context, blocks: Blocks): void {
+export function qualifyNamespaceMembers(context: FileContext, blocks: Blocks): void {
   const { types, program } = context;
   const replacements: [Path, t.Node][] = [];
   program.traverse({

@@ -1,6 +1,6 @@
 // `namespace N { export let a = 1; a++; }` → `var N; (function (_N) { _N.a = 1; _N.a++; })(N || (N = {}));`
 import type * as t from '@babel/types';
-import { type Context, placedAt } from './context';
+import { type FileContext, placedAt } from './context';
 import { withConstEnumsFirst } from './enums';
 import { lowerAlias } from './imports';
 import type { Block, Blocks } from './namespace-members';
@@ -15,7 +15,7 @@ interface Place {
 }
 
 /** The statements of all blocks of the namespace `name`. All that a `declare namespace` holds is exported. */
-function mergedBodies({ types }: Context, statements: t.Statement[], name: string): t.Statement[] {
+function mergedBodies({ types }: FileContext, statements: t.Statement[], name: string): t.Statement[] {
   return statements.map(declarationOf).flatMap(node => {
     if (node.type !== 'TSModuleDeclaration' || declaredNames(node)[0] !== name) return [];
     const asExport = (inner: t.Statement): t.Statement =>
@@ -26,7 +26,7 @@ function mergedBodies({ types }: Context, statements: t.Statement[], name: strin
   });
 }
 
-function fillNamespace(context: Context, statement: t.Statement, name: string, place: Place): t.Statement {
+function fillNamespace(context: FileContext, statement: t.Statement, name: string, place: Place): t.Statement {
   const { types, template, program } = context;
   const owner = isExported(statement) ? place.block : undefined;
   const merged = mergedBodies(context, place.merged, name);
@@ -48,7 +48,7 @@ function fillNamespace(context: Context, statement: t.Statement, name: string, p
 }
 
 /** `export let a = 1` → `a = 1`, whose `a` is qualified later like any other. `export class A {}` → `class A {} _N.A = A` */
-function exportFromBlock(context: Context, node: t.Declaration, { variable, isOpen }: Block): t.Statement[] {
+function exportFromBlock(context: FileContext, node: t.Declaration, { variable, isOpen }: Block): t.Statement[] {
   const { types, template } = context;
   if (node.type !== 'VariableDeclaration') {
     if (node.type === 'TSEnumDeclaration') context.enumOwners.set(node, variable);
@@ -64,7 +64,7 @@ function exportFromBlock(context: Context, node: t.Declaration, { variable, isOp
   });
 }
 
-function lowerStatements(context: Context, statements: t.Statement[], place: Place): t.Statement[] {
+function lowerStatements(context: FileContext, statements: t.Statement[], place: Place): t.Statement[] {
   const { types, template, program } = context;
   const lowered: t.Statement[] = [];
   const declared = new Set<string>();
@@ -97,7 +97,7 @@ function lowerStatements(context: Context, statements: t.Statement[], place: Pla
 }
 
 /** Lowers the file's namespaces and aliases, and drops the statements that leave no code. */
-export function lowerNamespaces(context: Context): Blocks {
+export function lowerNamespaces(context: FileContext): Blocks {
   const { node } = context.program;
   const blocks: Blocks = new Map();
   // Helpers are added to the end of the file meanwhile.

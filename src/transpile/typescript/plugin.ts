@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import type { OwnPlugin, Path } from '../babel/types';
 import { factsOfSourceFile, refuseAmbientConstEnums } from './ambient';
-import type { Context, FileSettings } from './context';
+import type { FileContext, FileSettings } from './context';
 import { reduceToConstEnums } from './declaration-file';
 import { takeLegacyDecorators } from './decorators';
 import { addAmdDirectives, addReferences } from './directives';
@@ -18,7 +18,7 @@ import { lowerNamespaces } from './namespaces';
 import { parserFor } from './parse';
 import { isAmbient, isModuleStatement } from './syntax';
 
-function lowerClasses(context: Context, metadata: Metadata): void {
+function lowerClasses(context: FileContext, metadata: Metadata): void {
   const classes: Path<t.Class>[] = [];
   context.program.traverse({ Class: path => void classes.push(path) });
   // Inner classes first, while the code around them is still where it was.
@@ -37,7 +37,7 @@ function lowerClasses(context: Context, metadata: Metadata): void {
 }
 
 /** Babel also takes a file for a module by an `export` inside a namespace. */
-function isModule({ types, program, options, isDeclarationFile }: Context): boolean {
+function isModule({ types, program, options, isDeclarationFile }: FileContext): boolean {
   const { body, sourceType, extra } = program.node;
   if (isDeclarationFile || options?.moduleDetection === 'force' || body.some(isModuleStatement)) return true;
   const importsJsxRuntime = options?.moduleDetection === 'auto' && options.jsx?.startsWith('react-jsx');
@@ -51,7 +51,7 @@ function isModule({ types, program, options, isDeclarationFile }: Context): bool
   return !hasOwnModuleSyntax || readsMeta || !!extra?.topLevelAwait;
 }
 
-function markKind({ types, program, options }: Context): void {
+function markKind({ types, program, options }: FileContext): void {
   const { body, directives, sourceType } = program.node;
   if (sourceType === 'module') {
     if (!body.some(isModuleStatement)) body.push(types.exportNamedDeclaration());
@@ -60,7 +60,7 @@ function markKind({ types, program, options }: Context): void {
   }
 }
 
-function lowerProgram(context: Context): void {
+function lowerProgram(context: FileContext): void {
   const { node, scope } = context.program;
   node.sourceType = isModule(context) ? 'module' : 'script';
   if (context.isDeclarationFile) {
@@ -93,7 +93,7 @@ function lowerProgram(context: Context): void {
 export const typeScriptPlugin =
   (settings: FileSettings): OwnPlugin =>
   ({ types, template }) => {
-    let context: Context;
+    let context: FileContext;
     return {
       parserOverride: parserFor(types, !!settings.options?.experimentalDecorators),
       visitor: {

@@ -120,10 +120,10 @@ export function requiredBy(node: t.Node): t.StringLiteral | undefined {
 export const isModuleStatement = (node: t.Statement): boolean =>
   /^(Import|Export|TSExportAssignment)/.test(node.type) || isExported(node) || !!requiredBy(node);
 
-export type Parameter = t.ClassMethod['params'][number];
+export type MethodParameter = t.ClassMethod['params'][number];
 
 /** Without `this`, which only has a type. */
-export const parametersOf = (method: { params: Parameter[] }): Parameter[] =>
+export const parametersOf = (method: { params: MethodParameter[] }): MethodParameter[] =>
   method.params.filter(parameter => parameter.type !== 'Identifier' || parameter.name !== 'this');
 
 /** `private a = 1` is a parameter property, a default and a name. Any of them may hold the type or the decorators. */

@@ -6,17 +6,17 @@ import type { Transpiled, TranspileJob } from '../../../transpile/types';
 import { isLoaderError, type LoaderError, loaderError } from '../../../runtime/errors';
 import { workerFor } from './worker';
 
-type Job = [TranspileJob, Plan];
+type WorkerJob = [TranspileJob, Plan];
 
 /** With neither a result nor a fault, the page does the job itself. */
-interface Reply {
+interface WorkerReply {
   version?: string;
   result?: Transpiled;
   fault?: Pick<LoaderError, 'code' | 'message' | 'details'>;
 }
 
 /** The worker's side. */
-export function serve([job, plan]: Job): Reply {
+export function serve([job, plan]: WorkerJob): WorkerReply {
   const babel = checkBabel((self as { Babel?: Babel }).Babel, 'babel');
   const { version } = babel;
   try {
@@ -46,8 +46,8 @@ export function babelWorker(
   babelUrl: string,
   timeout: number,
   onVersion: (version: string) => void,
-): (...job: Job) => Promise<Transpiled | undefined> {
-  const send = workerFor<Job, Reply>(ownUrl, [babelUrl], timeout);
+): (...job: WorkerJob) => Promise<Transpiled | undefined> {
+  const send = workerFor<WorkerJob, WorkerReply>(ownUrl, [babelUrl], timeout);
   return async (job, plan) => {
     if (needsPage(plan)) return undefined;
     const { version, result, fault } = (await send([job, plan])) ?? {};

@@ -11,7 +11,7 @@ import { hasExpired, isForcedReload, isFresh, isNewToTheBrowser } from '../netwo
 import type { CacheHeaders } from '../network/cache-headers';
 import { statusError } from '../network/errors';
 import type { Answer, Fetched, FetchText } from '../network/network';
-import { type FileName, isSameManifest, type ListedFile, type Manifest } from './manifest';
+import { type FileName, isSameManifest, type ListedFile, type VisitManifest } from './manifest';
 import type { Store, Write } from './store';
 import { batchedReader, pack, unpack, type Value } from './values';
 
@@ -65,8 +65,8 @@ interface VisitState extends CacheSetup {
   /** By URL. */
   requests: Map<string, Promise<Answer>>;
   /** The last visit's manifest, and this one's. */
-  previous?: Manifest;
-  next: Manifest;
+  previous?: VisitManifest;
+  next: VisitManifest;
   isForced?: boolean;
   /** Settles once `absences` has those of the last visit, if they still hold. */
   recallingAbsences?: Promise<void>;
@@ -86,7 +86,7 @@ let absences: Map<string, number> | undefined = new Map();
 
 export function startVisit(setup: CacheSetup): Visit {
   const { store, cacheKey } = setup;
-  const next: Manifest = { files: [], absent: {}, found: {}, cacheKey };
+  const next: VisitManifest = { files: [], absent: {}, found: {}, cacheKey };
   const results = new Map<string, Promise<ReadResult>>();
   const unsaved = new Map<string, Value<unknown> | undefined>();
   /** The URLs that were read only in a search, which the next visit is spared. */
@@ -167,7 +167,7 @@ function recallGraph(state: VisitState, manifestKey: string, first: FileName): P
   void state.lookUp(first.key);
 
   return Promise.all([state.lookUp(manifestKey), isForcedReload()]).then(answers => {
-    const previous = unpack<Manifest>(answers[0])?.data;
+    const previous = unpack<VisitManifest>(answers[0])?.data;
     state.previous = previous;
     state.isForced = answers[1];
     if (!previous) return state.onNewGraph();
@@ -183,7 +183,7 @@ function recallGraph(state: VisitState, manifestKey: string, first: FileName): P
 /** A package's code changes with its package.json, and is most of a graph, so it is not waited for. */
 const PACKAGE_CODE = /\/node_modules\/[^?]*\.[cm]?js(\?|$)/;
 
-function recallAbsences({ requests }: VisitState, { files, absent }: Manifest): Promise<void> {
+function recallAbsences({ requests }: VisitState, { files, absent }: VisitManifest): Promise<void> {
   const textHashOf = (answer: Answer): string | undefined =>
     isLoaderError(answer) ? undefined : answer.headers.textHash;
   const hasChanged = ({ url, headers }: ListedFile): Promise<boolean> | undefined =>

@@ -13,9 +13,9 @@ type Ledger = Record<string, Line>;
 const UNKNOWN: Line = [2e4, 0];
 
 /** The keys that are in use now, each with its new size if it has just been written. */
-export type Uses = Map<string, number | undefined>;
+export type KeysInUse = Map<string, number | undefined>;
 
-function evict(store: IDBObjectStore, keys: string[], old: Ledger, uses: Uses): void {
+function evict(store: IDBObjectStore, keys: string[], old: Ledger, uses: KeysInUse): void {
   const now = Date.now();
   const values = keys
     .filter(key => key !== LEDGER_KEY)
@@ -36,7 +36,7 @@ function evict(store: IDBObjectStore, keys: string[], old: Ledger, uses: Uses): 
 }
 
 /** Notes the uses, and drops what was used longest ago. */
-export function updateLedger(store: IDBObjectStore, uses: Uses): void {
+export function updateLedger(store: IDBObjectStore, uses: KeysInUse): void {
   const keys = store.getAllKeys();
   const ledger = store.get(LEDGER_KEY);
   ledger.onsuccess = () => {

@@ -11,7 +11,7 @@ export interface ListedFile extends FileName {
   headers: CacheHeaders;
 }
 
-export interface Manifest {
+export interface VisitManifest {
   /** As they were read, so that each is asked for before those that it imports. */
   files: ListedFile[];
   /** The files that were looked for in vain: by URL, the status that said so. */
@@ -22,9 +22,9 @@ export interface Manifest {
 }
 
 /** The order of the files does not count, since it depends on the network. */
-export function isSameManifest(one: Manifest, other: Manifest): boolean {
+export function isSameManifest(one: VisitManifest, other: VisitManifest): boolean {
   const inOrder = (items: unknown[]): string[] => items.map(item => JSON.stringify(item)).sort();
-  const textOf = (manifest: Manifest): string =>
+  const textOf = (manifest: VisitManifest): string =>
     JSON.stringify({ ...manifest, files: inOrder(manifest.files), absent: inOrder(Object.entries(manifest.absent)) });
   return textOf(one) === textOf(other);
 }

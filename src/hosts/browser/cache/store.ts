@@ -1,7 +1,7 @@
 // A bounded key-value store in IndexedDB, which also works on plain http origins. It may fail at any
 // point: then it has nothing, and forgets what it is given.
 import { ignore } from '../../../common/objects';
-import { updateLedger, type Uses } from './ledger';
+import { updateLedger, type KeysInUse } from './ledger';
 import { after } from '../timer';
 
 const DATABASE = 'requirejs-es6-loader';
@@ -90,7 +90,7 @@ function writeAll(transact: Transact, writes: Write[], used: string[]): void {
   // If that fails, most likely the disk is full. The next visit starts again with room to spare.
   transact('readwrite', putAll, () => transact('readwrite', store => store.clear(), ignore));
 
-  const uses: Uses = new Map();
+  const uses: KeysInUse = new Map();
   used.forEach(key => uses.set(key, undefined));
   writes.forEach(({ key, size }) => uses.set(key, size));
   transact('readwrite', store => updateLedger(store, uses), ignore);
