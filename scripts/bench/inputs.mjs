@@ -123,6 +123,32 @@ export function generated(count, importsOf) {
 /** A tree in which each module imports four others. */
 export const tree = count => generated(count, index => [1, 2, 3, 4].map(child => index * 4 + child));
 
+/** The files of a tree of AMD modules of 70 lines each. Every other one is written with `require`. */
+export function amdTree(count) {
+  const methods = Array.from(
+    { length: 8 },
+    (_, index) => `
+  // Adds up the items of kind ${index}.
+  View.prototype.sum${index} = function (items, options) {
+    var total = options && options.start ? options.start : 0;
+    for (var at = 0; at < items.length; at++) if (items[at].kind === ${index}) total += items[at].price;
+    this.totals[${index}] = { total: total, label: 'Total: ' + total.toFixed(2) };
+    return total;
+  };
+`,
+  ).join('');
+  return Object.fromEntries(
+    Array.from({ length: count }, (_, index) => {
+      const names = [1, 2, 3, 4].flatMap(child => (index * 4 + child < count ? `m${index * 4 + child}` : []));
+      const header =
+        index % 2
+          ? `define(function (require) {\n${names.map(name => `  var ${name} = require('./${name}');\n`).join('')}`
+          : `define([${names.map(name => `'./${name}'`)}], function (${names}) {\n`;
+      return [`m${index}.js`, `${header}  function View() {\n    this.totals = [${names}];\n  }\n${methods}\n  return View;\n});\n`];
+    }),
+  );
+}
+
 export const HOT_LOOP = {
   entry: 'main',
   check: 'm.result',

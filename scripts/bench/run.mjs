@@ -1,6 +1,6 @@
 // npm run bench [-- --runs 5] [--only part,part]
 // The parts: small, three, lodash, large, lodash-by-name, ramda-by-name, rxjs, react, convert, other, scale-page,
-// scale-build, scale-check, scale-convert, sizes.
+// scale-build, scale-check, scale-convert, scale-migrate, migrate, sizes.
 // A whole run rewrites the figures and the chart of docs/performance.md.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
@@ -14,7 +14,7 @@ import { drawChart } from './chart.mjs';
 import { generated, HOT_LOOP, INPUTS, tree } from './inputs.mjs';
 import { LOADERS, OUR_FOLDER, USUAL_LOADERS } from './loaders.mjs';
 import { sizeRows } from './sizes.mjs';
-import { builders, commandsOn, conversions } from './tools.mjs';
+import { builders, commandsOn, conversions, migrationOf } from './tools.mjs';
 import { installedFile, sample, startServer } from './visit.mjs';
 
 const { values: flags } = parseArgs({ options: { runs: { type: 'string', default: '5' }, only: { type: 'string' } } });
@@ -119,6 +119,12 @@ if (wanted('convert')) {
   conversions().forEach(compareTools);
 }
 
+if (wanted('migrate')) {
+  console.error('Migrating…');
+  const { migrate, check } = migrationOf(SCALES[0]);
+  compareTools(['`migrate --write` of 5,000 AMD modules', '`check`', [() => migrate().time, () => check().time]]);
+}
+
 if (wanted('other')) {
   console.error('Measuring the rest…');
   const againstNative = (input, options) =>
@@ -158,7 +164,7 @@ if (wanted('scale-page')) {
   add('peak JavaScript heap, 5,000 modules', many('first', 'heap'), '500 modules', few('first', 'heap'), 'MB');
 }
 
-const commands = ['build', 'check', 'convert'].filter(command => wanted(`scale-${command}`));
+const commands = ['build', 'check', 'convert', 'migrate'].filter(command => wanted(`scale-${command}`));
 const projects = commands.length ? SCALES.map(commandsOn) : [];
 for (const command of commands) {
   console.error(`Running ${command} on ten times the modules…`);

@@ -5,7 +5,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { createSite, PATHS, ROOT, writeFiles } from '../../test/support/site.mjs';
-import { INPUTS, tree, typeScriptTree } from './inputs.mjs';
+import { amdTree, INPUTS, tree, typeScriptTree } from './inputs.mjs';
 import { COMPANION, withIdsFromBase } from './loaders.mjs';
 
 function timed(cwd, script, ...args) {
@@ -113,6 +113,24 @@ export function conversions() {
   ];
 }
 
+/** Functions that each run a command on `count` AMD modules, as they were before any had moved. */
+export function migrationOf(count) {
+  const files = amdTree(count);
+  const folder = createSite({});
+  const run = (...args) => {
+    writeFiles(join(folder, 'app'), files);
+    return measured(folder, ...args);
+  };
+  return {
+    check: () => run('check', 'app'),
+    migrate() {
+      const result = run('migrate', 'app', '--write', '--force', '--assume-strict');
+      assert.match(readFileSync(join(folder, 'app', `m${count - 1}.js`), 'utf8'), /^export default View;$/m);
+      return result;
+    },
+  };
+}
+
 /** For each command, a function that runs it on a tree of `count` modules, and answers with its time and memory. */
 export function commandsOn(count) {
   const input = tree(count);
@@ -132,6 +150,7 @@ export function commandsOn(count) {
       return result;
     },
     check: () => measured(folder, 'check', 'app'),
+    migrate: migrationOf(count).migrate,
     convert() {
       rmSync(join(folder, 'out'), { recursive: true, force: true });
       const result = measured(folder, 'convert', 'app', '-o', 'out');

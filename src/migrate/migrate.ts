@@ -8,7 +8,7 @@ import type { ProjectFile } from '../project/sources';
 import { loaderError } from '../runtime/errors';
 import { skipTrivia } from '../syntax/ast';
 import { type Application, isNodeTool, reach, readApplication } from './application/application';
-import { filesOfPages, hasPrefix, isRegistered, placeOf } from './application/fetched';
+import { filesOfPages, hasPrefix, isRegistered, isWorker, placeOf } from './application/fetched';
 import { type Obstacle, type ReasonCode, REASONS } from './reasons';
 import { importMapFor } from './report/import-map';
 import { REPORT_MARK, reportPage } from './report/page';
@@ -91,7 +91,7 @@ function verdictOf({ askers }: Application, { moves, obstacles }: Verdicts, file
 }
 
 function reasonFor({ content: { source } }: ProjectFile, { code, message, remedy, place }: Obstacle): Reason {
-  const position = place && 'line' in place ? place : locator(source.text)(place?.start ?? skipTrivia(source.text, 0));
+  const position = typeof place === 'object' ? place : locator(source.text)(place ?? skipTrivia(source.text, 0));
   const { line, column, frame } = faultIn(source, 'ES6_SYNTAX', position, message);
   return { code, line, column, message, remedy, frame };
 }
@@ -127,7 +127,9 @@ function findWarnings(application: Application, { mentions, moves, fetched }: Ve
   const tools = [...importers].filter(file => isNodeTool(application, file));
   const configuring = files.filter(({ analysis, url }) => analysis.configures && !configFiles.has(url));
   const unseen = moves.size ? mentions.computed.filter(({ asker }) => fetched.has(asker)) : [];
+  const loaders = files.filter(file => moves.size && isWorker(file) && /\.define\s*=[^=]/.test(file.content.source.text));
   return [
+    ...loaders.map(({ url }) => `${shown(url)} is a worker with an AMD loader of its own. Leave out the files that it loads.`),
     ...(configFiles.size ? [] : configuring).map(
       ({ url }) =>
         `${shown(url)} configures RequireJS. If it is your application's configuration, give it with --config.`,

@@ -109,10 +109,15 @@ export type ReasonCode = keyof typeof REASONS;
 
 /** What keeps a file from moving. Its place is in that file: an offset or a position, or else where the code starts. */
 export class Obstacle {
+  readonly place?: number | Position;
+
   constructor(
     readonly code: ReasonCode,
     readonly message: string,
-    readonly place?: { start?: number } | Position,
+    place?: { start?: number } | Position,
     readonly remedy: string = REASONS[code].remedy,
-  ) {}
+  ) {
+    // A node would keep its whole tree in memory.
+    this.place = place && 'line' in place ? place : place?.start;
+  }
 }

@@ -51,7 +51,7 @@ interface Judging extends Verdicts {
 /** Under some `interop` values a plain script is a module too, though it has not moved. */
 export function isEsModule({ analysis: { format, shape, requests }, content }: ProjectFile): boolean {
   return (
-    format.startsWith('esm') && (requests.length > 0 || !!shape?.exports || /\bexport\b/.test(content.source.text))
+    format.startsWith('esm') && (content.options.interop === 'lenient' || requests.length > 0 || !!shape?.exports || /\bexport\b/.test(content.source.text))
   );
 }
 
@@ -101,8 +101,9 @@ export async function judge(
   const movable = [...inputs].filter(file => moves.has(file) || obstacles.get(file)?.code === 'strict');
   const scriptsOf = new Map<ProjectFile, Set<ProjectFile>>();
   for (const { readers, script, obstacles: racing } of findRaces(application, movable, state.globals)) {
+    const waitsForStrict = script && readers.every(file => moves.has(file) || obstacles.get(file)?.code === 'strict');
     if (script && readers.every(file => moves.has(file))) for (const file of readers) addToSet(scriptsOf, file, script);
-    else for (const [file, obstacle] of racing) keep(file, obstacle);
+    else for (const [file, obstacle] of racing) if (moves.has(file) || !waitsForStrict) keep(file, obstacle);
   }
   for (const [file, scripts] of scriptsOf) if (moves.has(file)) await judgeFile(file, [...scripts]);
   for (const [file, obstacle] of findUnlinked(moves)) keep(file, obstacle);

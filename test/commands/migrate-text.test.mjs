@@ -239,6 +239,10 @@ describe('a file that stays', () => {
     'fetched',
     'boot.js:2',
   ]);
+  beside('a worker asks, though the page has register', { 'work.js': "importScripts('require.js');\nrequire(['x']);" }, ['fetched', 'work.js:2'], {
+    config: { config: { es6: { register: true } } },
+  });
+  beside('a loader plugin needs it', { 'm.js': "define(['p!a'], {});", 'p.js': "define(['x'], {});" }, ['plugin', '"p"']);
   beside('the configuration asks', {}, ['fetched', '"x"'], { config: { deps: ['x'] } });
   beside('a shim needs it', {}, ['fetched', 'shim of "old"'], { config: { shim: { old: ['x'] } } });
   beside('skipModules', {}, ['script-tag', 'skipModules'], { config: { config: { es6: { skipModules: ['x'] } } } });
@@ -265,6 +269,9 @@ describe('a file that stays', () => {
 
   stays('a missing dependency', "define([\n'nowhere'], {});", ['not-found', 2, '"nowhere"', '--config']);
   stays('a stub on an ES module', "define(['./named'], function (named) {\nnamed.a = 2;\n});", ['dependency', 2]);
+  stays('a default export that changes', "define([\n'./live'], function (live) {});", ['dependency', 2], {
+    files: { 'live.js': 'let n = 1;\nsetTimeout(() => n++);\nexport { n as default };' },
+  });
   stays('a cycle with itself', "define([\n'./x'], {});", ['cycle', 2]);
   stays(
     'a global that a later dependency sets',

@@ -10,7 +10,7 @@ import type { ProjectFile } from '../../project/sources';
 import { isNative, reasonForScriptTag } from '../../resolve/left-to-requirejs';
 import type { RequireJsReason } from '../../resolve/types';
 import { Obstacle } from '../reasons';
-import { type Application, fileAt } from './application';
+import { type Application, dependenciesOf, fileAt, reach } from './application';
 import type { Mention } from './requests';
 
 export const placeOf = ({ asker, offset }: Pick<Mention, 'asker' | 'offset'>): string =>
@@ -28,11 +28,18 @@ export function isRegistered({ project, pages }: Application): boolean {
   );
 }
 
+/** A page's register.js does not reach into a worker. */
+export const isWorker = ({ content }: ProjectFile): boolean => /\bimportScripts\s*\(/.test(content.source.text);
+
 export function findFetched(application: Application, mentions: Mention[]): Map<ProjectFile, Obstacle> {
   const { project } = application;
   const fetched = new Map<ProjectFile, Obstacle>();
   const add: Add = (file, obstacle) => void (file && !fetched.has(file) && fetched.set(file, obstacle));
-  addPlugins(application, add);
+  const plugins = addPlugins(application, add);
+  // r.js runs a loader plugin, and all that it needs, while it builds.
+  for (const plugin of plugins)
+    for (const file of reach([plugin], next => dependenciesOf(project, next)))
+      add(file, new Obstacle('plugin', `The loader plugin "${plugin.id}" needs it.`));
   addScriptTags(application, add);
   const registered = isRegistered(application);
   if (!registered) addRequestsOfPages(application, add);
@@ -45,11 +52,8 @@ export function findFetched(application: Application, mentions: Mention[]): Map<
   }
   // The map grows while it is gone through.
   for (const [asker, cause] of fetched) {
-    // r.js runs a loader plugin, and all that it needs, as AMD.
-    const isForPlugin = cause.code === 'plugin';
-    if (!isAmdSource(asker) || (registered && !isForPlugin)) continue;
+    if (!isAmdSource(asker) || (registered && !isWorker(asker) && cause.code !== 'fetched')) continue;
     const askedAt = (place: string): Obstacle => {
-      if (isForPlugin) return new Obstacle('plugin', `A loader plugin needs it, by way of ${place}.`);
       if (cause.code === 'fetched') return cause;
       return new Obstacle('fetched', `${place} leads to it without es6!, so RequireJS fetches it by itself.`);
     };
@@ -72,8 +76,8 @@ const fileNamed = ({ reader }: Project, specifier: string, importerId?: string):
   return files.get(secondIds.get(id) ?? id);
 };
 
-/** Other plugins, and the modules that their resources name, as `i18n!nls/shop` does. */
-function addPlugins({ project, files }: Application, add: Add): void {
+/** Other plugins, and the modules that their resources name, as `i18n!nls/shop` does. Answers with the plugins. */
+function addPlugins({ project, files }: Application, add: Add): Set<ProjectFile> {
   const requests = [
     ...files.flatMap(({ id, edges }) => edges.map(({ target }) => ({ id: target?.id ?? '', importerId: id }))),
     ...project.page.requires.map(({ specifier }) => ({
@@ -81,11 +85,14 @@ function addPlugins({ project, files }: Application, add: Add): void {
       importerId: undefined,
     })),
   ];
+  const plugins = new Set<ProjectFile>();
   const bundles = new Map<string, Obstacle>();
   for (const { id, importerId } of requests) {
     const { plugin, resource } = parseResource(id) ?? {};
     if (!plugin || resource === undefined) continue;
-    add(fileNamed(project, plugin, importerId), new Obstacle('plugin', `It is the loader plugin of "${id}".`));
+    const pluginFile = fileNamed(project, plugin, importerId);
+    if (pluginFile) plugins.add(pluginFile);
+    add(pluginFile, new Obstacle('plugin', `It is the loader plugin of "${id}".`));
     const obstacle = new Obstacle('plugin', `The plugin of "${id}" may load it.`);
     for (const name of resource.split(/[!?:,|]/).filter(Boolean)) {
       const file = fileNamed(project, name, importerId);
@@ -99,6 +106,7 @@ function addPlugins({ project, files }: Application, add: Add): void {
     const obstacle = bundles.get(file.id.replace(/[^/]+\/([^/]+)$/, '$1'));
     if (obstacle && /^[a-z]{2,3}([-_]\w+)*$|^root$/i.test(folderOf(file.id).replace(/.*\//, ''))) add(file, obstacle);
   }
+  return plugins;
 }
 
 const SETTINGS: Partial<Record<RequireJsReason, string>> = { shim: 'shim', skipped: 'skipModules', bundle: 'bundles' };

@@ -9,7 +9,7 @@ import { neighbourhoodOf } from '../../resolve/query';
 import { resolve } from '../../resolve/resolve';
 import { BUILT_IN } from '../../runtime/record';
 import { isFunction, stringValue } from '../../syntax/ast';
-import { isMember, isName, type Node, readCode, valueOf } from '../file/code';
+import { isConstant, isMember, isName, type Node, readCode, valueOf } from '../file/code';
 import { readDefinition } from '../file/definition';
 import type { Link, Linker, Usage } from '../file/draft';
 import { returnedBy } from '../file/export';
@@ -147,6 +147,10 @@ export class Links {
     const file = fileOf(edge);
     const mark = this.markAt(edge);
     const isModule = !!file && !isAmdSource(file) && file.analysis.format !== 'commonjs';
+    if (isModule && project.settings.linking.bindsNames && isLoneDefault(file) && assignsDefault(file)) {
+      const message = `"${specifier}" assigns to its default export, which an import follows and a parameter does not.`;
+      throw new Obstacle('dependency', message, literal);
+    }
     // Without esModuleInterop, a default import is only ever the member of that name.
     if (options.interop === 'typescript' && !usesEsModuleInterop(options)) return 'namespace';
     if (options.interop === 'typescript' && file?.analysis.format === 'esm-as-amd' && !file.analysis.shape?.assigned)
@@ -177,6 +181,13 @@ function exportNames({ analysis: { shape } }: ProjectFile): string[] {
 
 const isLoneDefault = (file: ProjectFile): boolean =>
   !file.analysis.shape?.stars && exportNames(file).join() === 'default';
+
+/** `let x; export { x as default };` */
+function assignsDefault({ content: { source } }: ProjectFile): boolean {
+  const code = /\bas\s+default\b/.test(source.text) ? readCode(source).code : undefined;
+  const variable = code?.variableOf(code.all('ExportSpecifier')[0]?.local);
+  return !!variable && !isConstant(variable);
+}
 
 /** The dependencies whose values a factory may give as its own. */
 function specifiersHandedOn({ content }: ProjectFile): (string | undefined)[] {

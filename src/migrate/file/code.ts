@@ -1,6 +1,5 @@
 // A file's syntax tree, with the questions that a rewrite asks of it: what is around a node, and what a name means.
 import { analyze } from 'eslint-scope';
-import { addToList } from '../../common/maps';
 import { isLoaderError } from '../../runtime/errors';
 import {
   type ESTree,
@@ -53,8 +52,12 @@ interface Scopes {
   acquire(node: Node, inner: boolean): Scope;
 }
 
+/** On the node itself, which is much faster than in a map. A walk over the node's keys does not see a symbol. */
+const PARENT = Symbol('parent');
+type Child = Node & { [PARENT]?: Node };
+const parentOf = (node: Child): Node | undefined => node[PARENT];
+
 export class Code {
-  private readonly parents = new Map<Node, Node>();
   private readonly byType = new Map<string, Node[]>();
   private analysed?: Scopes;
 
@@ -63,12 +66,13 @@ export class Code {
     readonly program: ESTree.Program,
   ) {
     const visit = (node: Node, parent: Node): void => {
-      this.parents.set(node, parent);
-      // eslint-scope reads the `range` of these two.
-      if (node.type === 'Identifier' || node.type === 'BlockStatement' || parent.type === 'ArrowFunctionExpression')
-        node.range = [node.start ?? 0, node.end ?? 0];
-      addToList(this.byType, node.type, node);
-      forEachChild(node, visit, node);
+      (node as Child)[PARENT] = parent;
+      const alike = this.byType.get(node.type);
+      if (alike) alike.push(node);
+      else this.byType.set(node.type, [node]);
+      if (node.type !== 'Identifier' && node.type !== 'Literal') forEachChild(node, visit, node);
+      // eslint-scope reads the `range` of names, and of the bodies of functions.
+      if (node.type === 'Identifier' || isFunction(parent)) node.range = [node.start ?? 0, node.end ?? 0];
     };
     forEachChild(program, visit, program);
   }
@@ -78,7 +82,7 @@ export class Code {
   }
 
   parentOf(node: Node): Node {
-    return this.parents.get(node) ?? this.program;
+    return parentOf(node) ?? this.program;
   }
 
   textOf({ start, end }: Node): string {
@@ -86,8 +90,8 @@ export class Code {
   }
 
   closest(node: Node, isWanted: (ancestor: Node) => boolean): Node | undefined {
-    let ancestor = this.parents.get(node);
-    while (ancestor && !isWanted(ancestor)) ancestor = this.parents.get(ancestor);
+    let ancestor = parentOf(node);
+    while (ancestor && !isWanted(ancestor)) ancestor = parentOf(ancestor);
     return ancestor;
   }
 
@@ -146,7 +150,7 @@ export class Code {
   /** What a name means where it stands, or at `from`. */
   variableOf(node: Node | null | undefined, from = node): Variable | undefined {
     if (node?.type !== 'Identifier') return undefined;
-    for (let around = from; around; around = this.parents.get(around)) {
+    for (let around = from; around; around = parentOf(around)) {
       const variable = this.manager.acquire(around, true)?.set.get(node.name);
       if (variable) return variable;
     }

@@ -10,6 +10,12 @@ import { STYLE } from './style';
 /** By this a report is known, which the next may replace. */
 export const REPORT_MARK = '<meta name="generator" content="requirejs-es6 migrate">';
 
+/** The panel is narrow, so the lines of a frame lose the indent that they share. */
+function withoutIndent(frame: string): string {
+  const widths = Array.from(frame.matchAll(/^[> \d]+\| ([ \t]*)\S/gm), ([, indent = '']) => indent.length);
+  return frame.replace(new RegExp(`^([> \\d]+\\| )[ \\t]{${Math.min(...widths, 999)}}`, 'gm'), '$1');
+}
+
 export function reportPage(result: MigrateResult, inputs: ProjectFile[]): string {
   const written = new Set(result.written);
   const data: ReportData = {
@@ -18,6 +24,7 @@ export function reportPage(result: MigrateResult, inputs: ProjectFile[]): string
       ...file,
       file: shown(file.file),
       importers: file.importers.map(shown),
+      reason: file.reason && { ...file.reason, frame: withoutIndent(file.reason.frame) },
       isWritten: written.has(file.file),
       lines: countLineBreaks(inputs[index]?.content.source.text.trimEnd() ?? '') + 1,
     })),
