@@ -144,7 +144,10 @@ export function amdTree(count) {
         index % 2
           ? `define(function (require) {\n${names.map(name => `  var ${name} = require('./${name}');\n`).join('')}`
           : `define([${names.map(name => `'./${name}'`)}], function (${names}) {\n`;
-      return [`m${index}.js`, `${header}  function View() {\n    this.totals = [${names}];\n  }\n${methods}\n  return View;\n});\n`];
+      return [
+        `m${index}.js`,
+        `${header}  function View() {\n    this.totals = [${names}];\n  }\n${methods}\n  return View;\n});\n`,
+      ];
     }),
   );
 }

@@ -127,9 +127,13 @@ function findWarnings(application: Application, { mentions, moves, fetched }: Ve
   const tools = [...importers].filter(file => isNodeTool(application, file));
   const configuring = files.filter(({ analysis, url }) => analysis.configures && !configFiles.has(url));
   const unseen = moves.size ? mentions.computed.filter(({ asker }) => fetched.has(asker)) : [];
-  const loaders = files.filter(file => moves.size && isWorker(file) && /\.define\s*=[^=]/.test(file.content.source.text));
+  const loaders = files.filter(
+    file => moves.size && isWorker(file) && /\.define\s*=[^=]/.test(file.content.source.text),
+  );
   return [
-    ...loaders.map(({ url }) => `${shown(url)} is a worker with an AMD loader of its own. Leave out the files that it loads.`),
+    ...loaders.map(
+      ({ url }) => `${shown(url)} is a worker with an AMD loader of its own. Leave out the files that it loads.`,
+    ),
     ...(configFiles.size ? [] : configuring).map(
       ({ url }) =>
         `${shown(url)} configures RequireJS. If it is your application's configuration, give it with --config.`,

@@ -51,7 +51,11 @@ interface Judging extends Verdicts {
 /** Under some `interop` values a plain script is a module too, though it has not moved. */
 export function isEsModule({ analysis: { format, shape, requests }, content }: ProjectFile): boolean {
   return (
-    format.startsWith('esm') && (content.options.interop === 'lenient' || requests.length > 0 || !!shape?.exports || /\bexport\b/.test(content.source.text))
+    format.startsWith('esm') &&
+    (content.options.interop === 'lenient' ||
+      requests.length > 0 ||
+      !!shape?.exports ||
+      /\bexport\b/.test(content.source.text))
   );
 }
 
@@ -249,7 +253,7 @@ async function analyseResult(
   rewritten: Rewritten,
 ): Promise<Analysis> {
   const { text, specifiers } = rewritten;
-  const options = { ...content.options, babel: undefined, targets: undefined };
+  const options = { ...content.options, checkRegExps: false, babel: undefined, targets: undefined };
   try {
     const analysis = analyse(await runTask(parse({ ...content.source, text }, options, application.project.services)));
     const imported = analysis.requests.filter(({ lazy }) => !lazy).map(({ specifier }) => specifier);

@@ -14,7 +14,8 @@ import {
 import { basename, dirname, join } from 'node:path';
 import { addToList } from '../common/maps';
 import { retryIfBusy } from '../hosts/node/disk';
-import { absolute, realPath, shown } from '../project/inputs';
+import { followLinks } from '../hosts/node/paths';
+import { absolute, shown } from '../project/inputs';
 import type { Progress } from '../project/progress';
 import { loaderError, messageOf } from '../runtime/errors';
 
@@ -96,7 +97,7 @@ function refuseUncommitted(paths: string[]): void {
 
 function isWritable(path: string): boolean {
   try {
-    for (const place of [path, dirname(path)]) accessSync(place, constants.W_OK);
+    accessSync(path, constants.W_OK);
     return true;
   } catch {
     return false;
@@ -105,11 +106,11 @@ function isWritable(path: string): boolean {
 
 /** Writes in the order given. The application must work after any number of them. */
 export async function replaceFiles(given: Replacement[], progress: Progress, force?: boolean): Promise<void> {
-  const byPath = new Map(given.map(replacement => [realPath(replacement.path), replacement]));
+  const byPath = new Map(given.map(replacement => [followLinks(replacement.path), replacement]));
   const paths = [...byPath.keys()];
   if (!force) refuseUncommitted(paths);
   refuse(
-    paths.filter(path => !isWritable(path)),
+    [...paths, ...new Set(paths.map(path => dirname(path)))].filter(path => !isWritable(path)),
     'are read-only',
     'Make them writable.',
   );

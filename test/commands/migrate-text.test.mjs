@@ -239,10 +239,18 @@ describe('a file that stays', () => {
     'fetched',
     'boot.js:2',
   ]);
-  beside('a worker asks, though the page has register', { 'work.js': "importScripts('require.js');\nrequire(['x']);" }, ['fetched', 'work.js:2'], {
-    config: { config: { es6: { register: true } } },
-  });
-  beside('a loader plugin needs it', { 'm.js': "define(['p!a'], {});", 'p.js': "define(['x'], {});" }, ['plugin', '"p"']);
+  beside(
+    'a worker asks, though the page has register',
+    { 'work.js': "importScripts('require.js');\nrequire(['x']);" },
+    ['fetched', 'work.js:2'],
+    {
+      config: { config: { es6: { register: true } } },
+    },
+  );
+  beside('a loader plugin needs it', { 'm.js': "define(['p!a'], {});", 'p.js': "define(['x'], {});" }, [
+    'plugin',
+    '"p"',
+  ]);
   beside('the configuration asks', {}, ['fetched', '"x"'], { config: { deps: ['x'] } });
   beside('a shim needs it', {}, ['fetched', 'shim of "old"'], { config: { shim: { old: ['x'] } } });
   beside('skipModules', {}, ['script-tag', 'skipModules'], { config: { config: { es6: { skipModules: ['x'] } } } });
