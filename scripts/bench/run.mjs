@@ -1,6 +1,6 @@
 // npm run bench [-- --runs 5] [--only part,part]
 // The parts: small, three, lodash, large, lodash-by-name, ramda-by-name, rxjs, react, convert, other, scale-page,
-// scale-build, scale-check, scale-convert, scale-migrate, migrate, sizes.
+// start, scale-build, scale-build-all, scale-check, scale-convert, scale-migrate, migrate, sizes.
 // A whole run rewrites the figures and the chart of docs/performance.md.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
@@ -10,6 +10,7 @@ import { parseArgs } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { ROOT } from '../../test/support/site.mjs';
 import { ensureChromium } from '../find-browser.mjs';
+import { bundlesOf, OWN_CODE } from './bundles.mjs';
 import { drawChart } from './chart.mjs';
 import { generated, HOT_LOOP, INPUTS, tree } from './inputs.mjs';
 import { LOADERS, OUR_FOLDER, USUAL_LOADERS } from './loaders.mjs';
@@ -154,6 +155,17 @@ if (wanted('other')) {
   ]);
 }
 
+if (wanted('start')) {
+  console.error('Starting bundles…');
+  for (const input of Object.values(OWN_CODE)) {
+    const bundles = bundlesOf(input);
+    const bundled = { ...input, files: () => ({ 'ours.js': bundles.ours, 'esbuild.js': bundles.esbuild }) };
+    const contestants = ['our bundle', "esbuild's bundle"].map(loader => [loader, bundled]);
+    const [ours, theirs] = await compare(contestants, { reloads: false });
+    add(`from navigation until the bundle has run, ${input.title}`, ours('first'), 'esbuild', theirs('first'));
+  }
+}
+
 if (wanted('scale-page')) {
   console.error('Loading ten times the modules…');
   const [many, few] = await compare(
@@ -164,15 +176,16 @@ if (wanted('scale-page')) {
   add('peak JavaScript heap, 5,000 modules', many('first', 'heap'), '500 modules', few('first', 'heap'), 'MB');
 }
 
-const commands = ['build', 'check', 'convert', 'migrate'].filter(command => wanted(`scale-${command}`));
+const commands = ['build', 'build-all', 'check', 'convert', 'migrate'].filter(command => wanted(`scale-${command}`));
 const projects = commands.length ? SCALES.map(commandsOn) : [];
 for (const command of commands) {
   console.error(`Running ${command} on ten times the modules…`);
   const runs = Array.from({ length: SCALE_RUNS }, () => projects.map(project => project[command]()));
   const medians = field => SCALES.map((_, index) => median(runs.map(run => run[index][field])));
   const [[manyTime, fewTime], [manyMemory, fewMemory]] = ['time', 'memory'].map(medians);
-  add(`\`${command}\`, 5,000 modules`, manyTime, '500 modules', fewTime);
-  add(`peak memory of \`${command}\`, 5,000 modules`, manyMemory, '500 modules', fewMemory, 'MB');
+  const title = command === 'build-all' ? "`build` with `treeShake: 'all'`" : `\`${command}\``;
+  add(`${title}, 5,000 modules`, manyTime, '500 modules', fewTime);
+  add(`peak memory of ${title}, 5,000 modules`, manyMemory, '500 modules', fewMemory, 'MB');
 }
 
 if (wanted('sizes')) console.error('Weighing bundles…');

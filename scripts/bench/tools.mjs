@@ -5,6 +5,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { createSite, PATHS, ROOT, writeFiles } from '../../test/support/site.mjs';
+import { profileFor } from './bundles.mjs';
 import { amdTree, INPUTS, tree, typeScriptTree } from './inputs.mjs';
 import { COMPANION, withIdsFromBase } from './loaders.mjs';
 
@@ -135,20 +136,15 @@ export function migrationOf(count) {
 export function commandsOn(count) {
   const input = tree(count);
   const folder = createSite(input.files());
-  const profile = {
-    baseUrl: 'app',
-    paths: PATHS,
-    include: [`es6!${input.entry}`],
-    out: 'bundle.js',
-    pragmasOnSave: { excludeBabel: true },
+  const builder = treeShake => () => {
+    writeFiles(folder, { 'build.js': JSON.stringify(profileFor(input, treeShake)) });
+    const result = measured(folder, 'build', 'build.js');
+    assert.equal(answerOf(readFileSync(join(folder, 'bundle.js'), 'utf8'), input), input.answer);
+    return result;
   };
-  writeFiles(folder, { 'build.js': JSON.stringify(profile) });
   return {
-    build() {
-      const result = measured(folder, 'build', 'build.js');
-      assert.equal(answerOf(readFileSync(join(folder, 'bundle.js'), 'utf8'), input), input.answer);
-      return result;
-    },
+    build: builder(true),
+    'build-all': builder('all'),
     check: () => measured(folder, 'check', 'app'),
     migrate: migrationOf(count).migrate,
     convert() {

@@ -31,6 +31,7 @@ ${EXIT}`,
 Runs your r.js on the profile, shakes npm packages with Rollup, minifies the result with terser, writes source maps,
 and prints the sizes. Each key=value overrides a setting of the profile.
 
+With the plugin's option treeShake: 'all', it merges and shakes your own ES modules too.
 To turn a step off, set the plugin's option treeShake: false, or optimize: 'none' or generateSourceMaps: false in
 the profile.
 

@@ -72,7 +72,7 @@ export interface ModuleRecord extends ModuleShape {
   dual?: 1;
   /** What the file's name adds to the id, where that is not the usual extension. */
   extension?: string;
-  /** Of a chunk of shaken packages, or a stand-in for a module in one: the stamp of its build. */
+  /** Of a chunk of shaken modules, or a record that refuses one of them: the stamp of its build. */
   shakenBy?: string;
   /** Where the text came from. Stored records have none. */
   url?: string;

@@ -9,9 +9,9 @@ const GROUP_SIZE = 100;
 const ESM_SHARES = [0, 0.3, 0.7];
 const INTEROPS = ['lenient', 'strict', 'lenient', 'babel', 'lenient'];
 
-const RUNS = ['prefix', 'map', 'register'].flatMap(adoption =>
-  ['live', 'r.js', 'build', 'convert'].map(way => ({ adoption, way })),
-);
+const RUNS = ['prefix', 'map', 'register']
+  .flatMap(adoption => ['live', 'r.js', 'build', 'convert'].map(way => ({ adoption, way })))
+  .concat(['prefix', 'register', 'map', 'prefix'].map(adoption => ({ adoption, way: 'build', treeShake: 'all' })));
 
 /** Only live pages set a hook. A converted module's id and URL are those of its file in the output. */
 const UNLIKE = { 'r.js': /^a hook/, build: /^a hook/, convert: /^a hook| is at / };
@@ -50,7 +50,8 @@ for (let start = 0; start < all.length; start += GROUP_SIZE) {
       const turn = index + start / GROUP_SIZE;
       const interop = run.way === 'convert' ? 'lenient' : INTEROPS[turn % INTEROPS.length];
       const options = { ...run, turn, interop, minify: turn % 7 === 6 };
-      await t.test(`under ${run.adoption}, by ${run.way}, with ${interop}`, sub => compare(sub, group, stock, options));
+      const way = run.treeShake ? `${run.way} with treeShake: 'all'` : run.way;
+      await t.test(`under ${run.adoption}, by ${way}, with ${interop}`, sub => compare(sub, group, stock, options));
     }
   });
 }

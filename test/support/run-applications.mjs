@@ -24,8 +24,8 @@ function merge(a, b) {
 
 const isBundled = way => way === 'r.js' || way === 'build';
 
-function configOf(applications, { adoption = 'stock', interop, way }) {
-  const es6 = { cache: false, interop, register: adoption === 'register' || undefined };
+function configOf(applications, { adoption = 'stock', interop, treeShake, way }) {
+  const es6 = { cache: false, interop, treeShake, register: adoption === 'register' || undefined };
   const own = { paths: PATHS, packages: [], bundles: {}, config: adoption === 'stock' ? {} : { es6 } };
   const all = applications.map(({ config }) => config).reduce(merge, own);
   // r.js takes no fallbacks.
@@ -92,6 +92,7 @@ function configOnceConverted({ bundles, config }, applications) {
  * adoption  as for `randomApplication`
  * way       'live', 'r.js', 'build' or 'convert'. Only the first can reach the sources
  * interop   the plugin's option
+ * treeShake the plugin's option
  * minify    for a bundle
  * folder    the project, if it has been written and perhaps changed since
  */

@@ -3,9 +3,10 @@ import { createHash } from 'node:crypto';
 import { addToSet } from '../../common/maps';
 import type { Compiled } from '../../formats/compile';
 import { linkingOf } from '../../formats/linking';
+import type { Code } from '../../formats/types';
 import { exactId } from '../../loader/ids';
 import type { Guard } from '../../loader/shaken-ids';
-import type { ImportedName } from '../../runtime/record';
+import { type FeatureName, type ImportedName, NAMESPACE } from '../../runtime/record';
 import type { BundledFile, Layer } from '../layer';
 import { compileChunk } from './chunk-code';
 import type { Chunk } from './chunks';
@@ -203,6 +204,14 @@ function importsOf(part: Part, guardId: string | undefined, all: Parts): Map<str
   return imports;
 }
 
+/** Node's default import of CommonJS is written as a namespace, but needs no feature. */
+function featuresOf({ features = [] }: Code, imports: Map<string, Import>, { job }: Hoisted): FeatureName[] {
+  const makesNamespace = ({ id, names }: Import): boolean =>
+    names.some(([name]) => name === NAMESPACE) && job.program.files.get(id)?.analysis.format !== 'commonjs';
+  const isNeeded = features.includes('import') || [...imports.values()].some(makesNamespace);
+  return features.filter(name => name !== 'namespace' || isNeeded);
+}
+
 function fileOf(part: Part, imports: Map<string, Import>, { analysis, code }: Compiled, all: Parts): BundledFile {
   const { id, origin, suffix } = part;
   const { hoisted, stamp, layer } = all;
@@ -218,7 +227,7 @@ function fileOf(part: Part, imports: Map<string, Import>, { analysis, code }: Co
     package: origin.package,
     dual: id === origin.id && origin.dual,
     analysis,
-    content: { ...code, shape, packageCode },
+    content: { ...code, shape, packageCode, features: featuresOf(code, imports, hoisted) },
     edges: [],
     isComplete: true,
   };

@@ -11,8 +11,8 @@ import { refusal, terserOptions } from './uglify-options';
 
 export type MinifySettings = Pick<BuildConfig, 'uglify' | 'preserveLicenseComments'>;
 
-/** What r.js keeps, in any case of letters, and `@preserve`. To r.js, `f(c)` is a copyright sign too. */
-const LICENCE = /\/[/*]!|@preserve|license|copyright|(?<![\w$])\(c\)/i;
+/** What r.js keeps, in any case of letters, and `@preserve`. To r.js, any `(c)` is a copyright sign, even in `f(c)`. */
+const LICENCE = /\/[/*]!|@preserve|license|copyright|(?<![\w$])\(c\)[ \t]*\w/i;
 
 /** Lines of `//` that follow one another are one comment. */
 function licencesAmong(comments: Comment[], code: string): string[] {
