@@ -1,13 +1,12 @@
 // Finds a forgotten `es6!`: AMD that RequireJS loads by itself asks for a file that only the plugin can load.
 import { own } from '../common/objects';
-import { parseResource } from '../common/resource';
 import { locator, type Position } from '../common/text';
+import { hasPrefix, type Project } from '../project/project';
 import { isDialect } from '../syntax/languages';
 import type { Source } from '../syntax/types';
 import { fileOf, isAmdSource } from '../graph/edges';
 import { parsesAs } from '../hosts/node/readable';
 import { faultIn } from '../project/faults';
-import type { Project } from '../project/project';
 import type { ProjectFile } from '../project/sources';
 import type { Findings } from '../project/types';
 import { reasonForScriptTag } from '../resolve/left-to-requirejs';
@@ -30,10 +29,6 @@ export function needsPlugin(file: ProjectFile): boolean {
   // `export {}` and `import.meta` leave no trace in the analysis.
   return requests.length > 0 || !!shape.exports || !!shape.async || !parsesAs('latest', file.content.source.text);
 }
-
-/** `map` may add the prefix. */
-const hasPrefix = ({ reader }: Project, specifier: string, importerId?: string): boolean =>
-  !!parseResource(specifier) || !!parseResource(reader.scope.normalize(specifier, importerId));
 
 function askedBy(project: Project, importer: ProjectFile): Asked[] {
   return importer.edges.flatMap(edge => {

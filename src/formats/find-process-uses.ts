@@ -1,6 +1,6 @@
 // `process.env.NODE_ENV` without a `process`: where a file reads it, and which branches its value rules out.
 import { asOperand, literal } from '../common/text';
-import { type ESTree, memberName, spanOf, stringValue } from '../syntax/ast';
+import { type ESTree, isMember, memberName, spanOf, stringValue } from '../syntax/ast';
 import { ancestorsOf, scanForFreeNames } from './esm/free-names';
 import type { Parsed, ProcessUses } from './types';
 
@@ -12,9 +12,6 @@ type Truthiness = boolean | undefined;
  * The application's other files get it only where the page has no `process` of its own.
  */
 const alwaysGetsMode = ({ format, options }: Parsed): boolean => !!options.inPackage || format === 'commonjs';
-
-const isMember = (node: ESTree.Node | undefined, name: string): node is ESTree.MemberExpression =>
-  node?.type === 'MemberExpression' && memberName(node) === name;
 
 const isWrittenBy = (parent: ESTree.Node | undefined, node: ESTree.Node): boolean =>
   (parent?.type === 'AssignmentExpression' && parent.left === node) ||
@@ -38,7 +35,7 @@ export function findProcessUses(file: Parsed, program: ESTree.Program): ProcessU
       continue;
     }
     const [read, ...ancestors] = ancestorsOf(member, program);
-    const readsMode = isMember(read, 'NODE_ENV') && !isWrittenBy(ancestors[0], read);
+    const readsMode = isMember(read, /^NODE_ENV$/) && !isWrittenBy(ancestors[0], read);
     replacements.push(readsMode && isFixed ? [spanOf(read), literal(options.mode)] : [spanOf(member), env]);
     if (!readsMode) continue;
     reads.add(read);

@@ -17,12 +17,12 @@ import { findRaces, type Globals, globalsOf } from './application/order';
 import { findMentions, type Mention, type Mentions, takenBy } from './application/requests';
 import { readCode } from './file/code';
 import { readDefinition } from './file/definition';
-import { rewrite, type Rewritten } from './file/rewrite';
+import { rewrite, type RewrittenFile } from './file/rewrite';
 import { checkStrictMode } from './file/strict-mode';
 import { Obstacle } from './reasons';
 
 /** An AMD file as the ES module that it would be. */
-export interface Move extends Rewritten {
+export interface Move extends RewrittenFile {
   analysis: Analysis;
   /** What each of its specifiers leads to. */
   edges: Map<string, ProjectEdge>;
@@ -250,7 +250,7 @@ function findUnlinked(moves: Verdicts['moves']): [ProjectFile, Obstacle][] {
 async function analyseResult(
   { application }: Judging,
   { content }: ProjectFile,
-  rewritten: Rewritten,
+  rewritten: RewrittenFile,
 ): Promise<Analysis> {
   const { text, specifiers } = rewritten;
   const options = { ...content.options, checkRegExps: false, babel: undefined, targets: undefined };

@@ -1,6 +1,7 @@
 // A tree of sources as the page would see it, for `check` and `convert`.
 import { readFileSync } from 'node:fs';
 import type { Table } from '../common/objects';
+import { parseResource } from '../common/resource';
 import { andThen, runTaskNow, type Task, wait } from '../common/task';
 import { createTaskQueue } from '../common/task-queue';
 import type { CompileServices } from '../transpile/types';
@@ -191,3 +192,7 @@ export async function openGlobalDeclarations(project: Project, paths: string[]):
     files.push(await openFile(project.reader, { ...candidateAt(url, project.reader.scope), url }));
   return files;
 }
+
+/** `map` may add the prefix. */
+export const hasPrefix = ({ reader }: Project, specifier: string, importerId?: string): boolean =>
+  !!parseResource(specifier) || !!parseResource(reader.scope.normalize(specifier, importerId));

@@ -83,6 +83,9 @@ export function memberName({ computed, property }: ESTree.MemberExpression): str
   return property.type === 'Identifier' ? property.name : undefined;
 }
 
+export const isMember = (node: ESTree.Node | null | undefined, name: RegExp): node is ESTree.MemberExpression =>
+  node?.type === 'MemberExpression' && name.test(memberName(node) ?? '');
+
 /** The offset of the first token at or after `offset`. `also` matches further characters to pass over. */
 export function skipTrivia(text: string, offset: number, also?: RegExp): number {
   const trivia = new RegExp(`(?:\\s|//.*|/\\*[^]*?\\*/${also ? '|' + also.source : ''})*`, 'y');

@@ -38,9 +38,9 @@ interface HelperContext {
 }
 
 /** Each gives a function's parameters and body. `use` names another helper. */
-type Definition = (context: HelperContext, use: (name: HelperName) => string) => string;
+type HelperSource = (context: HelperContext, use: (name: HelperName) => string) => string;
 
-const DEFINITIONS: Record<HelperName, Definition> = {
+const DEFINITIONS: Record<HelperName, HelperSource> = {
   // to[name] follows from[key], until a test double is assigned to it.
   forward: ({ global }) =>
     '(to,name,from,key){' +

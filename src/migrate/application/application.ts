@@ -9,7 +9,7 @@ import { isCode, isFolder, isWithin, listInputs } from '../../project/inputs';
 import { openInputs, openProject, type Project } from '../../project/project';
 import type { ProjectEdge, ProjectFile } from '../../project/sources';
 import type { ProjectOptions } from '../../project/types';
-import { type Page, readPages } from './pages';
+import { type HtmlPage, readPages } from './pages';
 
 export interface Application {
   project: Project;
@@ -21,7 +21,7 @@ export interface Application {
   askers: Map<ProjectFile, ProjectEdge[]>;
   /** For each file in a cycle, its edge that goes on round it. */
   cycles: Map<ProjectFile, ProjectEdge>;
-  pages: Page[];
+  pages: HtmlPage[];
   /** The paths that the configuration was read from. */
   configFiles: Set<string>;
 }

@@ -5,7 +5,7 @@ import { parseResource } from '../../common/resource';
 import { locator } from '../../common/text';
 import { isAmdSource } from '../../graph/edges';
 import { shown } from '../../project/inputs';
-import type { Project } from '../../project/project';
+import { hasPrefix, type Project } from '../../project/project';
 import type { ProjectFile } from '../../project/sources';
 import { isNative, reasonForScriptTag } from '../../resolve/left-to-requirejs';
 import type { RequireJsReason } from '../../resolve/types';
@@ -15,10 +15,6 @@ import type { Mention } from './requests';
 
 export const placeOf = ({ asker, offset }: Pick<Mention, 'asker' | 'offset'>): string =>
   `${shown(asker.url)}:${locator(asker.content.source.text)(offset).line}`;
-
-/** `map` may add the prefix. */
-export const hasPrefix = ({ reader }: Project, specifier: string, importerId?: string): boolean =>
-  !!parseResource(specifier) || !!parseResource(reader.scope.normalize(specifier, importerId));
 
 /** What RequireJS would fetch by a script tag goes through the plugin. */
 export function isRegistered({ project, pages }: Application): boolean {

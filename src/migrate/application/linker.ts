@@ -8,10 +8,10 @@ import type { ProjectEdge, ProjectFile } from '../../project/sources';
 import { neighbourhoodOf } from '../../resolve/query';
 import { resolve } from '../../resolve/resolve';
 import { BUILT_IN } from '../../runtime/record';
-import { isFunction, stringValue } from '../../syntax/ast';
-import { isConstant, isMember, isName, type Node, readCode, valueOf } from '../file/code';
+import { isFunction, isMember, stringValue } from '../../syntax/ast';
+import { isConstant, isName, type Node, readCode, valueOf } from '../file/code';
 import { readDefinition } from '../file/definition';
-import type { Link, Linker, Usage } from '../file/draft';
+import type { ImportForm, Linker, Usage } from '../file/draft';
 import { returnedBy } from '../file/export';
 import { Obstacle } from '../reasons';
 import { type Application, fileAt } from './application';
@@ -140,7 +140,7 @@ export class Links {
     return found;
   }
 
-  private formFor(edge: ProjectEdge, { isCalled, members, wholeUse }: Usage, literal: Node): Link['form'] {
+  private formFor(edge: ProjectEdge, { isCalled, members, wholeUse }: Usage, literal: Node): ImportForm['form'] {
     const { project } = this.application;
     const { specifier } = edge.request;
     const { options } = edge.importer.content;

@@ -5,7 +5,7 @@ import { isAmdSource } from '../../graph/edges';
 import { shown } from '../../project/inputs';
 import type { ProjectFile } from '../../project/sources';
 import { type FunctionNode, memberName } from '../../syntax/ast';
-import { type Code, isName, type Node, readCode, usesOfFunction } from '../file/code';
+import { type SyntaxTree, isName, type Node, readCode, usesOfFunction } from '../file/code';
 import { Obstacle } from '../reasons';
 import { type Application, dependenciesOf, fileAt, reach } from './application';
 
@@ -17,7 +17,7 @@ export interface Globals {
   tests: Set<string>;
 }
 
-export function globalsOf(code: Code): Globals {
+export function globalsOf(code: SyntaxTree): Globals {
   const globals: Globals = {
     reads: new Set(),
     tests: new Set(),

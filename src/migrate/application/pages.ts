@@ -4,7 +4,7 @@ import { dirname } from 'node:path';
 import { unescapePath } from '../../common/paths';
 import { absolute, isWithin } from '../../project/inputs';
 
-export interface Page {
+export interface HtmlPage {
   path: string;
   /** The paths of its `<script src>`. One that starts with a slash is from the server's root. */
   scripts: string[];
@@ -19,7 +19,7 @@ export interface Page {
 const isPage = (path: string): boolean => /\.html?$/.test(path);
 
 /** The pages among `paths`, and those in the folders from the base URL up to the current one. */
-export function readPages(paths: string[], baseUrl: string): Page[] {
+export function readPages(paths: string[], baseUrl: string): HtmlPage[] {
   const above: string[] = [];
   for (let folder = absolute(baseUrl); folder !== dirname(folder) && isWithin('.', dirname(folder));) {
     folder = dirname(folder);
@@ -29,8 +29,8 @@ export function readPages(paths: string[], baseUrl: string): Page[] {
   return [...new Set([...paths, ...above])].filter(isPage).map(readPage);
 }
 
-function readPage(path: string): Page {
-  const page: Page = { path, scripts: [], requires: [], registers: false };
+function readPage(path: string): HtmlPage {
+  const page: HtmlPage = { path, scripts: [], requires: [], registers: false };
   const html = readFileSync(path, 'utf8').replace(/<!--(?!\[if)[^]*?-->/g, '');
   const pathOf = (url: string): string => {
     const name = unescapePath(url.replace(/[?#].*/, ''));

@@ -3,18 +3,18 @@ import { locator } from '../../common/text';
 import { isAmdSource } from '../../graph/edges';
 import type { ProjectEdge, ProjectFile } from '../../project/sources';
 import { AMD_VALUE } from '../../runtime/record';
-import { isFunction, nameOf, spanOf, stringValue } from '../../syntax/ast';
+import { contains, isFunction, isMember, nameOf, spanOf, stringValue } from '../../syntax/ast';
 import { computesIds } from '../../syntax/requests';
-import { type Code, isMember, isName, isWithin, type Node, readCode, valueOf } from '../file/code';
+import { type SyntaxTree, isName, type Node, readCode, valueOf } from '../file/code';
 import type { Application } from './application';
 
 /** `value` is what AMD gets. `default` and `members` are what an import gets, or CommonJS. */
-export type Taken = 'nothing' | 'value' | 'default' | 'members';
+export type ValueTaken = 'nothing' | 'value' | 'default' | 'members';
 
 const REQUIRE = /^require(js)?$/;
-const takenByEdge = new WeakMap<ProjectEdge, Taken>();
+const takenByEdge = new WeakMap<ProjectEdge, ValueTaken>();
 
-export function takenBy(edge: ProjectEdge): Taken {
+export function takenBy(edge: ProjectEdge): ValueTaken {
   const { importer, request } = edge;
   if (importer.analysis.format === 'commonjs') return 'members';
   if (!isAmdSource(importer) && !request.lazy) return takenByImport(edge);
@@ -22,7 +22,7 @@ export function takenBy(edge: ProjectEdge): Taken {
   return takenByEdge.get(edge) ?? 'members';
 }
 
-function takenByImport(edge: ProjectEdge): Taken {
+function takenByImport(edge: ProjectEdge): ValueTaken {
   const { imports = [], forwards = [], stars = [] } = edge.importer.analysis.shape ?? {};
   const index = edge.importer.edges.indexOf(edge);
   const names = [...imports, ...forwards].filter(([from]) => from === index).map(([, name]) => name);
@@ -56,10 +56,10 @@ function noteWhatCallsTake({ edges, content: { source } }: ProjectFile): void {
   }
 }
 
-const isStatement = (code: Code, node: Node): boolean => code.parentOf(node).type === 'ExpressionStatement';
+const isStatement = (code: SyntaxTree, node: Node): boolean => code.parentOf(node).type === 'ExpressionStatement';
 
 /** A statement of the factory itself, which an import without a name can stand for. */
-function isOwnStatement(code: Code, call: Node): boolean {
+function isOwnStatement(code: SyntaxTree, call: Node): boolean {
   const around = code.functionAround(call);
   return (
     isStatement(code, call) &&
@@ -70,7 +70,7 @@ function isOwnStatement(code: Code, call: Node): boolean {
 }
 
 /** No parameter receives this entry of a list, and nothing the result of this `require('x')`. */
-function isIgnored(code: Code, literal: Node): boolean {
+function isIgnored(code: SyntaxTree, literal: Node): boolean {
   const list = code.parentOf(literal);
   const call = code.parentOf(list);
   if (list.type !== 'ArrayExpression' || call.type !== 'CallExpression') return isOwnStatement(code, list);
@@ -81,7 +81,7 @@ function isIgnored(code: Code, literal: Node): boolean {
   return !seesAll && list.elements.findIndex(element => element === literal) >= callback.params.length;
 }
 
-function takenByImportCall(code: Code, literal: Node): Taken {
+function takenByImportCall(code: SyntaxTree, literal: Node): ValueTaken {
   let promise = code.parentOf(literal);
   const list = code.parentOf(promise);
   const all = code.parentOf(list);
@@ -154,7 +154,7 @@ export async function findMentions(application: Application): Promise<Mentions> 
 const isStaticTo = ({ request, target }: ProjectEdge, file: ProjectFile): boolean =>
   !request.lazy && target?.id === file.id;
 
-function namingArguments(code: Code, call: Extract<Node, { type: 'CallExpression' }>): [Mention['kind'], Node][] {
+function namingArguments(code: SyntaxTree, call: Extract<Node, { type: 'CallExpression' }>): [Mention['kind'], Node][] {
   const callee: Node = call.callee;
   const [first, second] = call.arguments;
   if (!first) return [];
@@ -173,17 +173,22 @@ function namingArguments(code: Code, call: Extract<Node, { type: 'CallExpression
 }
 
 /** The files whose ids are spelled out in an expression or its constants, or begin as `'pages/' + name` does. */
-function filesNamedIn({ project, files }: Application, asker: ProjectFile, code: Code, node: Node): ProjectFile[] {
+function filesNamedIn(
+  { project, files }: Application,
+  asker: ProjectFile,
+  code: SyntaxTree,
+  node: Node,
+): ProjectFile[] {
   const { scope, graph } = project.reader;
   const isString = stringValue(node) !== undefined;
   const constants = isString
     ? []
-    : code.all('Identifier').flatMap(name => (isWithin(node, name) && valueOf(code.variableOf(name))) || []);
+    : code.all('Identifier').flatMap(name => (contains(node, name) && valueOf(code.variableOf(name))) || []);
   const places = [node, ...constants.filter(constant => !isFunction(constant))];
   const candidates: Node[] = isString ? [node] : [...code.all('Literal'), ...code.all('TemplateLiteral')];
   return candidates.flatMap(literal => {
     const text = literal.type === 'TemplateLiteral' ? literal.quasis[0]?.value.cooked : stringValue(literal);
-    if (!text || !places.some(place => isWithin(place, literal))) return [];
+    if (!text || !places.some(place => contains(place, literal))) return [];
     const parent = code.parentOf(literal);
     const isStart =
       parent.type === 'BinaryExpression'

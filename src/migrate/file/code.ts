@@ -57,7 +57,7 @@ const PARENT = Symbol('parent');
 type Child = Node & { [PARENT]?: Node };
 const parentOf = (node: Child): Node | undefined => node[PARENT];
 
-export class Code {
+export class SyntaxTree {
   private readonly byType = new Map<string, Node[]>();
   private analysed?: Scopes;
 
@@ -159,20 +159,20 @@ export class Code {
 }
 
 /** A file's code, and why it would not parse as a module. TypeScript and JSX have no code here. */
-export interface Reading {
-  code?: Code;
+export interface ParseOutcome {
+  code?: SyntaxTree;
   error?: unknown;
 }
 
-let last: { source: Source; reading: Reading } | undefined;
+let last: { source: Source; reading: ParseOutcome } | undefined;
 
 /** Trees are large, so only the last is kept. */
-export function readCode(source: Source): Reading {
+export function readCode(source: Source): ParseOutcome {
   if (last?.source === source) return last.reading;
-  const reading: Reading = {};
+  const reading: ParseOutcome = {};
   for (const goal of ['module', 'commonjs'] as const) {
     try {
-      reading.code ??= new Code(source.text, parseAs(goal, source).program);
+      reading.code ??= new SyntaxTree(source.text, parseAs(goal, source).program);
     } catch (error) {
       if (!isLoaderError(error) && !isStackOverflow(error)) throw error;
       reading.error ??= error;
@@ -198,7 +198,7 @@ export function valueOf(variable: Variable | undefined): Node | undefined {
 }
 
 /** The expressions that stand for a function: itself, and its name. */
-export function usesOfFunction(code: Code, node: FunctionNode): Node[] {
+export function usesOfFunction(code: SyntaxTree, node: FunctionNode): Node[] {
   const parent = code.parentOf(node);
   if (node.type === 'FunctionDeclaration') return usesOf(code.variableOf(node.id, parent));
   if (parent.type === 'VariableDeclarator') return usesOf(code.variableOf(parent.id));
@@ -207,9 +207,3 @@ export function usesOfFunction(code: Code, node: FunctionNode): Node[] {
 
 export const isName = (node: Node | null | undefined, name: RegExp): node is ESTree.Identifier =>
   node?.type === 'Identifier' && name.test(node.name);
-
-export const isMember = (node: Node | null | undefined, name: RegExp): node is ESTree.MemberExpression =>
-  node?.type === 'MemberExpression' && name.test(memberName(node) ?? '');
-
-export const isWithin = (outer: Node, { start = 0, end = 0 }: Node): boolean =>
-  (outer.start ?? 0) <= start && end <= (outer.end ?? 0);

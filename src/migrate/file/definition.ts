@@ -1,8 +1,8 @@
 // Takes a file's one `define` apart, and refuses every form that has no equal among ES modules.
 import { BUILT_IN } from '../../runtime/record';
-import { type ESTree, type FunctionNode, isFunction, isUseStrict, stringValue } from '../../syntax/ast';
+import { contains, type ESTree, type FunctionNode, isFunction, isUseStrict, stringValue } from '../../syntax/ast';
 import { Obstacle } from '../reasons';
-import { type Code, isConstant, isName, isWithin, type Node, usesOf, type Variable } from './code';
+import { type SyntaxTree, isConstant, isName, type Node, usesOf, type Variable } from './code';
 
 /** An entry of the dependency list, with the parameter that receives it. */
 export interface Listed {
@@ -11,8 +11,8 @@ export interface Listed {
   parameter?: Node;
 }
 
-export interface Definition {
-  code: Code;
+export interface DefineCall {
+  code: SyntaxTree;
   statement: ESTree.ExpressionStatement;
   name?: string;
   /** Absent where RequireJS finds the dependencies in the factory's text. */
@@ -28,7 +28,7 @@ export interface Definition {
 }
 
 /** The statement `define(…)`, if there is one at the top level. */
-function findDefine({ program }: Code): [ESTree.ExpressionStatement, ESTree.CallExpression] | undefined {
+function findDefine({ program }: SyntaxTree): [ESTree.ExpressionStatement, ESTree.CallExpression] | undefined {
   for (const statement of program.body) {
     if (statement.type !== 'ExpressionStatement' || statement.expression.type !== 'CallExpression') continue;
     if (isName(statement.expression.callee, /^define$/)) return [statement, statement.expression];
@@ -36,7 +36,7 @@ function findDefine({ program }: Code): [ESTree.ExpressionStatement, ESTree.Call
   return undefined;
 }
 
-export function readDefinition(code: Code): Definition {
+export function readDefinition(code: SyntaxTree): DefineCall {
   const [statement, call] = findDefine(code) ?? [];
   if (!statement || !call)
     throw new Obstacle('umd', 'Its define is within other code, which may serve a script tag too.');
@@ -53,7 +53,7 @@ export function readDefinition(code: Code): Definition {
     throw new Obstacle('computed', 'Its factory is neither a function nor an object that is written in place.', value);
 
   const factory = isFunction(value) ? value : undefined;
-  const definition: Definition = {
+  const definition: DefineCall = {
     code,
     statement,
     name,
@@ -90,20 +90,20 @@ export function nameTestedForNode(statement: Node): string | undefined {
   return isName(left.argument, /^(process|module)$/) ? left.argument.name : undefined;
 }
 
-function refuseCodeBeside(code: Code, statement: Node): void {
+function refuseCodeBeside(code: SyntaxTree, statement: Node): void {
   if (statement.type === 'EmptyStatement' || isUseStrict(statement)) return;
-  const declaresGlobal = code.scopes[0]?.variables.some(({ defs }) => defs.some(def => isWithin(statement, def.name)));
+  const declaresGlobal = code.scopes[0]?.variables.some(({ defs }) => defs.some(def => contains(statement, def.name)));
   if (nameTestedForNode(statement) && !declaresGlobal && /[;}]$/.test(code.textOf(statement))) return;
   const effect = declaresGlobal ? 'declares a global' : 'runs before the dependencies do';
   throw new Obstacle('beside', `This statement is outside define, and ${effect}.`, statement);
 }
 
-function refuseOuterThis(code: Code, value: Node): void {
+function refuseOuterThis(code: SyntaxTree, value: Node): void {
   const outer = code.all('ThisExpression').find(node => (code.ownerOfThis(node) ?? value) === value);
   if (outer) throw new Obstacle('factory', 'This is the exports or the window here, and undefined in a module.', outer);
 }
 
-function refuseUseAsFunction({ code, list, listed, variables }: Definition, factory: FunctionNode): void {
+function refuseUseAsFunction({ code, list, listed, variables }: DefineCall, factory: FunctionNode): void {
   const refuse = (node: Node | undefined, message: string): void => {
     if (node) throw new Obstacle('factory', message, node);
   };
@@ -138,7 +138,7 @@ function refuseUseAsFunction({ code, list, listed, variables }: Definition, fact
 }
 
 /** The variable that holds `require`, `exports` or `module`. */
-export function builtInVariable({ listed, variables }: Definition, name: string): Variable | undefined {
+export function builtInVariable({ listed, variables }: DefineCall, name: string): Variable | undefined {
   const { parameter } = listed.find(({ specifier }) => specifier === name) ?? {};
   return parameter?.type === 'Identifier' ? variables.get(parameter.name) : undefined;
 }

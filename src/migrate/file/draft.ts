@@ -1,6 +1,6 @@
 // A rewrite under way: what its steps share.
 import type { Node, Variable } from './code';
-import type { Definition } from './definition';
+import type { DefineCall } from './definition';
 import { Editor, Style } from './editor';
 
 /** What is done with a dependency's value. */
@@ -12,7 +12,7 @@ export interface Usage {
   wholeUse?: Node;
 }
 
-export interface Link {
+export interface ImportForm {
   specifier: string;
   /** How to import it, to get what the factory got. */
   form: 'default' | 'namespace';
@@ -24,7 +24,7 @@ export interface Linker {
   /** Scripts that must have run first, though the file does not list them. */
   unlisted: string[];
   /** Throws an obstacle if no import gives the same. `usage` is absent where the value is not taken. */
-  link(specifier: string, literal: Node, usage?: Usage): Link;
+  link(specifier: string, literal: Node, usage?: Usage): ImportForm;
   /** The specifier for an `import()` whose default is what `require([…])` gives, if there is one. */
   linkLazily(specifier: string, isGlobal: boolean): string | undefined;
   /** Some caller may look at the module's value. */
@@ -39,7 +39,7 @@ interface Parameter {
 }
 
 export interface Draft {
-  definition: Definition;
+  definition: DefineCall;
   editor: Editor;
   style: Style;
   /** The calls of `require` that are gone. */
@@ -49,7 +49,7 @@ export interface Draft {
   comments: string[];
 }
 
-export function startDraft(definition: Definition): Draft {
+export function startDraft(definition: DefineCall): Draft {
   const { code, statement, body } = definition;
   const style = new Style(code, [statement, ...body]);
   return { definition, editor: new Editor(code), style, replacedCalls: new Set(), parameters: [], comments: [] };

@@ -1,7 +1,7 @@
 // Edits to a text that leave the rest as its author wrote it, and new code in that author's style.
 import { LINE_BREAK } from '../../common/text';
 import { type Span, spanOf } from '../../syntax/ast';
-import type { Code, Node } from './code';
+import type { SyntaxTree, Node } from './code';
 
 const isLineBreak = (character: string | undefined): boolean => character === '\n' || character === '\r';
 
@@ -34,7 +34,7 @@ export class Editor {
   private readonly removals: Span[] = [];
   private readonly text: string;
 
-  constructor(private readonly code: Code) {
+  constructor(private readonly code: SyntaxTree) {
     this.text = code.text;
   }
 
@@ -134,7 +134,7 @@ export class Style {
   private readonly quote: string;
   private readonly declared = new Map<string, number>();
 
-  constructor(code: Code, statements: Node[]) {
+  constructor(code: SyntaxTree, statements: Node[]) {
     const { text } = code;
     this.lineBreak = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
     this.semicolon = statements.some(node => text[spanOf(node).end - 1] === ';') ? ';' : '';

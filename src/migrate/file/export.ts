@@ -1,11 +1,11 @@
 // The value that RequireJS takes from a factory, as the module's default export. That is one object, as it was before,
 // so a caller that replaces a member still changes it for everyone.
-import { type ESTree, isFunction, skipTrivia, spanOf } from '../../syntax/ast';
-import { type Code, isConstant, isMember, type Node, usesOf, valueOf } from './code';
-import { builtInVariable, type Definition } from './definition';
+import { type ESTree, isFunction, isMember, skipTrivia, spanOf } from '../../syntax/ast';
+import { type SyntaxTree, isConstant, type Node, usesOf, valueOf } from './code';
+import { builtInVariable, type DefineCall } from './definition';
 import type { Draft } from './draft';
 
-export interface Export {
+export interface ExportPlan {
   /** The factory returns from several places, and so stays a function. */
   keepsFunction: boolean;
   /** What goes before the value, or before the call of that function. */
@@ -28,16 +28,16 @@ const doesNothing = (node: Node): boolean =>
   (node.type === 'VariableDeclaration' && node.kind === 'var' && node.declarations.every(({ init }) => !init));
 
 /** The expressions that may become the module's value. */
-export function returnedBy({ code, value }: Definition): Node[] {
+export function returnedBy({ code, value }: DefineCall): Node[] {
   if (!isFunction(value)) return [value];
   if (value.body && value.body.type !== 'BlockStatement') return [value.body];
   return returnsOf(code, value).flatMap(({ argument }) => argument ?? []);
 }
 
-const returnsOf = (code: Code, factory: Node): ESTree.ReturnStatement[] =>
+const returnsOf = (code: SyntaxTree, factory: Node): ESTree.ReturnStatement[] =>
   code.all('ReturnStatement').filter(node => code.functionAround(node) === factory);
 
-export function takeExport(draft: Draft): Export {
+export function takeExport(draft: Draft): ExportPlan {
   const { definition, editor, style } = draft;
   const { code, body, value } = definition;
   const last = body.findLast(node => !doesNothing(node));
@@ -46,7 +46,7 @@ export function takeExport(draft: Draft): Export {
   const keepsFunction = returns.some(node => node !== last);
   const module = builtInVariable(definition, 'module');
   const moduleName = usesOf(module).some(use => !code.memberOf(use, /^exports$/)) ? module?.name : undefined;
-  const result: Export = { keepsFunction, opening: '', before: [], after: [], moduleName };
+  const result: ExportPlan = { keepsFunction, opening: '', before: [], after: [], moduleName };
   const alwaysReturns = !body.length || (last?.type === 'ReturnStatement' && returns.every(({ argument }) => argument));
   const isOwnValue = returned.length > 0 && alwaysReturns && returned.every(node => isDefined(code, node));
 
@@ -79,7 +79,7 @@ export function takeExport(draft: Draft): Export {
 }
 
 /** `module.exports = …;` at the top level, where nothing else touches the exports. */
-function onlyAssignment(definition: Definition): ESTree.AssignmentExpression | undefined {
+function onlyAssignment(definition: DefineCall): ESTree.AssignmentExpression | undefined {
   const { code, body } = definition;
   const [use, ...others] = usesOfExportsMember(definition);
   const member = use && code.memberOf(use);
@@ -92,13 +92,13 @@ function onlyAssignment(definition: Definition): ESTree.AssignmentExpression | u
 }
 
 /** The uses of `module` that may lead to its `exports`: that member, and handing the object on. */
-function usesOfExportsMember(definition: Definition): Node[] {
+function usesOfExportsMember(definition: DefineCall): Node[] {
   const uses = usesOf(builtInVariable(definition, 'module'));
   return uses.filter(use => !definition.code.memberOf(use, /^(?!exports$)./));
 }
 
 /** Declares `exports` and `module`. Answers with the module's value for a factory that returns none, if it has one. */
-function declareExports({ definition, style }: Draft, result: Export): string | undefined {
+function declareExports({ definition, style }: Draft, result: ExportPlan): string | undefined {
   if (!definition.listed.some(({ specifier }) => specifier === 'exports' || specifier === 'module')) return undefined;
   const exports = builtInVariable(definition, 'exports');
   const isUsed = !!exports && usesOf(exports).length > 0;
@@ -115,7 +115,7 @@ function declareExports({ definition, style }: Draft, result: Export): string | 
 }
 
 /** Whether an expression is certainly not undefined. */
-function isDefined(code: Code, node: Node | undefined, depth = 0): boolean {
+function isDefined(code: SyntaxTree, node: Node | undefined, depth = 0): boolean {
   if (!node || depth > 10) return false;
   const check = (inner: Node | undefined): boolean => isDefined(code, inner, depth + 1);
   switch (node.type) {
@@ -143,7 +143,7 @@ function isDefined(code: Code, node: Node | undefined, depth = 0): boolean {
 const STARTS_DECLARATION = /^(async\s+)?function\b|^class\b/;
 
 /** `export default function name() {}` declares that name, which must then be free. */
-function canBeDeclaration({ code, variables }: Definition, node: Node): boolean {
+function canBeDeclaration({ code, variables }: DefineCall, node: Node): boolean {
   if (node.type !== 'FunctionExpression' && node.type !== 'ClassExpression') return false;
   const name = node.id?.name;
   const isOwnNameAssigned = code.scopes.some(({ block, set }) => {

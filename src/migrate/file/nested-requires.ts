@@ -1,6 +1,6 @@
 // require(['./dialog'], function (dialog) {…})  →  import('./dialog.js').then(function ({ default: dialog }) {…})
 import { type ESTree, type FunctionNode, isFunction, isUseStrict, spanOf, stringValue } from '../../syntax/ast';
-import { type Code, type Node, usesOf } from './code';
+import { type SyntaxTree, type Node, usesOf } from './code';
 import { commentsIn } from './comments';
 import { builtInVariable } from './definition';
 import type { Draft, Linker } from './draft';
@@ -16,7 +16,7 @@ export function takeNestedRequires(draft: Draft, linker: Linker): void {
 }
 
 /** RequireJS calls back with several arguments, and tells an error callback which modules failed. */
-function isUnfit(code: Code, call: ESTree.CallExpression): boolean {
+function isUnfit(code: SyntaxTree, call: ESTree.CallExpression): boolean {
   const [list, callback, errback, surplus] = call.arguments;
   if (list?.type !== 'ArrayExpression' || !list.elements.length || surplus) return true;
   if (code.parentOf(call).type !== 'ExpressionStatement') return true;
@@ -28,7 +28,7 @@ function isUnfit(code: Code, call: ESTree.CallExpression): boolean {
   return !!errback && !isPlainCallback(code, errback, 0);
 }
 
-function isPlainCallback(code: Code, node: Node, mostParameters: number): node is FunctionNode {
+function isPlainCallback(code: SyntaxTree, node: Node, mostParameters: number): node is FunctionNode {
   if (!isFunction(node) || node.params.length > mostParameters || ('id' in node && node.id)) return false;
   const header = code.text.slice(node.start, node.body?.start);
   // A function that takes its parameters apart may not say 'use strict'.

@@ -1,17 +1,17 @@
 // One AMD file as an ES module. It edits the text, and never reprints it.
-import { isFunction, isUseStrict, memberName, type Span, spanOf } from '../../syntax/ast';
+import { contains, isFunction, isUseStrict, memberName, type Span, spanOf } from '../../syntax/ast';
 import { computesIds } from '../../syntax/requests';
 import { Obstacle } from '../reasons';
-import { type Code, isConstant, isWithin, type Node, usesOf } from './code';
+import { type SyntaxTree, isConstant, type Node, usesOf } from './code';
 import { commentsIn, commentText } from './comments';
-import { builtInVariable, type Definition, nameTestedForNode } from './definition';
+import { builtInVariable, type DefineCall, nameTestedForNode } from './definition';
 import { type Draft, type Linker, startDraft, type Usage } from './draft';
 import { indentAt } from './editor';
-import { type Export, takeExport } from './export';
+import { type ExportPlan, takeExport } from './export';
 import { type Import, takeImports } from './imports';
 import { takeNestedRequires } from './nested-requires';
 
-export interface Rewritten {
+export interface RewrittenFile {
   text: string;
   /** The specifiers of its static imports, in order. */
   specifiers: string[];
@@ -20,7 +20,7 @@ export interface Rewritten {
 }
 
 /** Throws an obstacle where the result could mean something else. */
-export function rewrite(definition: Definition, linker: Linker): Rewritten {
+export function rewrite(definition: DefineCall, linker: Linker): RewrittenFile {
   const draft = startDraft(definition);
   const { style } = draft;
   const imports = takeImports(draft);
@@ -56,13 +56,13 @@ const isLeft = ({ definition, replacedCalls }: Draft, use: Node): boolean =>
   !replacedCalls.has(definition.code.callOf(use) ?? use);
 
 /** Names that mean one thing in a factory, and another at the top level of a module. */
-function refuseChangedNames(draft: Draft, exported: Export, { interop }: Linker): void {
+function refuseChangedNames(draft: Draft, exported: ExportPlan, { interop }: Linker): void {
   const { code, value, variables, listed } = draft.definition;
   const isCompiledToAmd = interop === 'babel' || interop === 'typescript';
   for (const { identifier: use } of code.globals) {
     const { name } = use;
     const call = code.callOf(use);
-    if (!isWithin(value, use) || !isLeft(draft, use)) continue;
+    if (!contains(value, use) || !isLeft(draft, use)) continue;
     if (name === 'eval' && call)
       throw new Obstacle('eval', 'The text may rely on sloppy mode, or on the imports.', use);
     if (name === 'define') throw new Obstacle('loader', 'The factory uses define, which a module may not see.', use);
@@ -96,7 +96,7 @@ function refuseChangedNames(draft: Draft, exported: Export, { interop }: Linker)
   }
 }
 
-function usageOf(code: Code, uses: Node[]): Usage {
+function usageOf(code: SyntaxTree, uses: Node[]): Usage {
   const isOnlyRead = (use: Node): boolean => {
     const member = code.memberOf(use);
     const parent = code.parentOf(use);
@@ -130,7 +130,7 @@ function declareParameters({ parameters, style }: Draft): string[] {
 }
 
 /** The factory's code, and the comments that stand between it and the end of `define`. */
-function bodyOf(draft: Draft, { keepsFunction, opening }: Export): [string, string[]] {
+function bodyOf(draft: Draft, { keepsFunction, opening }: ExportPlan): [string, string[]] {
   const { definition, editor, style, parameters } = draft;
   const { code, statement, value, body } = definition;
   const { text } = code;

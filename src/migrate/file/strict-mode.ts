@@ -1,24 +1,13 @@
 // What would change for code that is not strict, now that a module always is. The parser has refused the syntax.
-import { type ESTree, type FunctionNode, isFunction, memberName, spanOf } from '../../syntax/ast';
+import { contains, type ESTree, type FunctionNode, isFunction, isMember, memberName, spanOf } from '../../syntax/ast';
 import { Obstacle } from '../reasons';
-import {
-  type Code,
-  isMember,
-  isName,
-  isWithin,
-  type Node,
-  type Scope,
-  usesOf,
-  usesOfFunction,
-  valueOf,
-  type Variable,
-} from './code';
+import { type SyntaxTree, isName, type Node, type Scope, usesOf, usesOfFunction, valueOf, type Variable } from './code';
 
 const sloppy = (node: Node, message: string, remedy?: string): Obstacle =>
   new Obstacle('sloppy', message, node, remedy);
 
 /** Throws where the code can be seen to rely on sloppy mode. Answers with a place where only running it would tell. */
-export function checkStrictMode(code: Code): Obstacle | undefined {
+export function checkStrictMode(code: SyntaxTree): Obstacle | undefined {
   const sloppyScopes = code.scopes.filter(({ isStrict }) => !isStrict);
   const sloppyBlocks = new Set(sloppyScopes.map(({ block }) => block));
   const isSloppy = (node: Node): boolean => {
@@ -72,7 +61,7 @@ function refuseFunctionsInBlock({ variables, variableScope }: Scope): void {
 }
 
 /** In sloppy code, `arguments[0]` and the first parameter are one variable. */
-function refuseLinkedArguments(code: Code, scope: Scope, { params }: FunctionNode): void {
+function refuseLinkedArguments(code: SyntaxTree, scope: Scope, { params }: FunctionNode): void {
   const uses = usesOf(scope.set.get('arguments')).flatMap(use => withAliases(code, use));
   if (!uses.length || !params.every(({ type }) => type === 'Identifier')) return;
   const remedy = 'Assign to a variable of another name, or to a copy of arguments.';
@@ -92,14 +81,14 @@ function refuseLinkedArguments(code: Code, scope: Scope, { params }: FunctionNod
 }
 
 /** `var args = arguments` */
-function withAliases(code: Code, use: Node): Node[] {
+function withAliases(code: SyntaxTree, use: Node): Node[] {
   const parent = code.parentOf(use);
   const alias = parent.type === 'VariableDeclarator' ? code.variableOf(parent.id) : undefined;
   return alias ? usesOf(alias) : [use];
 }
 
 /** The name in `….name.call(use, …)`, and the arguments that follow. */
-function borrowedMethod(code: Code, use: Node): [name?: string, next?: Node] {
+function borrowedMethod(code: SyntaxTree, use: Node): [name?: string, next?: Node] {
   const call = code.parentOf(use);
   if (call.type !== 'CallExpression' || call.arguments[0] !== use || !isMember(call.callee, /^(call|apply)$/))
     return [];
@@ -108,16 +97,16 @@ function borrowedMethod(code: Code, use: Node): [name?: string, next?: Node] {
   return method.type === 'MemberExpression' ? [memberName(method), call.arguments[1]] : [];
 }
 
-const isChangedInPlace = (code: Code, use: Node): boolean =>
+const isChangedInPlace = (code: SyntaxTree, use: Node): boolean =>
   /^(shift|unshift|splice|reverse|sort|fill)$/.test(borrowedMethod(code, use)[0] ?? '');
 
 /** `slice.call(arguments, 2)` leaves the first two alone. */
-function firstIndexRead(code: Code, use: Node): number {
+function firstIndexRead(code: SyntaxTree, use: Node): number {
   const [name, start] = borrowedMethod(code, use);
   return name === 'slice' && start?.type === 'Literal' ? Number(start.value) : 0;
 }
 
-function mayBeWrittenBefore(code: Code, parameter: Variable, use: Node): boolean {
+function mayBeWrittenBefore(code: SyntaxTree, parameter: Variable, use: Node): boolean {
   const isRepeated = (node: Node): boolean => /^(For|While|DoWhile)/.test(node.type);
   const owner = parameter.scope.block;
   // Handed on whole, the object may be read at any later time. `apply` and the methods of arrays read it at once.
@@ -129,12 +118,12 @@ function mayBeWrittenBefore(code: Code, parameter: Variable, use: Node): boolean
     if (!reference.isWrite()) return false;
     const { identifier, writeExpr } = reference;
     if (!isReadAtOnce || [identifier, use].some(node => code.functionAround(node) !== owner)) return true;
-    const loop = code.closest(use, node => isRepeated(node) && isWithin(node, identifier));
-    return spanOf(writeExpr ?? identifier).end <= spanOf(use).start || (!!loop && isWithin(owner, loop));
+    const loop = code.closest(use, node => isRepeated(node) && contains(node, identifier));
+    return spanOf(writeExpr ?? identifier).end <= spanOf(use).start || (!!loop && contains(owner, loop));
   });
 }
 
-function refuseCallStack(code: Code, member: ESTree.MemberExpression): void {
+function refuseCallStack(code: SyntaxTree, member: ESTree.MemberExpression): void {
   const name = memberName(member);
   if (name !== 'callee' && name !== 'caller' && name !== 'arguments') return;
   const variable = code.variableOf(member.object);
@@ -143,7 +132,7 @@ function refuseCallStack(code: Code, member: ESTree.MemberExpression): void {
     throw sloppy(member, `Reading "${name}" throws in a module.`, 'Give the function a name, and use that.');
 }
 
-function refuseIgnoredWrite(code: Code, member: ESTree.MemberExpression): void {
+function refuseIgnoredWrite(code: SyntaxTree, member: ESTree.MemberExpression): void {
   const owner = valueOf(code.variableOf(member.object));
   const isFrozen = owner?.type === 'CallExpression' && isMember(owner.callee, /^(freeze|seal|preventExtensions)$/);
   const isPrimitive = owner?.type === 'Literal' && !('regex' in owner);
@@ -157,7 +146,7 @@ function refuseIgnoredWrite(code: Code, member: ESTree.MemberExpression): void {
 }
 
 /** In sloppy code, `this` is the window where none is given, and an object where a primitive is. */
-function refuseCoercedThis(code: Code, uses: Node[]): void {
+function refuseCoercedThis(code: SyntaxTree, uses: Node[]): void {
   const firstUses = new Map<Node | undefined, Node>();
   for (const use of uses.toReversed()) firstUses.set(code.ownerOfThis(use), use);
   for (const use of uses) {
@@ -183,7 +172,7 @@ function refuseCoercedThis(code: Code, uses: Node[]): void {
   }
 }
 
-function isCalledWithoutThis(code: Code, node: Node): boolean {
+function isCalledWithoutThis(code: SyntaxTree, node: Node): boolean {
   if (code.callOf(node)) return true;
   const method = code.memberOf(node, /^(call|apply|bind)$/);
   const call = method && code.callOf(method);

@@ -1,9 +1,10 @@
 // What still needs RequireJS or the plugin, once the files that move have moved.
 import { parseResource } from '../../common/resource';
 import type { ProjectFile } from '../../project/sources';
+import { contains } from '../../syntax/ast';
 import { isDialect } from '../../syntax/languages';
 import { type Application, fileAt, reach } from '../application/application';
-import { isWithin, readCode } from '../file/code';
+import { readCode } from '../file/code';
 import { nameTestedForNode } from '../file/definition';
 import type { Tie } from '../types';
 import { isEsModule, type Move } from '../verdicts';
@@ -82,6 +83,6 @@ function usesGlobalRequire({ content }: ProjectFile, text: string): boolean {
   const forNode = code?.program.body.filter(nameTestedForNode) ?? [];
   return !!code?.globals.some(
     ({ identifier }) =>
-      /^require(js)?$/.test(identifier.name) && !forNode.some(statement => isWithin(statement, identifier)),
+      /^require(js)?$/.test(identifier.name) && !forNode.some(statement => contains(statement, identifier)),
   );
 }
