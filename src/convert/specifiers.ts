@@ -7,7 +7,7 @@ import { importsRemoteUrl } from '../graph/native';
 import type { Edge } from '../graph/types';
 import { isFile } from '../hosts/node/disk';
 import { filePath } from '../hosts/node/paths';
-import { exactId, pathsOf } from '../loader/ids';
+import { escapeId, exactId, pathsOf, SCRIPT_EXTENSION } from '../loader/ids';
 import { absolute, isWithin } from '../project/inputs';
 import type { ProjectEdge, ProjectFile } from '../project/sources';
 import type { RelativeIds } from '../stored/modules';
@@ -84,6 +84,9 @@ export const relativeToModule = (conversion: Conversion, from: string, file: Pro
 /** Without them, the file's record is defined by name. */
 export function relativeIdsOf(conversion: Conversion, file: ProjectFile): RelativeIds | undefined {
   const id = conversion.names.idOf(file);
+  // A page that keeps its `paths` asks for the file by another id, from which relative ids would lead astray.
+  const hasOtherId = !file.package && pathsOf(file.id, conversion.project.config)[0] !== escapeId(file.id);
+  if (hasOtherId && !`/${file.id.replace(SCRIPT_EXTENSION, '')}`.endsWith(`/${id}`)) return undefined;
   const self = relativeToModule(conversion, id, file);
   const runtime = relativeId(conversion, id, conversion.pluginId);
   return self && runtime ? { self, runtime } : undefined;

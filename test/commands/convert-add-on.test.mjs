@@ -178,3 +178,17 @@ describe('bundled afterwards', () => {
     assertValues(await runBundle(t, folder, page), page.expect);
   });
 });
+
+test('a page that keeps the paths of its sources still finds the converted files by them', async t => {
+  const folder = createSite({
+    'main.js': "define(['money', 'kit/part'], function (money, part) { out(money + part); });",
+    'lib/money/index.js': "export { default } from './sign.js';",
+    'lib/money/sign.js': "export default '$';",
+    'vendor/kit-2/part.js': 'export default 4;',
+  });
+  const paths = { money: 'lib/money/index', kit: 'vendor/kit-2' };
+  await convert(join(folder, 'app'), { out: join(folder, 'out'), config: { paths } });
+  const start = "requirejs(['money', 'kit/part'], (money, part) => { out(money + part); loaded(); }, failed);";
+  const page = { scripts: [], paths, config: { baseUrl: 'out' }, start, count: 1 };
+  assertValues(await runBundle(t, folder, page), ['$4']);
+});
