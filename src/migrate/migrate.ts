@@ -2,13 +2,14 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { locator } from '../common/text';
+import { reach } from '../common/traverse';
 import { faultIn } from '../project/faults';
 import { absolute, isFolder, shown } from '../project/inputs';
 import { hasPrefix } from '../project/project';
 import type { ProjectFile } from '../project/sources';
 import { loaderError } from '../runtime/errors';
 import { skipTrivia } from '../syntax/ast';
-import { type Application, isNodeTool, reach, readApplication } from './application/application';
+import { type Application, isNodeTool, readApplication } from './application/application';
 import { filesOfPages, isRegistered, isWorker, placeOf } from './application/fetched';
 import { type Obstacle, type ReasonCode, REASONS } from './reasons';
 import { importMapFor } from './report/import-map';

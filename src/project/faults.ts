@@ -1,14 +1,14 @@
 import { relative } from 'node:path';
 import { toSlashes, withoutQuery } from '../common/paths';
 import type { Position } from '../common/text';
+import { reach } from '../common/traverse';
+import type { File, FileEdge } from '../graph/types';
 import { codeFrame } from '../syntax/code-frame';
 import { reasonOf } from '../syntax/faults';
 import type { Source } from '../syntax/types';
 import { fileOf } from '../graph/edges';
-import type { FileEdge } from '../graph/types';
 import { isRemote } from '../hosts/node/paths';
 import { type ErrorCode, isLoaderError } from '../runtime/errors';
-import type { ProjectFile } from './sources';
 import type { Fault } from './types';
 
 type Text = Pick<Source, 'url' | 'text'>;
@@ -55,11 +55,10 @@ export function byPlace(a: Fault, b: Fault): number {
  * Picks out the faults in CommonJS files that nothing else of the application reaches, such as karma.conf.js. What
  * those require need not be there for a page. In a tree of nothing but CommonJS, each file may be the page's.
  */
-export function isInNodeTool(given: ProjectFile[]): (fault: Fault) => boolean {
-  const reached = new Set(given.filter(file => file.analysis.format !== 'commonjs'));
-  if (!reached.size) return () => false;
-  // The set grows while it is gone through.
-  for (const file of reached) for (const next of file.edges.flatMap(edge => fileOf(edge) ?? [])) reached.add(next);
+export function isInNodeTool(given: File[]): (fault: Fault) => boolean {
+  const roots = given.filter(file => file.analysis.format !== 'commonjs');
+  if (!roots.length) return () => false;
+  const reached = reach(roots, ({ edges }) => edges.flatMap(edge => fileOf(edge) ?? []));
   const tools = new Set(given.filter(file => !reached.has(file)).map(file => file.url));
   return fault => tools.has(fault.file);
 }

@@ -12,14 +12,14 @@ export const IMPORTER_FILE = {
   text: `if(typeof document=="object")document.currentScript.importer=${IMPORTER};\n`,
 };
 
-interface Storage {
+interface PluginPlacement {
   define: string;
   isNamed: boolean;
   /** The way to `IMPORTER_FILE`. Without one, the text has `import(` itself. */
   importerPath?: string;
 }
 
-export const nativePluginDefinition = ({ define, isNamed, importerPath }: Storage): string =>
+export const nativePluginDefinition = ({ define, isNamed, importerPath }: PluginPlacement): string =>
   `${define}(${nameArgument(isNamed ? NATIVE_PLUGIN : undefined)}[],` +
   `(${PLUGIN_CODE.native})(${importerPath ? literal(importerPath) : IMPORTER}));\n`;
 

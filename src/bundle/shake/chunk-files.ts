@@ -1,6 +1,7 @@
 // Each chunk as a file of the graph, which is then written as any other file is.
 import { createHash } from 'node:crypto';
 import { addToSet } from '../../common/maps';
+import { depthFirst } from '../../common/traverse';
 import type { Compiled } from '../../formats/compile';
 import { linkingOf } from '../../formats/linking';
 import type { Code } from '../../formats/types';
@@ -10,18 +11,17 @@ import { type FeatureName, type ImportedName, NAMESPACE } from '../../runtime/re
 import type { BundledFile, Layer } from '../layer';
 import { compileChunk } from './chunk-code';
 import type { Chunk } from './chunks';
-import type { Entry } from './entries';
+import type { ChunkEntry } from './entries';
 import type { Hoisted, Section } from './hoisted';
 import { findLicences } from './licences';
 import { type BundledEdge, isStaticLink } from './links';
-import { depthFirst } from './traverse';
 
 export interface ChunkFile {
   file: BundledFile;
   /** One of its modules. It goes into the same layers. */
   origin: string;
   /** The entries whose exports it has. */
-  entries: Entry[];
+  entries: ChunkEntry[];
   guard?: Guard;
 }
 
@@ -31,13 +31,13 @@ interface Part extends Chunk {
   origin: BundledFile;
   /** What makes of the origin's id one that no file has, nor any other build. */
   suffix: string;
-  entries: Entry[];
+  entries: ChunkEntry[];
   /** The variable behind each export. */
   exports: Map<string, string>;
 }
 
 /** What a part imports from one module. Another part has no edge. */
-interface Import {
+interface PartImport {
   id: string;
   edge?: BundledEdge;
   names: [name: ImportedName, variable: string][];
@@ -54,7 +54,7 @@ interface Parts {
   partOf: Map<string, Part>;
   /** The name under which a variable's own part exports it. */
   exportNames: Map<string, string>;
-  entries: Map<string, Entry>;
+  entries: Map<string, ChunkEntry>;
 }
 
 const sectionsOf = ({ members }: Chunk, { sections }: Hoisted): Section[] =>
@@ -84,8 +84,8 @@ function findShared(chunks: Chunk[], hoisted: Hoisted): Map<Chunk, Set<string>> 
 
 /** The chunk, and a facade for each of its entries whose exports it cannot have itself. */
 function partsOf(chunk: Chunk, shared: Set<string>, { hoisted, entries, stamp }: Parts, index: number): Part[] {
-  const exportsOf = ({ id }: Entry): Map<string, string> => hoisted.exports.get(id) ?? new Map();
-  function partFor(contents: Chunk, own: Entry[], exports: Part['exports'], suffix: string): Part {
+  const exportsOf = ({ id }: ChunkEntry): Map<string, string> => hoisted.exports.get(id) ?? new Map();
+  function partFor(contents: Chunk, own: ChunkEntry[], exports: Part['exports'], suffix: string): Part {
     const whole = own.find(({ isWhole }) => isWhole);
     const origin = hoisted.job.program.files.get(own[0]?.id ?? contents.members.at(-1) ?? '');
     if (!origin) throw new Error('Expected a module in each chunk.');
@@ -101,7 +101,7 @@ function partsOf(chunk: Chunk, shared: Set<string>, { hoisted, entries, stamp }:
 
   // Nobody can tell that an entry which is not whole has the exports of others too.
   const exports = new Map<string, string>();
-  const hosted: Entry[] = [];
+  const hosted: ChunkEntry[] = [];
   const facades: Part[] = [];
   for (const entry of own) {
     const wanted = [...exportsOf(entry)];
@@ -173,10 +173,10 @@ function guardOf({ id, origin, suffix, members }: Part, { hoisted, entries, stam
 }
 
 /** What a part imports, in order, each with the edge that leads there. */
-function importsOf(part: Part, guardId: string | undefined, all: Parts): Map<string, Import> {
+function importsOf(part: Part, guardId: string | undefined, all: Parts): Map<string, PartImport> {
   const { hoisted, partOf, exportNames, edgesTo } = all;
-  const imports = new Map<string, Import>();
-  function add(id: string, edge?: BundledEdge): Import['names'] {
+  const imports = new Map<string, PartImport>();
+  function add(id: string, edge?: BundledEdge): PartImport['names'] {
     const specifier = exactId(edge?.pruned?.subsetId ?? id);
     const known = imports.get(specifier) ?? { id, edge, names: [] };
     imports.set(specifier, known);
@@ -205,14 +205,14 @@ function importsOf(part: Part, guardId: string | undefined, all: Parts): Map<str
 }
 
 /** Node's default import of CommonJS is written as a namespace, but needs no feature. */
-function featuresOf({ features = [] }: Code, imports: Map<string, Import>, { job }: Hoisted): FeatureName[] {
-  const makesNamespace = ({ id, names }: Import): boolean =>
+function featuresOf({ features = [] }: Code, imports: Map<string, PartImport>, { job }: Hoisted): FeatureName[] {
+  const makesNamespace = ({ id, names }: PartImport): boolean =>
     names.some(([name]) => name === NAMESPACE) && job.program.files.get(id)?.analysis.format !== 'commonjs';
   const isNeeded = features.includes('import') || [...imports.values()].some(makesNamespace);
   return features.filter(name => name !== 'namespace' || isNeeded);
 }
 
-function fileOf(part: Part, imports: Map<string, Import>, { analysis, code }: Compiled, all: Parts): BundledFile {
+function fileOf(part: Part, imports: Map<string, PartImport>, { analysis, code }: Compiled, all: Parts): BundledFile {
   const { id, origin, suffix } = part;
   const { hoisted, stamp, layer } = all;
   const packageCode = sectionsOf(part, hoisted).flatMap(({ file, code }) =>

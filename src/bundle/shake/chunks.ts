@@ -5,7 +5,7 @@
 // 2. A region is cut where something outside it must run between two of its modules.
 // 3. Chunks without effects are joined, if they always run between the same effects.
 import { addToList } from '../../common/maps';
-import { componentsOf, depthFirst, predecessors } from './traverse';
+import { componentsOf, depthFirst, predecessors } from '../../common/traverse';
 import { Weight } from './weight';
 
 export interface RunOrder {

@@ -2,7 +2,7 @@
 import { addToSet } from '../../common/maps';
 import { passesNamespace, type Program } from './program';
 
-export interface Entry {
+export interface ChunkEntry {
   id: string;
   names: string[];
   /** It has all its exports and keeps its id, so anyone may ask for it. */
@@ -16,7 +16,7 @@ interface Askers {
   named: Iterable<string>;
 }
 
-export function findEntries(program: Program, merged: Set<string>, askers: Askers): Entry[] {
+export function findEntries(program: Program, merged: Set<string>, askers: Askers): ChunkEntry[] {
   const { files, bindsNames } = program;
   const exportsOf = (id: string): Set<string> => program.exportsOf(id) ?? new Set();
   const whole = new Set([...askers.named].filter(id => merged.has(id)));
@@ -40,5 +40,5 @@ export function findEntries(program: Program, merged: Set<string>, askers: Asker
 }
 
 /** Entries only ever shrink from one round to the next, so equal counts mean equal entries. */
-export const countWanted = (entries: Entry[]): number =>
+export const countWanted = (entries: ChunkEntry[]): number =>
   entries.reduce((count, { names, isWhole }) => count + (isWhole ? 2 : 1) + names.length, 0);

@@ -1,4 +1,5 @@
 // Which modules Rollup gets. Every other file keeps its own record, and to Rollup is external.
+import { depthFirst } from '../../common/traverse';
 import { linkingOf } from '../../formats/linking';
 import { hasLoneDefault } from '../../graph/exports';
 import { isPluginOrBuiltIn } from '../../loader/ids';
@@ -6,7 +7,6 @@ import { AMD_VALUE } from '../../runtime/record';
 import type { BundledFile } from '../layer';
 import { idsOf, isStar, isStaticLink, type Link } from './links';
 import { anyUsesThis, passesNamespace, type Program } from './program';
-import { depthFirst } from './traverse';
 
 /** The ids of the ES modules that would mean the same in a chunk. */
 export function findMergeable(program: Program): Set<string> {

@@ -2,6 +2,7 @@
 import { addToList } from '../../common/maps';
 import { own } from '../../common/objects';
 import { memoize, runTaskNow, wait } from '../../common/task';
+import { componentsOf, depthFirst, predecessors, reach } from '../../common/traverse';
 import { linkingOf } from '../../formats/linking';
 import { fileOf } from '../../graph/edges';
 import { exportNamesOf } from '../../graph/exports';
@@ -11,7 +12,6 @@ import { mayHaveEffects } from '../../resolve/packages/side-effects';
 import { pathInLayer } from '../add-files';
 import type { BundledFile, Layer } from '../layer';
 import { idsOf, isStaticLink, type Link, linksOf } from './links';
-import { componentsOf, depthFirst, predecessors } from './traverse';
 import { dropUnmentionedPackages } from './unmentioned';
 
 export interface Program {
@@ -54,7 +54,7 @@ export function programOf(written: Map<Layer, Set<string>>, first: Layer): Progr
   const importsOf = memoize((id: string) => idsOf(linksById.get(id)?.filter(isStaticLink) ?? []));
   const inCycles = new Set(componentsOf(files.keys(), importsOf).flatMap(ids => (ids.length > 1 ? ids : [])));
   const awaiting = [...files.values()].filter(({ analysis }) => analysis.shape?.async).map(({ id }) => id);
-  const waiting = new Set(depthFirst(awaiting, predecessors(files.keys(), importsOf)).entered);
+  const waiting = reach(awaiting, predecessors(files.keys(), importsOf));
   const isScriptWithoutValue = ({ id, analysis }: File): boolean =>
     analysis.format === 'script' && !own(first.config.shim, id);
 
@@ -95,7 +95,7 @@ function movedPackages({ layers, files, linksOf, layersOf }: Program): [id: stri
   }
   // Nobody knows which layers will have been loaded when these run.
   const elsewhere = [...files.keys()].filter(id => !layersOf(id).length);
-  const pinned = new Set(depthFirst(elsewhere, id => idsOf(linksOf(id))).entered);
+  const pinned = reach(elsewhere, id => idsOf(linksOf(id)));
   return [...needers].flatMap(([id, [layer, ...others]]): [string, Layer][] =>
     layer && !others.length && files.get(id)?.package && !pinned.has(id) ? [[id, layer]] : [],
   );

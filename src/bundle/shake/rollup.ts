@@ -4,15 +4,15 @@ import { createRequire } from 'node:module';
 import type { OutputChunk, Plugin, ResolveIdResult, RollupError } from 'rollup';
 import { addToList } from '../../common/maps';
 import { literal } from '../../common/text';
+import { depthFirst } from '../../common/traverse';
 import { linkingOf } from '../../formats/linking';
 import { idOfTarget } from '../../graph/edges';
 import { loaderError, messageOf } from '../../runtime/errors';
 import type { ImportedName } from '../../runtime/record';
 import type { BundledFile } from '../layer';
-import type { Entry } from './entries';
+import type { ChunkEntry } from './entries';
 import type { BundledEdge } from './links';
 import type { Program } from './program';
-import { depthFirst } from './traverse';
 
 /** What Rollup is asked to do. */
 export interface RollupJob {
@@ -20,7 +20,7 @@ export interface RollupJob {
   /** The ids of the modules that it gets. */
   merged: Set<string>;
   /** In the order in which the program first runs them. */
-  entries: Entry[];
+  entries: ChunkEntry[];
 }
 
 /** A module that keeps its own record. */

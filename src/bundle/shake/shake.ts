@@ -1,19 +1,19 @@
 // Shakes a build, after r.js has traced its layers and before it writes the first:
 //
 //   program → mergeable modules → entries → Rollup → hoisted code → chunks → files
+import { depthFirst, predecessors } from '../../common/traverse';
 import { isAmdSource } from '../../graph/edges';
 import { isPluginOrBuiltIn } from '../../loader/ids';
 import type { Layer } from '../layer';
 import { type ChunkFile, chunkFilesOf } from './chunk-files';
 import { planChunks, type RunOrder } from './chunks';
-import { countWanted, type Entry, findEntries } from './entries';
+import { countWanted, type ChunkEntry, findEntries } from './entries';
 import { type Hoisted, readHoisted } from './hoisted';
 import { idsOf, isStaticLink, type Link } from './links';
 import { exposedValues, findMergeable, observedNamespaces } from './mergeable';
 import { findNamed } from './named';
 import { type Program, programOf } from './program';
 import { runRollup } from './rollup';
-import { depthFirst, predecessors } from './traverse';
 import { Weight } from './weight';
 
 /** What the layers are to hold. */
@@ -110,7 +110,7 @@ function startsOf({ program, merged, named }: Shaking): string[] {
 }
 
 /** Rollup takes a cycle to run as the first entry that reaches it would have it. */
-function inOrderOfRunning(entries: Entry[], shaking: Shaking): Entry[] {
+function inOrderOfRunning(entries: ChunkEntry[], shaking: Shaking): ChunkEntry[] {
   const byId = new Map(entries.map(entry => [entry.id, entry]));
   const { entered } = depthFirst([...startsOf(shaking), ...byId.keys()], shaking.program.importsOf);
   return entered.flatMap(id => byId.get(id) ?? []);

@@ -3,10 +3,10 @@ import { loaderError } from '../../runtime/errors';
 import { absoluteUrl } from '../ids';
 
 export type Namespace = Record<string, unknown>;
-export type Importer = (specifier: string) => Promise<Namespace>;
+export type ImportFunction = (specifier: string) => Promise<Namespace>;
 
 /** The file leaves the function on its own element, so that it needs no loader and no global. */
-type ImporterScript = HTMLScriptElement & { importer?: Importer };
+type ImporterScript = HTMLScriptElement & { importer?: ImportFunction };
 
 function loadScript(url: string, nonce: string | undefined): Promise<ImporterScript> {
   return new Promise(resolve => {
@@ -20,9 +20,9 @@ function loadScript(url: string, nonce: string | undefined): Promise<ImporterScr
 }
 
 /** For a worker, and for a bundle that has left the file behind. */
-function importerByEval(url: string): Importer {
+function importerByEval(url: string): ImportFunction {
   try {
-    return Function('specifier', 'return import(specifier)') as Importer;
+    return Function('specifier', 'return import(specifier)') as ImportFunction;
   } catch (cause) {
     const message = url + ' did not load. Deploy it beside the script that it was built with.';
     throw loaderError('ES6_INSTALL', message, { url }, cause);
@@ -30,7 +30,7 @@ function importerByEval(url: string): Importer {
 }
 
 /** Call it while the script beside which the file lies is running. The file is fetched when it is first needed. */
-export function importerFromFile(name: string): Importer {
+export function importerFromFile(name: string): ImportFunction {
   const own = typeof document === 'object' ? (document.currentScript as ImporterScript | null) : null;
   const url = absoluteUrl(name, own?.src);
   let loading: Promise<ImporterScript | null> | undefined;

@@ -6,7 +6,7 @@ import { defineAllLive, markedAsEsm } from '../../runtime/interop';
 import type { Getter } from '../../runtime/record';
 import { ABSOLUTE, absoluteUrl, pathsOf, SCRIPT_EXTENSION, usualExtension } from '../ids';
 import { importMapHas } from './import-map';
-import { type Importer, importerFromFile, type Namespace } from './importer';
+import { type ImportFunction, importerFromFile, type Namespace } from './importer';
 import {
   decodeRequest,
   isUnconfigured,
@@ -68,7 +68,7 @@ function urlOf({ id, path: builtPath }: NativeRequest, config: Config): string {
   return absoluteUrl((ABSOLUTE.test(path) ? '' : config.baseUrl) + path + usualExtension(path));
 }
 
-function importRequest(importer: Importer, request: NativeRequest, config: Config): Promise<Namespace> {
+function importRequest(importer: ImportFunction, request: NativeRequest, config: Config): Promise<Namespace> {
   const { name = '' } = request;
   // An id has lost its extension, and the import map may want it back.
   const names = (SCRIPT_EXTENSION.test(name) ? [name] : [name, name + '.js']).filter(importMapHas);
@@ -80,7 +80,7 @@ function importRequest(importer: Importer, request: NativeRequest, config: Confi
   );
 }
 
-function importUnresolved(importer: Importer, request: UnresolvedImport): Promise<unknown> {
+function importUnresolved(importer: ImportFunction, request: UnresolvedImport): Promise<unknown> {
   const { specifier, id, form, type, prefixes, require, otherwise } = request;
   const isUrl = URL_SPECIFIER.test(specifier);
   const asModule = (name: string): Promise<unknown> => importer(name).then(namespace => inForm(namespace, form));
@@ -98,7 +98,7 @@ function importUnresolved(importer: Importer, request: UnresolvedImport): Promis
 }
 
 /** `given` is the browser's `import()`, or the name of the file that has it. */
-export default function createNativePlugin(given: Importer | string): NativePlugin {
+export default function createNativePlugin(given: ImportFunction | string): NativePlugin {
   const importer = typeof given === 'string' ? importerFromFile(given) : given;
   return {
     load(resource, _require, onload, config) {

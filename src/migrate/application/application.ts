@@ -1,6 +1,7 @@
 // The whole application, whichever of its files are to move: any file under the base URL may ask for one of those.
 import { addToList } from '../../common/maps';
 import { runTask } from '../../common/task';
+import { componentsOf, depthFirst } from '../../common/traverse';
 import { fileOf } from '../../graph/edges';
 import { readGraph } from '../../graph/read-graph';
 import { findTarget } from '../../graph/targets';
@@ -106,49 +107,17 @@ export const isNodeTool = ({ askers }: Application, file: ProjectFile): boolean 
 export const dependenciesOf = (project: Project, { edges }: ProjectFile): ProjectFile[] =>
   edges.flatMap(edge => (edge.request.lazy ? [] : (fileAt(project, edge) ?? [])));
 
-/** The files and all that they lead to. */
-export function reach(files: Iterable<ProjectFile>, next: (file: ProjectFile) => ProjectFile[]): Set<ProjectFile> {
-  const reached = new Set(files);
-  // The set grows while it is gone through.
-  for (const file of reached) for (const other of next(file)) reached.add(other);
-  return reached;
-}
-
-/** Kosaraju's search for cycles, with a loop, so that no graph is too deep. */
 function sortFiles(project: Project, files: ProjectFile[]): Pick<Application, 'files' | 'cycles'> {
-  const sorted: ProjectFile[] = [];
-  const importers = new Map<ProjectFile, ProjectFile[]>();
-  const unseen = new Set(files);
-  const enter = (file: ProjectFile): [ProjectFile, ProjectFile[]] => {
-    const dependencies = dependenciesOf(project, file);
-    for (const dependency of dependencies) addToList(importers, dependency, file);
-    return [file, dependencies.reverse()];
-  };
-  for (const root of files) {
-    const path = unseen.delete(root) ? [enter(root)] : [];
-    for (let top = path.at(-1); top; top = path.at(-1)) {
-      const next = top[1].pop();
-      if (next && unseen.delete(next)) path.push(enter(next));
-      if (next) continue;
-      sorted.push(top[0]);
-      path.pop();
-    }
-  }
-
+  const own = new Set(files);
+  const ownDependenciesOf = (file: ProjectFile): ProjectFile[] =>
+    dependenciesOf(project, file).filter(dependency => own.has(dependency));
   const cycles = new Map<ProjectFile, ProjectEdge>();
-  const placed = new Set<ProjectFile>();
-  for (const root of sorted.toReversed()) {
-    if (placed.has(root)) continue;
-    const component = reach([root], file => importers.get(file)?.filter(other => !placed.has(other)) ?? []);
-    const staysWithin = (edge: ProjectEdge): boolean => {
-      const file = fileAt(project, edge);
-      return !edge.request.lazy && !!file && component.has(file);
-    };
+  for (const component of componentsOf(files, ownDependenciesOf)) {
+    const members = new Set<ProjectFile | undefined>(component);
     for (const file of component) {
-      placed.add(file);
-      const edge = file.edges.find(staysWithin);
-      if (edge) cycles.set(file, edge);
+      const round = file.edges.find(edge => !edge.request.lazy && members.has(fileAt(project, edge)));
+      if (round) cycles.set(file, round);
     }
   }
-  return { files: sorted, cycles };
+  return { files: depthFirst(files, ownDependenciesOf).left, cycles };
 }

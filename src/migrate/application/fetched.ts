@@ -3,6 +3,7 @@ import { addToList } from '../../common/maps';
 import { folderOf } from '../../common/paths';
 import { parseResource } from '../../common/resource';
 import { locator } from '../../common/text';
+import { reach } from '../../common/traverse';
 import { isAmdSource } from '../../graph/edges';
 import { shown } from '../../project/inputs';
 import { hasPrefix, type Project } from '../../project/project';
@@ -10,7 +11,7 @@ import type { ProjectFile } from '../../project/sources';
 import { isNative, reasonForScriptTag } from '../../resolve/left-to-requirejs';
 import type { RequireJsReason } from '../../resolve/types';
 import { Obstacle } from '../reasons';
-import { type Application, dependenciesOf, fileAt, reach } from './application';
+import { type Application, dependenciesOf, fileAt } from './application';
 import type { Mention } from './requests';
 
 export const placeOf = ({ asker, offset }: Pick<Mention, 'asker' | 'offset'>): string =>

@@ -1,13 +1,14 @@
 // RequireJS runs a file when it arrives, so one high in the graph tends to run before those further down, wherever a
 // list has it. Imports run depth first. That matters where one file reads a global that another sets, with no edge.
 import { addToList } from '../../common/maps';
+import { reach } from '../../common/traverse';
 import { isAmdSource } from '../../graph/edges';
 import { shown } from '../../project/inputs';
 import type { ProjectFile } from '../../project/sources';
 import { type FunctionNode, memberName } from '../../syntax/ast';
-import { type SyntaxTree, isName, type Node, readCode, usesOfFunction } from '../file/code';
+import { isName, type Node, readCode, type SyntaxTree, usesOfFunction } from '../file/code';
 import { Obstacle } from '../reasons';
-import { type Application, dependenciesOf, fileAt, reach } from './application';
+import { type Application, dependenciesOf, fileAt } from './application';
 
 /** The globals that a file reads and sets while it loads. */
 export interface Globals {

@@ -11,7 +11,7 @@ export interface Listed {
   parameter?: Node;
 }
 
-export interface DefineCall {
+export interface AmdDefinition {
   code: SyntaxTree;
   statement: ESTree.ExpressionStatement;
   name?: string;
@@ -36,7 +36,7 @@ function findDefine({ program }: SyntaxTree): [ESTree.ExpressionStatement, ESTre
   return undefined;
 }
 
-export function readDefinition(code: SyntaxTree): DefineCall {
+export function readDefinition(code: SyntaxTree): AmdDefinition {
   const [statement, call] = findDefine(code) ?? [];
   if (!statement || !call)
     throw new Obstacle('umd', 'Its define is within other code, which may serve a script tag too.');
@@ -53,7 +53,7 @@ export function readDefinition(code: SyntaxTree): DefineCall {
     throw new Obstacle('computed', 'Its factory is neither a function nor an object that is written in place.', value);
 
   const factory = isFunction(value) ? value : undefined;
-  const definition: DefineCall = {
+  const definition: AmdDefinition = {
     code,
     statement,
     name,
@@ -103,7 +103,7 @@ function refuseOuterThis(code: SyntaxTree, value: Node): void {
   if (outer) throw new Obstacle('factory', 'This is the exports or the window here, and undefined in a module.', outer);
 }
 
-function refuseUseAsFunction({ code, list, listed, variables }: DefineCall, factory: FunctionNode): void {
+function refuseUseAsFunction({ code, list, listed, variables }: AmdDefinition, factory: FunctionNode): void {
   const refuse = (node: Node | undefined, message: string): void => {
     if (node) throw new Obstacle('factory', message, node);
   };
@@ -138,7 +138,7 @@ function refuseUseAsFunction({ code, list, listed, variables }: DefineCall, fact
 }
 
 /** The variable that holds `require`, `exports` or `module`. */
-export function builtInVariable({ listed, variables }: DefineCall, name: string): Variable | undefined {
+export function builtInVariable({ listed, variables }: AmdDefinition, name: string): Variable | undefined {
   const { parameter } = listed.find(({ specifier }) => specifier === name) ?? {};
   return parameter?.type === 'Identifier' ? variables.get(parameter.name) : undefined;
 }

@@ -1,6 +1,6 @@
 // A rewrite under way: what its steps share.
 import type { Node, Variable } from './code';
-import type { DefineCall } from './definition';
+import type { AmdDefinition } from './definition';
 import { Editor, Style } from './editor';
 
 /** What is done with a dependency's value. */
@@ -39,7 +39,7 @@ interface Parameter {
 }
 
 export interface Draft {
-  definition: DefineCall;
+  definition: AmdDefinition;
   editor: Editor;
   style: Style;
   /** The calls of `require` that are gone. */
@@ -49,7 +49,7 @@ export interface Draft {
   comments: string[];
 }
 
-export function startDraft(definition: DefineCall): Draft {
+export function startDraft(definition: AmdDefinition): Draft {
   const { code, statement, body } = definition;
   const style = new Style(code, [statement, ...body]);
   return { definition, editor: new Editor(code), style, replacedCalls: new Set(), parameters: [], comments: [] };

@@ -2,7 +2,7 @@
 // so a caller that replaces a member still changes it for everyone.
 import { type ESTree, isFunction, isMember, skipTrivia, spanOf } from '../../syntax/ast';
 import { type SyntaxTree, isConstant, type Node, usesOf, valueOf } from './code';
-import { builtInVariable, type DefineCall } from './definition';
+import { builtInVariable, type AmdDefinition } from './definition';
 import type { Draft } from './draft';
 
 export interface ExportPlan {
@@ -28,7 +28,7 @@ const doesNothing = (node: Node): boolean =>
   (node.type === 'VariableDeclaration' && node.kind === 'var' && node.declarations.every(({ init }) => !init));
 
 /** The expressions that may become the module's value. */
-export function returnedBy({ code, value }: DefineCall): Node[] {
+export function returnedBy({ code, value }: AmdDefinition): Node[] {
   if (!isFunction(value)) return [value];
   if (value.body && value.body.type !== 'BlockStatement') return [value.body];
   return returnsOf(code, value).flatMap(({ argument }) => argument ?? []);
@@ -79,7 +79,7 @@ export function takeExport(draft: Draft): ExportPlan {
 }
 
 /** `module.exports = …;` at the top level, where nothing else touches the exports. */
-function onlyAssignment(definition: DefineCall): ESTree.AssignmentExpression | undefined {
+function onlyAssignment(definition: AmdDefinition): ESTree.AssignmentExpression | undefined {
   const { code, body } = definition;
   const [use, ...others] = usesOfExportsMember(definition);
   const member = use && code.memberOf(use);
@@ -92,7 +92,7 @@ function onlyAssignment(definition: DefineCall): ESTree.AssignmentExpression | u
 }
 
 /** The uses of `module` that may lead to its `exports`: that member, and handing the object on. */
-function usesOfExportsMember(definition: DefineCall): Node[] {
+function usesOfExportsMember(definition: AmdDefinition): Node[] {
   const uses = usesOf(builtInVariable(definition, 'module'));
   return uses.filter(use => !definition.code.memberOf(use, /^(?!exports$)./));
 }
@@ -143,7 +143,7 @@ function isDefined(code: SyntaxTree, node: Node | undefined, depth = 0): boolean
 const STARTS_DECLARATION = /^(async\s+)?function\b|^class\b/;
 
 /** `export default function name() {}` declares that name, which must then be free. */
-function canBeDeclaration({ code, variables }: DefineCall, node: Node): boolean {
+function canBeDeclaration({ code, variables }: AmdDefinition, node: Node): boolean {
   if (node.type !== 'FunctionExpression' && node.type !== 'ClassExpression') return false;
   const name = node.id?.name;
   const isOwnNameAssigned = code.scopes.some(({ block, set }) => {

@@ -4,7 +4,7 @@ import { declaredNames, type ESTree, isFunction, isUseStrict, type Span, spanOf,
 import { Obstacle } from '../reasons';
 import { isConstant, type Node, usesOf } from './code';
 import { type Comments, commentsIn, handOutComments, isOneLine, noteGroups } from './comments';
-import { builtInVariable, type DefineCall } from './definition';
+import { builtInVariable, type AmdDefinition } from './definition';
 import { hasBlankLine } from './editor';
 import type { Draft } from './draft';
 
@@ -20,7 +20,7 @@ export interface Import extends Comments {
 type RequireCall = [call: ESTree.CallExpression, literal: Node, specifier: string];
 
 /** Each call with one string of the factory's own `require`. */
-function requireCalls(definition: DefineCall): RequireCall[] {
+function requireCalls(definition: AmdDefinition): RequireCall[] {
   return usesOf(builtInVariable(definition, 'require')).flatMap((use): RequireCall[] => {
     const call = definition.code.callOf(use);
     const [literal] = call?.arguments.length === 1 ? call.arguments : [];
@@ -33,7 +33,7 @@ function requireCalls(definition: DefineCall): RequireCall[] {
 const COMMENT = /\/\*[\s\S]*?\*\/|([^:"'=]|^)\/\/.*$/gm;
 const REQUIRE_CALL = /(?<!\.)require\s*\(\s*["']([^'"\s]+)["']\s*\)/g;
 
-function refuseUnseenDependencies({ code, value }: DefineCall, imports: Import[]): void {
+function refuseUnseenDependencies({ code, value }: AmdDefinition, imports: Import[]): void {
   for (const [call, specifier] of code.textOf(value).replace(COMMENT, '$1').matchAll(REQUIRE_CALL)) {
     if (imports.some(found => found.specifier === specifier)) continue;
     const message = `RequireJS loads "${specifier}" because of this text, which is not a call of the factory's require.`;

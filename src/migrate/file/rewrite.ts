@@ -4,7 +4,7 @@ import { computesIds } from '../../syntax/requests';
 import { Obstacle } from '../reasons';
 import { type SyntaxTree, isConstant, type Node, usesOf } from './code';
 import { commentsIn, commentText } from './comments';
-import { builtInVariable, type DefineCall, nameTestedForNode } from './definition';
+import { builtInVariable, type AmdDefinition, nameTestedForNode } from './definition';
 import { type Draft, type Linker, startDraft, type Usage } from './draft';
 import { indentAt } from './editor';
 import { type ExportPlan, takeExport } from './export';
@@ -20,7 +20,7 @@ export interface RewrittenFile {
 }
 
 /** Throws an obstacle where the result could mean something else. */
-export function rewrite(definition: DefineCall, linker: Linker): RewrittenFile {
+export function rewrite(definition: AmdDefinition, linker: Linker): RewrittenFile {
   const draft = startDraft(definition);
   const { style } = draft;
   const imports = takeImports(draft);

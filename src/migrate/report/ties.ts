@@ -1,9 +1,10 @@
 // What still needs RequireJS or the plugin, once the files that move have moved.
 import { parseResource } from '../../common/resource';
+import { reach } from '../../common/traverse';
 import type { ProjectFile } from '../../project/sources';
 import { contains } from '../../syntax/ast';
 import { isDialect } from '../../syntax/languages';
-import { type Application, fileAt, reach } from '../application/application';
+import { type Application, fileAt } from '../application/application';
 import { readCode } from '../file/code';
 import { nameTestedForNode } from '../file/definition';
 import type { Tie } from '../types';

@@ -1,7 +1,15 @@
-// Two searches of a directed graph, as loops so that no graph is too deep.
-import { addToList } from '../../common/maps';
+// Searches of a directed graph, as loops so that no graph is too deep.
+import { addToList } from './maps';
 
 type Successors<Node> = (node: Node) => Node[];
+
+/** The roots and all that they lead to, the nearest first. */
+export function reach<Node>(roots: Iterable<Node>, successorsOf: Successors<Node>): Set<Node> {
+  const reached = new Set(roots);
+  // The set grows while it is gone through.
+  for (const node of reached) for (const successor of successorsOf(node)) reached.add(successor);
+  return reached;
+}
 
 interface Traversal<Node> {
   entered: Node[];
