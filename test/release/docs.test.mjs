@@ -15,7 +15,7 @@ const DOCS = readdirSync(join(ROOT, 'docs'))
   .filter(name => name.endsWith('.md'))
   .map(name => `docs/${name}`);
 const PAGES = ['README.md', 'CONTRIBUTING.md', ...DOCS];
-const WITHOUT_EXAMPLES = ['CONTRIBUTING.md', 'docs/architecture.md', 'docs/cache.md', 'docs/performance.md'];
+const WITHOUT_EXAMPLES = ['CONTRIBUTING.md', 'docs/architecture.md', 'docs/performance.md', 'docs/upgrading.md'];
 
 for (const page of PAGES) {
   for (const example of examplesIn(page)) test(`${page}: ${example.title}`, t => followExample(t, example));
@@ -29,7 +29,10 @@ test('the examples of each page are found', () => {
 });
 
 test('every error code is documented', () => {
-  assert.deepEqual(distinct(read('docs/errors.md'), /ES6_\w+/g), distinct(read('src/runtime/errors.ts'), /ES6_\w+/g));
+  assert.deepEqual(
+    distinct(read('docs/troubleshooting.md'), /ES6_\w+/g),
+    distinct(read('src/runtime/errors.ts'), /ES6_\w+/g),
+  );
 });
 
 test('the types and the manual have the same options', () => {
@@ -41,7 +44,7 @@ test('the types and the manual have the same options', () => {
 
 test('--help and the manual have the same flags', async () => {
   const FLAG = /--[a-z][a-z-]+/g;
-  for (const command of ['check', 'convert']) {
+  for (const command of ['check', 'convert', 'migrate']) {
     const { stdout } = await runCommand(ROOT, command, '--help');
     const section = read('docs/command-line.md')
       .split(/^## /m)

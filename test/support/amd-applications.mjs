@@ -169,7 +169,7 @@ function planApplication(seed, adoption) {
   return { ...plan, own, context: chance(0.2) ? 'second' : undefined };
 }
 
-/** The configuration of docs/no-prefix.md: an entry for each top-level folder, and the prefix in those that lead there. */
+/** The configuration of "With map" in docs/mixing.md: an entry for each top-level folder, and the prefix in those that lead there. */
 function mapWithPrefixes({ config, own }) {
   const folders = new Set(own.filter(module => !module.outsideMap).map(({ id }) => topFolder(id)));
   const prefixed = entries =>
