@@ -35,6 +35,7 @@ const PLUGIN_PARTS = {
   runtime: { source: 'loader/plugin', constants: { __IS_SHAKEN__: false }, privateFields },
   shakenRuntime: { source: 'loader/plugin', constants: { __IS_SHAKEN__: true }, privateFields },
   extension: { source: 'entries/es6-extension' },
+  startWorker: { source: 'loader/start-worker' },
   converted: { source: 'entries/converted' },
   native: { source: 'loader/native/plugin' },
   shakenIds: { source: 'loader/shaken-ids' },
@@ -44,6 +45,7 @@ const PLUGIN_PARTS = {
 const PAGE_PARTS = {
   liveExtension: { source: 'entries/es6-extension', edition: 2017 },
   register: { source: 'entries/register', constants: { __IS_SHAKEN__: false }, edition: 2020 },
+  worker: { source: 'entries/es6-worker', edition: 2020 },
 };
 
 /** What a bundle carries only if one of its modules needs it, by the name that records use. */
@@ -66,7 +68,7 @@ const FEATURES = {
 };
 
 /** The files that a page loads when it needs them, beside the compiler's. Each has an entry of its name in src/entries/. */
-const ON_DEMAND = ['es6-native', 'es6-overlay', 'es6-packages', 'es6-search', 'es6-transpiler'];
+const ON_DEMAND = ['es6-assets', 'es6-native', 'es6-overlay', 'es6-packages', 'es6-search', 'es6-transpiler'];
 
 /** The files for Node. Each has an entry of its name in src/entries/. */
 const NODE_ENTRIES = ['api', 'cli', 'es6-node', 'node-worker'];
@@ -83,8 +85,12 @@ const NODE_CHUNKS = {
 async function assembledFiles() {
   const { pluginFile } = await import(`./${STAGE}/plugin-file.mjs`);
   const { runtime } = readParts(PLUGIN_PARTS);
-  const { liveExtension: extension, register } = readParts(PAGE_PARTS);
-  return { 'es6.js': pluginFile({ runtime, extension }), 'register.js': `(${register})(self);` };
+  const { liveExtension: extension, register, worker } = readParts(PAGE_PARTS);
+  return {
+    'es6.js': pluginFile({ runtime, extension }),
+    'register.js': `(${register})(self);`,
+    'es6-worker.js': `(${worker})(self);`,
+  };
 }
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));

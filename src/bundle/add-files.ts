@@ -6,9 +6,10 @@ import { idOfTarget, importersOf, isAmdSource, isNativeTarget } from '../graph/e
 import { amdSpecifier } from '../graph/records';
 import type { Edge, FileEdge } from '../graph/types';
 import { exactId, fromExactId } from '../loader/ids';
-import { isStyleType } from '../resolve/file-ids';
+import { isView } from '../resolve/file-ids';
 import { isLoaderError } from '../runtime/errors';
 import { BUILT_IN } from '../runtime/record';
+import { collectAssets } from './assets';
 import { isLeftToThePage } from './collect';
 import type { BundledFile, Layer } from './layer';
 import { leaveToBrowser } from './native';
@@ -24,6 +25,7 @@ export function addFile(layer: Layer, file: BundledFile): void {
   for (const name of [id, ...(analysis.defines ?? [])]) optimizer.markTraced(name);
 
   if (!isAmdSource(file) && !file.type) answerToPlainId(layer, id, file);
+  collectAssets(layer, file);
   layer.files.push(file);
 }
 
@@ -34,8 +36,8 @@ export function answerToPlainId({ optimizer, module, build }: Layer, id: string,
   if (plainPath !== file.url) optimizer.passOver(plainPath);
 }
 
-/** One style sheet may be in a layer more than once: as data, for its effect, and under an `@import`. */
-export const pathInLayer = ({ url, type }: BundledFile): string => (isStyleType(type) ? `${url}?${type}` : url);
+/** One file may be in a layer more than once: a style sheet as data, for its effect and for its URL, say. */
+export const pathInLayer = ({ url, type }: BundledFile): string => (isView(type) ? `${url}?${type}` : url);
 
 /** The errors that already say who imported their module. */
 const attributed = new WeakSet<object>();

@@ -101,6 +101,7 @@ export async function build(profilePath: string, settings: string[]): Promise<Bu
   profile.es6Build = {
     warn,
     describeFile: (path, notes) => output.notes.set(path, notes),
+    describeAsset: (path, content) => output.assets.set(path, content),
     describeOwnCode: parts => parts.forEach(part => output.ownCode.add(part)),
     beforeEachLayer(step) {
       beforeLayer = step;
@@ -117,5 +118,5 @@ export async function build(profilePath: string, settings: string[]): Promise<Bu
   } catch (failure) {
     throw explain(failure);
   }
-  return { written: output.written, warnings: [...warnings.values()] };
+  return { written: [...output.written, ...output.writtenAssets()], warnings: [...warnings.values()] };
 }

@@ -2,6 +2,7 @@
 import { own } from '../common/objects';
 import type { Task } from '../common/task';
 import type { CompileJob } from '../formats/compile';
+import { isModule } from '../formats/esm/module';
 import { findThisUses } from '../formats/esm/uses';
 import { analyse, emit, parse } from '../formats/formats';
 import { isScript } from '../formats/kinds';
@@ -10,17 +11,15 @@ import type { Source } from '../syntax/types';
 import type { CompileServices } from '../transpile/types';
 import type { Code, EmitPlan, ParseOptions } from '../formats/types';
 import type { Opened } from '../graph/types';
-import { assetsOf, embedded } from '../hosts/node/assets';
 import { readSource } from '../hosts/node/host';
 import { parsesAs } from '../hosts/node/readable';
 import type { Settings } from '../options/settings';
 import { printWay } from '../options/verbose';
 import { type BuildConfig, type Edition, type PackageCode, readableEdition } from '../requirejs/optimizer/profile';
-import { isStyleType } from '../resolve/file-ids';
 import type { Location } from '../resolve/types';
 import { withNamedRecord } from './converted';
 import { applyHas, applyPragmas } from './pragmas';
-import { factsOf, isModule, type ModuleFacts } from './shake/facts';
+import { factsOf, type ModuleFacts } from './shake/facts';
 
 export interface BundledCode extends Code {
   /** Of an ES module, in a build that shakes. */
@@ -68,27 +67,17 @@ function* compileWithin(edition: Edition | undefined, job: CompileJob, tools: To
   return yield* compileOnce({ ...job, options: { ...job.options, level: edition, checkRegExps: false } }, tools);
 }
 
-/** A page that loads a bundle may well lack node_modules, so a package's sheet takes its images and fonts along. */
-function* assetsToEmbed(
-  location: Location,
-  { source, options }: Omit<CompileJob, 'plan'>,
-  services: CompileServices,
-): Task<EmitPlan['assets']> {
-  if (!location.package || !(isStyleType(location.type) || location.type === 'css')) return undefined;
-  return embedded(assetsOf(location.url, analyse(yield* parse(source, options, services)).assets));
-}
-
 export function* compileForBundle(
   tools: Tools,
   location: Location,
   parseOptions: ParseOptions,
   erasedImports?: EmitPlan['erasedImports'],
 ): Task<Opened<BundledCode>> {
-  const { config, settings, services } = tools;
+  const { config, settings } = tools;
   const started = performance.now();
   const edition = readableEdition(config);
   const source = sourceOf(location, tools);
-  const options = { ...parseOptions, checkRegExps: true };
+  const options = { ...parseOptions, checkRegExps: true, inWorker: !!config.es6Worker };
   const runsAtLoad = Object.values(config.shim ?? {}).some(shim => shim?.deps?.includes(location.id));
   const plan: EmitPlan = {
     pluginId: settings.pluginId,
@@ -97,7 +86,7 @@ export function* compileForBundle(
     nativeModules: settings.options.nativeModules ?? [],
     storage: { kind: 'bundle', namespace: config.namespace, runsAtLoad },
     erasedImports,
-    assets: yield* assetsToEmbed(location, { source, options }, services),
+    takesUrls: true,
   };
 
   const key = JSON.stringify([source.id, source.url, options, plan, settings.babelKey, edition]) + source.text;

@@ -4,6 +4,7 @@ import { hasOwn } from '../common/objects';
 import { createGraph } from '../graph/graph';
 import { createReader, type Reader } from '../graph/reader';
 import type { File, Opened } from '../graph/types';
+import type { Carried } from '../hosts/node/assets';
 import { createDiskHost } from '../hosts/node/host';
 import { withRelativePaths } from '../hosts/node/paths';
 import { nodeServices, type NodeServices } from '../hosts/node/services';
@@ -34,6 +35,8 @@ interface ShakenLayer extends Omit<ShakenIds, 'pluginId'> {
 interface Build {
   compiled: Map<string, Opened<BundledCode>>;
   idsByFile: Map<string, string>;
+  /** By a file's id, what has become of each of its assets. */
+  assets: Map<string, (Carried | undefined)[]>;
   /** The modules of the layers so far that r.js could not parse itself. */
   compiledIds: Set<string>;
   /** By the `key` of their optimizer. */
@@ -63,6 +66,7 @@ function buildOf({ build: key }: Optimizer): Build {
   const build = builds.get(key) ?? {
     compiled: new Map(),
     idsByFile: new Map(),
+    assets: new Map(),
     compiledIds: new Set(),
     layers: new Map(),
   };
@@ -72,7 +76,7 @@ function buildOf({ build: key }: Optimizer): Build {
 
 /** The disk, and the modules that the profile's `rawText` gives in place of files. */
 function hostFor(config: BuildConfig, pluginPath: string): Host {
-  const disk = createDiskHost(config, pluginPath);
+  const disk = createDiskHost({ ...config, ...config.es6Worker?.disk }, pluginPath);
   return { ...disk, probe: location => (hasOwn(config.rawText, location.id) ? undefined : disk.probe(location)) };
 }
 
@@ -83,7 +87,8 @@ export function startLayer(parts: PluginParts, optimizer: Optimizer): Layer {
   const maps = !!config.es6Build && config.generateSourceMaps !== false;
   const build = buildOf(optimizer);
   const settings = readSettings(naming.options(), { pluginId: module.id, mode: 'production', maps });
-  const roots = config.buildFile ? [dirname(config.buildFile)] : [];
+  const { buildFile } = config.es6Worker?.disk ?? config;
+  const roots = buildFile ? [dirname(buildFile)] : [];
   const services = nodeServices(settings, { config, roots, shareHelpers: true });
   const tools = { config, settings, services, compiled: build.compiled };
   // r.js may have read a converted file itself, and has then seen it ask the plugin for itself, but not its imports.

@@ -1,6 +1,7 @@
 // What `requirejs-es6 build` does in place of r.js's minifier: it minifies current syntax, and maps to the sources.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { mapFileComment, mapFileText } from '../hosts/node/map-file';
 import { minify, withDisposableNames } from '../hosts/node/minify';
 import { mangles } from '../hosts/node/uglify-options';
@@ -23,6 +24,7 @@ export class Output {
   readonly written: WrittenFile[] = [];
   /** By path, for the files that the plugin writes. */
   readonly notes = new Map<string, FileNotes>();
+  readonly assets = new Map<string, Uint8Array>();
   readonly ownCode = new Set<string>();
   private readonly piecesByLayer = new Map<object, Piece[]>();
 
@@ -67,6 +69,15 @@ export class Output {
     this.written.push({ path, ...measure(text, bundle, !!minified) });
     return { code: text };
   };
+
+  writtenAssets(): WrittenFile[] {
+    return [...this.assets].map(([path, content]) => ({
+      path,
+      bytes: content.length,
+      gzippedBytes: gzipSync(content).length,
+      packages: [],
+    }));
+  }
 
   private withOwnNamesDisposable({ text, profile }: OutputFile): string {
     if (!minifies(profile) || !mangles(profile.uglify)) return text;

@@ -22,6 +22,7 @@ import { idOfName } from '../resolve/file-ids';
 import { EMPTY_ID } from '../resolve/types';
 import { loaderError } from '../runtime/errors';
 import { pathInLayer } from './add-files';
+import { writeAssets } from './assets';
 import type { BundledFile, Layer } from './layer';
 import { nativeSupport } from './native';
 import { hasAlmond, patchesFor } from './patches';
@@ -35,7 +36,8 @@ const asOwnScript = (code: string, { name }: BundledFile): Rewritten => ({
   code: `eval(${literal(`${code}\n//# sourceURL=/${encodeURI(name)}`)});\n`,
 });
 
-function textOf(layer: Layer, file: BundledFile, pluginId: string): Rewritten {
+/** `path` is where the text goes. */
+function textOf(layer: Layer, file: BundledFile, pluginId: string, path?: string): Rewritten {
   const { config, reader } = layer;
   function spell(edge: FileEdge): string | undefined {
     const { target, request } = edge;
@@ -58,6 +60,7 @@ function textOf(layer: Layer, file: BundledFile, pluginId: string): Rewritten {
     isNamed: true,
     define: defineOf(config),
     minifies: config.minify,
+    assetUrls: writeAssets(layer, file, path),
   });
 }
 
@@ -113,7 +116,8 @@ export function writeLayer(layer: Layer, { name, spellings, write }: LayerOutput
   const kept = [...sources, ...(shaken?.chunks ?? [])];
   refuseAwaitOnAlmond(layer, kept);
 
-  const stubs = config.modules?.find(profile => profile.name === name)?.stubModules ?? config.stubModules ?? [];
+  const profile = config.modules?.find(other => other.name === name);
+  const stubs = profile?.stubModules ?? config.stubModules ?? [];
   // A stub in the plugin's place links nothing, so the runtime goes in under another name.
   const isStubbed = stubs.includes(module.id);
   const pluginId = isStubbed ? `${module.id}-runtime` : module.id;
@@ -145,7 +149,9 @@ export function writeLayer(layer: Layer, { name, spellings, write }: LayerOutput
   config.es6Build?.describeOwnCode([preamble, ownText]);
   for (const file of kept) {
     const isStub = stubs.includes(`${module.id}!${file.id}`);
-    const stored: Rewritten = isStub ? { code: `${define}(${literal(file.id)},{});` } : textOf(layer, file, pluginId);
+    const stored: Rewritten = isStub
+      ? { code: `${define}(${literal(file.id)},{});` }
+      : textOf(layer, file, pluginId, profile?._buildPath);
     const { code, map } = config.useSourceUrl ? asOwnScript(stored.code, file) : stored;
     texts.set(pathInLayer(file), code + afterMain.get(file.id));
     const packageCode = file.content.packageCode ?? (file.package && [{ name: file.package.name, code }]);
@@ -166,6 +172,6 @@ export function replaceCopies(layer: Layer, files: BundledFile[], save: (path: s
     const path = file.name === `${file.id}.js` ? file.url : filePath(`${pathsOf(file.id, config)[0]}.js`, config);
     const isChanged = !isAmdSource(file) || file.analysis.babel;
     const hasCopy = path.startsWith(config.dir) && !own(config.rawText, file.id) && !file.id.includes('?');
-    if (isChanged && hasCopy) save(path, supportFor(layer, [file]) + textOf(layer, file, module.id).code);
+    if (isChanged && hasCopy) save(path, supportFor(layer, [file]) + textOf(layer, file, module.id, path).code);
   }
 }

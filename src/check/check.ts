@@ -1,5 +1,6 @@
 // Finds what would break when the page loads, and writes nothing.
 import { runTask } from '../common/task';
+import { existingAssets } from '../project/assets';
 import { isTypeScript } from '../syntax/languages';
 import { isReExport, mayLeadNowhere } from '../graph/edges';
 import { readGraph } from '../graph/read-graph';
@@ -53,6 +54,7 @@ export async function check(inputs: string | readonly string[], options: Project
   for (const file of checked) {
     await project.progress.pause();
     await runTask(checkImplied(project, file, findings));
+    await runTask(existingAssets(project, file, findings));
     checkImportedNames(file, project.settings, findings);
   }
   await runTask(checkLeftoverRequires(project, checked, findings));

@@ -23,6 +23,7 @@ export interface Conversion extends Gathered, Findings {
   project: Project;
   layout: Layout;
   names: Names;
+  assets: Map<ProjectFile, ModuleAssets>;
   /** The folder that holds the inputs. */
   root: string;
   out: string;
@@ -34,6 +35,12 @@ export interface Conversion extends Gathered, Findings {
   scriptOrder: Map<ProjectFile, ProjectEdge[]>;
   /** Each `define` gets its id. */
   isNamed: boolean;
+}
+
+export interface ModuleAssets {
+  /** An expression for each of the module's assets, if any has a new URL. */
+  urls?: string[];
+  files: Planned[];
 }
 
 /** Each kind of linking has its own: standalone.ts for records, and in-place.ts for compiled AMD. */

@@ -11,10 +11,11 @@ import { isNativeFile, openInputs, openProject, type Project } from '../project/
 import type { ProjectFile } from '../project/sources';
 import type { Fault, Findings, ProjectOptions } from '../project/types';
 import { loaderError } from '../runtime/errors';
+import { convertAssets } from './assets';
 import type { Conversion, Extras, Layout } from './conversion';
 import { findingsOf, notingFaults } from './findings';
 import { inPlace } from './in-place';
-import { assetCopies, moduleFiles, outdatedMap } from './modules';
+import { moduleFiles, outdatedMap } from './modules';
 import { createNames } from './naming';
 import { nativeFiles } from './native';
 import { analysisKey, MANIFEST, readManifest } from './output/manifest';
@@ -69,6 +70,8 @@ export async function convert(inputs: string | readonly string[], options: Conve
 
   const copies = paths.filter(path => !isCode(path)).map(path => ({ path, name: toSlashes(relative(root, path)) }));
   const conversion = await decideConversion(project, paths, copies, { root, out, isNamed: !!options.named });
+  for (const file of conversion.files.filter(({ analysis }) => analysis.assets))
+    conversion.assets.set(file, await runTask(convertAssets(conversion, file)));
   const extras = conversion.layout.extras(conversion);
   const { writable, faults, warnings } = findingsOf(conversion, extras.warnings);
 
@@ -149,6 +152,7 @@ async function decideConversion(
     given,
     files,
     names,
+    assets: new Map(),
     pluginId,
     scriptOrder: orderScripts(files),
   };
@@ -176,12 +180,14 @@ function planOutput(
     ...nativeFiles(conversion),
   ];
   const outdated = new Set(writable.map(file => outdatedMap(conversion, file)));
-  const copies = [
-    ...extras.copies.filter(({ name }) => !outdated.has(name)),
-    ...writable.flatMap(file => assetCopies(conversion, file)),
-  ];
-  const sources = new Set([...copies.map(({ path }) => path), ...conversion.files.map(({ url }) => withoutQuery(url))]);
-  return { planned: firstOfEachName([...generated, ...copies.map(copiedFile)]), sources: [...sources] };
+  const copies = extras.copies.filter(({ name }) => !outdated.has(name));
+  const assets = writable.flatMap(file => conversion.assets.get(file)?.files ?? []);
+  const sources = new Set([
+    ...copies.map(({ path }) => path),
+    ...assets.flatMap(({ source }) => source ?? []),
+    ...conversion.files.map(({ url }) => withoutQuery(url)),
+  ]);
+  return { planned: firstOfEachName([...generated, ...copies.map(copiedFile), ...assets]), sources: [...sources] };
 }
 
 function firstOfEachName(planned: Planned[]): Planned[] {

@@ -5,6 +5,7 @@ import { readGraph } from '../graph/read-graph';
 import { amdSpecifier } from '../graph/records';
 import { exactId } from '../loader/ids';
 import type { ProjectFile } from '../project/sources';
+import { isView } from '../resolve/file-ids';
 import type { Layout } from './conversion';
 import { withoutConfiguration } from './specifiers';
 
@@ -12,7 +13,7 @@ export const inPlace: Layout = {
   // Other files of the application are read, for their ids and types, but stay where they are.
   *gather(project, given, policy, inputs) {
     const paths = new Set(inputs);
-    const isWritten = (file: ProjectFile): boolean => !!file.package || paths.has(file.url);
+    const isWritten = (file: ProjectFile): boolean => !!file.package || isView(file.type) || paths.has(file.url);
     const reached = yield* readGraph(project.reader, given, {
       ...policy,
       follow: edge => isWritten(edge.importer) || isReExport(edge),

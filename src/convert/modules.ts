@@ -1,43 +1,23 @@
-// Writes one module of the output, with its map and the files that it names.
+// Writes one module of the output, with its map.
 import { relative } from 'node:path';
 import { BUILD_ID } from '../common/build-id';
 import { own } from '../common/objects';
-import { joinPath, toSlashes, withoutQuery } from '../common/paths';
+import { withoutQuery } from '../common/paths';
 import { runTaskNow, type Task } from '../common/task';
 import { GLOBAL_OBJECT, hash, literal } from '../common/text';
 import { emit, parse } from '../formats/formats';
 import type { EmitPlan, StoragePlan } from '../formats/types';
 import { isAmdSource, isLinkedByUs } from '../graph/edges';
-import { type Asset, assetsOf, embedded } from '../hosts/node/assets';
 import { mapFileComment, mapFileText } from '../hosts/node/map-file';
 import { storedText } from '../hosts/node/stored-text';
 import { SCRIPT_EXTENSION } from '../loader/ids';
-import { absolute, isWithin } from '../project/inputs';
+import { absolute } from '../project/inputs';
 import type { ProjectEdge, ProjectFile } from '../project/sources';
 import type { Rewritten } from '../syntax/edits';
 import type { Conversion } from './conversion';
 import { nativeDefinitions } from './native';
-import { type FileCopy, digest, type Planned } from './output/planned';
+import { digest, type Planned } from './output/planned';
 import { outputSpecifier, relativeIdsOf } from './specifiers';
-
-/** The output keeps the layout of the tree and of each package, but not what lies between them. */
-function staysBeside({ root }: Conversion, sheet: ProjectFile, { path }: Asset): boolean {
-  const folder = sheet.package?.folder ?? root;
-  return isWithin(folder, sheet.url) && isWithin(folder, path);
-}
-
-/** The images and fonts of a style sheet, placed so that its `url()`s stay right. */
-export function assetCopies(conversion: Conversion, sheet: ProjectFile): FileCopy[] {
-  return assetsOf(sheet.url, sheet.analysis.assets)
-    .filter(asset => staysBeside(conversion, sheet, asset))
-    .map(({ path }) => ({
-      path,
-      name: joinPath(conversion.names.fileNameOf(sheet), toSlashes(relative(`${sheet.url}/..`, path))),
-    }));
-}
-
-const embeddedAssets = (conversion: Conversion, sheet: ProjectFile): Record<string, string> =>
-  embedded(assetsOf(sheet.url, sheet.analysis.assets).filter(asset => !staysBeside(conversion, sheet, asset)));
 
 type Shim = Extract<StoragePlan, { kind: 'file' }>['shim'];
 
@@ -70,7 +50,7 @@ function planFor(conversion: Conversion, file: ProjectFile): EmitPlan {
   const { erasedImports } = file;
   const plan: EmitPlan = { pluginId, maps: project.settings.parse.maps, erasedImports, withoutPlugin: true };
   plan.nativeModules = project.settings.options.nativeModules ?? [];
-  if (file.analysis.assets) plan.assets = embeddedAssets(conversion, file);
+  if (conversion.assets.get(file)?.urls) plan.takesUrls = true;
   // A record names its imports in its fields, and has in its text only what it gives to RequireJS's `require`.
   if (isLinkedByUs(file))
     return { ...plan, renames: renamesOf(file, edge => layout.specifierOf(conversion, edge, false)) };
@@ -114,6 +94,7 @@ function* write(conversion: Conversion, file: ProjectFile, plan: EmitPlan): Task
     isNamed: isNamed || (names.keepsId(file) && !!file.analysis.amdModuleName),
     relativeIds: relativeIdsOf(conversion, file),
     commentFirst: true,
+    assetUrls: conversion.assets.get(file)?.urls,
   });
 }
 
@@ -147,6 +128,7 @@ export function moduleFiles(conversion: Conversion, file: ProjectFile): Planned[
     relativeIdsOf(conversion, file),
     specifiers,
     plan,
+    conversion.assets.get(file)?.urls,
     hasMap && relative(out, file.url),
   ];
   // An edit to a plugin or a configuration file shows only in the result.

@@ -7,7 +7,7 @@ import { keyOfLocation } from '../graph/graph';
 import { SCRIPT_EXTENSION } from '../loader/ids';
 import { isWithin } from '../project/inputs';
 import type { ProjectFile } from '../project/sources';
-import { isStyleType } from '../resolve/file-ids';
+import { isView } from '../resolve/file-ids';
 import type { Package } from '../resolve/packages/types';
 import { BUILT_IN } from '../runtime/record';
 
@@ -50,7 +50,7 @@ function packageFolders(packages: Package[]): Map<string, string> {
 
 function pathInOutput(file: ProjectFile, root: string, folders: Map<string, string>): string {
   const path = withoutQuery(file.url);
-  const suffix = isStyleType(file.type) ? `.${file.type}` : '';
+  const suffix = isView(file.type) ? `.${file.type}` : '';
   if (file.package)
     return `${folders.get(file.package.folder)}/${toSlashes(relative(file.package.folder, path))}${suffix}`;
   return (

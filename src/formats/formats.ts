@@ -1,17 +1,20 @@
 // A file's way from text to code: `parse` it once, `analyse` what it asks for, and `emit` it when that is resolved.
 import { type Task, wait } from '../common/task';
 import { amd } from './amd/format';
+import { asset, takingUrls } from './assets/format';
+import { analyseAssets, refuseGlob, urlInsertions } from './assets/uses';
 import { commonJs } from './commonjs/format';
 import { computedImportsOf } from './computed-imports';
 import { json, jsonAsAmd, parseJsonModule } from './data/format';
 import { emitFactory } from './esm-as-amd/emit';
 import { lower } from './esm/lower';
 import { lowerTopLevelAwait } from './esm/lower-await';
+import { isModule } from './esm/module';
 import { analyseModule } from './esm/read';
 import { withFrame } from '../syntax/code-frame';
 import { faultAt, isStackOverflow, refuseStrayBytes, tooDeep } from '../syntax/faults';
 import { isScript } from './kinds';
-import { isJsx, looksLikeHtml, NOT_A_MODULE } from '../syntax/languages';
+import { isFileAsValue, isJsx, looksLikeHtml, NOT_A_MODULE } from '../syntax/languages';
 import { markDeadRequests } from './node-env';
 import { parseCode } from './parse-code';
 import { css, parseStyle, style } from './style/format';
@@ -28,12 +31,14 @@ const FORMATS: Record<FormatName, Format> = {
   json,
   css,
   style,
+  asset,
 };
 
 const formatOf = ({ format, source }: Parsed): Format =>
   format === 'esm-as-amd' && source.type === 'json' ? jsonAsAmd : FORMATS[format];
 
 function parseData(source: Source, options: ParseOptions): Parsed {
+  if (isFileAsValue(source.type)) return { format: 'asset', source, options };
   return source.type === 'json' ? parseJsonModule(source, options) : parseStyle(source, options);
 }
 
@@ -50,6 +55,7 @@ function* parseByType(source: Source, options: ParseOptions, services: CompileSe
   refuseHtml(source);
   try {
     const parsed = source.type ? parseData(source, options) : yield* parseCode(source, options, services);
+    if (isModule(parsed)) refuseGlob(parsed);
     // A script tag and Node's `require` overlook them.
     if (!isScript(parsed.format) && parsed.format !== 'commonjs') refuseStrayBytes(source);
     return parsed;
@@ -63,6 +69,7 @@ function* parseByType(source: Source, options: ParseOptions, services: CompileSe
 export function analyse(parsed: Parsed): Analysis {
   const analysis = formatOf(parsed).analyse(parsed);
   analysis.requests = markDeadRequests(parsed, analysis.requests);
+  if (isModule(parsed)) Object.assign(analysis, analyseAssets(parsed, analysis.requests));
   const computedImports = computedImportsOf(parsed);
   if (computedImports) analysis.computedImports = computedImports;
   if (!parsed.babel) return analysis;
@@ -70,15 +77,19 @@ export function analyse(parsed: Parsed): Analysis {
   return { ...analysis, babel: parsed.babel.reason, typeExports, openTypeExports, amdModuleName, ambient };
 }
 
-export function* emit(parsed: Parsed, plan: EmitPlan, services: CompileServices): Task<Code> {
-  const code = parsed.babel
+export function* emit(parsed: Parsed, given: EmitPlan, services: CompileServices): Task<Code> {
+  const plan = isModule(parsed) ? { ...given, insertions: urlInsertions(parsed, given) } : given;
+  const bare = parsed.babel
     ? yield* emitTranspiled(parsed, parsed.babel, plan, services)
     : formatOf(parsed).emit(parsed, plan);
+  const hasAssets = plan.insertions?.length || (parsed.source.type && analyse(parsed).assets);
+  const code = plan.takesUrls && hasAssets ? takingUrls(bare) : bare;
   return code.map ? { ...code, map: yield* throughInputMap(code.map, parsed, services) } : code;
 }
 
 function refuseHtml(source: Source): void {
-  if (looksLikeHtml(source.text) && !isJsx(source.name)) throw faultAt('ES6_HTML', source, undefined, NOT_A_MODULE);
+  if (looksLikeHtml(source.text) && !isJsx(source.name) && source.type !== 'raw')
+    throw faultAt('ES6_HTML', source, undefined, NOT_A_MODULE);
 }
 
 function* emitTranspiled(

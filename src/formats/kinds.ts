@@ -5,7 +5,7 @@ import { linkingFor } from './linking';
 import type { FormatName, ParseOptions } from './types';
 
 /** Its code is the body of a record, which the runtime links. RequireJS links the others. */
-export const hasRecord = (format: FormatName): boolean => ['esm', 'json', 'css', 'style'].includes(format);
+export const hasRecord = (format: FormatName): boolean => ['esm', 'json', 'css', 'style', 'asset'].includes(format);
 
 /** Its code is a script, which runs as it stands. That of the others is a function. */
 export const isScript = (format: FormatName): boolean => format === 'amd' || format === 'script';
@@ -25,5 +25,7 @@ export function mayBePlainModule(source: Source, options: ParseOptions): boolean
   const { type, text, invalidAt } = source;
   if (type || invalidAt !== undefined || isWorthSkimming(text) || needsBabel(source, options)) return false;
   if (options.inPackage || !linkingFor(options).bindsNames) return false;
-  return looksLikeModule(text) && !/NODE_ENV|sourceMappingURL/.test(text);
+  return (
+    looksLikeModule(text) && !/NODE_ENV|sourceMappingURL|new\s+URL\b[^]*\.meta|meta\.glob|\.module\.css/.test(text)
+  );
 }

@@ -6,7 +6,7 @@ import type { AmbientFacts } from '../transpile/typescript/ambient-facts';
 import type { CompilerOptions } from '../transpile/typescript/options';
 
 /** `amd` calls `define` or `require`; a `script` calls neither. */
-export type FormatName = 'esm' | 'esm-as-amd' | 'amd' | 'script' | 'commonjs' | 'json' | 'css' | 'style';
+export type FormatName = 'esm' | 'esm-as-amd' | 'amd' | 'script' | 'commonjs' | 'json' | 'css' | 'style' | 'asset';
 
 type Interop = 'lenient' | 'strict' | 'babel' | 'typescript';
 
@@ -27,6 +27,8 @@ export interface ParseOptions {
   maps?: boolean;
   /** The file is part of an npm package: it may be CommonJS, and UMD counts as CommonJS. */
   inPackage?: boolean;
+  /** The file goes into a worker's bundle, which takes along each file that it names. */
+  inWorker?: boolean;
   /** A script tag loads the file, so with no `import` or `export` it is a script under any `interop`. */
   forScriptTag?: boolean;
   /** The value of `process.env.NODE_ENV`. Nothing is loaded for a branch that this rules out. */
@@ -75,8 +77,9 @@ export interface Analysis {
   computedRequires?: (Position & Pick<Request, 'optional'>)[];
   /** CommonJS that may be a compiled ES module, whose default import then depends on the importer's `type`. */
   mentionsEsModule?: boolean;
-  /** The relative URLs in a style sheet's `url()`s. */
-  assets?: string[];
+  assets?: AssetUse[];
+  /** The file reads `process.env.NODE_ENV`, which a browser lacks. */
+  usesProcess?: boolean;
   /** Why Babel ran, if it did. */
   babel?: string;
   /** The members that are read by name from an `import * as`. */
@@ -98,6 +101,16 @@ export interface Analysis {
   openTypeExports?: boolean;
   /** The name in TypeScript's `/// <amd-module name="…" />`. */
   amdModuleName?: string;
+}
+
+/** A place where a file names another by a relative URL. */
+export interface AssetUse extends Position {
+  /** As written. Empty where the file is imported for its own URL. */
+  url: string;
+  /** `url`: by `new URL`. `worker`: the same, for a worker that is not known to be a module. */
+  kind: 'import' | 'sheet' | 'url' | 'worker' | 'moduleWorker';
+  /** It may name a package's file, or a worker that needs the plugin. Any other is right for a page that loads live. */
+  mayLeadElsewhere?: boolean;
 }
 
 /** With the last two, the export only hands its `this` on to that import. */
@@ -144,8 +157,10 @@ export interface EmitPlan {
   es5Form?: boolean;
   /** Specifiers to write in place of the file's own, where they stand in the code. */
   renames?: Record<string, string>;
-  /** URLs to write in place of a style sheet's own. */
-  assets?: Record<string, string>;
+  /** The code of a file with assets becomes a function, to be called with the new URL of each that has one. */
+  takesUrls?: boolean;
+  /** Texts to put into an ES module, by offset. */
+  insertions?: [at: number, text: string][];
   storage?: StoragePlan;
   /** Imported or re-exported names that are only TypeScript types, by the index of their request. */
   erasedImports?: [from: number, name: string][];

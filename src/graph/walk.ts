@@ -129,8 +129,8 @@ function firstLike<Content>(
   edge: FileEdge<Content>,
   neighbourhood: string,
 ): FileEdge<Content> {
-  const { specifier, type, lazy, parentId } = edge.request;
-  if (lazy || parentId !== undefined || !isRelative(specifier)) return edge;
+  const { specifier, type, lazy, parentId, isForEffect } = edge.request;
+  if (lazy || isForEffect || parentId !== undefined || !isRelative(specifier)) return edge;
   const key = `${neighbourhood} ${type} ${specifier}`;
   const first = firstEdges.get(key) ?? edge;
   firstEdges.set(key, first);

@@ -17,6 +17,10 @@ import { delegate, isMistaken, reclaimId } from './mistaken-ids';
 import type { LiveFile } from './platform';
 import type { Live } from './state';
 
+/** A record's body, or a factory. */
+const functionOf = ({ analysis, content: { fn, assetUrls = [] } }: LiveFile): unknown =>
+  analysis.assets ? (fn as (urls: unknown[]) => unknown)(assetUrls) : fn;
+
 export function defineFile(live: Live, file: LiveFile, scope: Scope): void {
   const { id, analysis, content } = file;
   printWay(scope.settings, file, content);
@@ -30,7 +34,7 @@ export function defineFile(live: Live, file: LiveFile, scope: Scope): void {
     defineValue(
       live.amd.context,
       exactId(id),
-      Object.assign(fields, { url: content.finalUrl, suggest: didYouMean, body: content.fn }),
+      Object.assign(fields, { url: content.finalUrl, suggest: didYouMean, body: functionOf(file) }),
     );
     return;
   }
@@ -98,7 +102,7 @@ export function runAmdFile(live: Live, file: LiveFile): void {
 
   if (!dependencies) return platform.runScript(file, onRun, onFailed);
   try {
-    platform.define(dependencies, file.content.fn);
+    platform.define(dependencies, functionOf(file));
   } catch (error) {
     return onFailed(error);
   }

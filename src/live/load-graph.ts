@@ -1,6 +1,6 @@
 // Loading live is bundling just in time: read a whole graph, then define its modules as a bundle would.
 import { parseResource } from '../common/resource';
-import { type Task, whenDone } from '../common/task';
+import { type Task, wait, whenDone } from '../common/task';
 import { errorAt, importersOf, isAmdSource, isStatic, mayLeadNowhere } from '../graph/edges';
 import { forgetFile, markComplete } from '../graph/graph';
 import { readGraph } from '../graph/read-graph';
@@ -31,7 +31,12 @@ export interface LiveRequest extends ModuleRequest, Pick<Wanted, 'isFromRuntime'
   scriptTag?: ScriptTag;
 }
 
-function* readAndDefine(live: Live, reader: Reader<Runnable>, request: LiveRequest): Task<Target<Runnable>> {
+interface GraphReading {
+  host: LiveHost;
+  reader: Reader<Runnable>;
+}
+
+function* readAndDefine(live: Live, { host, reader }: GraphReading, request: LiveRequest): Task<Target<Runnable>> {
   const { specifier, importerId, type, scriptTag, isFromRuntime } = request;
   const importer = importerId === undefined ? undefined : fileDefining(live, importerId);
   const edge = { request: { specifier, type, parentId: importerId, isFromRuntime }, importer };
@@ -48,6 +53,8 @@ function* readAndDefine(live: Live, reader: Reader<Runnable>, request: LiveReque
   // The file of a script tag runs before anything that it asks for is requested.
   const isAlone = scriptTag && roots.every(isAmdSource);
   const files = yield* readGraph(reader, roots, policyFor(live, isAlone ? () => false : isStatic));
+  for (const file of files.filter(({ analysis }) => analysis.assets?.some(use => use.mayLeadElsewhere)))
+    file.content.assetUrls = yield* wait(host.urlsOfAssets(file, reader));
   for (const file of markComplete(files)) {
     settleOnFallback(live.amd.context, file.id, file.path.replace(SCRIPT_EXTENSION, ''));
     defineFile(live, file, reader.scope);
@@ -129,7 +136,7 @@ function viewOfRequireJs(live: Live): RequireJsView {
   };
 }
 
-function startReading(live: Live): { host: LiveHost; reader: Reader<Runnable> } {
+function startReading(live: Live): GraphReading {
   const settings = readSettings(live.naming.options(), { pluginId: live.module.id, mode: 'development' });
   const host = live.platform.hostFor(settings);
   const reader = createReader({
@@ -168,13 +175,13 @@ export function loadGraph(
   done: (target: Target<Runnable>) => void,
   fail: (error: unknown) => void,
 ): void {
-  let started: ReturnType<typeof startReading>;
+  let started: GraphReading;
   try {
     started = startReading(live);
   } catch (error) {
     return fail(error);
   }
-  const { host, reader } = started;
+  const { host } = started;
   const resumeClock = pauseClock(live.amd.context);
 
   function onLoaded(target: Target<Runnable>): void {
@@ -196,5 +203,5 @@ export function loadGraph(
     else fail(error);
   }
 
-  whenDone(readAndDefine(live, reader, request), onLoaded, onFailed);
+  whenDone(readAndDefine(live, started, request), onLoaded, onFailed);
 }

@@ -3,7 +3,8 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { runInThisContext } from 'node:vm';
 import { toSlashes, withoutQuery } from '../common/paths';
-import { wait } from '../common/task';
+import { runTaskNow, wait } from '../common/task';
+import { findAssets } from '../graph/assets';
 import { createDiskHost, readSource } from '../hosts/node/host';
 import { nodeServices, type NodeServices } from '../hosts/node/services';
 import type { PluginParts } from '../loader/extension';
@@ -31,10 +32,17 @@ export function nodePlatform({ amd, requirejs, module }: PluginParts): Platform 
       ...createDiskHost(config, module.uri),
       leavesToRequireJs,
       resolveAsNative: undefined,
+      urlsOfAssets(file, { scope }) {
+        const { found } = runTaskNow(findAssets(file, scope));
+        return file.analysis.assets?.map(use => {
+          const asset = found.find(candidate => candidate.use === use);
+          return asset && fileUrlOf(asset.url) + asset.suffix;
+        });
+      },
       *open(location, options, erasedImports) {
         const services = servicesByBabelKey.get(settings.babelKey) ?? nodeServices(settings, { config });
         servicesByBabelKey.set(settings.babelKey, services);
-        const plan = { pluginId: settings.pluginId, maps: options.maps, erasedImports };
+        const plan = { pluginId: settings.pluginId, maps: options.maps, erasedImports, takesUrls: true };
         const job = { source: readSource(location, settings), options, plan };
         const { analysis, content } = yield* wait(compileToRun(job, { services, evaluate }));
         return { analysis, content: { ...content, finalUrl: fileUrlOf(location.url) } };

@@ -10,13 +10,15 @@ import { type PageHost, pageHosts } from '../hosts/browser/host';
 import { lazyServices, type LazyServices } from '../hosts/browser/babel/lazy-services';
 import { withoutCredentials } from '../hosts/browser/network/origin';
 import { watchForFailures } from '../hosts/browser/overlay/watch';
-import { createPage, type Page } from '../hosts/browser/page';
+import { createPage, lazyFile, type Page } from '../hosts/browser/page';
 import { announceLoad, demandsOf, fetchAsElement } from '../hosts/browser/script-element';
 import type { PluginParts } from '../loader/extension';
 import { absoluteUrl } from '../loader/ids';
 import type { Settings } from '../options/settings';
 import type { Location } from '../resolve/types';
 import { isLoaderError } from '../runtime/errors';
+import { isFileAsValue } from '../syntax/languages';
+import type * as AssetsFile from './assets/page-assets';
 import { type LazyCompiler, lazyCompiler } from './lazy-compiler';
 import type { LiveHost, Platform, Runnable } from './platform';
 import { scriptRunner } from './run-in-page';
@@ -78,7 +80,7 @@ function* open(
       ? yield* wait(fetchAsElement(node, page.timeout()))
       : { text: yield* wait(reading.text()), invalidAt: reading.invalidAt() };
   const source = { id, name, type, url, text, invalidAt };
-  const plan = { pluginId: settings.pluginId, maps: options.maps, erasedImports };
+  const plan = { pluginId: settings.pluginId, maps: options.maps, erasedImports, takesUrls: true };
   const { analysis, content } = yield* compiler.compile(
     { source, options, plan },
     { services, evaluate: evaluateInPage },
@@ -109,6 +111,7 @@ export function pagePlatform(parts: PluginParts, babelUrl?: string): Platform {
   const page = createPage(parts, babelUrl);
   const compiler = lazyCompiler(page);
   const hostFor = pageHosts(page, compiler);
+  const loadAssets = lazyFile<typeof AssetsFile>(page, 'es6-assets.js');
   const servicesByBabelKey = new Map<string, LazyServices>();
   watchForFailures(page, parts);
 
@@ -120,7 +123,17 @@ export function pagePlatform(parts: PluginParts, babelUrl?: string): Platform {
       const tools: PageCompiler = { page, host, settings, services, compiler };
       const openFile: LiveHost['open'] = (location, options, erasedImports) =>
         (page.config.onNodeCreated && !location.type ? openWithNode : open)(tools, location, options, erasedImports);
-      return Object.assign(host, { open: openFile });
+      const { probe } = host;
+      const withAssets: Pick<LiveHost, 'probe' | 'open' | 'urlsOfAssets'> = {
+        probe: location =>
+          isFileAsValue(location.type) ? loadAssets().then(assets => assets.probe(page, location)) : probe(location),
+        open: (location, options, erasedImports) =>
+          isFileAsValue(location.type)
+            ? wait(loadAssets().then(assets => assets.open(page, location)))
+            : openFile(location, options, erasedImports),
+        urlsOfAssets: (file, reader) => loadAssets().then(assets => assets.urlsOfAssets(page, file, reader)),
+      };
+      return Object.assign(host, withAssets);
     },
     runScript: scriptRunner(page),
     absoluteUrl: url => withoutCredentials(absoluteUrl(url)),

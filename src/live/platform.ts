@@ -1,5 +1,6 @@
-import type { Task } from '../common/task';
+import type { MaybePromise, Task } from '../common/task';
 import type { Code, EmitPlan, ParseOptions } from '../formats/types';
+import type { Reader } from '../graph/reader';
 import type { File, GraphHost, Opened } from '../graph/types';
 import type { Settings } from '../options/settings';
 import type { Timing } from '../options/verbose';
@@ -12,6 +13,8 @@ export interface Runnable extends Timing, Pick<Code, 'shape' | 'dependencies'> {
   script: string;
   /** What the script evaluates to: a record's body, or a factory. An AMD source or a script has none, and runs later. */
   fn?: unknown;
+  /** For a file with assets, whose `fn` must first be called with these. */
+  assetUrls?: (string | undefined)[];
   /** For `import.meta.url`. */
   finalUrl: string;
   /** It was read from another origin without cookies, and a script tag might be given another text. */
@@ -25,6 +28,8 @@ export type LiveFile = File<Runnable>;
 /** The host for the reading of one graph. */
 export interface LiveHost extends GraphHost {
   open(location: Location, options: ParseOptions, erasedImports?: EmitPlan['erasedImports']): Task<Opened<Runnable>>;
+  /** For each of a file's assets, the URL to use in place of the one that is written. */
+  urlsOfAssets(file: LiveFile, reader: Reader<Runnable>): MaybePromise<Runnable['assetUrls']>;
   /** A failure may be due to a file that the host took to be absent, and will not again. */
   hasAssumedAbsence?(): boolean;
   end?(succeeded: boolean): void;

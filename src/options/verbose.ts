@@ -8,6 +8,7 @@ const WAYS: Record<FormatName, string> = {
   json: 'lowered',
   style: 'style sheet',
   css: 'lowered',
+  asset: 'asset',
   amd: 'AMD',
   script: 'script',
   commonjs: 'CommonJS',

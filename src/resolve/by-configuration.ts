@@ -7,7 +7,7 @@ import { ABSOLUTE, pathsOf, SCRIPT_EXTENSION, usualExtension } from '../loader/i
 import { loaderError } from '../runtime/errors';
 import { isData, isTypeScript } from '../syntax/languages';
 import { asWritten, type Ending, firstFile, lookFor, plus } from './candidates';
-import { styleSheetAt } from './file-ids';
+import { viewOfFile } from './file-ids';
 import { isNodeModule } from './query';
 import type { Candidate, Query, Resolution, Resolver, Scope } from './types';
 
@@ -52,7 +52,7 @@ export const byConfiguration: Resolver = (query, scope) => {
   const { id, paths, request, importsByPath } = query;
   // A style sheet that another names in an `@import`.
   if (request.type === 'sheet')
-    return findAsWritten(query, scope, path => ({ ...styleSheetAt(id, path, 'sheet'), importsByPath }));
+    return findAsWritten(query, scope, path => ({ ...viewOfFile(id, path, 'sheet'), importsByPath }));
   checkType(query);
   if (isNodeModule(id) && paths[0] === id) {
     query.tried.push(loaderError('ES6_NOT_FOUND', `${id} is not a file.`, { url: id }));
@@ -76,7 +76,7 @@ function importsJsonPlainly({ importer, request, specifier }: Query, scope: Scop
 export const asData: Resolver = (query, scope) => {
   const { id, importer, request } = query;
   if (request.type || importer?.package || !isData(id)) return undefined;
-  if (!id.endsWith('.json')) return findAsWritten(query, scope, path => styleSheetAt(id, path));
+  if (!id.endsWith('.json')) return findAsWritten(query, scope, path => viewOfFile(id, path));
   return andThen(importsJsonPlainly(query, scope), isAllowed =>
     isAllowed ? findAsWritten(query, scope, path => ({ id, name: id, path, type: 'json' })) : undefined,
   );

@@ -4,11 +4,12 @@ import { withoutPlugin } from '../common/resource';
 import { runTask, type Task, wait } from '../common/task';
 import { fromExactId } from '../loader/ids';
 import { isLoaderError } from '../runtime/errors';
-import { isDialect, isTypeScript } from '../syntax/languages';
+import { isDialect, isFileAsValue, isTypeScript } from '../syntax/languages';
+import { refuseKind } from './by-asset';
 import { isAbsence } from './candidates';
 import { candidateAt, candidateInPackage } from './file-ids';
 import { createPackageResolver } from './packages/resolver';
-import type { PackageRequest, PackageResolution } from './packages/types';
+import type { PackageRequest, PackageResolution, PackageResolver } from './packages/types';
 import { EMPTY_ID, type Query, type Resolution, type Resolver, type Scope } from './types';
 
 /** What a host adds to its files, for packages. */
@@ -47,8 +48,9 @@ export function byPackage(scope: Scope, setup: PackageSetup): Resolver {
   const { host, settings } = scope;
   const { from, to } = setup.copy ?? { from: '', to: '' };
 
-  function* isFile(url: string): Task<boolean> {
-    const candidate = candidateInPackage(url, scope);
+  /** A page reads no text of a file whose type is `url`. */
+  function* isFile(url: string, type?: string): Task<boolean> {
+    const candidate = candidateInPackage(url, scope, url.endsWith('.wasm') ? 'url' : type);
     const found = yield* wait(scope.find(candidate));
     // Among compiled AMD, x.ts has the id that x.js would have.
     if (!isLoaderError(found)) return isDialect(found.name) === isDialect(candidate.name);
@@ -56,8 +58,13 @@ export function byPackage(scope: Scope, setup: PackageSetup): Resolver {
     return false;
   }
   const { readJson, realPath, listFolder } = host;
-  const files = { readJson, realPath, listFolder, isFile: (url: string) => runTask(isFile(url)) };
-  const packages = createPackageResolver(files, { ...setup, mode: settings.parse.mode });
+  const resolverFor = (type?: string): PackageResolver =>
+    createPackageResolver(
+      { readJson, realPath, listFolder, isFile: url => runTask(isFile(url, type)) },
+      { ...setup, mode: settings.parse.mode },
+    );
+  const forModules = resolverFor();
+  const forValues = resolverFor('url');
 
   function* lookUp(query: Query): Task<PackageResolution | undefined> {
     const { importer } = query;
@@ -66,6 +73,7 @@ export function byPackage(scope: Scope, setup: PackageSetup): Resolver {
       : moved(withoutQuery(importer?.url ?? host.baseUrl), to, from);
     const tsconfig =
       importer && isTypeScript(importer.name) ? ((yield* wait(scope.tsconfig(importer))) ?? {}) : undefined;
+    const packages = isFileAsValue(query.request.type) ? forValues : forModules;
     let first: PackageResolution | undefined;
     for (const specifier of namesFor(query, scope)) {
       const found = yield* packages.resolve({
@@ -93,6 +101,7 @@ export function byPackage(scope: Scope, setup: PackageSetup): Resolver {
     if (found.kind === 'empty') return { kind: 'empty', id: EMPTY_ID };
 
     const url = found.package ? found.url : moved(found.url, from, to);
+    if (!query.request.type) refuseKind(query, url);
     const candidate = (found.package ? candidateInPackage : candidateAt)(url, scope, query.request.type);
     const location = yield* wait(scope.find(candidate));
     if (isLoaderError(location)) throw location;

@@ -5,7 +5,7 @@ import { andThen, firstAnswer, type Task } from '../common/task';
 import type { Settings } from '../options/settings';
 import { printTsconfig } from '../options/verbose';
 import { loaderError } from '../runtime/errors';
-import { isData, isDeclarationFile, isDialect } from '../syntax/languages';
+import { isData, isDeclarationFile, isDialect, isMedia } from '../syntax/languages';
 import { firstFile, lookFor } from './candidates';
 import { IN_TSCONFIG } from './endings';
 import { candidateAt } from './file-ids';
@@ -38,7 +38,7 @@ function findTarget(target: string, stage: TsconfigStage, query: Query, scope: S
   if (isInOwnPackage || pathBetween(scope.host.baseUrl, target).includes('node_modules/'))
     return stage === 'last' || isOnlyForTypes(target, query) ? undefined : scope.askPackages({ ...query, target });
 
-  return firstFile(target, IN_TSCONFIG[isData(target) ? 'data' : stage], file =>
+  return firstFile(target, IN_TSCONFIG[request.type || isData(target) || isMedia(target) ? 'data' : stage], file =>
     file.endsWith('/')
       ? scope.askPackages({ ...query, target })
       : lookFor(candidateAt(file, scope, request.type), query, scope),

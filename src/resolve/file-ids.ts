@@ -1,6 +1,6 @@
 // The other direction: from a file to the id that it goes by.
 import { pathBetween, unescapePath, withoutQuery } from '../common/paths';
-import { isData } from '../syntax/languages';
+import { isData, isMedia } from '../syntax/languages';
 import { ABSOLUTE, escapeId, pathsOf, SCRIPT_EXTENSION } from '../loader/ids';
 import type { Settings } from '../options/settings';
 import type { Config } from '../requirejs/types';
@@ -58,17 +58,26 @@ export function candidateInPackage(url: string, { host, config, settings }: Scop
     .find(id => leadsTo(id, stem, config));
   const id = configured ?? `./${stem}`;
   const path = ABSOLUTE.test(fromBase) ? fromBase : escapeId(name);
-  if (attribute ? isStyleType(attribute) : name.endsWith('.css')) return styleSheetAt(id, path, attribute);
-  const type = attribute ?? (name.endsWith('.json') ? 'json' : undefined);
-  return { id, name: id + name.slice(stem.length), path, type, importsByPath: !configured };
+  const fullName = id + name.slice(stem.length);
+  const type = attribute ?? typeByName(name);
+  return isView(type)
+    ? viewOfFile(fullName, path, type)
+    : { id, name: fullName, path, type, importsByPath: !configured };
 }
 
-/** A sheet that is imported for its effect, or by another sheet. Its id differs from that of the same file as data. */
-export const styleSheetAt = (name: string, path: string, type = 'style'): Candidate => ({
+function typeByName(name: string): string | undefined {
+  if (name.endsWith('.css')) return 'style';
+  if (name.endsWith('.json')) return 'json';
+  return isMedia(name) ? 'url' : undefined;
+}
+
+/** A module that is made of a file, such as its URL or its effect as a style sheet. The file itself keeps its own id. */
+export const viewOfFile = (name: string, path: string, type = 'style'): Candidate => ({
   id: `${name}.${type}`,
   name,
   path,
   type,
 });
 
-export const isStyleType = (type: string | undefined): boolean => type === 'style' || type === 'sheet';
+/** Any type but those that an import attribute can name. */
+export const isView = (type: string | undefined): boolean => !!type && type !== 'json' && type !== 'css';

@@ -66,6 +66,18 @@ function besideImporter(query: Query, importer: Importer, scope: Scope): Query {
   return { ...query, id, paths: [path], importsByPath: pathsOf(id, scope.config)[0] !== path };
 }
 
+/** `?worker_file` is the plugin's own. */
+export const VIEW_SUFFIX = /\?(url|raw|worker_file)$/;
+
+/** Whether it asks for a file's URL, text or class names. AMD and CommonJS get a `.module.css` for its effect. */
+export function asksForView({ id, request, importer }: Query): boolean {
+  if (request.type) return request.type === 'classes';
+  // To a CDN the query may mean something else.
+  if (rootOf(id)) return false;
+  const isImport = request.lazy === 'import' || !!importer?.analysis.shape;
+  return VIEW_SUFFIX.test(id) || (id.endsWith('.module.css') && isImport && !request.isForEffect);
+}
+
 export const isNodeModule = (id: string): boolean => id.startsWith('node:');
 
 /** A name like `lit`, `#own` or `node:fs`, which `paths` has not put anywhere. */

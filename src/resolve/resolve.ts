@@ -11,7 +11,7 @@ import {
   pluginOrBuiltIn,
   scriptTag,
 } from './left-to-requirejs';
-import { mayNamePackage, queryFor } from './query';
+import { asksForView, mayNamePackage, queryFor } from './query';
 import type { Importer, Query, Resolution, Resolver, Scope, Search, Wanted } from './types';
 import { askUserHook } from './user-hook';
 
@@ -35,6 +35,7 @@ const isBesideTypeScript = ({ importer, isRelative }: Query): boolean =>
 /** The first to answer is right. */
 const RESOLVERS: readonly Resolver[] = [
   pluginOrBuiltIn,
+  searching('byView', asksForView),
   searching('withinPackage', isWithinPackage),
   nativeModule,
   scriptTag,
@@ -42,6 +43,7 @@ const RESOLVERS: readonly Resolver[] = [
   searching('byFirstGuess', isBesideTypeScript),
   byConfiguration,
   asData,
+  searching('asMedia'),
   searching('byNextGuess'),
   searching('byTsconfig'),
   beyondReach,
@@ -52,6 +54,7 @@ const RESOLVERS: readonly Resolver[] = [
   searching('byPackageName'),
   behindCookies,
   searching('byLastGuess'),
+  searching('refuseOtherFile'),
   searching('giveUp'),
 ];
 

@@ -1,6 +1,7 @@
 // All of resolving that goes beyond the configuration. Only `host.search()` leads here, so a page can load it on demand.
 import { andThen, firstAnswer } from '../common/task';
 import { importMapHas } from '../loader/native/import-map';
+import { asMedia, byView, refuseOtherFile } from './by-asset';
 import { byGuess } from './by-guess';
 import { byTsconfig, loadTsconfig } from './by-tsconfig';
 import { giveUp } from './not-found';
@@ -23,7 +24,9 @@ const byLastGuess: Resolver = (query, scope) =>
   firstAnswer([byGuess('last'), byTsconfig('last')], resolver => resolver({ ...query, tried: [] }, scope));
 
 const resolvers = {
+  byView,
   withinPackage,
+  asMedia,
   byFirstGuess: byGuess('first'),
   byNextGuess: byGuess('next'),
   byTsconfig: byTsconfig('next'),
@@ -31,6 +34,7 @@ const resolvers = {
   byImportMap,
   byPackageName,
   byLastGuess,
+  refuseOtherFile,
   giveUp,
 };
 

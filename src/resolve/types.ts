@@ -14,7 +14,7 @@ export interface Candidate {
   name: string;
   /** Relative to the base URL or absolute, and escaped as in a URL. */
   path: string;
-  /** `json`, `css`, or `style` for a sheet that is imported for its effect. Absent for code. */
+  /** `json` or `css`, or which view of the file is meant: `style`, `sheet`, `classes`, `url` or `raw`. Absent for code. */
   type?: string;
   /** Its id does not lead back to its path, so its own relative imports go by path. */
   importsByPath?: boolean;
@@ -92,7 +92,10 @@ export interface Query {
 }
 
 type SearchingResolver =
+  | 'byView'
   | 'withinPackage'
+  | 'asMedia'
+  | 'refuseOtherFile'
   | 'byFirstGuess'
   | 'byNextGuess'
   | 'byTsconfig'

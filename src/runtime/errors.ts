@@ -8,6 +8,7 @@ export type ErrorCode =
   | 'ES6_TOO_DEEP'
   | 'ES6_SYNTAX'
   | 'ES6_ATTRIBUTES'
+  | 'ES6_FILE_TYPE'
   | 'ES6_EXPORT'
   | 'ES6_REQUIRE'
   | 'ES6_CSP'

@@ -12,7 +12,12 @@ export interface Rewritten {
 export class Edits {
   private readonly list: Edit[] = [];
 
-  constructor(private readonly source: Source) {}
+  constructor(
+    private readonly source: Source,
+    insertions: [at: number, text: string][] = [],
+  ) {
+    for (const [at, text] of insertions) this.insert(at, text);
+  }
 
   get empty(): boolean {
     return !this.list.length;

@@ -16,3 +16,12 @@ export const NOT_A_MODULE =
 
 /** JSON or CSS. */
 export const isData = (name: string): boolean => /\.(json|css)$/.test(name);
+
+/** To import it gives its URL. These are Vite's kinds. */
+export const isMedia = (name: string): boolean =>
+  /\.(a?png|bmp|p?jpe?g|jfif|pjp|gif|svg|ico|webp|avif|cur|jxl|mp[34]|webm|ogg|wav|flac|aac|opus|mov|m4a|vtt|woff2?|eot|[ot]tf|webmanifest|pdf|txt)$/i.test(
+    name,
+  );
+
+/** The type of a file that is imported for its URL or its text. */
+export const isFileAsValue = (type: string | undefined): boolean => type === 'url' || type === 'raw';

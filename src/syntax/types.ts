@@ -26,6 +26,8 @@ export interface Request {
   optional?: boolean;
   /** CommonJS's `require` stands in a branch or a function, and so may never run. */
   conditional?: boolean;
+  /** It is a `.module.css` of which no name is taken. */
+  isForEffect?: boolean;
   /** The specifier to try if the first leads nowhere. */
   fallback?: string;
   /** It is lazy, and stands in a branch that `mode` rules out. No walk follows it. */

@@ -16,6 +16,7 @@
 // native   the same files give this result as native modules in Chromium
 // only     'live' or 'built', where the case makes no sense the other way. Such a case is not converted
 import assert from 'node:assert/strict';
+import assets from './assets.mjs';
 import barrels from './barrels.mjs';
 import builds from './builds.mjs';
 import compiledAmd from './compiled-amd.mjs';
@@ -44,6 +45,7 @@ export const cases = [
   ...encodings,
   ...failures,
   ...packages,
+  ...assets,
   ...barrels,
   ...commonJs,
   ...contract,

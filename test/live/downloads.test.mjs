@@ -14,6 +14,7 @@ import { cacheWritten } from '../support/store.mjs';
 const LIMITS = {
   'es6.js': 36_500,
   'register.js': 35_500,
+  'es6-assets.js': 9_000,
   'es6-compiler.js': 36_000,
   'es6-formats.js': 21_000,
   'es6-native.js': 4_000,
@@ -21,6 +22,7 @@ const LIMITS = {
   'es6-packages.js': 15_000,
   'es6-search.js': 12_000,
   'es6-transpiler.js': 38_000,
+  'es6-worker.js': 1_500,
 };
 
 const sizeOf = name => gzipSync(readFileSync(join(ROOT, 'dist', name))).length;

@@ -11,7 +11,6 @@ import { declarationOf, declaredNames, type ESTree, type Span, spanOf, stringVal
 import { Edits } from '../../syntax/edits';
 import { removeFileComments } from '../../syntax/parse';
 import type { Source, SourceMap } from '../../syntax/types';
-import type { Parsed } from '../../formats/types';
 
 export interface ModuleFacts {
   /** The requests of `import 'x'`, by index. */
@@ -34,8 +33,6 @@ export interface ModuleText {
   isLowered: boolean;
   topLevelNames: Set<string>;
 }
-
-export const isModule = (parsed: Parsed): parsed is ParsedModule => 'declarations' in parsed;
 
 /** `mergesAll`: the application's modules are to be merged too. */
 export function factsOf(module: ParsedModule, mergesAll: boolean): ModuleFacts {

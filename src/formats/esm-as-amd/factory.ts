@@ -56,7 +56,16 @@ export function createFactory(module: ParsedModule, plan: EmitPlan): Factory {
   const dependencies = module.declarations.requests.map(
     ({ specifier }, from) => stemOf(specifier) + separator + (from + 1),
   );
-  return { dependencies, module, compiler, wrapsImports, names, global, helpers, edits: new Edits(source) };
+  return {
+    dependencies,
+    module,
+    compiler,
+    wrapsImports,
+    names,
+    global,
+    helpers,
+    edits: new Edits(source, plan.insertions),
+  };
 }
 
 /** object.name, or object["a b"] */

@@ -36,7 +36,7 @@ export interface ScanResult {
   /** Declarators of the watched names. */
   initialisers: Initialiser[];
   /** Identifiers and `import.meta` at the head of a `new`'s callee, where a call needs parentheses. */
-  constructed: Set<ESTree.Node>;
+  constructed: Map<ESTree.Node, ESTree.NewExpression>;
   /** Where statements start with a watched name. A parenthesis there would continue the line before. */
   statementStarts: Set<number>;
   dynamicImports: ESTree.ImportExpression[];
@@ -65,7 +65,7 @@ export const noFindings = (): ScanResult => ({
   shadowedReferences: [],
   declarations: [],
   initialisers: [],
-  constructed: new Set(),
+  constructed: new Map(),
   statementStarts: new Set(),
   dynamicImports: [],
   metas: [],

@@ -21,7 +21,7 @@ import { declareGlobals, type ParsedModule } from './module';
 export function lower(parsed: ParsedModule, plan: EmitPlan): Code {
   const { module, locals: erased, changes } = eraseImports(parsed, plan);
   const { source, tree, prefix, declarations, found } = module;
-  const edits = new Edits(source);
+  const edits = new Edits(source, plan.insertions);
   const form: BodyForm = plan.es5Form && fitsInSteps(module) ? 'steps' : 'generator';
 
   const hoisted = form === 'steps' ? hoistVariables(module, edits) : [];

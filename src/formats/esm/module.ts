@@ -24,6 +24,8 @@ export interface ParsedModule extends ScannedModule {
   requests: Request[];
 }
 
+export const isModule = (parsed: Parsed): parsed is ParsedModule => 'declarations' in parsed;
+
 /** Whether the module imports this name, or declares it at its top level. */
 export function isDeclared({ source, declarations, tree, found }: ScannedModule, name: string): boolean {
   if (declarations.imports.has(name)) return true;

@@ -218,7 +218,7 @@ class Scanner {
     let head: ESTree.Node = node.callee;
     while (head.type === 'MemberExpression' || head.type === 'TaggedTemplateExpression')
       head = head.type === 'MemberExpression' ? head.object : head.tag;
-    this.found.constructed.add(head);
+    this.found.constructed.set(head, node);
     this.visit(node.callee, scope);
     this.visitAll(node.arguments, scope);
   }

@@ -13,18 +13,19 @@ export interface ImportRule extends Span {
   conditions: string;
 }
 
-const STRING = String.raw`"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'`;
-const URL_TOKEN = String.raw`url\(\s*(?:${STRING}|(?:[^"'()\\\s]|\\[^])*)\s*\)`;
-const COMMENT = String.raw`/\*[^]*?(?:\*/|$)`;
+export const STRING = String.raw`"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'`;
+export const URL_TOKEN = String.raw`url\(\s*(?:${STRING}|(?:[^"'()\\\s]|\\[^])*)\s*\)`;
+export const COMMENT = String.raw`/\*[^]*?(?:\*/|$)`;
 const IMPORT_RULE = String.raw`@import(?:\s|${COMMENT})*(${URL_TOKEN}|${STRING})([^;{}]*)(?:;|$)`;
 const TOKEN = String.raw`${COMMENT}|\\[^]|${IMPORT_RULE}|@namespace[^;]*|${URL_TOKEN}|${STRING}|image-set\(|[(){]`;
 
-function urlIn(token: string): string {
-  const inner = token.replace(/^url\(\s*([^]*?)\s*\)$/i, '$1').replace(/^["']([^]*)["']$/, '$1');
-  return inner.replace(/\\(?:([\da-f]{1,6})\s?|\r?\n|(.))/gi, (_, hex?: string, character = '') =>
+export const unescapeCss = (text: string): string =>
+  text.replace(/\\(?:([\da-f]{1,6})\s?|\r?\n|(.))/gi, (_, hex?: string, character = '') =>
     hex ? String.fromCodePoint(Math.min(parseInt(hex, 16), 0x10ffff)) : character,
   );
-}
+
+const urlIn = (token: string): string =>
+  unescapeCss(token.replace(/^url\(\s*([^]*?)\s*\)$/i, '$1').replace(/^["']([^]*)["']$/, '$1'));
 
 /** In the order of the text. */
 export function scanSheet(text: string): (UrlUse | ImportRule)[] {

@@ -1,20 +1,42 @@
-// The images and fonts that a style sheet names, which a bundle or a converted tree must not lose.
-import { readFileSync } from 'node:fs';
-import { extname } from 'node:path';
+// What an output does with a file that its code names: it leaves it where it is, inlines it, or takes a copy along.
+import { createHash } from 'node:crypto';
+import { readFileSync, statSync } from 'node:fs';
+import { extname, parse as parsePath } from 'node:path';
 import { own } from '../../common/objects';
-import { joinPath, unescapePath } from '../../common/paths';
-import { isFile } from './disk';
+import type { Task } from '../../common/task';
+import { analyse, parse } from '../../formats/formats';
+import { type Asset, isWorker, nativeFiles, needsBundling, type ScriptReader } from '../../graph/assets';
+import { SCRIPT_EXTENSION } from '../../loader/ids';
+import type { Scope } from '../../resolve/types';
+import { isLoaderError } from '../../runtime/errors';
+import type { CompileServices } from '../../transpile/types';
+import { readSource } from './host';
+import { buildWorker, type OutputFile, type WorkerBuild } from './worker-build';
 
-export interface Asset {
-  /** As the sheet has it. */
+export interface Carried {
+  /** A `data:` URL, or one that is relative to the folder of `files`. */
   url: string;
-  path: string;
-  /** The query and the fragment of `url`. */
-  suffix: string;
+  files: OutputFile[];
 }
 
+export interface Carrier {
+  scope: Scope;
+  services: CompileServices;
+  workers: WorkerBuild;
+  /** The application's sources can be served beside the output. Converted files take their place. */
+  keepsSources: boolean;
+  /** There is no folder to copy files to. */
+  inlinesAll?: boolean;
+}
+
+/** In bytes, as in Vite. */
+const INLINE_LIMIT = 4096;
+
+/** Only these are inlined. A policy forbids a script from a `data:` URL, and a page there has no origin. */
 const MEDIA_TYPES: Record<string, string> = {
+  '.apng': 'image/apng',
   '.avif': 'image/avif',
+  '.bmp': 'image/bmp',
   '.gif': 'image/gif',
   '.ico': 'image/x-icon',
   '.jpeg': 'image/jpeg',
@@ -22,27 +44,95 @@ const MEDIA_TYPES: Record<string, string> = {
   '.png': 'image/png',
   '.svg': 'image/svg+xml',
   '.webp': 'image/webp',
+  '.otf': 'font/otf',
+  '.ttf': 'font/ttf',
+  '.woff': 'font/woff',
   '.woff2': 'font/woff2',
+  '.mp3': 'audio/mpeg',
+  '.ogg': 'audio/ogg',
+  '.wav': 'audio/wav',
+  '.mp4': 'video/mp4',
+  '.webm': 'video/webm',
+  '.json': 'application/json',
+  '.wasm': 'application/wasm',
+  '.bin': 'application/octet-stream',
+  '.txt': 'text/plain;charset=utf-8',
 };
 
-/** Those of a sheet's relative URLs that lead to a file. */
-export function assetsOf(sheetPath: string, urls: string[] = []): Asset[] {
-  return urls.flatMap(url => {
-    const relative = url.replace(/[?#][^]*/, '');
-    const path = joinPath(sheetPath, unescapePath(relative));
-    return isFile(path) ? { url, path, suffix: url.slice(relative.length) } : [];
-  });
+const mediaTypeOf = (path: string): string | undefined => own(MEDIA_TYPES, extname(path).toLowerCase());
+
+function inlined({ url, suffix }: Asset): Carried {
+  const type = mediaTypeOf(url) ?? 'application/octet-stream';
+  return { url: `data:${type};base64,${readFileSync(url, 'base64')}${suffix.replace(/^[^#]*/, '')}`, files: [] };
 }
 
-/** A `data:` URL for each asset, but for a font that the sheet also offers as WOFF2, which every browser prefers. */
-export function embedded(assets: Asset[]): Record<string, string> {
-  const isSpareFont = ({ path }: Asset): boolean =>
-    assets.some(other => other.path !== path && other.path === path.replace(/\.(eot|otf|svg|ttf|woff)$/, '.woff2'));
-  const entries = assets
-    .filter(asset => !isSpareFont(asset))
-    .map(({ url, path, suffix }) => {
-      const type = own(MEDIA_TYPES, extname(path).toLowerCase()) ?? 'application/octet-stream';
-      return [url, `data:${type};base64,${readFileSync(path, 'base64')}${suffix.replace(/^[^#]*/, '')}`];
-    });
-  return Object.fromEntries(entries);
+/** logo.png  →  logo-3f9a1c2e.png */
+function copied({ url, suffix }: Asset, content: Buffer = readFileSync(url), extension = extname(url)): Carried {
+  const digest = createHash('sha256').update(content).digest('hex').slice(0, 8);
+  const name = `${parsePath(url).name.replace(/^\.|[^\w.-]/g, '_')}-${digest}${extension}`;
+  return { url: name + suffix, files: [{ name, content }] };
+}
+
+function built(asset: Asset, { workers, scope }: Carrier): Carried {
+  // The worker starts another like itself.
+  if (workers.around.at(-1) === asset.url) return { url: asset.suffix, files: [] };
+  const { script, others } = buildWorker(asset, workers, scope);
+  const { url, files } = copied(asset, script, '.js');
+  return { url, files: [...files, ...others] };
+}
+
+const isOwn = (asset: Asset): boolean => asset.isBeside && !asset.package;
+
+const anyHas = (paths: string[], words: RegExp): boolean => paths.some(path => words.test(readFileSync(path, 'utf8')));
+
+/** Whatever may count from the worker's own URL. To find too much only leaves a worker where it is. */
+const USES_LOCATION = /\bimport\.meta\b|\b(location|fetch|XMLHttpRequest|EventSource|Worker)\b|\bimport\s*\(\s*[^'"\s]/;
+
+function* carryModuleWorker(asset: Asset, carrier: Carrier, reader: ScriptReader): Task<Carried | undefined> {
+  const native = yield* nativeFiles(asset, reader);
+  if (native && isOwn(asset) && carrier.keepsSources && anyHas(native, USES_LOCATION)) return undefined;
+  const standsAlone = native?.length === 1 && !anyHas(native, /\bimport\.meta\b|\.json['"]/);
+  return standsAlone ? copied(asset) : built(asset, carrier);
+}
+
+/** A classic worker, or a script that a package names for a use that its text does not show. */
+function* carryOtherScript(asset: Asset, carrier: Carrier, reader: ScriptReader): Task<Carried | undefined> {
+  try {
+    if (yield* needsBundling(asset, reader)) return built(asset, carrier);
+  } catch (error) {
+    // It may be meant for Node.
+    if (isWorker(asset.use) || !isLoaderError(error)) throw error;
+  }
+  const { interop } = carrier.scope.settings.parse;
+  const isWrapped = !carrier.keepsSources && (interop === 'strict' || interop === 'babel');
+  return isOwn(asset) && !isWrapped ? undefined : copied(asset);
+}
+
+function scriptReader({ scope, services }: Carrier): ScriptReader {
+  return {
+    scope,
+    *analyse(location, options) {
+      return analyse(yield* parse(readSource(location, scope.settings), options, services));
+    },
+  };
+}
+
+/** Every browser prefers WOFF2. */
+const isSpareFont = ({ url }: Asset, all: Asset[]): boolean =>
+  all.some(other => other.url !== url && other.url === url.replace(/\.(eot|otf|svg|ttf|woff)$/, '.woff2'));
+
+/** Answers with nothing for a file that stays where it is. `all` are the assets of the same module. */
+export function* carry(asset: Asset, all: Asset[], carrier: Carrier): Task<Carried | undefined> {
+  const { use, url, suffix } = asset;
+  if (use.kind === 'moduleWorker') return yield* carryModuleWorker(asset, carrier, scriptReader(carrier));
+  if (use.kind === 'worker' || (use.kind === 'url' && asset.package && SCRIPT_EXTENSION.test(url)))
+    return yield* carryOtherScript(asset, carrier, scriptReader(carrier));
+
+  // A sheet's images and fonts are inlined whatever their size.
+  if (use.kind === 'sheet')
+    return (isOwn(asset) && carrier.keepsSources) || isSpareFont(asset, all) ? undefined : inlined(asset);
+  // A worker does not know where the page has the application's files.
+  if (use.kind === 'url' && isOwn(asset) && !carrier.workers.around.length) return undefined;
+  const isSmall = !!mediaTypeOf(url) && !suffix && statSync(url).size < INLINE_LIMIT;
+  return isSmall || (carrier.inlinesAll && !SCRIPT_EXTENSION.test(url)) ? inlined(asset) : copied(asset);
 }

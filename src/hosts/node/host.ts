@@ -68,5 +68,5 @@ export function createDiskHost(config: DiskConfig, pluginPath: string, onFile?: 
 }
 
 export function readSource({ id, name, type, url }: Location, { maxFileSize }: Settings): Source {
-  return { id, name, type, url, ...readCodeFile(withoutQuery(url), maxFileSize) };
+  return { id, name, type, url, ...(type === 'url' ? { text: '' } : readCodeFile(withoutQuery(url), maxFileSize)) };
 }

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { isAbsolute, join, parse, relative, resolve } from 'node:path';
 import { toSlashes } from '../../common/paths';
 import type { Config } from '../../requirejs/types';
+import { loaderError } from '../../runtime/errors';
 
 const serverOf = (path: string): string | undefined => /^\/\/[^/]*/.exec(path)?.[0].toLowerCase();
 
@@ -44,6 +45,13 @@ export function withRelativePaths(config: Config): Config {
     toSlashes(isAbsolute(path) && !isRemote(path, config.baseUrl) ? relative(config.baseUrl, path) || '.' : path);
   const paths = Object.entries(config.paths).map(([id, path]) => [id, [path ?? []].flat().map(local)]);
   return { ...config, paths: Object.fromEntries(paths) };
+}
+
+/** A file of the project's own RequireJS, rather than one that came with this package. */
+export function findRequireJs(file: string, from: string): string {
+  const path = resolvePackage(`requirejs/${file}`, [from, process.cwd(), __dirname]);
+  if (!path) throw loaderError('ES6_INSTALL', 'RequireJS was not found. Install it: npm install requirejs');
+  return path;
 }
 
 /** The file that Node's `require` finds for a name, from the first of these folders that has one. */

@@ -25,6 +25,8 @@ interface Destination<Content> {
   define?: string;
   commentFirst?: boolean;
   minifies?: boolean;
+  /** For code that takes URLs: an expression for each. */
+  assetUrls?: string[];
 }
 
 function wrap<Content>(file: File<Content>, code: Code, destination: Destination<Content>): Rewritten {
@@ -51,7 +53,8 @@ function subsetsText<Content>(
 }
 
 export function storedText<Content>(file: File<Content>, code: Code, destination: Destination<Content>): Rewritten {
-  const wrapped = wrap(file, code, destination);
+  const { assetUrls } = destination;
+  const wrapped = wrap(file, assetUrls ? { ...code, code: `${code.code}([${assetUrls}])` } : code, destination);
   const text = { ...wrapped, code: wrapped.code + subsetsText(file, code, destination) };
   return destination.minifies || destination.settings.options.minified ? minify(text) : text;
 }

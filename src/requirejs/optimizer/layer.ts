@@ -168,8 +168,15 @@ interface Library {
   build: { toTransport(...call: [namespace: string, id: string, path: string, text: string, ...unknown[]]): string };
   /** Wraps CommonJS, under `cjsTranslate`. */
   commonJs: { convert(path: string, text: string): string };
+  'node/file'?: { getFilteredFileList(...call: unknown[]): string[] | null };
   uglifyjs?: { minify: Minify; Compressor(): { options: object } };
 }
+
+/** Each has a hash in its name, so no other build has a use for it. */
+const addedPaths = new Set<string>();
+
+/** Keeps a `dir` build from parsing and minifying a file that the plugin has added to its folder. */
+export const leaveAsItIs = (path: string): void => void addedPaths.add(path);
 
 const patched = new WeakSet<Library['build']>();
 
@@ -181,7 +188,12 @@ function patchLibrary(internals: Internals): Set<string> {
   const unparsedNow = (): Set<string> | undefined => unparsedByBuild.get(internals._cachedRawText);
   const unparsed = unparsedNow() ?? new Set();
   unparsedByBuild.set(internals._cachedRawText, unparsed);
-  const { build, commonJs, uglifyjs }: Partial<Library> = internals.s?.contexts.build?.defined ?? {};
+  const {
+    build,
+    commonJs,
+    uglifyjs,
+    'node/file': files,
+  }: Partial<Library> = internals.s?.contexts.build?.defined ?? {};
   if (!build || !commonJs || patched.has(build)) return unparsed;
   patched.add(build);
 
@@ -190,6 +202,12 @@ function patchLibrary(internals: Internals): Set<string> {
   build.toTransport = (...call) => (unparsedNow()?.has(call[2]) ? call[3] : toTransport(...call));
   const { convert } = commonJs;
   commonJs.convert = (path, text) => (unparsedNow()?.has(path) ? text : convert(path, text));
+
+  if (files) {
+    const { getFilteredFileList } = files;
+    const isListed = (path: string): boolean => !unparsedNow() || !addedPaths.has(path);
+    files.getFilteredFileList = (...call) => getFilteredFileList.apply(files, call)?.filter(isListed) ?? null;
+  }
 
   // With `reduce_vars`, it miscompiles what Babel makes of an arrow that is called at once with a callback.
   if (uglifyjs && 'reduce_vars' in uglifyjs.Compressor().options) {

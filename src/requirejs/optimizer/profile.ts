@@ -25,6 +25,7 @@ export interface BuildConfig extends Config, LayerProfile {
   useSourceUrl?: boolean;
   minify?: boolean;
   namespace?: string;
+  out?: string | ((text: string, map?: string) => void);
   dir?: string;
   appDir?: string;
   /** Before a `dir` build has moved it. */
@@ -46,6 +47,17 @@ export interface BuildConfig extends Config, LayerProfile {
   modules?: LayerProfile[];
   /** Set by `requirejs-es6 build`. */
   es6Build?: BuildCommand;
+  /** Set in the build of a worker. */
+  es6Worker?: WorkerProfile;
+}
+
+export interface WorkerProfile {
+  /** Where the worker's file will lie, as seen from the sources. */
+  folder: string;
+  /** The paths of the workers that are being built, the innermost last. */
+  around: string[];
+  /** What the outermost profile says of where the sources are. */
+  disk: Pick<BuildConfig, 'dir' | 'appDir' | 'originalBaseUrl' | 'buildFile' | 'mainConfigFile'>;
 }
 
 /** What `requirejs-es6 build` can do for the plugin, and `r.js -o` cannot. */
@@ -53,6 +65,8 @@ export interface BuildCommand {
   warn(warning: BuildWarning): void;
   /** For the source map and the sizes. */
   describeFile(path: string, notes: FileNotes): void;
+  /** A file that the plugin has written beside the output. */
+  describeAsset(path: string, content: Uint8Array): void;
   /** Parts of the layer that are the plugin's, whose functions need not keep their names. */
   describeOwnCode(parts: string[]): void;
   /** Has r.js wait for `step` before it writes each layer. By then it has traced them all. */

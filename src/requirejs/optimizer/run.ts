@@ -8,7 +8,6 @@ import type { BeforeLayer, BuildConfig, LayerProfile } from './profile';
 type TextHook = (id: string, path: string, text: string) => string;
 
 export interface Profile extends BuildConfig {
-  out?: string | ((text: string, map?: string) => void);
   throwWhen?: { optimize?: boolean };
   onBuildRead?: TextHook;
   onBuildWrite?: TextHook;
