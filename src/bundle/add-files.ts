@@ -64,7 +64,7 @@ export function traceWithOptimizer({ amd }: Layer, id: string, { request, import
 function nameInCode(layer: Layer, edge: FileEdge): string | undefined {
   const { request, importer } = edge;
   if (importer.analysis.format === 'esm-as-amd')
-    return request.lazy ? request.specifier : amdSpecifier(edge, layer.reader.scope);
+    return request.lazy ? request.specifier : amdSpecifier(edge, layer.reader);
   const importsThroughUs = request.lazy === 'import' && layer.reader.settings.linking.importsThroughRuntime;
   const isResolvedByUs = !isAmdSource(importer) || importsThroughUs || fromExactId(request.specifier);
   return isResolvedByUs ? undefined : request.specifier;

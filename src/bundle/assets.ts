@@ -30,7 +30,7 @@ function carrierFor({ config, reader, services, module }: Layer): Carrier {
   const { dir, appDir, originalBaseUrl, buildFile, mainConfigFile } = config;
   const folder = assetFolder(config);
   return {
-    scope: reader.scope,
+    finder: reader,
     services,
     keepsSources: true,
     inlinesAll: !folder,
@@ -49,7 +49,7 @@ function carrierFor({ config, reader, services, module }: Layer): Carrier {
 export function collectAssets(layer: Layer, file: BundledFile): void {
   const { build, reader, config } = layer;
   if (!file.analysis.assets || build.assets.has(file.id)) return;
-  const { found, missing } = runTaskNow(findAssets(file, reader.scope));
+  const { found, missing } = runTaskNow(findAssets(file, reader));
   for (const { use, resolution } of missing) {
     if (isNeeded(use)) throw resolution.error;
     const message = `Cannot find "${use.url}", so the output does not have it.`;

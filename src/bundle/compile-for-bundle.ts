@@ -28,7 +28,7 @@ export interface BundledCode extends Code {
   packageCode?: PackageCode[];
 }
 
-interface Tools {
+interface BundleCompiler {
   config: BuildConfig;
   settings: Settings;
   services: CompileServices;
@@ -36,14 +36,14 @@ interface Tools {
   compiled: Map<string, Opened<BundledCode>>;
 }
 
-function sourceOf(location: Location, { config, settings }: Tools): Source {
+function sourceOf(location: Location, { config, settings }: BundleCompiler): Source {
   const { id, name, type, url } = location;
   const text = own(config.rawText, id);
   const source = text === undefined ? readSource(location, settings) : { id, name, type, url, text };
   return type ? source : { ...source, text: applyHas(applyPragmas(withNamedRecord(source), url, config), config) };
 }
 
-function* compileOnce({ source, options, plan }: CompileJob, tools: Tools): Task<Opened<BundledCode>> {
+function* compileOnce({ source, options, plan }: CompileJob, tools: BundleCompiler): Task<Opened<BundledCode>> {
   const { config, settings, services } = tools;
   const parsed = yield* parse(source, options, services);
   const analysis = analyse(parsed);
@@ -56,7 +56,11 @@ function* compileOnce({ source, options, plan }: CompileJob, tools: Tools): Task
   return { analysis, content: { ...(yield* emit(parsed, plan, services)), facts } };
 }
 
-function* compileWithin(edition: Edition | undefined, job: CompileJob, tools: Tools): Task<Opened<BundledCode>> {
+function* compileWithin(
+  edition: Edition | undefined,
+  job: CompileJob,
+  tools: BundleCompiler,
+): Task<Opened<BundledCode>> {
   if (!edition) return yield* compileOnce(job, tools);
   // Where Babel will run anyway, once is enough.
   if (!isDialect(job.source.name)) {
@@ -68,7 +72,7 @@ function* compileWithin(edition: Edition | undefined, job: CompileJob, tools: To
 }
 
 export function* compileForBundle(
-  tools: Tools,
+  tools: BundleCompiler,
   location: Location,
   parseOptions: ParseOptions,
   erasedImports?: EmitPlan['erasedImports'],

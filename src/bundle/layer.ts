@@ -105,13 +105,11 @@ export function startLayer(parts: PluginParts, optimizer: Optimizer): Layer {
     graph,
     host: hostFor(config, module.uri),
     settings,
-    requireJs: {
-      config: withRelativePaths(config),
-      idOf: naming.resolve,
-      normalize: amd.normalize,
-      isRequested: isTraced,
-      isDefined: isTraced,
-    },
+    config: withRelativePaths(config),
+    idOf: naming.resolve,
+    normalize: amd.normalize,
+    isRequested: isTraced,
+    isDefined: isTraced,
     open: (location, options) => compileForBundle(tools, location, options),
     emitAgain: (file, options) => compileForBundle(tools, file, options, file.erasedImports),
   });

@@ -36,13 +36,13 @@ function writeImporter(layer: Layer, name: string | undefined): string | undefin
   return IMPORTER_FILE.name;
 }
 
-interface LayerOutput {
+interface NativeOutput {
   /** The layer's name in the profile. */
   name: string | undefined;
   define: string;
 }
 
-export function nativeSupport(layer: Layer, files: BundledFile[], { name, define }: LayerOutput): string {
+export function nativeSupport(layer: Layer, files: BundledFile[], { name, define }: NativeOutput): string {
   const { settings } = layer.reader;
   const hasNativeModules = [...layer.aliases.values()].some(target => parseResource(target)?.plugin === NATIVE_PLUGIN);
   const decidesInPage = files.some(file => mayImportNatively(file, settings));

@@ -16,7 +16,6 @@ import { configOf, defineWith, idAndUrlOf, loadModule, URL_AS_ID } from '../requ
 import type { Hooks } from '../requirejs/seam';
 import type { Context, RequireJs } from '../requirejs/types';
 import { reasonForScriptTag } from '../resolve/left-to-requirejs';
-import type { Scope } from '../resolve/types';
 
 /** When a file goes through the plugin. With it goes all that it depends on. */
 export type Way = 'always' | 'ifNeeded' | 'never';
@@ -36,7 +35,7 @@ function isLeftAlone({ context, pluginId }: BuildLoader, { id, url }: Pick<Fetch
   const config: BuildConfig = configOf(context);
   if (id === pluginId || URL_AS_ID.test(id) || isRemote(url, config.baseUrl) || url.includes('?')) return true;
   const settings = readSettings(own(config.config, pluginId) ?? {}, { pluginId, mode: 'production' });
-  return own(config.rawText, id) !== undefined || !!reasonForScriptTag(id, { config, settings } as Scope);
+  return own(config.rawText, id) !== undefined || !!reasonForScriptTag(id, { config, settings });
 }
 
 /** The ids in the file's nested `require` calls, if it is AMD or a script that r.js can read. */

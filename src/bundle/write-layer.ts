@@ -44,7 +44,7 @@ function textOf(layer: Layer, file: BundledFile, pluginId: string, path?: string
     const isCompiledAmd = edge.importer.analysis.format === 'esm-as-amd';
     const chunkId = target && layer.shaken?.chunkIds.get(idOfTarget(target));
     if (isCompiledAmd)
-      return chunkId && !edge.pruned ? `${pluginId}!${exactId(chunkId)}` : amdSpecifier(edge, reader.scope, pluginId);
+      return chunkId && !edge.pruned ? `${pluginId}!${exactId(chunkId)}` : amdSpecifier(edge, reader, pluginId);
     if (chunkId) return exactId(chunkId);
     if (!target || target.kind === 'missing' || importsRemoteUrl(edge)) return undefined;
     // An id that needed no resolving stays open to the page's `map`. One like `plot.js` needs the build's `paths`.

@@ -87,7 +87,7 @@ async function suggestInterop(
   findings: NameFindings,
 ): Promise<CheckResult['suggestedInterop']> {
   if (project.settings.linking.name === 'compiledAmd') return undefined;
-  const tsconfig = files.some(file => isTypeScript(file.name)) ? await project.reader.scope.tsconfig() : undefined;
+  const tsconfig = files.some(file => isTypeScript(file.name)) ? await project.reader.tsconfig() : undefined;
   if (/^(amd|umd)$/i.test(tsconfig?.compilerOptions.module ?? '')) return 'typescript';
   return findings.expectsBabel ? 'babel' : undefined;
 }

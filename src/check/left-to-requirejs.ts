@@ -16,7 +16,7 @@ export function checkScriptTags({ reader, settings }: Project, checked: Set<Proj
   // `onlyAmd` is for a page whose modules are all in a bundle.
   if (settings.options.onlyAmd) return;
   function problemWith(file: ProjectFile, id: string): string | undefined {
-    const reason = needsPlugin(file) && reasonForScriptTag(id, reader.scope);
+    const reason = needsPlugin(file) && reasonForScriptTag(id, reader);
     if (reason !== 'shim' && reason !== 'skipped') return undefined;
     return `is not AMD, but "${reason === 'shim' ? 'shim' : 'skipModules'}" leaves it to a script tag. Take it out of there.`;
   }

@@ -30,10 +30,10 @@ const idsAtEnds = (edges: ProjectEdge[]): string[] =>
   edges.flatMap(({ target }) => (target ? [target.id, idOfTarget(target)] : []));
 
 export function* checkLeftoverRequires(project: Project, checked: Set<ProjectFile>, findings: Findings): Task<void> {
-  const { scope } = project.reader;
+  const { reader } = project;
   const loadedSomewhere = new Set([
     ...idsAtEnds([...checked].flatMap(file => file.edges)),
-    ...project.page.requires.map(({ specifier }) => scope.idOf(specifier)),
+    ...project.page.requires.map(({ specifier }) => reader.idOf(specifier)),
   ]);
 
   for (const file of checked) {
@@ -45,8 +45,8 @@ export function* checkLeftoverRequires(project: Project, checked: Set<ProjectFil
 
     for (const { node, specifier, isLocal, isListed } of requiredIds(module)) {
       if (isListed || (isLocal && BUILT_IN.test(specifier))) continue;
-      const id = scope.idOf(specifier, isLocal ? file.id : undefined);
-      const isMisread = id !== scope.idOf(specifier, file.id);
+      const id = reader.idOf(specifier, isLocal ? file.id : undefined);
+      const isMisread = id !== reader.idOf(specifier, file.id);
       if (imported.has(id) && !isMisread) continue;
 
       const problem = isMisread

@@ -40,9 +40,9 @@ function askedBy(project: Project, importer: ProjectFile): Asked[] {
 }
 
 function askedByPage(project: Project): Asked[] {
-  const { graph, scope } = project.reader;
+  const { reader } = project;
   return project.page.requires.flatMap(({ specifier, source }) => {
-    const file = graph.files.get(scope.idOf(specifier));
+    const file = reader.graph.files.get(reader.idOf(specifier));
     if (!file) return [];
     const offset = source ? Math.max(...['"', "'"].map(quote => source.text.indexOf(quote + specifier + quote))) : -1;
     const position = source && offset >= 0 ? locator(source.text)(offset) : {};
@@ -62,7 +62,7 @@ function findForgotten(project: Project, first: Asked[]): Map<string, Asked> {
     if (!needsPlugin(file) && !file.package) {
       loaded.add(file);
       queue.push(...askedBy(project, file));
-    } else if (!reasonForScriptTag(file.id, project.reader.scope)) {
+    } else if (!reasonForScriptTag(file.id, project.reader)) {
       forgotten.set(`${source.url} ${specifier}`, asked);
     }
   }
@@ -88,7 +88,7 @@ export function checkPrefixes(project: Project, checked: Set<ProjectFile>, { fau
   for (const importer of mayBeRead) for (const { file } of askedBy(project, importer)) mayBeRead.add(file);
 
   // The page may ask for a module with the prefix. A script that starts the application is run by a tag.
-  const roots = [...checked].filter(file => !wanted.has(file) || reasonForScriptTag(file.id, reader.scope));
+  const roots = [...checked].filter(file => !wanted.has(file) || reasonForScriptTag(file.id, reader));
   const starters = roots.filter(({ analysis }) => !analysis.anonymous && !analysis.defines?.length);
   const certain = findForgotten(project, usesPlugin ? [...byPage, ...askedByAll(starters)] : []);
 

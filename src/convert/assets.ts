@@ -31,7 +31,7 @@ function* carryTo(
   const workers = { pluginPath: join(__dirname, 'es6.js'), profile: {}, folder, around: [], disk: {} };
   try {
     return yield* carry(asset, all, {
-      scope: project.reader.scope,
+      finder: project.reader,
       services: project.services,
       workers,
       keepsSources: false,

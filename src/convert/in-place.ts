@@ -30,7 +30,7 @@ export const inPlace: Layout = {
     const file = fileOf(edge);
     const id = file && names.idOf(file);
     if (id !== undefined && isLinkedByUs(edge.importer)) return exactId(id);
-    return id !== undefined && id !== file?.id ? id : amdSpecifier(edge, project.reader.scope, pluginId);
+    return id !== undefined && id !== file?.id ? id : amdSpecifier(edge, project.reader, pluginId);
   },
 
   // Packages, CommonJS, style sheets and top-level await are records all the same.

@@ -69,7 +69,7 @@ export function withoutConfiguration(conversion: Conversion, edge: ProjectEdge, 
 export function relativeId({ project, isNamed }: Conversion, from: string, id: string): string | undefined {
   const way = pathBetween(from, id);
   const specifier = isRelative(way) ? way : `./${way}`;
-  return !isNamed && project.reader.scope.idOf(specifier, from) === id ? specifier : undefined;
+  return !isNamed && project.reader.idOf(specifier, from) === id ? specifier : undefined;
 }
 
 /** A module that names itself has that id under any path. */

@@ -17,12 +17,12 @@ function importScripts(...urls: string[]): void {
   }
 }
 
-interface WorkerScope extends EventTarget {
+interface LiveWorkerScope extends EventTarget {
   location: { hash: string };
   requirejs: Require & { config(config: object): void };
 }
 
-export default function start(scope: WorkerScope): void {
+export default function start(scope: LiveWorkerScope): void {
   const setup = evaluate(`(${decodeURIComponent(scope.location.hash.slice(1))})`) as WorkerSetup;
   const load = startWorker(scope, setup.resource);
   Object.assign(scope, { importScripts, es6LoaderUrl: setup.loaderUrl });

@@ -2,9 +2,9 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import type { TranspileJob } from '../transpile/types';
 import { nodeServices } from '../hosts/node/services';
-import type { WorkerSetup } from '../project/second-core';
+import type { ThreadSetup } from '../project/second-core';
 
-const setup = workerData as WorkerSetup;
+const setup = workerData as ThreadSetup;
 const { transpile } = nodeServices(setup, setup);
 
 parentPort?.on('message', (job: TranspileJob) => {

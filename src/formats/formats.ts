@@ -6,13 +6,13 @@ import { analyseAssets, refuseGlob, urlInsertions } from './assets/uses';
 import { commonJs } from './commonjs/format';
 import { computedImportsOf } from './computed-imports';
 import { json, jsonAsAmd, parseJsonModule } from './data/format';
-import { emitFactory } from './esm-as-amd/emit';
+import { emitFactory } from './compiled-amd/emit';
 import { lower } from './esm/lower';
 import { lowerTopLevelAwait } from './esm/lower-await';
 import { isModule } from './esm/module';
 import { analyseModule } from './esm/read';
 import { withFrame } from '../syntax/code-frame';
-import { faultAt, isStackOverflow, refuseStrayBytes, tooDeep } from '../syntax/faults';
+import { faultAt, isStackOverflow, refuseInvalidUtf8, tooDeep } from '../syntax/faults';
 import { isScript } from './kinds';
 import { isFileAsValue, isJsx, looksLikeHtml, NOT_A_MODULE } from '../syntax/languages';
 import { markDeadRequests } from './node-env';
@@ -57,11 +57,11 @@ function* parseByType(source: Source, options: ParseOptions, services: CompileSe
     const parsed = source.type ? parseData(source, options) : yield* parseCode(source, options, services);
     if (isModule(parsed)) refuseGlob(parsed);
     // A script tag and Node's `require` overlook them.
-    if (!isScript(parsed.format) && parsed.format !== 'commonjs') refuseStrayBytes(source);
+    if (!isScript(parsed.format) && parsed.format !== 'commonjs') refuseInvalidUtf8(source);
     return parsed;
   } catch (error) {
     // They may be what the parser stumbled on.
-    refuseStrayBytes(source);
+    refuseInvalidUtf8(source);
     throw isStackOverflow(error) ? tooDeep(source, error) : error;
   }
 }

@@ -1,9 +1,7 @@
 import type { Position } from '../common/text';
 import type { FeatureName, ImportedName, ModuleShape } from '../runtime/record';
 import type { Request, Source, SourceMap } from '../syntax/types';
-import type { SyntaxLevel, Transpiled } from '../transpile/types';
-import type { AmbientFacts } from '../transpile/typescript/ambient-facts';
-import type { CompilerOptions } from '../transpile/typescript/options';
+import type { AmbientFacts, CompilerOptions, SyntaxLevel, Transpiled } from '../transpile/types';
 
 /** `amd` calls `define` or `require`; a `script` calls neither. */
 export type FormatName = 'esm' | 'esm-as-amd' | 'amd' | 'script' | 'commonjs' | 'json' | 'css' | 'style' | 'asset';

@@ -6,7 +6,7 @@ import { ABSOLUTE, exactId } from '../loader/ids';
 import { WORKER_SUFFIX } from '../resolve/by-asset';
 import { candidateAt } from '../resolve/file-ids';
 import { resolve } from '../resolve/resolve';
-import type { Importer, Location, Resolution, Scope } from '../resolve/types';
+import type { Importer, Location, Resolution, Finder } from '../resolve/types';
 import { isDialect } from '../syntax/languages';
 import { parseOptionsFor } from './reader';
 
@@ -19,48 +19,48 @@ export interface Asset extends Pick<Location, 'url' | 'package' | 'moduleType'> 
   isBeside: boolean;
 }
 
-type Missing = Extract<Resolution, { kind: 'missing' }>;
+type MissingAsset = Extract<Resolution, { kind: 'missing' }>;
 
 export const isWorker = ({ kind }: AssetUse): boolean => kind === 'worker' || kind === 'moduleWorker';
 
 const isOnServer = (url: string): boolean => /^(https?|file):/.test(url);
 
 /** Undefined if there is no such file. */
-function* fileBeside(from: string, path: string, scope: Scope): Task<string | undefined> {
+function* fileBeside(from: string, path: string, finder: Finder): Task<string | undefined> {
   const url = joinPath(from, isOnServer(from) ? path : unescapePath(path));
-  const error = yield* wait(scope.host.probe({ id: url, name: url, path: url, url, type: 'url' }));
+  const error = yield* wait(finder.host.probe({ id: url, name: url, path: url, url, type: 'url' }));
   return error ? undefined : url;
 }
 
 /** Beside the file, or else where an import would lead. Answers with the reason if that leads nowhere. */
-export function* findAsset(file: Importer, use: AssetUse, scope: Scope): Task<Asset | Missing | undefined> {
+export function* findAsset(file: Importer, use: AssetUse, finder: Finder): Task<Asset | MissingAsset | undefined> {
   const path = use.url.replace(/[?#][^]*/, '');
   const suffix = use.url.slice(path.length);
-  const beside = path ? yield* fileBeside(file.url, path, scope) : withoutQuery(file.url);
+  const beside = path ? yield* fileBeside(file.url, path, finder) : withoutQuery(file.url);
   if (beside) return { use, suffix, url: beside, package: file.package, moduleType: file.moduleType, isBeside: true };
 
   if (!use.mayLeadElsewhere) return undefined;
   // A worker is code, so `./job.js` may be job.ts.
   const asCode = path.includes('/') ? path : `./${path}`;
   const request = { specifier: isWorker(use) ? asCode : `${path}?url`, line: use.line, column: use.column };
-  const found = yield* resolve({ request, importer: file }, { ...scope, isProvided: () => false });
+  const found = yield* resolve({ request, importer: file }, { ...finder, isProvided: () => false });
   if (found.kind !== 'file') return found.kind === 'missing' ? found : undefined;
   const { url, package: owner, moduleType } = found.location;
   return { use, suffix, url: withoutQuery(url), package: owner, moduleType, isBeside: false };
 }
 
-const isFound = (asset: Asset | Missing | undefined): asset is Asset => !!asset && 'use' in asset;
+const isFound = (asset: Asset | MissingAsset | undefined): asset is Asset => !!asset && 'use' in asset;
 
 interface FoundAssets {
   found: Asset[];
   /** Only the application's. A package may well name a file that it has for Node alone, or does not publish. */
-  missing: { use: AssetUse; resolution: Missing }[];
+  missing: { use: AssetUse; resolution: MissingAsset }[];
 }
 
-export function* findAssets(file: Importer, scope: Scope): Task<FoundAssets> {
+export function* findAssets(file: Importer, finder: Finder): Task<FoundAssets> {
   const assets: FoundAssets = { found: [], missing: [] };
   for (const use of file.analysis.assets ?? []) {
-    const asset = yield* findAsset(file, use, scope);
+    const asset = yield* findAsset(file, use, finder);
     if (isFound(asset)) assets.found.push(asset);
     else if (asset && !file.package && /\.\w+([?#]|$)|^\./.test(use.url))
       assets.missing.push({ use, resolution: asset });
@@ -72,19 +72,19 @@ export function* findAssets(file: Importer, scope: Scope): Task<FoundAssets> {
 export const isNeeded = ({ kind }: AssetUse): boolean => kind === 'moduleWorker';
 
 /** What a worker requires, in order to run this file through the plugin. */
-export function workerResource({ url }: Asset, { host, settings }: Scope): string {
+export function workerResource({ url }: Asset, { host, settings }: Finder): string {
   const path = pathBetween(host.baseUrl, url);
   return `${settings.pluginId}!${exactId((isOnServer(url) ? unescapePath(path) : path) + WORKER_SUFFIX)}`;
 }
 
 export interface ScriptReader {
-  scope: Scope;
+  finder: Finder;
   analyse(location: Location, options: ParseOptions): Task<Analysis>;
 }
 
 function* analyseScript({ package: owner, moduleType }: Asset, url: string, reader: ScriptReader): Task<Analysis> {
-  const location = { ...candidateAt(url, reader.scope), url, package: owner, moduleType };
-  return yield* reader.analyse(location, yield* parseOptionsFor(location, reader.scope));
+  const location = { ...candidateAt(url, reader.finder), url, package: owner, moduleType };
+  return yield* reader.analyse(location, yield* parseOptionsFor(location, reader.finder));
 }
 
 const isEsModule = ({ format }: Analysis): boolean => format === 'esm' || format === 'esm-as-amd';
@@ -102,12 +102,12 @@ export function* nativeFiles(worker: Asset, reader: ScriptReader): Task<string[]
     for (const { specifier, type, lazy } of requests) {
       if (ABSOLUTE.test(specifier)) continue;
       const isUrl = isRelative(specifier) && (type === 'json' || /\.m?js($|\?(?!url|raw))/.test(specifier));
-      const next = isUrl && (!lazy || lazy === 'import') && (yield* fileBeside(url, specifier, reader.scope));
+      const next = isUrl && (!lazy || lazy === 'import') && (yield* fileBeside(url, specifier, reader.finder));
       if (!next) return undefined;
       if (!type) urls.add(next);
     }
     for (const use of assets) {
-      const inner = yield* findAsset({ ...candidateAt(url, reader.scope), url, analysis }, use, reader.scope);
+      const inner = yield* findAsset({ ...candidateAt(url, reader.finder), url, analysis }, use, reader.finder);
       if (isFound(inner) && !inner.isBeside) return undefined;
       if (isFound(inner) && use.kind === 'moduleWorker') urls.add(inner.url);
     }

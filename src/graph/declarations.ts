@@ -12,7 +12,7 @@ import type { WalkPolicy } from './walk';
 
 /** A server need not have it, since it holds no code. */
 function* openIfThere<Content>(reader: Reader<Content>, name: string, path: string): Task<File<Content> | undefined> {
-  const found = yield* wait(reader.scope.find({ id: name, name, path }));
+  const found = yield* wait(reader.find({ id: name, name, path }));
   return isLoaderError(found) ? undefined : yield* wait(openFile(reader, found));
 }
 

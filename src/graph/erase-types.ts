@@ -48,7 +48,7 @@ function* isOnlyAType<Content>(
   if (findExport(declarations, name).kind !== 'value')
     return !!typeExports?.includes(name) && (kind === 'none' || !ambient?.declaredValues?.includes(name));
   // It is a const enum. With no tsconfig.json nothing says that this was written for tsc, and AMD may well have it.
-  if (kind === 'none' || (yield* wait(reader.scope.tsconfig())))
+  if (kind === 'none' || (yield* wait(reader.tsconfig())))
     policy.onFault(edge, faultAt('ES6_EXPORT', edge.importer, edge.request, constEnumProblem(name, declarations)));
   return false;
 }

@@ -3,41 +3,29 @@ import { folderOf } from '../common/paths';
 import { andThen, isPromise, type MaybePromise, once, type Task, wait } from '../common/task';
 import { isDialect } from '../syntax/languages';
 import type { ParseOptions } from '../formats/types';
-import type { Settings } from '../options/settings';
-import type { Config } from '../requirejs/types';
 import type { Tsconfig } from '../resolve/tsconfig';
-import type { Candidate, Location, Scope } from '../resolve/types';
+import type { Candidate, Finder, Location } from '../resolve/types';
 import type { LoaderError } from '../runtime/errors';
 import { type Graph, keyOfLocation, shareWork } from './graph';
 import type { File, GraphHost, Opened } from './types';
 
-/** What RequireJS makes of ids, and what it has already. */
-export interface RequireJsView extends Pick<Scope, 'idOf' | 'normalize'> {
-  config: Config;
-  /** It has the module, or is fetching it. */
-  isRequested(id: string): boolean;
-  /** It has the module's definition, which then keeps the id. */
-  isDefined(id: string): boolean;
-}
-
-interface ReaderSetup<Content> {
+interface ReaderSetup<Content> extends Pick<Finder, 'config' | 'settings' | 'idOf' | 'normalize' | 'findsScripts'> {
   graph: Graph<Content>;
   host: GraphHost;
-  settings: Settings;
-  requireJs: RequireJsView;
+  /** RequireJS has the module, or is fetching it. */
+  isRequested(id: string): boolean;
+  /** RequireJS has the module's definition, which then keeps the id. */
+  isDefined(id: string): boolean;
   /** Reads and analyses a file that is known to be there. */
   open(location: Location, options: ParseOptions): Task<Opened<Content>>;
   /** For a reader that emits as it opens: makes the content anew, now that the file has `erasedImports`. */
   emitAgain?(file: File<Content>, options: ParseOptions): Task<Opened<Content>>;
-  findsScripts?: boolean;
 }
 
-export interface Reader<Content> extends ReaderSetup<Content> {
-  scope: Scope;
-}
+export type Reader<Content> = ReaderSetup<Content> & Finder;
 
 export function createReader<Content>(setup: ReaderSetup<Content>): Reader<Content> {
-  const { graph, host, settings, requireJs } = setup;
+  const { graph, host, settings } = setup;
   const misses = new Map<string, LoaderError>();
 
   function find(candidate: Candidate): MaybePromise<Location | LoaderError> {
@@ -60,12 +48,12 @@ export function createReader<Content>(setup: ReaderSetup<Content>): Reader<Conte
   }
 
   const packageResolver = once(() =>
-    wait(settings.options.nodeModules === false ? undefined : host.packageResolver(scope)),
+    wait(settings.options.nodeModules === false ? undefined : host.packageResolver(reader)),
   );
 
   /** By the folder of a package's file. The application has one for all its files. */
-  const tsconfigs = new Map<string, () => ReturnType<Scope['tsconfig']>>();
-  function tsconfig(file?: Location): ReturnType<Scope['tsconfig']> {
+  const tsconfigs = new Map<string, () => ReturnType<Finder['tsconfig']>>();
+  function tsconfig(file?: Location): ReturnType<Finder['tsconfig']> {
     function* load(): Task<Tsconfig | undefined> {
       return yield* (yield* wait(host.search())).loadTsconfig(settings, host, file);
     }
@@ -75,29 +63,24 @@ export function createReader<Content>(setup: ReaderSetup<Content>): Reader<Conte
     return loadOnce();
   }
 
-  const scope: Scope = {
-    host,
-    settings,
-    config: requireJs.config,
-    idOf: requireJs.idOf,
-    normalize: requireJs.normalize,
-    findsScripts: setup.findsScripts,
+  const reader: Reader<Content> = {
+    ...setup,
     find,
-    isProvided: id => !graph.files.has(id) && (graph.definers.has(id) || requireJs.isRequested(id)),
+    isProvided: id => !graph.files.has(id) && (graph.definers.has(id) || setup.isRequested(id)),
     tsconfig,
-    askPackages: query => andThen(packageResolver(), resolver => resolver?.(query, scope)),
+    askPackages: query => andThen(packageResolver(), resolver => resolver?.(query, reader)),
   };
-  return Object.assign({ scope }, setup);
+  return reader;
 }
 
 /** What one file is parsed with. */
-export function* parseOptionsFor(location: Location, scope: Scope): Task<ParseOptions> {
-  let { parse } = scope.settings;
+export function* parseOptionsFor(location: Location, finder: Finder): Task<ParseOptions> {
+  let { parse } = finder.settings;
   // A package was written for bundlers, whatever the application's own code was written for.
   if (location.package)
     parse = { ...parse, inPackage: true, interop: location.moduleType === 'module' ? 'strict' : 'lenient' };
   // tsc's `esModuleInterop` applies to JavaScript too.
   if (!isDialect(location.name) && parse.interop !== 'typescript') return parse;
-  const tsconfig = yield* wait(scope.tsconfig(location));
+  const tsconfig = yield* wait(finder.tsconfig(location));
   return { ...parse, typescript: tsconfig?.compilerOptions };
 }

@@ -4,7 +4,7 @@ import { parseResource } from '../common/resource';
 import type { Code } from '../formats/types';
 import { exactId, isPluginOrBuiltIn, usualExtension } from '../loader/ids';
 import type { Settings } from '../options/settings';
-import type { Scope } from '../resolve/types';
+import type { Finder } from '../resolve/types';
 import { COMMONJS_FORMAT, type CommonJsRecord, type ModuleRecord, RECORD_FORMAT } from '../runtime/record';
 import { fileOf, idOfTarget, isDual, isLinkedByUs } from './edges';
 import { withPrunedImports } from './prune';
@@ -69,7 +69,7 @@ export function recordFields<Content>(
  * What compiled AMD calls a dependency. It is the specifier as written wherever that will do,
  * because hosts hook ids. Otherwise it is the file's own id, because a cycle works only if no alias stands in it.
  */
-export function amdSpecifier(edge: FileEdge, { normalize, settings }: Scope, pluginId = settings.pluginId): string {
+export function amdSpecifier(edge: FileEdge, { normalize, settings }: Finder, pluginId = settings.pluginId): string {
   const { request, importer, target, pruned } = edge;
   if (pruned?.subsetId) return `${pluginId}!${exactId(pruned.subsetId)}`;
   if (!target || target.kind === 'missing') return request.specifier;

@@ -16,7 +16,7 @@ function* eraseTypes<Content>(reader: Reader<Content>, file: File<Content>, poli
   if (!erasedImports.length) return;
   file.erasedImports = erasedImports;
   if (!reader.emitAgain) return;
-  const options = yield* parseOptionsFor(file, reader.scope);
+  const options = yield* parseOptionsFor(file, reader);
   file.content = (yield* reader.emitAgain(file, options)).content;
 }
 

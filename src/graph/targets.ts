@@ -15,9 +15,9 @@ export function* findTarget<Content>(
   isFirstTry = false,
 ): Task<Target<Content>> {
   const { request, importer } = edge;
-  let resolution = yield* resolve(edge, reader.scope, isFirstTry);
+  let resolution = yield* resolve(edge, reader, isFirstTry);
   if (resolution.kind === 'missing' && request.fallback) {
-    const second = yield* resolve({ request: { ...request, specifier: request.fallback }, importer }, reader.scope);
+    const second = yield* resolve({ request: { ...request, specifier: request.fallback }, importer }, reader);
     if (second.kind !== 'missing') resolution = second;
   }
   if (resolution.kind !== 'file') return resolution;
@@ -33,8 +33,7 @@ export function* findTarget<Content>(
   }
   // A second `paths` entry for a file of named defines means the define of that name.
   if (id !== file.id && file.analysis.defines?.includes(id)) return { kind: 'requirejs', id, reason: 'defined' };
-  if (!file.isComplete && reader.requireJs.isDefined(file.id))
-    return { kind: 'requirejs', id: file.id, reason: 'defined' };
+  if (!file.isComplete && reader.isDefined(file.id)) return { kind: 'requirejs', id: file.id, reason: 'defined' };
   return { kind: 'file', id, file };
 }
 
@@ -52,7 +51,7 @@ export function openFile<Content>(
 
   function* open(): Task<File<Content>> {
     const own = { ...location, id };
-    const options = yield* parseOptionsFor(own, reader.scope);
+    const options = yield* parseOptionsFor(own, reader);
     return addFile(graph, own, yield* reader.open(own, options), importer);
   }
   return graph.files.get(id) ?? shareWork(graph.opening, key, () => runTask(open()));
@@ -64,7 +63,7 @@ export function* pruneImport<Content>(
   edge: FileEdge<Content>,
   barrel: File<Content>,
 ): Task<PrunedImport<Content> | undefined> {
-  const { host, settings, scope } = reader;
+  const { host, settings } = reader;
   if (!host.pruner || settings.options.treeShake === false) return undefined;
   const pruner = yield* wait(host.pruner());
   function* open(inner: FileEdge<Content>): Task<File<Content> | undefined> {
@@ -73,7 +72,7 @@ export function* pruneImport<Content>(
     return fileOf(inner);
   }
   function* locate(inner: FileEdge): Task<Location | undefined> {
-    const resolution = yield* resolve(inner, scope);
+    const resolution = yield* resolve(inner, reader);
     return resolution.kind === 'file' ? resolution.location : undefined;
   }
   // Its edges are the graph's own.

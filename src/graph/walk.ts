@@ -82,7 +82,7 @@ export function* walk<Content>(
 
   for (const { edge, target } of state.deadEnds) {
     // A file that was read later may define it by name.
-    const isProvided = reader.scope.isProvided(target.id);
+    const isProvided = reader.isProvided(target.id);
     edge.target = isProvided ? { kind: 'requirejs', id: target.id, reason: 'defined' } : target;
     if (!isProvided) policy.onFault(edge, target.error);
   }
@@ -114,7 +114,7 @@ function enter<Content>(state: Walk<Content>, file: File<Content>): void {
   if (file.isComplete || reached.has(file)) return;
   reached.add(file);
   policy.onEnter?.(file);
-  const neighbourhood = neighbourhoodOf(file, reader.scope);
+  const neighbourhood = neighbourhoodOf(file, reader);
   file.edges.forEach(edge => {
     if (edge.request.dead || !policy.follow(edge)) return;
     const first = neighbourhood === undefined ? edge : firstLike(state, edge, neighbourhood);

@@ -11,7 +11,7 @@ import { exactId, pathsOf } from '../loader/ids';
 import { printWay } from '../options/verbose';
 import { configOf, defineValue, inheritConfig, pendingModule, takeDefinitions } from '../requirejs/registry';
 import { failModule } from '../requirejs/resources';
-import type { Scope, Wanted } from '../resolve/types';
+import type { Finder, Wanted } from '../resolve/types';
 import { isLoaderError } from '../runtime/errors';
 import { delegate, isMistaken, reclaimId } from './mistaken-ids';
 import type { LiveFile } from './platform';
@@ -21,16 +21,16 @@ import type { Live } from './state';
 const functionOf = ({ analysis, content: { fn, assetUrls = [] } }: LiveFile): unknown =>
   analysis.assets ? (fn as (urls: unknown[]) => unknown)(assetUrls) : fn;
 
-export function defineFile(live: Live, file: LiveFile, scope: Scope): void {
+export function defineFile(live: Live, file: LiveFile, finder: Finder): void {
   const { id, analysis, content } = file;
-  printWay(scope.settings, file, content);
+  printWay(finder.settings, file, content);
   if (isMistaken(live, id)) reclaimId(live, id);
   for (const { request, target } of edgesInUse(file.edges)) noteTarget(live, request, target, id);
   defineSubsets(live, file);
   if (analysis.computesIds) live.hasComputedRequests = true;
 
   if (isLinkedByUs(file)) {
-    const fields = recordFields(file, content, scope.settings, ({ target }) => target && exactSpecifier(target));
+    const fields = recordFields(file, content, finder.settings, ({ target }) => target && exactSpecifier(target));
     defineValue(
       live.amd.context,
       exactId(id),
@@ -39,7 +39,7 @@ export function defineFile(live: Live, file: LiveFile, scope: Scope): void {
     return;
   }
   if (analysis.format === 'esm-as-amd') {
-    const imported = importsOf(file, content).map(edge => amdSpecifier(edge, scope));
+    const imported = importsOf(file, content).map(edge => amdSpecifier(edge, finder));
     live.ids.of(id).dependencies = ['require', 'exports', 'module'].concat(imported);
   }
   startOtherPlugins(live, file);

@@ -4,7 +4,7 @@ import { type Task, wait, whenDone } from '../common/task';
 import { errorAt, importersOf, isAmdSource, isStatic, mayLeadNowhere } from '../graph/edges';
 import { forgetFile, markComplete } from '../graph/graph';
 import { readGraph } from '../graph/read-graph';
-import { createReader, type Reader, type RequireJsView } from '../graph/reader';
+import { createReader, type Reader } from '../graph/reader';
 import { findTarget } from '../graph/targets';
 import type { Edge, FileEdge, Target } from '../graph/types';
 import type { WalkPolicy } from '../graph/walk';
@@ -57,7 +57,7 @@ function* readAndDefine(live: Live, { host, reader }: GraphReading, request: Liv
     file.content.assetUrls = yield* wait(host.urlsOfAssets(file, reader));
   for (const file of markComplete(files)) {
     settleOnFallback(live.amd.context, file.id, file.path.replace(SCRIPT_EXTENSION, ''));
-    defineFile(live, file, reader.scope);
+    defineFile(live, file, reader);
   }
   return target;
 }
@@ -119,31 +119,25 @@ function policyFor(live: Live, follow: (edge: FileEdge) => boolean): WalkPolicy<
   };
 }
 
-function viewOfRequireJs(live: Live): RequireJsView {
+function startReading(live: Live): GraphReading {
   const { amd, naming, ids } = live;
   const { context } = amd;
   const isDefined = (id: string): boolean =>
     !ids.isOurs(id) &&
     !isMistaken(live, id) &&
     (hasDefinition(context, id) || (!isBeingFetched(context, id) && !!amd.constant(exactId(id))));
-  return {
+  const settings = readSettings(naming.options(), { pluginId: live.module.id, mode: 'development' });
+  const host = live.platform.hostFor(settings);
+  const reader = createReader({
+    graph: live.graph,
+    host,
+    settings,
     config: configOf(context),
     idOf: naming.resolve,
     normalize: amd.normalize,
     isDefined,
     isRequested: id =>
       !naming.options().mixedAmdAndEsm && (isDefined(id) || (!ids.isOurs(id) && isBeingFetched(context, id))),
-  };
-}
-
-function startReading(live: Live): GraphReading {
-  const settings = readSettings(live.naming.options(), { pluginId: live.module.id, mode: 'development' });
-  const host = live.platform.hostFor(settings);
-  const reader = createReader({
-    graph: live.graph,
-    host,
-    settings,
-    requireJs: viewOfRequireJs(live),
     open: host.open,
     emitAgain: (file, options) => host.open(file, options, file.erasedImports),
   });

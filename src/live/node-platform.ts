@@ -32,8 +32,8 @@ export function nodePlatform({ amd, requirejs, module }: PluginParts): Platform 
       ...createDiskHost(config, module.uri),
       leavesToRequireJs,
       resolveAsNative: undefined,
-      urlsOfAssets(file, { scope }) {
-        const { found } = runTaskNow(findAssets(file, scope));
+      urlsOfAssets(file, reader) {
+        const { found } = runTaskNow(findAssets(file, reader));
         return file.analysis.assets?.map(use => {
           const asset = found.find(candidate => candidate.use === use);
           return asset && fileUrlOf(asset.url) + asset.suffix;

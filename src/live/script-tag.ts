@@ -27,16 +27,16 @@ export function* findForScriptTag(
   edge: Edge<Runnable>,
   { id, url }: ScriptTag,
 ): Task<Target<Runnable>> {
-  const { host, scope } = reader;
-  if (isNative(id, scope)) return yield* findTarget(reader, edge);
-  const reason = reasonForScriptTag(id, scope);
+  const { host } = reader;
+  if (isNative(id, reader)) return yield* findTarget(reader, edge);
+  const reason = reasonForScriptTag(id, reader);
   if (reason) return { kind: 'requirejs', id, reason };
 
   const importsByPath = URL_AS_ID.test(id);
   // RequireJS would look for `x.ts` at x.ts.js.
   if (importsByPath || !SCRIPT_EXTENSION.test(id)) {
     const name = SCRIPT_EXTENSION.test(id) ? id : `${id}.js`;
-    const path = importsByPath ? withoutQuery(url) : `${pathsOf(id, scope.config)[0]}.js`;
+    const path = importsByPath ? withoutQuery(url) : `${pathsOf(id, reader.config)[0]}.js`;
     const location: Location = { id, name, path, url, importsByPath };
     const error = yield* wait(host.probe(location));
     if (!error) {
@@ -45,7 +45,7 @@ export function* findForScriptTag(
       const isSecondInstance = file.id !== id && isAmdSource(file);
       return isSecondInstance ? { kind: 'requirejs', id, reason: 'skipped' } : { kind: 'file', id, file };
     }
-    const hasFallback = [own(scope.config.paths, id)].flat().length > 1;
+    const hasFallback = [own(reader.config.paths, id)].flat().length > 1;
     if (hasFallback || !isAbsence(error)) throw UNREADABLE;
   }
   const target = yield* findTarget(reader, edge);

@@ -1,7 +1,7 @@
 // Which files can move, and what each would become.
 import { addToSet } from '../common/maps';
 import { runTask } from '../common/task';
-import { usesEsModuleInterop } from '../formats/esm-as-amd/factory';
+import { usesEsModuleInterop } from '../formats/compiled-amd/factory';
 import { analyse, parse } from '../formats/formats';
 import type { Analysis } from '../formats/types';
 import { fileOf } from '../graph/edges';

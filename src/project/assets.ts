@@ -8,7 +8,7 @@ import type { Findings } from './types';
 
 /** Notes those that are not there. */
 export function* existingAssets({ reader }: Project, importer: ProjectFile, findings: Findings): Task<Asset[]> {
-  const { found, missing } = yield* findAssets(importer, reader.scope);
+  const { found, missing } = yield* findAssets(importer, reader);
   for (const { use, resolution } of missing) {
     const request = { specifier: use.url, line: use.line, column: use.column };
     const fault = faultOfEdge({ request, importer, target: resolution }, resolution.error);

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { createContext, runInContext } from 'node:vm';
 import { isTable, type Table } from '../common/objects';
-import { refuseStrayBytes } from '../syntax/faults';
+import { refuseInvalidUtf8 } from '../syntax/faults';
 import { skipTrivia } from '../syntax/ast';
 import type { Source } from '../syntax/types';
 import { readCodeFile } from '../hosts/node/disk';
@@ -68,7 +68,7 @@ function runConfigFile(path: string, { page }: ConfigReading): Table[] {
   }
   if (!found.length) throw loaderError('ES6_OPTIONS', `${path} holds no RequireJS configuration.`, { url: path });
   // Invalid bytes do no harm in a comment, but a path that holds one would lead nowhere.
-  if (source.invalidAt !== undefined && fingerprint(found).text.includes('\ufffd')) refuseStrayBytes(source);
+  if (source.invalidAt !== undefined && fingerprint(found).text.includes('\ufffd')) refuseInvalidUtf8(source);
   return found;
 }
 

@@ -23,7 +23,7 @@ import { candidateAt } from '../resolve/file-ids';
 import { isNative, reasonForScriptTag } from '../resolve/left-to-requirejs';
 import { notFound } from '../resolve/not-found';
 import { resolve } from '../resolve/resolve';
-import type { Host, Location, Resolver, Scope } from '../resolve/types';
+import type { Host, Location, Resolver, Finder } from '../resolve/types';
 import { type PageScript, readConfig } from './config';
 import { loadRequireJs } from './find-requirejs';
 import { absolute } from './inputs';
@@ -59,10 +59,10 @@ interface ProjectSetup extends ProjectOptions, Pick<SourceTools, 'keepsParsed' |
 const PLUGIN_ID = 'es6';
 
 /** A relative import must be on the disk. A name may be anywhere that the page's import map says. */
-const readingNative: Resolver = (query, scope) =>
-  andThen(byConfiguration({ ...query, tried: [] }, scope), found => {
+const readingNative: Resolver = (query, finder) =>
+  andThen(byConfiguration({ ...query, tried: [] }, finder), found => {
     const isExpectedOnDisk = query.isRelative && !ABSOLUTE.test(query.paths[0] ?? '');
-    const native = found || isExpectedOnDisk ? undefined : resolveAsNative(query, scope);
+    const native = found || isExpectedOnDisk ? undefined : resolveAsNative(query, finder);
     return native ? { ...native, id: query.id } : found;
   });
 
@@ -72,10 +72,10 @@ function hostFor(config: Config, { adviceOnPackages, leavesOutNative, onFile }: 
   if (!adviceOnPackages) return disk;
   return {
     ...disk,
-    async packageResolver(scope) {
-      const resolver = await disk.packageResolver(scope);
+    async packageResolver(finder) {
+      const resolver = await disk.packageResolver(finder);
       return async query => {
-        const found = await resolver?.(query, scope);
+        const found = await resolver?.(query, finder);
         const isPackage = found?.kind === 'empty' || (found?.kind === 'file' && found.location.package);
         return isPackage ? notFound(query, adviceOnPackages) : found;
       };
@@ -84,10 +84,10 @@ function hostFor(config: Config, { adviceOnPackages, leavesOutNative, onFile }: 
 }
 
 /** The page runs these as they are: its configuration, what that leaves to RequireJS, and what a shim needs first. */
-function isForScriptTag({ id, url }: Location, scope: Scope, { config }: ProjectSetup): boolean {
+function isForScriptTag({ id, url }: Location, finder: Finder, { config }: ProjectSetup): boolean {
   const isConfiguration = typeof config === 'string' && url === absolute(config);
-  const isNeededByShim = Object.values(scope.config.shim ?? {}).some(shim => shim?.deps?.includes(id));
-  return isConfiguration || isNeededByShim || !!reasonForScriptTag(id, scope);
+  const isNeededByShim = Object.values(finder.config.shim ?? {}).some(shim => shim?.deps?.includes(id));
+  return isConfiguration || isNeededByShim || !!reasonForScriptTag(id, finder);
 }
 
 export function openProject(setup: ProjectSetup): Project {
@@ -121,11 +121,15 @@ export function openProject(setup: ProjectSetup): Project {
     graph: createGraph(),
     host: hostFor(config, setup),
     settings,
-    requireJs: { config, idOf: naming.resolve, normalize: amd.normalize, isRequested: isNever, isDefined: isNever },
+    config,
+    idOf: naming.resolve,
+    normalize: amd.normalize,
+    isRequested: isNever,
+    isDefined: isNever,
     findsScripts: true,
     *open(location, parseOptions) {
       yield* wait(progress.pause());
-      const forScriptTag = isForScriptTag(location, reader.scope, setup) || undefined;
+      const forScriptTag = isForScriptTag(location, reader, setup) || undefined;
       const opened = yield* openSource(tools, location, { ...parseOptions, forScriptTag });
       progress.done++;
       return opened;
@@ -136,14 +140,14 @@ export function openProject(setup: ProjectSetup): Project {
 }
 
 /** The browser's own loader loads it, as it is. */
-export const isNativeFile = ({ reader: { scope } }: Project, path: string): boolean =>
-  !!scope.settings.options.nativeModules && isNative(candidateAt(path, scope).id, scope);
+export const isNativeFile = ({ reader }: Project, path: string): boolean =>
+  !!reader.settings.options.nativeModules && isNative(candidateAt(path, reader).id, reader);
 
 /** By URL. Which of an id's choices in `paths` is its file depends on which of them exist. */
-function* fallbacksInUse(scope: Scope): Task<Map<string, Location>> {
+function* fallbacksInUse(finder: Finder): Task<Map<string, Location>> {
   const locations = new Map<string, Location>();
-  for (const [id, choices] of Object.entries(scope.config.paths)) {
-    const found = Array.isArray(choices) && (yield* resolve({ request: { specifier: exactId(id) } }, scope, true));
+  for (const [id, choices] of Object.entries(finder.config.paths)) {
+    const found = Array.isArray(choices) && (yield* resolve({ request: { specifier: exactId(id) } }, finder, true));
     if (found && found.kind === 'file') locations.set(found.location.url, found.location);
   }
   return locations;
@@ -154,9 +158,9 @@ export async function openInputs(project: Project, paths: string[]): Promise<Pro
   const { reader, settings, config, progress } = project;
   const files: ProjectFile[] = [];
   const ids = new Set<string>();
-  const fallbacks = runTaskNow(fallbacksInUse(reader.scope));
+  const fallbacks = runTaskNow(fallbacksInUse(reader));
   function* openInput(url: string, index: number): Task<void> {
-    const candidate = fallbacks.get(url) ?? candidateAt(url, reader.scope);
+    const candidate = fallbacks.get(url) ?? candidateAt(url, reader);
     // Where x.js and x.ts would both be `x`, the first is.
     const id = ids.has(candidate.id) ? candidate.name : candidate.id;
     ids.add(id);
@@ -189,10 +193,10 @@ export async function openGlobalDeclarations(project: Project, paths: string[]):
     path.endsWith('.d.ts') && /\bconst\s+enum\b/.test(readFileSync(path, 'latin1'));
   const files: ProjectFile[] = [];
   for (const url of paths.filter(mayHoldOne))
-    files.push(await openFile(project.reader, { ...candidateAt(url, project.reader.scope), url }));
+    files.push(await openFile(project.reader, { ...candidateAt(url, project.reader), url }));
   return files;
 }
 
 /** `map` may add the prefix. */
 export const hasPrefix = ({ reader }: Project, specifier: string, importerId?: string): boolean =>
-  !!parseResource(specifier) || !!parseResource(reader.scope.normalize(specifier, importerId));
+  !!parseResource(specifier) || !!parseResource(reader.normalize(specifier, importerId));

@@ -8,7 +8,7 @@ import type { Transpiled, TranspileJob } from '../transpile/types';
 import type { PathsConfig } from '../hosts/node/babel-file';
 import type { Settings } from '../options/settings';
 
-export interface WorkerSetup {
+export interface ThreadSetup {
   babelOptions: Settings['babelOptions'];
   config: PathsConfig;
 }
@@ -34,7 +34,7 @@ export function isWorthAWorker(paths: string[], { parse }: Settings): boolean {
   return isShared && sizes.reduce((sum, size) => sum + size, 0) > LEAST_BYTES;
 }
 
-export function startSecondCore(workerData: WorkerSetup): SecondCore | undefined {
+export function startSecondCore(workerData: ThreadSetup): SecondCore | undefined {
   let worker: Worker;
   try {
     worker = new Worker(join(__dirname, 'node-worker.js'), { workerData });

@@ -16,13 +16,13 @@ import type { Query, Resolver } from './types';
 /** Ends the id by which a worker asks for its first module: a path from the base URL, which may lead into a package. */
 export const WORKER_SUFFIX = '?worker_file';
 
-const whereConfigured: Resolver = (query, scope) => {
+const whereConfigured: Resolver = (query, finder) => {
   const { id, paths, request, importsByPath } = query;
-  return firstAnswer(paths, path => lookFor({ ...viewOfFile(id, path, request.type), importsByPath }, query, scope));
+  return firstAnswer(paths, path => lookFor({ ...viewOfFile(id, path, request.type), importsByPath }, query, finder));
 };
 
-const inPackages: Resolver = (query, scope) =>
-  (query.isRelative ? query.importer?.package : mayNamePackage(query)) ? scope.askPackages(query) : undefined;
+const inPackages: Resolver = (query, finder) =>
+  (query.isRelative ? query.importer?.package : mayNamePackage(query)) ? finder.askPackages(query) : undefined;
 
 const withType = (query: Query, type: string): Query => ({ ...query, request: { ...query.request, type } });
 
@@ -32,31 +32,31 @@ function unescaped(query: Query): Query {
   return { ...query, id, paths: query.paths.map(path => path.replace(escapeId(query.id), () => escapeId(id))) };
 }
 
-const asWorker: Resolver = (query, scope) => {
-  const { baseUrl } = scope.host;
+const asWorker: Resolver = (query, finder) => {
+  const { baseUrl } = finder.host;
   const url = joinPath(baseUrl, /^(https?|file):/.test(baseUrl) ? escapeId(query.id) : query.id);
   const isInPackage = query.id.includes('node_modules/');
   return andThen(
-    isInPackage ? scope.askPackages({ ...query, target: url }) : undefined,
-    found => found ?? lookFor(candidateAt(url, scope), query, scope),
+    isInPackage ? finder.askPackages({ ...query, target: url }) : undefined,
+    found => found ?? lookFor(candidateAt(url, finder), query, finder),
   );
 };
 
 /** `x?url`, `x?raw`, and a `.module.css` that is imported for its names. */
-export const byView: Resolver = (asked, scope) => {
+export const byView: Resolver = (asked, finder) => {
   const strip = (text: string): string => text.replace(VIEW_SUFFIX, '');
   const plain = { ...asked, specifier: strip(asked.specifier), id: strip(asked.id), paths: asked.paths.map(strip) };
   const isWorker = asked.id.endsWith(WORKER_SUFFIX);
   const query = isWorker ? plain : withType(unescaped(plain), VIEW_SUFFIX.exec(asked.id)?.[1] ?? 'classes');
   const own = query.importer?.package ? [inPackages] : [whereConfigured, byTsconfig('next'), inPackages];
-  const found = firstAnswer([...(isWorker ? [asWorker] : own), giveUp], resolver => resolver(query, scope));
+  const found = firstAnswer([...(isWorker ? [asWorker] : own), giveUp], resolver => resolver(query, finder));
   return andThen(found, resolution => resolution && { ...resolution, id: asked.id });
 };
 
 /** `./logo.svg`, now that there is no logo.svg.js. */
-export const asMedia: Resolver = (query, scope) =>
+export const asMedia: Resolver = (query, finder) =>
   isMedia(query.id) && !query.request.type && !query.importer?.package
-    ? whereConfigured(withType(unescaped(query), 'url'), scope)
+    ? whereConfigured(withType(unescaped(query), 'url'), finder)
     : undefined;
 
 const COMPILE_FIRST = 'and import the result, or load it through a RequireJS plugin';
@@ -84,14 +84,14 @@ export function refuseKind({ specifier, id, importer, request }: Query, url: str
 }
 
 /** The file is there, but is no module. */
-export const refuseOtherFile: Resolver = (query, scope) => {
+export const refuseOtherFile: Resolver = (query, finder) => {
   const { id, paths, request, importer } = query;
   const [path] = paths;
   // An AMD id may end in anything.
   const isAmdId = !importer || isScript(importer.analysis.format);
   if (isAmdId && !REMEDIES.some(([extensions]) => extensions.test(id))) return undefined;
   if (!path || request.type || !/\.\w+$/.test(id) || SCRIPT_EXTENSION.test(id) || isData(id)) return undefined;
-  return andThen(scope.find(viewOfFile(id, path, 'url')), found => {
+  return andThen(finder.find(viewOfFile(id, path, 'url')), found => {
     if (!isLoaderError(found)) refuseKind(query, found.url, ANY_OTHER);
     return undefined;
   });

@@ -12,7 +12,7 @@ import {
 import type { Settings } from '../options/settings';
 import { AMD_VALUE } from '../runtime/record';
 import { isData } from '../syntax/languages';
-import type { Importer, NativeResolution, Query, Scope, Wanted } from './types';
+import type { Importer, NativeResolution, Query, Finder, Wanted } from './types';
 
 /** What AMD gets of an ES module. */
 const formForAmd = ({ parse: { interop } }: Settings): NativeForm =>
@@ -37,21 +37,21 @@ function formForRuntime({ request, importer }: Query, { linking }: Settings): Na
 }
 
 /** The name that an import map may have. Where RequireJS's `map` has had its say, that is the id. */
-function bareName({ id, specifier, isRelative }: Query, { settings }: Scope): string | undefined {
+function bareName({ id, specifier, isRelative }: Query, { settings }: Finder): string | undefined {
   if (isRelative) return undefined;
   const written = withoutPlugin(specifier);
   return !fromExactId(written) && written === id + settings.fileExtension ? written : id;
 }
 
 /** Style sheets and data stay with the plugin, under whatever prefix. */
-export function resolveAsNative(query: Query, scope: Scope): NativeResolution | undefined {
+export function resolveAsNative(query: Query, finder: Finder): NativeResolution | undefined {
   const { id, paths, request } = query;
   if (request.type || isData(id) || id.startsWith(NATIVE_PREFIX)) return undefined;
-  const ownForm = formForRuntime(query, scope.settings);
+  const ownForm = formForRuntime(query, finder.settings);
   const nativeRequest: NativeRequest = {
-    form: ownForm ?? formForAmd(scope.settings),
+    form: ownForm ?? formForAmd(finder.settings),
     id,
-    name: bareName(query, scope),
+    name: bareName(query, finder),
     path: paths[0] !== id && /^(https?:)?\/\//.test(paths[0] ?? '') ? paths[0] : undefined,
   };
   return {

@@ -5,7 +5,7 @@ import { isData, isJsx, isTypeScript } from '../syntax/languages';
 import { firstFile, lookFor } from './candidates';
 import { GUESSES, type ImporterKind, type SpecifierKind, type Stage } from './endings';
 import { idOfName } from './file-ids';
-import type { Candidate, Query, Resolver, Scope } from './types';
+import type { Candidate, Query, Resolver, Finder } from './types';
 
 function kindsOfImporter({ importer }: Query): ImporterKind[] {
   if (importer && isTypeScript(importer.name)) return ['typescript'];
@@ -20,7 +20,7 @@ function kindOfSpecifier({ isRelative, id }: Query): SpecifierKind {
 
 const stemOf = (path: string): string => path.replace(/\/$/, '').replace(SCRIPT_EXTENSION, '');
 
-function candidateFor(path: string, ending: string, query: Query, { config, settings }: Scope): Candidate {
+function candidateFor(path: string, ending: string, query: Query, { config, settings }: Finder): Candidate {
   const { id, importsByPath } = query;
   const name = stemOf(id) + ending;
   // An id that `paths` names whole is the only one that leads there.
@@ -31,7 +31,7 @@ function candidateFor(path: string, ending: string, query: Query, { config, sett
 
 export const byGuess =
   (stage: Stage): Resolver =>
-  (query, scope) => {
+  (query, finder) => {
     const { id, importer, request, paths } = query;
     const [path] = paths;
     if (path === undefined || request.type || importer?.package || /\?|^(data|blob):/.test(path)) return undefined;
@@ -41,9 +41,9 @@ export const byGuess =
     const endings = kindsOfImporter(query)
       .flatMap(kind => GUESSES[kind][kindOfSpecifier(query)][stage] ?? [])
       // The configuration has had that try.
-      .filter(ending => ending !== '.js' || scope.settings.fileExtension !== '.js');
+      .filter(ending => ending !== '.js' || finder.settings.fileExtension !== '.js');
     const stemLength = stemOf(path).length;
     return firstFile(path.replace(/\/$/, ''), endings, file =>
-      lookFor(candidateFor(file, file.slice(stemLength), query, scope), query, scope),
+      lookFor(candidateFor(file, file.slice(stemLength), query, finder), query, finder),
     );
   };

@@ -10,7 +10,7 @@ import { isAbsence } from './candidates';
 import { candidateAt, candidateInPackage } from './file-ids';
 import { createPackageResolver } from './packages/resolver';
 import type { PackageRequest, PackageResolution, PackageResolver } from './packages/types';
-import { EMPTY_ID, type Query, type Resolution, type Resolver, type Scope } from './types';
+import { EMPTY_ID, type Query, type Resolution, type Resolver, type Finder } from './types';
 
 /** What a host adds to its files, for packages. */
 export interface PackageSetup {
@@ -38,20 +38,20 @@ function askerOf({ importer, request }: Query): PackageRequest['by'] {
 }
 
 /** An id has lost the `.js` of `chart.js`, and `map` may have changed it. */
-function namesFor({ specifier, id, isRelative }: Query, { settings }: Scope): string[] {
+function namesFor({ specifier, id, isRelative }: Query, { settings }: Finder): string[] {
   const written = withoutPlugin(specifier);
   if (isRelative || written === id || written === id + settings.fileExtension) return [written];
   return fromExactId(written) || written.endsWith('.js') ? [id, `${id}.js`] : [id];
 }
 
-export function byPackage(scope: Scope, setup: PackageSetup): Resolver {
-  const { host, settings } = scope;
+export function byPackage(finder: Finder, setup: PackageSetup): Resolver {
+  const { host, settings } = finder;
   const { from, to } = setup.copy ?? { from: '', to: '' };
 
   /** A page reads no text of a file whose type is `url`. */
   function* isFile(url: string, type?: string): Task<boolean> {
-    const candidate = candidateInPackage(url, scope, url.endsWith('.wasm') ? 'url' : type);
-    const found = yield* wait(scope.find(candidate));
+    const candidate = candidateInPackage(url, finder, url.endsWith('.wasm') ? 'url' : type);
+    const found = yield* wait(finder.find(candidate));
     // Among compiled AMD, x.ts has the id that x.js would have.
     if (!isLoaderError(found)) return isDialect(found.name) === isDialect(candidate.name);
     if (!isAbsence(found)) throw found;
@@ -72,10 +72,10 @@ export function byPackage(scope: Scope, setup: PackageSetup): Resolver {
       ? withoutQuery(importer.url)
       : moved(withoutQuery(importer?.url ?? host.baseUrl), to, from);
     const tsconfig =
-      importer && isTypeScript(importer.name) ? ((yield* wait(scope.tsconfig(importer))) ?? {}) : undefined;
+      importer && isTypeScript(importer.name) ? ((yield* wait(finder.tsconfig(importer))) ?? {}) : undefined;
     const packages = isFileAsValue(query.request.type) ? forValues : forModules;
     let first: PackageResolution | undefined;
-    for (const specifier of namesFor(query, scope)) {
+    for (const specifier of namesFor(query, finder)) {
       const found = yield* packages.resolve({
         specifier,
         importerUrl,
@@ -102,11 +102,11 @@ export function byPackage(scope: Scope, setup: PackageSetup): Resolver {
 
     const url = found.package ? found.url : moved(found.url, from, to);
     if (!query.request.type) refuseKind(query, url);
-    const candidate = (found.package ? candidateInPackage : candidateAt)(url, scope, query.request.type);
-    const location = yield* wait(scope.find(candidate));
+    const candidate = (found.package ? candidateInPackage : candidateAt)(url, finder, query.request.type);
+    const location = yield* wait(finder.find(candidate));
     if (isLoaderError(location)) throw location;
     // A bundle on the page may hold it already.
-    if (scope.isProvided(location.id)) return { kind: 'requirejs', id: location.id, reason: 'defined' };
+    if (finder.isProvided(location.id)) return { kind: 'requirejs', id: location.id, reason: 'defined' };
     const { package: owner, moduleType, dual } = found;
     return { kind: 'file', id: query.id, location: { ...location, package: owner, moduleType, dual }, tried: [] };
   }

@@ -10,7 +10,7 @@ import { firstFile, lookFor } from './candidates';
 import { IN_TSCONFIG } from './endings';
 import { candidateAt } from './file-ids';
 import { findTsconfig, findTsconfigInPackage, readTsconfig, type Tsconfig, tsconfigTargets } from './tsconfig';
-import type { Host, Location, Query, Resolver, Scope } from './types';
+import type { Host, Location, Query, Resolver, Finder } from './types';
 
 /** The application's, or that of a package's `file`. */
 export function* loadTsconfig(settings: Settings, host: Host, file?: Location): Task<Tsconfig | undefined> {
@@ -32,28 +32,28 @@ const isOnlyForTypes = (target: string, { specifier }: Query): boolean =>
   target.includes('/node_modules/@types/') ||
   target.endsWith(`/node_modules/${withoutPlugin(specifier)}`);
 
-function findTarget(target: string, stage: TsconfigStage, query: Query, scope: Scope): ReturnType<Resolver> {
+function findTarget(target: string, stage: TsconfigStage, query: Query, finder: Finder): ReturnType<Resolver> {
   const { importer, request } = query;
   const isInOwnPackage = !!importer?.package && !!pathWithin(importer.package.folder, target);
-  if (isInOwnPackage || pathBetween(scope.host.baseUrl, target).includes('node_modules/'))
-    return stage === 'last' || isOnlyForTypes(target, query) ? undefined : scope.askPackages({ ...query, target });
+  if (isInOwnPackage || pathBetween(finder.host.baseUrl, target).includes('node_modules/'))
+    return stage === 'last' || isOnlyForTypes(target, query) ? undefined : finder.askPackages({ ...query, target });
 
   return firstFile(target, IN_TSCONFIG[request.type || isData(target) || isMedia(target) ? 'data' : stage], file =>
     file.endsWith('/')
-      ? scope.askPackages({ ...query, target })
-      : lookFor(candidateAt(file, scope, request.type), query, scope),
+      ? finder.askPackages({ ...query, target })
+      : lookFor(candidateAt(file, finder, request.type), query, finder),
   );
 }
 
 export const byTsconfig =
   (stage: TsconfigStage): Resolver =>
-  (query, scope) => {
+  (query, finder) => {
     const { importer, isRelative, specifier } = query;
     if (isRelative || !importer) return undefined;
-    const applies = isDialect(importer.name) || (!importer.package && scope.settings.options.tsconfig);
+    const applies = isDialect(importer.name) || (!importer.package && finder.settings.options.tsconfig);
     if (!applies) return undefined;
-    return andThen(scope.tsconfig(importer), tsconfig => {
+    return andThen(finder.tsconfig(importer), tsconfig => {
       const targets = tsconfig ? tsconfigTargets(withoutPlugin(specifier), tsconfig) : [];
-      return firstAnswer(targets, target => findTarget(target, stage, query, scope));
+      return firstAnswer(targets, target => findTarget(target, stage, query, finder));
     });
   };

@@ -3,7 +3,7 @@ import { andThen, firstAnswer, type MaybePromise } from '../common/task';
 import { fromExactId, SCRIPT_EXTENSION } from '../loader/ids';
 import { isLoaderError, type LoaderError } from '../runtime/errors';
 import { withCompiledId } from './file-ids';
-import type { Candidate, Location, Query, Resolution, Scope } from './types';
+import type { Candidate, Location, Query, Resolution, Finder } from './types';
 
 /** A text is added to a path that has no script's extension. A function gives the files for any path. */
 export type Ending = string | ((path: string) => string[]);
@@ -44,11 +44,11 @@ const isSheetAsData = ({ type }: Location, { request, importer, specifier }: Que
 export function lookFor(
   candidate: Candidate,
   query: Query,
-  scope: Scope,
+  finder: Finder,
   isFallback = false,
 ): MaybePromise<Resolution | undefined> {
   if (isBlocked(query) && !isFallback) return undefined;
-  return andThen(scope.find(withCompiledId(candidate, scope.settings)), (found): Resolution | undefined => {
+  return andThen(finder.find(withCompiledId(candidate, finder.settings)), (found): Resolution | undefined => {
     const { id, tried } = query;
     if (!isLoaderError(found))
       return isSheetAsData(found, query) ? undefined : { kind: 'file', id, location: found, tried };

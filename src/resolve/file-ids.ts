@@ -5,7 +5,7 @@ import { ABSOLUTE, escapeId, pathsOf, SCRIPT_EXTENSION } from '../loader/ids';
 import type { Settings } from '../options/settings';
 import type { Config } from '../requirejs/types';
 import { BUILT_IN } from '../runtime/record';
-import type { Candidate, Scope } from './types';
+import type { Candidate, Finder } from './types';
 
 /** `x.js` is the module `x`. Any other extension stays in the id. */
 export function idOfName(name: string, { fileExtension }: Settings): string {
@@ -44,11 +44,11 @@ function leadsTo(id: string, stem: string, config: Config): boolean {
 }
 
 /** A file that was found by its URL. It has the id that the application would use for it, if any leads there. */
-export const candidateAt = (url: string, scope: Scope, attribute?: string): Candidate =>
-  withCompiledId(candidateInPackage(url, scope, attribute), scope.settings);
+export const candidateAt = (url: string, finder: Finder, attribute?: string): Candidate =>
+  withCompiledId(candidateInPackage(url, finder, attribute), finder.settings);
 
 /** A package is never compiled to AMD, so its index.mjs and its index.js are two modules under every `interop`. */
-export function candidateInPackage(url: string, { host, config, settings }: Scope, attribute?: string): Candidate {
+export function candidateInPackage(url: string, { host, config, settings }: Finder, attribute?: string): Candidate {
   const fromBase = pathBetween(host.baseUrl, withoutQuery(url));
   const name = /^(https?|file):/.test(url) ? unescapePath(fromBase) : fromBase;
   const plainId = idOfName(name, settings);

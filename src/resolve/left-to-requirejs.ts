@@ -5,7 +5,7 @@ import { pathsOf } from '../loader/ids';
 import { BUILT_IN } from '../runtime/record';
 import { isAbsence, isBlocked, isForbidden } from './candidates';
 import { isNodeModule } from './query';
-import type { RequireJsReason, Resolver, Scope } from './types';
+import type { RequireJsReason, Resolver, Finder } from './types';
 
 /** Another plugin's resource, or `require`, `exports` or `module`. To CommonJS the last is a module of Node's. */
 export const pluginOrBuiltIn: Resolver = ({ id, importer }) => {
@@ -14,7 +14,10 @@ export const pluginOrBuiltIn: Resolver = ({ id, importer }) => {
 };
 
 /** Why the configuration has RequireJS load an id with a script tag, unread. */
-export function reasonForScriptTag(id: string, { config, settings }: Scope): RequireJsReason | undefined {
+export function reasonForScriptTag(
+  id: string,
+  { config, settings }: Pick<Finder, 'config' | 'settings'>,
+): RequireJsReason | undefined {
   const { onlyAmd, skipModules } = settings.options;
   const { shim, bundles = {} } = config;
   if (Object.keys(bundles).some(bundle => bundle === id || bundles[bundle]?.includes(id))) return 'bundle';
@@ -25,24 +28,24 @@ export function reasonForScriptTag(id: string, { config, settings }: Scope): Req
     : undefined;
 }
 
-export const scriptTag: Resolver = ({ id }, scope) => {
-  const reason = reasonForScriptTag(id, scope);
-  if (!reason || (scope.findsScripts && reason !== 'bundle')) return undefined;
+export const scriptTag: Resolver = ({ id }, finder) => {
+  const reason = reasonForScriptTag(id, finder);
+  if (!reason || (finder.findsScripts && reason !== 'bundle')) return undefined;
   return { kind: 'requirejs', id, reason };
 };
 
 /** It comes under the option `nativeModules`, by its id or by the URL that `paths` gives it. */
-export const isNative = (id: string, { config, settings }: Pick<Scope, 'config' | 'settings'>): boolean =>
+export const isNative = (id: string, { config, settings }: Pick<Finder, 'config' | 'settings'>): boolean =>
   !!settings.options.nativeModules?.some(
     prefix =>
       `${id}.js`.startsWith(prefix) || (/\/\//.test(prefix) && `${pathsOf(id, config)[0]}.js`.startsWith(prefix)),
   );
 
-export const nativeModule: Resolver = (query, scope) =>
-  isNative(query.id, scope) ? scope.host.resolveAsNative?.(query, scope) : undefined;
+export const nativeModule: Resolver = (query, finder) =>
+  isNative(query.id, finder) ? finder.host.resolveAsNative?.(query, finder) : undefined;
 
-export const alreadyProvided: Resolver = ({ id, importer }, scope) =>
-  importer?.analysis.defines?.includes(id) || scope.isProvided(id)
+export const alreadyProvided: Resolver = ({ id, importer }, finder) =>
+  importer?.analysis.defines?.includes(id) || finder.isProvided(id)
     ? { kind: 'requirejs', id, reason: 'defined' }
     : undefined;
 

@@ -6,7 +6,7 @@ import { isScript } from '../formats/kinds';
 import { ABSOLUTE, escapeId, fromExactId, pathsOf, SCRIPT_EXTENSION } from '../loader/ids';
 import { BUILT_IN } from '../runtime/record';
 import { idOfName } from './file-ids';
-import type { Importer, Query, Scope, Wanted } from './types';
+import type { Importer, Query, Finder, Wanted } from './types';
 
 /** A query, or the content of a `data:` URL. In it RequireJS would tidy dots and slashes, and take `!` for a plugin's. */
 const OPAQUE_END = /^(data:|[^!?]*\?)([^]*)/;
@@ -18,12 +18,12 @@ function withOrigin(specifier: string, importer: Importer | undefined): string {
   return origin.startsWith('http') && origin !== globalThis.location?.origin ? origin + specifier : specifier;
 }
 
-export function queryFor(specifier: string, request: Wanted, importer: Importer | undefined, scope: Scope): Query {
+export function queryFor(specifier: string, request: Wanted, importer: Importer | undefined, finder: Finder): Query {
   const whole = withOrigin(specifier, importer);
   const { 1: start = whole, 2: end = '' } = OPAQUE_END.exec(whole) ?? [];
-  let id = scope.idOf(start, request.parentId ?? importer?.id);
+  let id = finder.idOf(start, request.parentId ?? importer?.id);
   // A prefix that `map` adds hides a package's name from RequireJS.
-  id = own(scope.config.pkgs, id) ?? id;
+  id = own(finder.config.pkgs, id) ?? id;
   if (!request.type && !end && needsItsExtension(specifier, id, importer)) id += '.js';
   const query: Query = {
     request,
@@ -31,11 +31,11 @@ export function queryFor(specifier: string, request: Wanted, importer: Importer 
     specifier,
     isRelative: isRelative(withoutPlugin(start)),
     id: id + end.replace(/!/g, '%21').replace(/\/\./g, '%2F.'),
-    paths: pathsOf(id + end, scope.config),
+    paths: pathsOf(id + end, finder.config),
     importsByPath: false,
     tried: [],
   };
-  return importer && query.isRelative && !parseResource(query.id) ? besideImporter(query, importer, scope) : query;
+  return importer && query.isRelative && !parseResource(query.id) ? besideImporter(query, importer, finder) : query;
 }
 
 /**
@@ -52,18 +52,18 @@ function needsItsExtension(specifier: string, id: string, importer: Importer | u
  * RequireJS resolves a relative import by id. Where `paths` points a whole id at one file, that misses the file's
  * neighbours, so the imports of anything but AMD go by path instead.
  */
-function besideImporter(query: Query, importer: Importer, scope: Scope): Query {
+function besideImporter(query: Query, importer: Importer, finder: Finder): Query {
   const { format } = importer.analysis;
-  const mayDiffer = importer.importsByPath || own(scope.config.paths, importer.id);
+  const mayDiffer = importer.importsByPath || own(finder.config.paths, importer.id);
   if (!mayDiffer || isScript(format) || BUILT_IN.test(query.id)) return query;
 
   const relative = withoutPlugin(query.specifier);
   const name = joinPath(unescapePath(importer.path), relative);
   // Where the two ways agree, `map` and `paths` still have their say.
   if (!importer.importsByPath && name === joinPath(importer.id, relative)) return query;
-  const id = idOfName(name, scope.settings);
+  const id = idOfName(name, finder.settings);
   const path = escapeId(id);
-  return { ...query, id, paths: [path], importsByPath: pathsOf(id, scope.config)[0] !== path };
+  return { ...query, id, paths: [path], importsByPath: pathsOf(id, finder.config)[0] !== path };
 }
 
 /** `?worker_file` is the plugin's own. */
@@ -87,7 +87,7 @@ export function mayNamePackage({ isRelative: isRelativeSpecifier, id, paths }: Q
 }
 
 /** Equal for importers to which each relative specifier means the same. Undefined for one that is like no other. */
-export function neighbourhoodOf(importer: Importer, { config, settings }: Scope): string | undefined {
+export function neighbourhoodOf(importer: Importer, { config, settings }: Finder): string | undefined {
   const { id, name, analysis } = importer;
   const hasOwnRules =
     own(config.paths, id) || own(config.map, id) || analysis.defines?.length || importer.importsByPath;

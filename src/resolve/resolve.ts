@@ -12,7 +12,7 @@ import {
   scriptTag,
 } from './left-to-requirejs';
 import { asksForView, mayNamePackage, queryFor } from './query';
-import type { Importer, Query, Resolution, Resolver, Scope, Search, Wanted } from './types';
+import type { Importer, Query, Resolution, Resolver, Finder, Search, Wanted } from './types';
 import { askUserHook } from './user-hook';
 
 /** TypeScript has more places to try first. */
@@ -22,9 +22,9 @@ const isLikelyPackage = (query: Query): boolean =>
 /** A resolver of search.ts, which a page that finds each file where the configuration says does not need. */
 const searching =
   (name: keyof Search['resolvers'], applies: (query: Query) => boolean = () => true): Resolver =>
-  (query, scope) =>
+  (query, finder) =>
     applies(query) && !isBlocked(query)
-      ? andThen(scope.host.search(isLikelyPackage(query)), ({ resolvers }) => resolvers[name](query, scope))
+      ? andThen(finder.host.search(isLikelyPackage(query)), ({ resolvers }) => resolvers[name](query, finder))
       : undefined;
 
 const isWithinPackage = ({ importer, isRelative }: Query): boolean => isRelative && !!importer?.package;
@@ -64,13 +64,13 @@ interface Asking {
 }
 
 /** Throws for a file that may be there but cannot be read. */
-export function* resolve({ request, importer }: Asking, scope: Scope, isFirstTry = false): Task<Resolution> {
-  const asked = askUserHook(request, importer, scope);
+export function* resolve({ request, importer }: Asking, finder: Finder, isFirstTry = false): Task<Resolution> {
+  const asked = askUserHook(request, importer, finder);
   if (asked.kind === 'requirejs') return asked;
 
-  const query = queryFor(asked.specifier, request, importer, scope);
+  const query = queryFor(asked.specifier, request, importer, finder);
   query.isFirstTry = isFirstTry;
-  const resolution = yield* wait(firstAnswer(RESOLVERS, resolver => resolver(query, scope)));
+  const resolution = yield* wait(firstAnswer(RESOLVERS, resolver => resolver(query, finder)));
   if (resolution) return resolution;
   for (const error of query.tried) error.details.id ??= query.id;
   throw query.tried.find(error => !isAbsence(error));

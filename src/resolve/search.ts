@@ -8,20 +8,20 @@ import { giveUp } from './not-found';
 import { mayNamePackage } from './query';
 import type { Resolver, Search } from './types';
 
-const withinPackage: Resolver = (query, scope) =>
-  andThen(scope.askPackages(query), found => found ?? giveUp(query, scope));
+const withinPackage: Resolver = (query, finder) =>
+  andThen(finder.askPackages(query), found => found ?? giveUp(query, finder));
 
 /** An id has lost its `.js`, which a name of the map may have. */
-const byImportMap: Resolver = (query, scope) =>
+const byImportMap: Resolver = (query, finder) =>
   mayNamePackage(query) && [query.id, `${query.id}.js`].some(importMapHas)
-    ? scope.host.resolveAsNative?.(query, scope)
+    ? finder.host.resolveAsNative?.(query, finder)
     : undefined;
 
-const byPackageName: Resolver = (query, scope) => (mayNamePackage(query) ? scope.askPackages(query) : undefined);
+const byPackageName: Resolver = (query, finder) => (mayNamePackage(query) ? finder.askPackages(query) : undefined);
 
 /** These misses are too unlikely to be worth a place in the error. */
-const byLastGuess: Resolver = (query, scope) =>
-  firstAnswer([byGuess('last'), byTsconfig('last')], resolver => resolver({ ...query, tried: [] }, scope));
+const byLastGuess: Resolver = (query, finder) =>
+  firstAnswer([byGuess('last'), byTsconfig('last')], resolver => resolver({ ...query, tried: [] }, finder));
 
 const resolvers = {
   byView,

@@ -2,7 +2,7 @@
 import { isString, isStrings, type Table } from '../common/objects';
 import { folderOf, foldersAbove, isRelative, pathWithin } from '../common/paths';
 import type { Task } from '../common/task';
-import type { CompilerOptions } from '../transpile/typescript/options';
+import type { CompilerOptions } from '../transpile/types';
 import { realFolder } from './packages/lock';
 import { packageFolderOf } from './packages/names';
 import type { SourceLayout } from './packages/types';

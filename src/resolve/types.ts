@@ -112,7 +112,7 @@ export interface Search {
 }
 
 /** Answers, or leaves the query to the next resolver. */
-export type Resolver = (query: Query, scope: Scope) => MaybePromise<Resolution | undefined>;
+export type Resolver = (query: Query, finder: Finder) => MaybePromise<Resolution | undefined>;
 
 /** Where files come from: a server or a disk. */
 export interface Host {
@@ -133,11 +133,11 @@ export interface Host {
   /** For a module that is the browser's. Node has no such loader, so there the plugin loads it. */
   resolveAsNative?: Resolver;
   /** The resolver of npm packages, whose code a page loads only now. */
-  packageResolver(scope: Scope): MaybePromise<Resolver | undefined>;
+  packageResolver(finder: Finder): MaybePromise<Resolver | undefined>;
 }
 
-/** All that a resolver may ask. */
-export interface Scope {
+/** The reader of a graph as the resolvers see it: all that they may ask. */
+export interface Finder {
   host: Host;
   config: Config;
   settings: Settings;

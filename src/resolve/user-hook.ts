@@ -4,7 +4,7 @@ import { parseResource } from '../common/resource';
 import { fromExactId, isPluginOrBuiltIn } from '../loader/ids';
 import type { Es6Options } from '../options/options';
 import { BUILT_IN } from '../runtime/record';
-import type { Importer, Resolution, Scope, Wanted } from './types';
+import type { Importer, Resolution, Finder, Wanted } from './types';
 
 /** What the hook makes of a specifier; undefined if it says just what the loader would. */
 export function customSpecifier(specifier: string, currentFile: string, options: Es6Options): string | undefined {
@@ -21,11 +21,11 @@ export function customSpecifier(specifier: string, currentFile: string, options:
 type HookAnswer = { kind: 'specifier'; specifier: string } | Extract<Resolution, { kind: 'requirejs' }>;
 
 /** The hook is for the application's own code, so it does not see what packages import. */
-export function askUserHook(request: Wanted, importer: Importer | undefined, scope: Scope): HookAnswer {
+export function askUserHook(request: Wanted, importer: Importer | undefined, finder: Finder): HookAnswer {
   const { specifier, type, parentId } = request;
   const applies = importer && !importer.package && !type && !fromExactId(specifier);
-  const custom = applies ? customSpecifier(specifier, importer.name, scope.settings.options) : undefined;
+  const custom = applies ? customSpecifier(specifier, importer.name, finder.settings.options) : undefined;
   if (custom === undefined || parseResource(custom)) return { kind: 'specifier', specifier: custom ?? specifier };
-  const id = BUILT_IN.test(custom) ? custom : scope.normalize(custom, parentId ?? importer?.id);
+  const id = BUILT_IN.test(custom) ? custom : finder.normalize(custom, parentId ?? importer?.id);
   return { kind: 'requirejs', id, reason: 'hook' };
 }

@@ -23,7 +23,7 @@ export function reasonOf(error: unknown): string {
   return typeof reason === 'string' ? reason : messageOf(error);
 }
 
-export function refuseStrayBytes(file: Pick<Source, 'url' | 'text' | 'invalidAt'>): void {
+export function refuseInvalidUtf8(file: Pick<Source, 'url' | 'text' | 'invalidAt'>): void {
   if (file.invalidAt === undefined) return;
   const message = 'The bytes here are not valid UTF-8; the file may be in a legacy encoding. Save it as UTF-8.';
   throw faultAt('ES6_ENCODING', file, locator(file.text)(file.invalidAt), message);

@@ -1,7 +1,5 @@
 import type { MaybePromise } from '../common/task';
 import type { Source, SourceMap } from '../syntax/types';
-import type { AmbientFacts } from './typescript/ambient-facts';
-import type { CompilerOptions } from './typescript/options';
 
 /** The newest syntax that the output may have: what this engine reads, or an edition of the standard. */
 export type SyntaxLevel = 'engine' | 5 | 2017;
@@ -58,4 +56,46 @@ export interface CompileServices {
   composeMaps(maps: SourceMap[]): MaybePromise<SourceMap>;
   /** Whether the latest standard allows a regular expression that this engine refuses. */
   isValidRegExp?(pattern: string, flags: string): boolean;
+}
+
+/** What tells the graph which names exist only in declaration files. Plain data. */
+export interface AmbientFacts {
+  /** Of a `.d.ts` file: those of its `typeExports` that describe a value of the JavaScript beside it. */
+  declaredValues?: string[];
+  /** Of a `.d.ts` file: the dotted names of its global const enums. */
+  globalConstEnums?: string[];
+  /** Of other files: the `.d.ts` files in `/// <reference path>`. */
+  references?: string[];
+  /** Of other files: the import in `export default name`, which may turn out to be a type. */
+  defaultImport?: { specifier: string; name: string };
+  /** Of other files: each global whose members are read and that may be an enum, at its first use. */
+  globalReads?: { name: string; line: number; column: number }[];
+}
+
+/** The settings of tsconfig.json that change what a program means, with TypeScript 6's defaults applied. Plain data. */
+export interface CompilerOptions {
+  /** The edition's year: 2009 for ES5, and 9999 for ESNext. */
+  target: number;
+  /** In lower case, such as `amd` or `es2022`. */
+  module: string;
+  esModuleInterop: boolean;
+  resolveJsonModule: boolean;
+  useDefineForClassFields: boolean;
+  experimentalDecorators: boolean;
+  emitDecoratorMetadata: boolean;
+  /** Decides the metadata of a type such as `string | null`. */
+  strictNullChecks: boolean;
+  /** Scripts, too, run in strict mode. */
+  alwaysStrict: boolean;
+  /** `force` makes every file a module. */
+  moduleDetection: 'auto' | 'legacy' | 'force';
+  verbatimModuleSyntax: boolean;
+  preserveValueImports: boolean;
+  importsNotUsedAsValues: 'remove' | 'preserve' | 'error';
+  /** It is set, so a `/// <reference path>` puts that file first. */
+  outFile?: true;
+  jsx?: 'preserve' | 'react' | 'react-native' | 'react-jsx' | 'react-jsxdev';
+  jsxFactory?: string;
+  jsxFragmentFactory?: string;
+  jsxImportSource?: string;
 }

@@ -41,13 +41,11 @@ export function readerOf(files, { config = {}, es6 = {}, isSlow } = {}) {
       search: () => search,
       pruner: () => pruner,
     },
-    requireJs: {
-      config: context.config,
-      idOf: createNaming(amd, 'es6').resolve,
-      normalize: amd.normalize,
-      isRequested: () => false,
-      isDefined: () => false,
-    },
+    config: context.config,
+    idOf: createNaming(amd, 'es6').resolve,
+    normalize: amd.normalize,
+    isRequested: () => false,
+    isDefined: () => false,
     *open(location, options) {
       opened.push(location.url);
       return { analysis: analyse(yield* parse({ ...location, text: textAt(location.url) }, options, {})) };

@@ -29,7 +29,7 @@ async function visit(main, files, { found = new Map(), ...options } = {}) {
     passOver: url => passedOver.add(shortName(url)),
   };
   const { host } = reader;
-  host.packageResolver = scope => byPackage(scope, { nodeModules: '/app/node_modules', readJson: host.readJson });
+  host.packageResolver = finder => byPackage(finder, { nodeModules: '/app/node_modules', readJson: host.readJson });
   host.searchNotes = () => notes;
   const { file } = await runTask(findTarget(reader, { request: { specifier: 'main' } }));
   const onFault = (_edge, error) => assert.fail(error);

@@ -8,18 +8,18 @@ import { readerOf } from '../support/memory.mjs';
 
 /** `from` is the importer's file. Answers with `id ← file`, or with the kind and reason of any other resolution. */
 function resolved({ specifier, type, from, format = 'esm', files, config, es6 }) {
-  const { scope, probed } = readerOf(Object.fromEntries(files.map(name => [name, ''])), { config, es6 });
+  const reader = readerOf(Object.fromEntries(files.map(name => [name, ''])), { config, es6 });
   const importer = from && {
-    ...candidateAt(`/app/${from}`, scope),
+    ...candidateAt(`/app/${from}`, reader),
     url: `/app/${from}`,
     analysis: { format, requests: [] },
   };
-  const found = runTaskNow(resolve({ request: { specifier, type }, importer }, scope));
+  const found = runTaskNow(resolve({ request: { specifier, type }, importer }, reader));
   const answer =
     found.kind === 'file'
       ? `${found.location.id} ← ${found.location.url.replace('/app/', '')}`
       : [found.kind, found.reason, found.id].filter(Boolean).join(' ');
-  return { answer, probed };
+  return { answer, probed: reader.probed };
 }
 
 const TABLE = {

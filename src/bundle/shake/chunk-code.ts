@@ -80,7 +80,7 @@ function mapOfSections(sections: Section[], { names }: Hoisted, services: Compil
 
 /** Babel has had its turn, with each module. */
 function optionsFor(origin: BundledFile, { reader }: Layer): ParseOptions {
-  const { interop, mode, typescript } = runTaskNow(parseOptionsFor(origin, reader.scope));
+  const { interop, mode, typescript } = runTaskNow(parseOptionsFor(origin, reader));
   return linkingOf(origin.analysis).bindsNames ? { interop: 'strict', mode } : { interop, mode, typescript };
 }
 

@@ -2,7 +2,7 @@
 import { own } from '../../common/objects';
 import { asOperand, GLOBAL_OBJECT, literal } from '../../common/text';
 import { nameArgument, namespacePrefix } from './define-text';
-import { importInScript } from '../esm-as-amd/import-in-script';
+import { importInScript } from '../compiled-amd/import-in-script';
 import { linkingFor } from '../linking';
 import { provideProcess } from '../node-env';
 import { declaredNames, type ESTree, isLexicalDeclaration, isUseStrict, skipTrivia, spanOf } from '../../syntax/ast';

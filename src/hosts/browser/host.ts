@@ -10,7 +10,7 @@ import type { GraphSearch } from '../../graph/search';
 import type { GraphHost, Pruner } from '../../graph/types';
 import type { byPackage } from '../../resolve/by-package';
 import { isAbsence } from '../../resolve/candidates';
-import type { Location, Resolver, Scope } from '../../resolve/types';
+import type { Location, Resolver, Finder } from '../../resolve/types';
 import { isLoaderError, type LoaderError } from '../../runtime/errors';
 import type { parseJsonWithComments } from '../../syntax/json';
 import { isDialect } from '../../syntax/languages';
@@ -95,7 +95,7 @@ export function pageHosts(page: Page, preloads: Preloads): (settings: Settings) 
         return jsonFiles.get(url);
       },
       leavesToRequireJs: mayLoadByScriptTag,
-      resolveAsNative: (query, scope) => nativeFile().then(file => file.handToBrowser(page.context, query, scope)),
+      resolveAsNative: (query, finder) => nativeFile().then(file => file.handToBrowser(page.context, query, finder)),
       search(mayNeedPackages) {
         if (search) return search;
         if (mayNeedPackages) packagesFile(store()).catch(ignore);
@@ -104,9 +104,9 @@ export function pageHosts(page: Page, preloads: Preloads): (settings: Settings) 
           return search;
         });
       },
-      packageResolver(scope) {
+      packageResolver(finder) {
         preloads.onUseOfPackages();
-        return packageResolver(page, scope, () => packagesFile(store()));
+        return packageResolver(page, finder, () => packagesFile(store()));
       },
       pruner: () => packagesFile(store()).then(file => file.pruner),
       searchNotes: () => visit?.searchNotes,
@@ -136,10 +136,10 @@ function* readJson(host: PageHost, page: Page, url: string, loadParser: () => Pr
 
 function packageResolver(
   page: Page,
-  scope: Scope,
+  finder: Finder,
   loadPackageCode: () => Promise<PackagesFile>,
 ): MaybePromise<Resolver> {
-  const { host, settings } = scope;
+  const { host, settings } = finder;
   const given = settings.options.nodeModules;
   const nodeModules = given ? absoluteUrl(given, host.baseUrl).replace(/\/$/, '') : nodeModulesAbove(page.ownUrl(''));
   const advising =
@@ -152,7 +152,7 @@ function packageResolver(
 
   const setup = { nodeModules, looksUpward: false };
   return loadPackageCode().then(
-    code => code.byPackage(scope, setup),
+    code => code.byPackage(finder, setup),
     (error: LoaderError) => advising(`Packages cannot be looked up, because ${error.message}`),
   );
 }

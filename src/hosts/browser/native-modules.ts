@@ -5,12 +5,12 @@ import { defineValue, isSpecified } from '../../requirejs/registry';
 import { defineAlias } from '../../requirejs/resources';
 import type { Context } from '../../requirejs/types';
 import { resolveAsNative } from '../../resolve/by-browser';
-import type { NativeResolution, Query, Scope } from '../../resolve/types';
+import type { NativeResolution, Query, Finder } from '../../resolve/types';
 
 const plugin = createNativePlugin(specifier => import(specifier));
 
-export function handToBrowser(context: Context, query: Query, scope: Scope): NativeResolution | undefined {
-  const resolution = resolveAsNative(query, scope);
+export function handToBrowser(context: Context, query: Query, finder: Finder): NativeResolution | undefined {
+  const resolution = resolveAsNative(query, finder);
   if (!resolution) return undefined;
   if (!isSpecified(context, NATIVE_PLUGIN)) defineValue(context, NATIVE_PLUGIN, plugin);
   defineAlias(context, resolution.id, resolution.resource);

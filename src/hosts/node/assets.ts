@@ -7,20 +7,20 @@ import type { Task } from '../../common/task';
 import { analyse, parse } from '../../formats/formats';
 import { type Asset, isWorker, nativeFiles, needsBundling, type ScriptReader } from '../../graph/assets';
 import { SCRIPT_EXTENSION } from '../../loader/ids';
-import type { Scope } from '../../resolve/types';
+import type { Finder } from '../../resolve/types';
 import { isLoaderError } from '../../runtime/errors';
 import type { CompileServices } from '../../transpile/types';
 import { readSource } from './host';
-import { buildWorker, type OutputFile, type WorkerBuild } from './worker-build';
+import { buildWorker, type AssetFile, type WorkerBuild } from './worker-build';
 
 export interface Carried {
   /** A `data:` URL, or one that is relative to the folder of `files`. */
   url: string;
-  files: OutputFile[];
+  files: AssetFile[];
 }
 
 export interface Carrier {
-  scope: Scope;
+  finder: Finder;
   services: CompileServices;
   workers: WorkerBuild;
   /** The application's sources can be served beside the output. Converted files take their place. */
@@ -73,10 +73,10 @@ function copied({ url, suffix }: Asset, content: Buffer = readFileSync(url), ext
   return { url: name + suffix, files: [{ name, content }] };
 }
 
-function built(asset: Asset, { workers, scope }: Carrier): Carried {
+function built(asset: Asset, { workers, finder }: Carrier): Carried {
   // The worker starts another like itself.
   if (workers.around.at(-1) === asset.url) return { url: asset.suffix, files: [] };
-  const { script, others } = buildWorker(asset, workers, scope);
+  const { script, others } = buildWorker(asset, workers, finder);
   const { url, files } = copied(asset, script, '.js');
   return { url, files: [...files, ...others] };
 }
@@ -103,16 +103,16 @@ function* carryOtherScript(asset: Asset, carrier: Carrier, reader: ScriptReader)
     // It may be meant for Node.
     if (isWorker(asset.use) || !isLoaderError(error)) throw error;
   }
-  const { interop } = carrier.scope.settings.parse;
+  const { interop } = carrier.finder.settings.parse;
   const isWrapped = !carrier.keepsSources && (interop === 'strict' || interop === 'babel');
   return isOwn(asset) && !isWrapped ? undefined : copied(asset);
 }
 
-function scriptReader({ scope, services }: Carrier): ScriptReader {
+function scriptReader({ finder, services }: Carrier): ScriptReader {
   return {
-    scope,
+    finder,
     *analyse(location, options) {
-      return analyse(yield* parse(readSource(location, scope.settings), options, services));
+      return analyse(yield* parse(readSource(location, finder.settings), options, services));
     },
   };
 }

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { refuseStrayBytes } from '../../syntax/faults';
+import { refuseInvalidUtf8 } from '../../syntax/faults';
 import { type LoaderError, loaderError, messageOf } from '../../runtime/errors';
 import { checkSize, decode, type Decoded } from '../decode';
 
@@ -37,7 +37,7 @@ export function readCodeFile(path: string, maxFileSize = Infinity): Decoded {
 
 export function readTextFile(path: string): string {
   const { text, invalidAt } = readCodeFile(path);
-  refuseStrayBytes({ url: path, text, invalidAt });
+  refuseInvalidUtf8({ url: path, text, invalidAt });
   return text;
 }
 

@@ -56,13 +56,13 @@ export function createDiskHost(config: DiskConfig, pluginPath: string, onFile?: 
     pruner: () => pruner,
     resolveAsNative,
     isOnDisk: true,
-    packageResolver(scope) {
-      const given = scope.settings.options.nodeModules;
+    packageResolver(finder) {
+      const given = finder.settings.options.nodeModules;
       const besidePlugin = nodeModulesAbove(toSlashes(resolve(pluginPath)));
       const copy = copyOf(config);
       const originalBase = copy ? resolve(copy.from, relative(copy.to, baseUrl)) : baseUrl;
       const nodeModules = given ? toSlashes(resolve(originalBase, given)) : besidePlugin;
-      return byPackage(scope, { nodeModules, looksUpward: true, copy });
+      return byPackage(finder, { nodeModules, looksUpward: true, copy });
     },
   };
 }

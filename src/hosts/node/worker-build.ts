@@ -10,13 +10,13 @@ import { literal } from '../../common/text';
 import { type Asset, workerResource } from '../../graph/assets';
 import type { BuildConfig, WorkerProfile } from '../../requirejs/optimizer/profile';
 import { portableConfig } from '../../requirejs/portable-config';
-import type { Scope } from '../../resolve/types';
+import type { Finder } from '../../resolve/types';
 import { loaderError } from '../../runtime/errors';
 import { PLUGIN_CODE } from '../../stored/plugin-code';
 import { readTextFile } from './disk';
 import { findRequireJs, isRemote } from './paths';
 
-export interface OutputFile {
+export interface AssetFile {
   name: string;
   content: Buffer;
 }
@@ -30,7 +30,7 @@ export interface WorkerBuild extends WorkerProfile {
 const SCRIPT = 'worker.js';
 
 /** What a page would configure, and the call that starts the first module. */
-function wrapper(resource: string, { folder }: WorkerBuild, { host, config, settings }: Scope): object {
+function wrapper(resource: string, { folder }: WorkerBuild, { host, config, settings }: Finder): object {
   const { pluginId, options } = settings;
   const { fileExtension, pluginName } = options;
   const ownConfig = {
@@ -48,25 +48,25 @@ requirejs.config({baseUrl:${baseUrl}});\n`,
 }
 
 /** r.js takes no fallbacks. */
-function pathsOnDisk({ config, host }: Scope): Record<string, string | undefined> {
+function pathsOnDisk({ config, host }: Finder): Record<string, string | undefined> {
   const chosen = (paths: string[]): string | undefined => paths.find(path => !isRemote(path, host.baseUrl)) ?? paths[0];
   return Object.fromEntries(Object.entries(config.paths).map(([id, paths = []]) => [id, chosen([paths].flat())]));
 }
 
-function profileFor(worker: Asset, build: WorkerBuild, scope: Scope): object {
+function profileFor(worker: Asset, build: WorkerBuild, finder: Finder): object {
   const { pluginPath, profile, folder, around, disk } = build;
-  const { host, config, settings } = scope;
-  const resource = workerResource(worker, scope);
+  const { host, config, settings } = finder;
+  const resource = workerResource(worker, finder);
   return {
     optimize: 'none',
     ...profile,
     ...portableConfig(config),
     baseUrl: host.baseUrl,
-    paths: { ...pathsOnDisk(scope), [settings.pluginId]: pluginPath.replace(/\.js$/, '') },
+    paths: { ...pathsOnDisk(finder), [settings.pluginId]: pluginPath.replace(/\.js$/, '') },
     config: { ...config.config, [settings.pluginId]: settings.options },
     include: [resource],
     out: `out/${SCRIPT}`,
-    wrap: wrapper(resource, build, scope),
+    wrap: wrapper(resource, build, finder),
     wrapShim: true,
     findNestedDependencies: true,
     generateSourceMaps: false,
@@ -76,7 +76,11 @@ function profileFor(worker: Asset, build: WorkerBuild, scope: Scope): object {
 }
 
 /** `others` are the files that the worker names in its turn. */
-export function buildWorker(worker: Asset, build: WorkerBuild, scope: Scope): { script: Buffer; others: OutputFile[] } {
+export function buildWorker(
+  worker: Asset,
+  build: WorkerBuild,
+  finder: Finder,
+): { script: Buffer; others: AssetFile[] } {
   const { url } = worker;
   if (build.around.includes(url))
     throw loaderError('ES6_BUILD', `The workers ${build.around.join(' and ')} start each other. Pass one a URL.`, {
@@ -86,7 +90,7 @@ export function buildWorker(worker: Asset, build: WorkerBuild, scope: Scope): { 
   const scratch = mkdtempSync(join(tmpdir(), 'requirejs-es6-'));
   try {
     const profile = join(scratch, 'build.js');
-    writeFileSync(profile, `(${sourceText(profileFor(worker, build, scope))})`);
+    writeFileSync(profile, `(${sourceText(profileFor(worker, build, finder))})`);
     const { status, stderr, error } = spawnSync(process.execPath, [join(__dirname, 'cli.js'), 'build', profile], {
       stdio: ['ignore', 'ignore', 'pipe'],
       encoding: 'utf8',

@@ -37,13 +37,13 @@ export async function open(page: Page, { url, type }: Location): Promise<Opened<
   return { analysis, content: { script: '', fn, finalUrl: url, milliseconds: 0 } };
 }
 
-function* needsPlugin(worker: Asset, { scope, open: openFile }: Reader<Runnable>): Task<boolean> {
-  function* analyse(...call: Parameters<typeof openFile>): Task<Analysis> {
-    return (yield* openFile(...call)).analysis;
+function* needsPlugin(worker: Asset, reader: Reader<Runnable>): Task<boolean> {
+  function* analyse(...call: Parameters<typeof reader.open>): Task<Analysis> {
+    return (yield* reader.open(...call)).analysis;
   }
   try {
-    if (worker.use.kind === 'worker') return yield* needsBundling(worker, { scope, analyse });
-    return !(yield* nativeFiles(worker, { scope, analyse }));
+    if (worker.use.kind === 'worker') return yield* needsBundling(worker, { finder: reader, analyse });
+    return !(yield* nativeFiles(worker, { finder: reader, analyse }));
   } catch (error) {
     if (!isLoaderError(error)) throw error;
     // The fault is the worker's to report, when it is started.
@@ -54,10 +54,9 @@ function* needsPlugin(worker: Asset, { scope, open: openFile }: Reader<Runnable>
 /** For each of the file's assets, the URL to use in place of the one that is written. */
 export function urlsOfAssets(page: Page, file: LiveFile, reader: Reader<Runnable>): Promise<(string | undefined)[]> {
   function* urlOf(use: Asset['use']): Task<string | undefined> {
-    const asset = use.mayLeadElsewhere ? yield* findAsset(file, use, reader.scope) : undefined;
+    const asset = use.mayLeadElsewhere ? yield* findAsset(file, use, reader) : undefined;
     if (!asset || 'error' in asset) return undefined;
-    if (isWorker(use) && (yield* needsPlugin(asset, reader)))
-      return workerUrl(page, workerResource(asset, reader.scope));
+    if (isWorker(use) && (yield* needsPlugin(asset, reader))) return workerUrl(page, workerResource(asset, reader));
     return asset.isBeside ? undefined : asset.url + asset.suffix;
   }
   return Promise.all((file.analysis.assets ?? []).map(use => runTask(urlOf(use))));

@@ -69,7 +69,7 @@ type Add = (file: ProjectFile | undefined, obstacle: Obstacle) => void;
 
 const fileNamed = ({ reader }: Project, specifier: string, importerId?: string): ProjectFile | undefined => {
   const { files, secondIds } = reader.graph;
-  const id = reader.scope.idOf(specifier, importerId);
+  const id = reader.idOf(specifier, importerId);
   return files.get(secondIds.get(id) ?? id);
 };
 
@@ -78,7 +78,7 @@ function addPlugins({ project, files }: Application, add: Add): Set<ProjectFile>
   const requests = [
     ...files.flatMap(({ id, edges }) => edges.map(({ target }) => ({ id: target?.id ?? '', importerId: id }))),
     ...project.page.requires.map(({ specifier }) => ({
-      id: project.reader.scope.idOf(specifier),
+      id: project.reader.idOf(specifier),
       importerId: undefined,
     })),
   ];
@@ -116,10 +116,10 @@ function addScriptTags(application: Application, add: Add): void {
       add(file, new Obstacle('script-tag', `${shown(path)} has a script tag for it.`));
   for (const file of files) {
     const { anonymous, defines = [] } = file.analysis;
-    const reason = reasonForScriptTag(file.id, project.reader.scope);
+    const reason = reasonForScriptTag(file.id, project.reader);
     if (reason)
       add(file, new Obstacle('script-tag', `The configuration's "${SETTINGS[reason]}" leaves it to a script tag.`));
-    if (isNative(file.id, project.reader.scope))
+    if (isNative(file.id, project.reader))
       add(
         file,
         new Obstacle(

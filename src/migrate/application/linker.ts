@@ -2,7 +2,7 @@
 import { isRelative, joinPath, pathBetween } from '../../common/paths';
 import { parseResource } from '../../common/resource';
 import { runTaskNow } from '../../common/task';
-import { usesEsModuleInterop } from '../../formats/esm-as-amd/factory';
+import { usesEsModuleInterop } from '../../formats/compiled-amd/factory';
 import { fileOf, isAmdSource, isDual, isNativeTarget } from '../../graph/edges';
 import type { ProjectEdge, ProjectFile } from '../../project/sources';
 import { neighbourhoodOf } from '../../resolve/query';
@@ -104,10 +104,10 @@ export class Links {
       linkLazily: (given, isGlobal) => {
         const edge = byRequest.get(`true ${given}`);
         const target = edge && fileOf(edge);
-        const { scope } = project.reader;
+        const { reader } = project;
         if (!edge || !target || this.handlesErrors || !project.settings.linking.importsThroughRuntime) return undefined;
         const isSameForBoth =
-          !isRelative(given) && !('context' in project.config) && scope.idOf(given) === edge.target?.id;
+          !isRelative(given) && !('context' in project.config) && reader.idOf(given) === edge.target?.id;
         return this.markOf(target) === 'none' && (!isGlobal || isSameForBoth) ? specifierOf(edge) : undefined;
       },
     };
@@ -115,9 +115,9 @@ export class Links {
 
   /** The first that leads to the same module. One that a browser would also follow comes first. */
   private specifierFor({ request, importer, target }: ProjectEdge): string | undefined {
-    const { scope } = this.application.project.reader;
-    const { fileExtension, options } = scope.settings;
-    const neighbourhood = neighbourhoodOf(importer, scope);
+    const { reader } = this.application.project;
+    const { fileExtension, options } = reader.settings;
+    const neighbourhood = neighbourhoodOf(importer, reader);
     const key = `${isRelative(request.specifier) && neighbourhood ? neighbourhood : importer.id} ${request.specifier}`;
     if (!target || this.specifiers.has(key)) return this.specifiers.get(key);
 
@@ -130,10 +130,10 @@ export class Links {
     const isAsOnDisk = !isRelative(plain) || !url || joinPath(importer.url, withExtension) === url;
     const candidates = [...(isAsOnDisk ? [] : [onDisk, target.id]), withExtension, plain, target.id];
 
-    const asModule = { ...importer, analysis: { format: scope.settings.linking.moduleFormat, requests: [] } };
+    const asModule = { ...importer, analysis: { format: reader.settings.linking.moduleFormat, requests: [] } };
     const found = candidates.find(specifier => {
       if (!specifier) return false;
-      const result = runTaskNow(resolve({ request: { specifier }, importer: asModule }, scope));
+      const result = runTaskNow(resolve({ request: { specifier }, importer: asModule }, reader));
       return result.id === target.id && (result.kind === 'file' ? result.location.url === url : !url);
     });
     this.specifiers.set(key, found);

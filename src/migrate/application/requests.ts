@@ -179,7 +179,7 @@ function filesNamedIn(
   code: SyntaxTree,
   node: Node,
 ): ProjectFile[] {
-  const { scope, graph } = project.reader;
+  const { reader } = project;
   const isString = stringValue(node) !== undefined;
   const constants = isString
     ? []
@@ -195,8 +195,8 @@ function filesNamedIn(
         ? parent.left === literal && parent.operator === '+'
         : text !== stringValue(literal);
     if (/^es6!/.test(text) && !isString) return [];
-    if (!isStart) return graph.files.get(scope.idOf(text, asker.id)) ?? [];
-    const start = scope.idOf(`${text}x`, asker.id).slice(0, -1);
+    if (!isStart) return reader.graph.files.get(reader.idOf(text, asker.id)) ?? [];
+    const start = reader.idOf(`${text}x`, asker.id).slice(0, -1);
     return files.filter(({ id }) => id.startsWith(start));
   });
 }

@@ -100,7 +100,7 @@ function addRequest(project: Project, entries: Entries, specifier: string, edge:
     if (asBrowserSees !== path) put(entries, isFile(asBrowserSees) ? importer.url : '', asBrowserSees, path);
     return;
   }
-  const isForAll = project.reader.scope.idOf(specifier) === target.id && !importer.package;
+  const isForAll = project.reader.idOf(specifier) === target.id && !importer.package;
   put(entries, isForAll ? '' : importer.url, specifier, path);
 }
 

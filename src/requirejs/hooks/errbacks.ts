@@ -4,18 +4,18 @@ import type { Hooks } from '../seam';
 import type { Context, Registered } from '../types';
 
 type Errback = (error: unknown) => void;
-type Carrier = Error & { es6Thrown?: Failure };
+type WrappingError = Error & { es6Thrown?: Failure };
 
 /** RequireJS writes on what a factory throws, and takes a falsy value for no error. Such values travel in an Error. */
 export function asError(thrown: unknown): unknown {
   if (Object(thrown) === thrown && Object.isExtensible(thrown)) return thrown;
-  const carrier: Carrier = Error('A factory threw.');
+  const carrier: WrappingError = Error('A factory threw.');
   carrier.es6Thrown = { error: thrown };
   return carrier;
 }
 
 export function unwrap(error: unknown): unknown {
-  const { es6Thrown } = Object(error) as Carrier;
+  const { es6Thrown } = Object(error) as WrappingError;
   return es6Thrown ? es6Thrown.error : error;
 }
 

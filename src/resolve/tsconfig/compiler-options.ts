@@ -1,6 +1,6 @@
 // The field `compilerOptions`: what each option accepts, and its default.
 import { isString, isStrings, isTable, own } from '../../common/objects';
-import type { CompilerOptions } from '../../transpile/typescript/options';
+import type { CompilerOptions } from '../../transpile/types';
 
 /** The options that are set, each with the folder of the file that sets it. */
 export type WrittenOptions = Record<string, { value: unknown; folder: string } | undefined>;

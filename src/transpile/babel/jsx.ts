@@ -1,9 +1,8 @@
 // How JSX is compiled. A comment in the file decides first, then the user's Babel options, then tsconfig.json.
 import type * as t from '@babel/types';
 import { isJsx } from '../../syntax/languages';
-import type { TranspileJob } from '../types';
+import type { CompilerOptions, TranspileJob } from '../types';
 import { hasJsx } from '../typescript/imports';
-import type { CompilerOptions } from '../typescript/options';
 import { declaredNames } from '../typescript/syntax';
 import { findEntry, type Pipeline } from './built-ins';
 import type { Options, OwnPlugin } from './types';

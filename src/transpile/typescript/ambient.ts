@@ -1,6 +1,6 @@
 // What is only declared. tsc writes a const enum's values into the code that reads them, and so one needs no object.
 import type * as t from '@babel/types';
-import type { AmbientFacts } from './ambient-facts';
+import type { AmbientFacts } from '../types';
 import type { FileContext } from './context';
 import { directives } from './directives';
 import {

@@ -2,8 +2,7 @@
 import type * as t from '@babel/types';
 import { withTrueGlobals } from '../babel/globals';
 import type { Path, PluginApi } from '../babel/types';
-import type { LostFacts } from '../types';
-import type { CompilerOptions } from './options';
+import type { CompilerOptions, LostFacts } from '../types';
 
 export interface FileSettings {
   text: string;

@@ -6,7 +6,7 @@ import type { TextFile } from '../../../transpile/babel/plugin-modules';
 import { checkBabel } from '../../../transpile/babel/run';
 import { type BabelHost, createTranspiler } from '../../../transpile/babel/transpiler';
 import type { Babel } from '../../../transpile/babel/types';
-import { refuseStrayBytes } from '../../../syntax/faults';
+import { refuseInvalidUtf8 } from '../../../syntax/faults';
 import { composeMaps, parseMap } from '../../../syntax/maps/compose-maps';
 import type { CompileServices } from '../../../transpile/types';
 import { absoluteUrl, pathsOf, urlOfPath, usualExtension } from '../../../loader/ids';
@@ -58,7 +58,7 @@ function inputReaders(page: Page, inputs: BabelInputs): Pick<BabelHost, 'readCon
       const { text, invalidAt }: Partial<Decoded> = isLoaderError(fetched) ? {} : fetched;
       inputs.files[url] = text === undefined ? '' : hash(text);
       if (text === undefined || /^\s*</.test(text)) continue;
-      refuseStrayBytes({ url, text, invalidAt });
+      refuseInvalidUtf8({ url, text, invalidAt });
       return { url, text };
     }
     return undefined;
