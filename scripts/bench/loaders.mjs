@@ -36,6 +36,7 @@ export function withIdsFromBase(files) {
 export const LOADERS = {
   ours: ours(),
   'ours, cacheKey': ours({ cacheKey: '1' }),
+  'ours, nativeModules': ours({ nativeModules: ['three/'] }),
   native: {
     page: input =>
       `${importMap(input)}<script type="module">import('/app/${input.entry}.js').then(${report(input)}, ${FAIL});</script>`,

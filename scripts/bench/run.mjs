@@ -1,6 +1,6 @@
 // npm run bench [-- --runs 5] [--only part,part]
 // The parts: small, three, lodash, large, lodash-by-name, ramda-by-name, rxjs, react, convert, other, scale-page,
-// start, scale-build, scale-build-all, scale-check, scale-convert, scale-migrate, migrate, sizes.
+// native, start, scale-build, scale-build-all, scale-check, scale-convert, scale-migrate, migrate, sizes.
 // A whole run rewrites the figures and the chart of docs/performance.md.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
@@ -153,6 +153,13 @@ if (wanted('other')) {
     '',
     '',
   ]);
+}
+
+if (wanted('native')) {
+  console.error('Leaving three to the browser…');
+  const [ours, native] = await compare(['ours, nativeModules', 'native'].map(loader => [loader, INPUTS.three]));
+  for (const [visit, title] of Object.entries({ first: 'first visit', reload: 'reload' }))
+    add(`${title} under \`nativeModules\`, ${INPUTS.three.title}`, ours(visit), 'native', native(visit));
 }
 
 if (wanted('start')) {

@@ -38,10 +38,10 @@ const URLS = inTurn(
 );
 
 const urls = {
-  cdn: { ...LIBRARY, 'where.js': 'export const query = new URL(import.meta.url).search;' },
+  cdn: { ...LIBRARY, 'where.js': 'export const query = [...new URL(import.meta.url).searchParams.values()];' },
   deploy: ['own.js'],
   policy: "script-src 'self' https://cdn.example blob: data:",
-  expect: [7, 7, 1, 2, 'a/../b!%25?true', '?a=../%26!&from=cart.js'],
+  expect: [7, 7, 1, 2, 'a/../b!%25?true', ['../&!', 'cart.js']],
 };
 
 const NAMES = inTurn(["'@site/clock'", 'hour'], ["['@site', 'ui/button.js'].join('/')", 'label']);

@@ -1,0 +1,1 @@
+if(typeof document=="object")document.currentScript.importer=function(specifier){return import(specifier)};
