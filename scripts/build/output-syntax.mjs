@@ -48,13 +48,17 @@ async function minified(code, ecma, compress, privateFields) {
 /** Turns Rollup's `var <variable> = …` into one expression, in an edition of ECMAScript such as 5 or 2017. */
 export const asExpression = (variable, edition, privateFields) =>
   cachedRenderer(`as-es${edition}-expression ${privateFields}`, async code => {
-    const compress = { passes: 3, expression: true, negate_iife: false, inline: 2, lhs_constants: false };
-    return minified(
-      `(function(){${await lowered(code, edition)}\nreturn ${variable}})()`,
-      edition,
-      compress,
-      privateFields,
-    );
+    const compress = {
+      passes: 3,
+      hoist_funs: true,
+      expression: true,
+      negate_iife: false,
+      inline: 2,
+      lhs_constants: false,
+    };
+    // The function around it holds the helpers that lowering adds. Where there is none, the minifier takes it away.
+    const body = (await lowered(code, edition)).replace(RegExp(`^var ${variable} =`, 'm'), 'return');
+    return minified(`(function(){${body}})()`, edition, compress, privateFields);
   });
 
 /** In AMD, Rollup would make a `require` of an `import()`, and it lists that dependency whatever it is told. */
