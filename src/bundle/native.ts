@@ -5,6 +5,7 @@ import { toSlashes } from '../common/paths';
 import { parseResource } from '../common/resource';
 import { mayImportNatively } from '../graph/native';
 import { NATIVE_PLUGIN } from '../loader/native/request';
+import { leaveAsItIs } from '../requirejs/optimizer/layer';
 import { readableEdition } from '../requirejs/optimizer/profile';
 import type { NativeResolution } from '../resolve/types';
 import { loaderError } from '../runtime/errors';
@@ -32,6 +33,8 @@ function writeImporter(layer: Layer, name: string | undefined): string | undefin
     const path = toSlashes(join(folder, IMPORTER_FILE.name));
     mkdirSync(folder, { recursive: true });
     writeFileSync(path, IMPORTER_FILE.text);
+    leaveAsItIs(path);
+    config.es6Build?.describeAsset(path, Buffer.from(IMPORTER_FILE.text));
   }
   return IMPORTER_FILE.name;
 }
