@@ -66,7 +66,10 @@ export function collectAssets(layer: Layer, file: BundledFile): void {
 }
 
 /** Writes the file's assets, and answers with an expression for the URL of each. Its text is to go to `path`. */
-export function writeAssets({ build, config }: Layer, file: BundledFile, path?: string): string[] | undefined {
+export function writeAssets(layer: Layer, file: BundledFile, path?: string): string[] | undefined {
+  const { build, config } = layer;
+  // `optimizeAllPluginResources` writes files that are in no layer.
+  collectAssets(layer, file);
   const folder = assetFolder(config);
   const way = config.dir && folder && path ? toSlashes(relative(dirname(path), folder)) : '';
   return build.assets.get(file.id)?.map(carried => {

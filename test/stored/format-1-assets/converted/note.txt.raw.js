@@ -1,0 +1,1 @@
+define(["./es6!./note.txt.raw"],(function(f,r){f.esmRecord=r;return f})(function(m){return m},{format:1,extension:"",exports:[["default",0]],data:1,runtime:"./es6",body:function($){var v;$.bind([function(){return v}]);$.step(function(){v="note"})}}));

@@ -1,0 +1,1 @@
+define(["./es6!./pin.svg.url"],(function(f,r){f.esmRecord=r;return f})(function(m){return m},{format:1,extension:"",exports:[["default",0]],data:1,runtime:"./es6",body:function(es6AssetUrls){return function($){var v;$.bind([function(){return v}]);$.step(function(){v=new URL(es6AssetUrls[0]||"",$.meta().url).href})}}(["data:image/svg+xml;base64,PHN2Zz48L3N2Zz4="])}));
