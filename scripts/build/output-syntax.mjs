@@ -50,7 +50,6 @@ export const asExpression = (variable, edition, privateFields) =>
   cachedRenderer(`as-es${edition}-expression ${privateFields}`, async code => {
     const compress = {
       passes: 3,
-      hoist_funs: true,
       expression: true,
       negate_iife: false,
       inline: 2,

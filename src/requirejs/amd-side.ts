@@ -35,7 +35,7 @@ export interface AmdSide {
 
 /** For the loader that is running the plugin's factory. Of RequireJS's contexts, that is the one with its `module`. */
 export function amdSide(requirejs: RequireJs, plugin: AmdModule): AmdSide {
-  const contexts = requirejs.s?.contexts || {};
+  const contexts = requirejs.s ? requirejs.s.contexts : {};
   const context = Object.keys(contexts)
     .map(name => contexts[name] as Context)
     .filter(candidate => pendingModule(candidate, plugin.id)?.module === plugin)[0];
@@ -85,7 +85,8 @@ export function requireJsSide(context: Context, pluginId: string): AmdSide {
     run(id, parentId, done, fail, waiter) {
       const call = register(context, context.makeModuleMap('', parentId ? mapOf(context, parentId) : null));
       call.skipMap = !parentId;
-      if (waiter) pendingModule(context, waiter)?.depMaps?.push(call.map);
+      const waiting = waiter && pendingModule(context, waiter);
+      if (waiting && waiting.depMaps) waiting.depMaps.push(call.map);
       // The plugin too, because RequireJS tells a resource nothing when its plugin fails to load.
       call.init([id, id.replace(/!.*/, '')], done, fail, { enabled: true });
       // RequireJS looks for cycles after each `require`.

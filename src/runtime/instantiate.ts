@@ -27,7 +27,7 @@ export function instantiate(module: Module, record: ModuleRecord, scope: BodySco
   // Not called as a method: the module's `this` is undefined.
   const { body } = record;
   const generator = body(scope);
-  const reachedYield = generator?.next();
+  const reachedYield = generator && generator.next();
   module.resume = () => (generator ? generator.next() : steps.forEach(statements => statements()));
   return record.async && (reachedYield as Promise<unknown>);
 }

@@ -46,8 +46,8 @@ export function onDefinition(pending: Registered, done: (cause?: unknown) => voi
   // A script that fails to parse still fires `load`, and RequireJS would define the module as undefined.
   let scriptError: unknown;
   function onScriptError(event: ErrorEvent): void {
-    const runningId = document.currentScript?.getAttribute('data-requiremodule');
-    if (runningId === pending.map.id) scriptError = event.error || event;
+    const script = document.currentScript;
+    if (script && script.getAttribute('data-requiremodule') === pending.map.id) scriptError = event.error || event;
   }
   // There may be no window.
   peek(() => window.addEventListener('error', onScriptError));
