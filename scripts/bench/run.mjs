@@ -58,8 +58,17 @@ async function compare(contestants, { latency, runs = RUNS, ...visits } = {}) {
 
 const panels = [];
 const notes = [];
-const loads = [['input', 'loader', 'first visit (ms)', 'reload (ms)', 'ours ÷ it, first visit', 'ours ÷ it, reload']];
-const others = [['measure', 'ours', 'against', 'ratio']];
+const loads = [
+  [
+    'input',
+    'loader',
+    'first visit (ms)',
+    'reload (ms)',
+    'ours ÷ this loader, first visit',
+    'ours ÷ this loader, reload',
+  ],
+];
+const others = [['measure', 'ours', 'compared with', 'ratio']];
 
 for (const input of Object.keys(INPUTS)
   .filter(wanted)
