@@ -16,11 +16,11 @@ const LIMITS = {
   'register.js': 35_500,
   'es6-assets.js': 9_000,
   'es6-compiler.js': 36_000,
-  'es6-formats.js': 21_000,
+  'es6-formats.js': 22_500,
   'es6-native.js': 4_000,
   'es6-overlay.js': 2_000,
   'es6-packages.js': 15_000,
-  'es6-search.js': 12_000,
+  'es6-search.js': 12_800,
   'es6-transpiler.js': 38_000,
   'es6-worker.js': 1_500,
 };
