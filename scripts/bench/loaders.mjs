@@ -5,8 +5,8 @@ const report = ({ check }) =>
   `function (m) { window.report({ time: performance.now(), answer: ${check}, inner: m.milliseconds }); }`;
 const FAIL = 'function (error) { window.report({ error: String(error) }); }';
 
-const requirePage = (input, id, config) => `
-  <script src="/node_modules/requirejs/require.js"></script>
+const requirePage = (input, id, config, furtherTags = '') => `
+  <script src="/node_modules/requirejs/require.js"></script>${furtherTags}
   <script>
     require.config(${JSON.stringify({ baseUrl: '/app', waitSeconds: 0, ...config })});
     require([${JSON.stringify(id)}], ${report(input)}, ${FAIL});
@@ -36,6 +36,9 @@ export function withIdsFromBase(files) {
 export const LOADERS = {
   ours: ours(),
   'ours, cacheKey': ours({ cacheKey: '1' }),
+  'ours, register.js': {
+    page: input => requirePage(input, input.entry, {}, `<script src="${OUR_FOLDER}dist/register.js"></script>`),
+  },
   'ours, nativeModules': ours({ nativeModules: ['three/'] }),
   native: {
     page: input =>
@@ -77,6 +80,7 @@ export const LOADERS = {
 export const USUAL_LOADERS = [
   'ours',
   'ours, cacheKey',
+  'ours, register.js',
   'native',
   'es-module-shims',
   'requirejs-esm',

@@ -69,6 +69,8 @@ const loads = [
   ],
 ];
 const others = [['measure', 'ours', 'compared with', 'ratio']];
+const add = (measure, ours, name, theirs, unit = 'ms') =>
+  others.push([measure, `${Math.round(ours)} ${unit}`, `${name}, ${Math.round(theirs)} ${unit}`, ratio(ours, theirs)]);
 
 for (const input of Object.keys(INPUTS)
   .filter(wanted)
@@ -76,7 +78,8 @@ for (const input of Object.keys(INPUTS)
   console.error(`Loading ${input.title}…`);
   const names = input.loaders ?? USUAL_LOADERS;
   const results = await compare(names.map(name => [name, input]));
-  const [ours, withKey, native] = results;
+  const resultOf = name => results[names.indexOf(name)];
+  const [ours, withKey, registered, native, shims] = USUAL_LOADERS.map(resultOf);
   results.forEach((result, index) => {
     const times = result ? ['first', 'reload'].map(visit => Math.round(result(visit))) : ['fails', 'fails'];
     const isPeer = !names[index].startsWith('ours');
@@ -84,13 +87,9 @@ for (const input of Object.keys(INPUTS)
     loads.push([index ? '' : input.title, names[index], ...times, ...ratios]);
   });
   if (input.note) notes.push(`- ${input.title}: ${input.note}`);
-  if (input.many)
-    others.push([
-      `reload with \`cacheKey\`, ${input.title}`,
-      `${Math.round(withKey('reload'))} ms`,
-      `native, ${Math.round(native('reload'))} ms`,
-      ratio(withKey('reload'), native('reload')),
-    ]);
+  if (input.many) add(`reload with \`cacheKey\`, ${input.title}`, withKey('reload'), 'native', native('reload'));
+  if (registered)
+    add(`first visit under \`register.js\`, ${input.title}`, registered('first'), 'es-module-shims', shims('first'));
   panels.push([
     input.title,
     results.flatMap((result, index) => (result ? [[names[index], result('first'), result('reload')]] : [])),
@@ -111,9 +110,6 @@ async function watchHeap(page) {
     return { heap: await look() };
   };
 }
-
-const add = (measure, ours, name, theirs, unit = 'ms') =>
-  others.push([measure, `${Math.round(ours)} ${unit}`, `${name}, ${Math.round(theirs)} ${unit}`, ratio(ours, theirs)]);
 
 function compareTools([measure, peer, [runOurs, runPeer]]) {
   const [ours, theirs] = [[], []];

@@ -117,7 +117,7 @@ describe('no generated name shows in an error', () => {
     'call-default': "import lib from './lib'; lib();",
     construct: "import { value } from './lib'; new value();",
     'own-export': 'export let own = 1; const text = "exports"; own();',
-    meta: "import.meta.glob('*');",
+    meta: "import.meta.absent('*');",
     promise: "import('./lib').value(); export {};",
     'promise-in-commonjs': "exports.a = import('./lib').value();",
     'promise-in-amd': "define(function () { import('./lib').value(); });",
