@@ -16,15 +16,18 @@ import type { Importer, Query, Resolution, Resolver, Finder, Search, Wanted } fr
 import { askUserHook } from './user-hook';
 
 /** TypeScript has more places to try first. */
-const isLikelyPackage = (query: Query): boolean =>
-  !!query.importer && !isTypeScript(query.importer.name) && mayNamePackage(query);
+const isLikelyPackage = (query: Query, { settings }: Finder): boolean =>
+  settings.options.nodeModules !== false &&
+  !!query.importer &&
+  !isTypeScript(query.importer.name) &&
+  mayNamePackage(query);
 
 /** A resolver of search.ts, which a page that finds each file where the configuration says does not need. */
 const searching =
   (name: keyof Search['resolvers'], applies: (query: Query) => boolean = () => true): Resolver =>
   (query, finder) =>
     applies(query) && !isBlocked(query)
-      ? andThen(finder.host.search(isLikelyPackage(query)), ({ resolvers }) => resolvers[name](query, finder))
+      ? andThen(finder.host.search(isLikelyPackage(query, finder)), ({ resolvers }) => resolvers[name](query, finder))
       : undefined;
 
 const isWithinPackage = ({ importer, isRelative }: Query): boolean => isRelative && !!importer?.package;
