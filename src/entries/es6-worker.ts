@@ -23,6 +23,9 @@ interface LiveWorkerScope extends EventTarget {
 }
 
 export default function start(scope: LiveWorkerScope): void {
+  // Only a script of this origin can start a worker, but anyone can give a page's address a fragment.
+  if (typeof document === 'object')
+    throw Error('es6-worker.js is the script of a worker. Take its tag out of the page.');
   const setup = evaluate(`(${decodeURIComponent(scope.location.hash.slice(1))})`) as WorkerSetup;
   const load = startWorker(scope, setup.resource);
   Object.assign(scope, { importScripts, es6LoaderUrl: setup.loaderUrl });

@@ -196,6 +196,16 @@ describe('faults', () => {
     assert.match((await convertApp(site.folder)).faults[0].message, /job\.js cannot be built[^]*absent/);
   });
 
+  test("the workers' script runs nothing of a page's address", async t => {
+    const site = await runLive(t, {
+      files: { 'main.js': 'export {};' },
+      before: "location.hash = 'out(1)';",
+      scripts: ['node_modules/requirejs-es6-loader/dist/es6-worker.js'],
+    });
+    assert.deepEqual(site.values, []);
+    assertMentions(site.uncaught[0], ['the script of a worker']);
+  });
+
   test('a worker that is not there is a fault, and another file a warning', async () => {
     const files = {
       'main.js': `${starts}\nnew URL('a/gone.wasm', import.meta.url);`,
