@@ -37,9 +37,7 @@ function originOf(name: string, configs: BabelConfig[]): string | undefined {
 }
 
 /** Babel, and a way to put each plugin's or preset's module in the place of its name. */
-function* loadTools(
-  host: BabelHost,
-): Task<{
+function* loadTools(host: BabelHost): Task<{
   babel: Babel;
   withModules(kind: EntryKind, entries: PluginEntry[], configs: BabelConfig[]): Task<PluginEntry[]>;
 }> {
