@@ -67,7 +67,7 @@ export interface Analysis {
   configures?: boolean;
   /** The file may hand the global `require` ids that its text does not spell out. */
   computesIds?: boolean;
-  /** It computes the specifier of an `import()`: in every case a relative one, or any. */
+  /** It computes the specifier of an `import()`: in every case a relative one, or any. For stored outputs only. */
   computedImports?: 'relative' | 'any';
   /** The file declares globals that `eval` would keep to itself. */
   needsScriptScope?: boolean;

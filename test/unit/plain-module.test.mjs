@@ -17,7 +17,11 @@ const jobOf = (name, text, options) => ({
 
 const shortWay = job => (mayBePlainModule(job.source, job.options) ? compilePlainModule(job, ENGINE) : undefined);
 
-const withoutTime = ({ analysis, content }) => ({ analysis, content: { ...content, milliseconds: 0 } });
+/** Less the time, and what only a stored output reads. */
+const forThePage = ({ analysis, content }) => ({
+  analysis: { ...analysis, computedImports: undefined },
+  content: { ...content, milliseconds: 0 },
+});
 
 test('the two agree on every file of the cases', () => {
   const files = cases.flatMap(app => Object.entries(app.files)).filter(([, text]) => typeof text === 'string');
@@ -26,7 +30,7 @@ test('the two agree on every file of the cases', () => {
     const job = jobOf(name, text);
     const result = shortWay(job);
     if (!result) continue;
-    assert.deepEqual(withoutTime(result), withoutTime(compileToRun(job, ENGINE)), text);
+    assert.deepEqual(forThePage(result), forThePage(compileToRun(job, ENGINE)), text);
     count++;
   }
   assert.ok(count > 300, `${count} files went the short way`);
