@@ -4,6 +4,8 @@ declare module '*.module.css' {
   const classes: { readonly [name: string]: string };
   export default classes;
 }
+// Of two patterns that match, the first counts.
+declare module '*.css' {}
 
 declare module '*?raw' {
   const text: string;

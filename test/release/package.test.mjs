@@ -29,6 +29,12 @@ test("from npm pack, it runs the README's example, the command and the API", asy
       console.log(transform('export default 1 as number', 'a.ts'));
     `,
     'typed.ts': `
+      /// <reference types="requirejs-es6-loader/client" />
+      import './plain.css';
+      import classes from './card.module.css';
+      import logo from './logo.svg';
+      import view from './view.html?raw';
+      export const texts: (string | undefined)[] = [classes.box, logo, view];
       import { convert, type Es6Options } from 'requirejs-es6-loader/api';
       export const good: Es6Options = { interop: 'strict', presets: ['env'] };
       // @ts-expect-error
