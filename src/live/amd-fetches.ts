@@ -4,7 +4,9 @@ import { idOfTarget, isAmdSource, isLinkedByUs, isNativeTarget } from '../graph/
 import type { Target } from '../graph/types';
 import { exactId } from '../loader/ids';
 import type { Fetch } from '../requirejs/hooks/fetches';
-import { isBeingFetched, URL_AS_ID } from '../requirejs/registry';
+import { isAwaitedPlugin, isBeingFetched, URL_AS_ID } from '../requirejs/registry';
+import { isAbsence } from '../resolve/candidates';
+import { isLoaderError } from '../runtime/errors';
 import { runAmdFile } from './define';
 import { type LiveRequest, loadGraph } from './load-graph';
 import { scriptTagError } from './mistaken-ids';
@@ -36,7 +38,23 @@ export function fetchModule(live: Live, fetch: Fetch, otherwise: (fetch: Fetch) 
   live.ids.enter(fetch.id, 'intercepted');
   const known = askerOf(live, fetch) && (knownTarget(live, fetch) ?? knownPackage(live, fetch));
   if (known) return answer(live, fetch, known);
-  loadGraph(live, requestOf(live, fetch), target => answer(live, fetch, target), fetch.fail);
+  // RequireJS reports a missing plugin itself, as it does for AMD.
+  const isMissingPlugin = (error: unknown): boolean =>
+    isLoaderError(error) &&
+    isAbsence(error) &&
+    error.details.id === fetch.id &&
+    isAwaitedPlugin(live.amd.context, fetch.id);
+  loadGraph(
+    live,
+    requestOf(live, fetch),
+    target => answer(live, fetch, target),
+    error => (isMissingPlugin(error) ? leaveToScriptTag(live, fetch) : fetch.fail(error)),
+  );
+}
+
+function leaveToScriptTag({ ids }: Live, fetch: Fetch): void {
+  ids.enter(fetch.id, 'unknown');
+  fetch.byScriptTag();
 }
 
 /**
@@ -49,10 +67,6 @@ export function fetchForScriptTag(live: Live, fetch: Fetch): void {
   if (!naming.options().register || platform.isOwnScript(id) || platform.isOwnScript(asker?.id ?? ''))
     return fetch.byScriptTag();
 
-  function leaveToScriptTag(): void {
-    ids.enter(id, 'unknown');
-    fetch.byScriptTag();
-  }
   ids.enter(id, 'intercepted');
   loadGraph(
     live,
@@ -60,8 +74,8 @@ export function fetchForScriptTag(live: Live, fetch: Fetch): void {
     target =>
       target.kind === 'file' || isNativeTarget(target) || holds(live, id)
         ? answer(live, fetch, target)
-        : leaveToScriptTag(),
-    error => (error === UNREADABLE ? leaveToScriptTag() : fetch.fail(error)),
+        : leaveToScriptTag(live, fetch),
+    error => (error === UNREADABLE ? leaveToScriptTag(live, fetch) : fetch.fail(error)),
   );
 }
 

@@ -55,6 +55,10 @@ export function hasDefinition({ registry, defined }: Context, id: string): boole
 /** RequireJS has asked a script tag or a plugin for the module. */
 export const isBeingFetched = ({ registry }: Context, id: string): boolean => !!own(registry, id)?.fetched;
 
+/** Some resource waits for this module, as its loader plugin. */
+export const isAwaitedPlugin = ({ registry }: Context, id: string): boolean =>
+  Object.values(registry).some(pending => pending?.map.prefix === id);
+
 /** A script tag has been asked for the module's own file. */
 export const wasFetchedByScript = (context: Context, id: string): boolean =>
   !!own(context.urlFetched, context.nameToUrl(id));
