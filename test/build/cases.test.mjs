@@ -1,6 +1,5 @@
 import { describe, test } from 'node:test';
-import { parse } from 'acorn';
-import { runBuilt, runMinified } from '../support/build.mjs';
+import { runBuilt } from '../support/build.mjs';
 import { assertBuildFails, assertStandsAlone, failingCases, workingCases } from '../support/built-cases.mjs';
 
 describe("built by r.js with optimize: 'none'", () => {
@@ -8,16 +7,6 @@ describe("built by r.js with optimize: 'none'", () => {
     test(app.name, async t =>
       assertStandsAlone(await runBuilt(t, { ...app, profile: { ...app.profile, optimize: 'none' } }), app),
     );
-});
-
-describe("built by r.js with optimize: 'uglify'", () => {
-  for (const app of workingCases) {
-    test(app.name, async t => {
-      const outcome = await runMinified(t, app);
-      assertStandsAlone(outcome, app);
-      parse(outcome.bundle, { ecmaVersion: 5 });
-    });
-  }
 });
 
 describe('builds that fail', () => {

@@ -234,7 +234,7 @@ describe('files as people save them', () => {
   test("a position in tsconfig.json counts the file's comments", () => {
     const text = '// Ours.\n{ "files": ["main.ts",] "include": [] }';
     const folder = createSite({ 'main.ts': 'export {};', 'tsconfig.json': text });
-    return assert.rejects(check(join(folder, 'app')), new RegExp(`position ${text.indexOf('"include"')}\\b`));
+    return assert.rejects(check(join(folder, 'app')), /tsconfig\.json:2:25: Invalid JSON/);
   });
 
   finds('a stray byte in an id of an AMD file is named', {

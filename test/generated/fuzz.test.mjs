@@ -65,7 +65,7 @@ test('damaged sources give valid code of the right kind, or a syntax error with 
       assert.match(String(error.code), /^ES6_(SYNTAX|ATTRIBUTES|HTML)$/, `${note}\n${error.stack}`);
       assert.ok(
         error.code !== 'ES6_SYNTAX' ||
-          (error.details.line && (!(module || script) || /attribute|half AMD/.test(error.message))),
+          (error.details.line && (!(module || script) || /attribute|half AMD|meta\.glob/.test(error.message))),
         `${note}\n${error.message}`,
       );
       continue;

@@ -213,5 +213,5 @@ test('the API uses the Babel 8 that a project has installed', async () => {
     });
     console.log(transform("export default ('v' as string)", 'a.ts', { plugins: [version] }));
   `;
-  assert.match((await runNode(['-e', script], { cwd: project })).output, /^define.*default=\s*"8\.\d+\.\d+/);
+  assert.match((await runNode(['-e', script], { cwd: project })).output, /^define.*defaultExport=\s*"8\.\d+\.\d+/);
 });
